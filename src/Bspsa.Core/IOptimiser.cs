@@ -1,0 +1,8 @@
+namespace Bspsa.Core;
+
+/// <summary>An experiment that looks for the best values.</summary>
+internal interface IOptimiser : IExperiment
+{
+    /// <summary>What is believed now. Changes no state.</summary>
+    Findings Report();
+}

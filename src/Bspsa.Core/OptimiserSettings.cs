@@ -1,0 +1,9 @@
+namespace Bspsa.Core;
+
+/// <summary>All that an optimiser is told. With no <c>Tau</c>, it estimates the noise of a result.</summary>
+internal sealed record OptimiserSettings(
+    IReadOnlyList<Parameter> Parameters,
+    Method Method,
+    long Pairs,
+    ulong Seed,
+    double? Tau = null);
