@@ -1,0 +1,61 @@
+namespace Bspsa.Formats;
+
+/// <summary>What a cell of a parameter file says.</summary>
+internal enum Column
+{
+    Name,
+    Type,
+    Start,
+    Min,
+    Max,
+    CEnd,
+    REnd,
+    S1,
+    Sigma,
+
+    /// <summary>For people to read, as the findings in an export are.</summary>
+    Ignored,
+}
+
+/// <summary>The headings of columns, which are also the keys in JSON.</summary>
+internal static class Columns
+{
+    public static readonly IReadOnlyList<Column> Required = [Column.Name, Column.Start, Column.Min, Column.Max];
+
+    // A column's first heading is the one that we write.
+    private static readonly (Column Column, string[] Headings)[] Known =
+    [
+        (Column.Name, ["name", "parameter", "param", "option"]),
+        (Column.Type, ["type"]),
+        (Column.Start, ["start", "value", "default", "initial"]),
+        (Column.Min, ["min", "minimum", "min_value"]),
+        (Column.Max, ["max", "maximum", "max_value"]),
+        (Column.CEnd, ["c_end", "step"]),
+        (Column.REnd, ["r_end"]),
+        (Column.S1, ["s1"]),
+        (Column.Sigma, ["sigma"]),
+        (Column.Ignored,
+            ["comment", "note", "notes", "description", "sd", "low", "high", "elo", "previous_start", "simul_elo"]),
+    ];
+
+    private static readonly Dictionary<string, Column> ByHeading = Known
+        .SelectMany(known => known.Headings.Select(heading => (Squash(heading), known.Column)))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    public static string Heading(this Column column) => Known.First(known => known.Column == column).Headings[0];
+
+    public static Column? Find(string heading) =>
+        ByHeading.TryGetValue(Squash(heading), out var column) ? column : null;
+
+    public static string? Nearest(string heading) =>
+        Spelling.Nearest(heading, Known.SelectMany(known => known.Headings));
+
+    /// <summary>What to do about a heading that <see cref="Find"/> does not know.</summary>
+    public static string Advice(string heading) =>
+        Nearest(heading) is { } nearest
+            ? $"did you mean '{nearest}'?"
+            : $"remove it, or use one of {string.Join(", ", Known.Select(known => known.Headings[0]))}";
+
+    private static string Squash(string heading) =>
+        string.Concat(heading.Where(c => c is not ('_' or '-') && !char.IsWhiteSpace(c)));
+}
