@@ -1,0 +1,8 @@
+namespace Bspsa.Chess;
+
+internal enum GameResult
+{
+    WhiteWins,
+    Draw,
+    BlackWins,
+}

@@ -1,0 +1,144 @@
+using System.Globalization;
+using System.Text;
+
+namespace Bspsa.Chess;
+
+/// <summary>Writes games as PGN. Whatever a tag or the comment holds, it cannot change the file's structure.</summary>
+internal static class PgnWriter
+{
+    private const int LineWidth = 79;
+    private const int MaxTagLength = 255;
+    private const int MaxCommentLength = 2000;
+
+    private static readonly string[] Roster = ["Event", "Site", "Date", "Round", "White", "Black"];
+
+    /// <summary>The Result, Variant, SetUp and FEN tags come from the game; of two tags alike, the first is kept.</summary>
+    public static string Write(
+        Game game, GameResult result, IReadOnlyList<KeyValuePair<string, string>> tags, string? finalComment)
+    {
+        var score = result switch
+        {
+            GameResult.WhiteWins => "1-0",
+            GameResult.BlackWins => "0-1",
+            _ => "1/2-1/2",
+        };
+        var text = new StringBuilder(512 + (game.Moves.Count * 8));
+        AppendTags(text, game, score, tags);
+        text.Append('\n');
+
+        var lines = new WrappedLines(text);
+        AppendMoves(lines, game);
+        AppendComment(lines, finalComment);
+        lines.StartWord().Append(score);
+        lines.EndWord();
+        return text.Append("\n\n").ToString();
+    }
+
+    private static void AppendTags(
+        StringBuilder text, Game game, string score, IReadOnlyList<KeyValuePair<string, string>> tags)
+    {
+        foreach (var name in Roster)
+        {
+            var tag = tags.FirstOrDefault(tag => name.Equals(tag.Key, StringComparison.OrdinalIgnoreCase));
+            AppendTag(text, name, tag.Value ?? "?");
+        }
+
+        AppendTag(text, "Result", score);
+        if (game.IsChess960)
+        {
+            AppendTag(text, "Variant", "Chess960");
+        }
+
+        if (game.IsChess960 || game.StartFen != Fen.Standard)
+        {
+            AppendTag(text, "SetUp", "1");
+            AppendTag(text, "FEN", game.StartFen);
+        }
+
+        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase) { "Result", "Variant", "SetUp", "FEN" };
+        taken.UnionWith(Roster);
+        foreach (var (key, value) in tags)
+        {
+            var name = TagName(key);
+            if (taken.Add(name))
+            {
+                AppendTag(text, name, value);
+            }
+        }
+    }
+
+    private static string TagName(string key)
+    {
+        var name = string.Concat(key.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
+        return Excerpt.OneLine(name is [not '_', ..] ? name : "Tag" + name, MaxTagLength);
+    }
+
+    private static void AppendTag(StringBuilder text, string name, string value) => text
+        .Append('[').Append(name).Append(" \"")
+        .Append(Excerpt.OneLine(value, MaxTagLength).Replace(@"\", @"\\").Replace("\"", "\\\""))
+        .Append("\"]\n");
+
+    private static void AppendMoves(WrappedLines lines, Game game)
+    {
+        var position = game.Start;
+        for (var ply = 0; ply < game.Moves.Count; ply++)
+        {
+            var word = lines.StartWord();
+            var isWhite = position.SideToMove == Color.White;
+            if (isWhite || ply == 0)
+            {
+                word.Append(CultureInfo.InvariantCulture, $"{position.FullMoveNumber}{(isWhite ? ". " : "... ")}");
+            }
+
+            SanMove.Append(word, in position, game.Moves[ply]);
+            lines.EndWord();
+            position.Play(game.Moves[ply]);
+        }
+    }
+
+    private static void AppendComment(WrappedLines lines, string? comment)
+    {
+        // PGN has no escape for a brace.
+        var body = Excerpt.OneLine(comment, MaxCommentLength).Replace('{', '(').Replace('}', ')').Trim();
+        if (body.Length == 0)
+        {
+            return;
+        }
+
+        foreach (var word in $"{{{body}}}".Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            for (var rest = word.AsSpan(); !rest.IsEmpty;)
+            {
+                var part = Excerpt.OneLine(rest, LineWidth - 1);
+                rest = rest[part.Length..];
+
+                // In the first column, these would start a tag or an escaped line, even inside a comment.
+                lines.StartWord().Append(part);
+                lines.EndWord(indentIfFirst: part[0] is '[' or '%');
+            }
+        }
+    }
+
+    private sealed class WrappedLines(StringBuilder text)
+    {
+        private int _lineStart = text.Length;
+        private int _wordStart;
+
+        public StringBuilder StartWord()
+        {
+            text.Append(text.Length > _lineStart ? " " : "");
+            _wordStart = text.Length;
+            return text;
+        }
+
+        public void EndWord(bool indentIfFirst = false)
+        {
+            if (text.Length - _lineStart > LineWidth)
+            {
+                text[_wordStart - 1] = '\n';
+                _lineStart = _wordStart;
+                text.Insert(_wordStart, indentIfFirst ? " " : "");
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using System.Runtime.InteropServices;
+
+namespace Bspsa.Chess;
+
+/// <summary>A position in 28 bytes: the occupied squares, four bits for each piece on them, and the rest.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly struct PackedPosition
+{
+    private const int BlackBit = 8;
+    private const Piece CastlingRook = Piece.None;
+    private const int ClockMask = 0x3FF;
+
+    private readonly ulong _occupied;
+    private readonly ulong _firstPieces;
+    private readonly ulong _lastPieces;
+
+    // From the lowest bit: side to move (1), en passant file + 1 (4), half-move clock (10), move number (17).
+    private readonly uint _state;
+
+    public PackedPosition(in Position position)
+    {
+        var squares = _occupied = position.Occupied;
+        _firstPieces = PackSixteen(position, ref squares);
+        _lastPieces = PackSixteen(position, ref squares);
+        var passedFile = position.EnPassant == Square.None ? 0 : Square.File(position.EnPassant) + 1;
+        _state = (uint)((int)position.SideToMove | (passedFile << 1)
+            | (Math.Min(position.HalfMoveClock, ClockMask) << 5) | (position.FullMoveNumber << 15));
+    }
+
+    public ulong MixInto(ulong hash) =>
+        Mixer.Combine(Mixer.Combine(Mixer.Combine(Mixer.Combine(hash, _occupied), _firstPieces), _lastPieces), _state);
+
+    public Position Unpack()
+    {
+        var position = new Position
+        {
+            SideToMove = (Color)(_state & 1),
+            HalfMoveClock = (int)(_state >> 5) & ClockMask,
+            FullMoveNumber = (int)(_state >> 15),
+        };
+        var squares = _occupied;
+        UnpackSixteen(_firstPieces, ref squares, ref position);
+        UnpackSixteen(_lastPieces, ref squares, ref position);
+        if ((int)(_state >> 1) % 16 is > 0 and var passedFile)
+        {
+            position.OfferEnPassant(Square.At(passedFile - 1, position.SideToMove == Color.White ? 5 : 2));
+        }
+
+        return position;
+    }
+
+    private static ulong PackSixteen(in Position position, ref ulong squares)
+    {
+        ulong codes = 0;
+        for (var shift = 0; shift < 64 && squares != 0; shift += 4)
+        {
+            var square = squares.Pop();
+            var piece = position.CastlingRooks.Has(square) ? CastlingRook : position.PieceAt(square);
+            codes |= (ulong)((int)piece + ((int)position.ColorAt(square) * BlackBit)) << shift;
+        }
+
+        return codes;
+    }
+
+    private static void UnpackSixteen(ulong codes, ref ulong squares, ref Position position)
+    {
+        for (var count = 0; count < 16 && squares != 0; count++, codes >>= 4)
+        {
+            var square = squares.Pop();
+            var piece = (Piece)(codes % BlackBit);
+            var side = (codes & BlackBit) == 0 ? Color.White : Color.Black;
+            position.Toggle(side, piece == CastlingRook ? Piece.Rook : piece, square);
+            position.CastlingRooks |= piece == CastlingRook ? Bitboard.Of(square) : 0;
+        }
+    }
+}

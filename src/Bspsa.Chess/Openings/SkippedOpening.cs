@@ -1,0 +1,3 @@
+namespace Bspsa.Chess;
+
+internal sealed record SkippedOpening(int Line, string Reason);

@@ -1,0 +1,7 @@
+namespace Bspsa.Chess;
+
+internal enum Color
+{
+    White,
+    Black,
+}

@@ -1,0 +1,12 @@
+namespace Bspsa.Chess;
+
+/// <summary>How the rules end a game, if they do.</summary>
+internal enum Ending
+{
+    None,
+    Checkmate,
+    Stalemate,
+    Repetition,
+    FiftyMoves,
+    InsufficientMaterial,
+}

@@ -1,0 +1,12 @@
+namespace Bspsa.Chess;
+
+internal enum Piece
+{
+    Pawn,
+    Knight,
+    Bishop,
+    Rook,
+    Queen,
+    King,
+    None,
+}
