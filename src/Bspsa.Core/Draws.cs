@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Bspsa.Core;
 
 /// <summary>What a stream of random numbers is for. Stored tunes depend on these values.</summary>
@@ -24,6 +26,41 @@ internal struct Draws(ulong seed, DrawPurpose purpose, long number)
 
     /// <summary>Uniform in [0, 1).</summary>
     public double NextUniform() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+
+    /// <summary>Standard normal (Box and Muller).</summary>
+    public double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - NextUniform())) * Math.Cos(Math.Tau * NextUniform());
+
+    /// <summary>Fills with uniforms in [0, 1).</summary>
+    public void FillUniform(Span<double> values)
+    {
+        foreach (ref double value in values)
+        {
+            value = NextUniform();
+        }
+    }
+
+    /// <summary>Fills with +1 and −1, each as likely as the other.</summary>
+    public void FillSigns(Span<double> signs)
+    {
+        // Each lane turns a different bit of the draw into the sign of 1.0.
+        var lanes = Vector256.Create(8UL, 4, 2, 1);
+        for (int start = 0; start < signs.Length; start += 64)
+        {
+            ulong bits = NextBits();
+            int i = start;
+            int end = Math.Min(start + 64, signs.Length);
+            for (; i + 4 <= end; i += 4, bits >>= 4)
+            {
+                var isClear = Vector256.Equals(Vector256.Create(bits) & lanes, Vector256<ulong>.Zero);
+                ((isClear << 63).AsDouble() | Vector256<double>.One).CopyTo(signs[i..]);
+            }
+
+            for (; i < end; i++, bits >>= 1)
+            {
+                signs[i] = (2 * (int)(bits & 1)) - 1;
+            }
+        }
+    }
 
     private static ulong Mix(ulong bits)
     {

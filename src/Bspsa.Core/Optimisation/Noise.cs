@@ -1,0 +1,25 @@
+namespace Bspsa.Core;
+
+/// <summary>τ², the variance of one result: as given, or the mean squared surprise with late pairs counting most.</summary>
+internal sealed class Noise(double? tau)
+{
+    /// <summary>Deterministic engines that hardly differ draw every pair, and τ = 0 would freeze the posterior.</summary>
+    public const double LeastTau = 0.1;
+
+    private const double FirstTau = 1;
+    private const int FirstTauPairs = 20;
+
+    private double _meanSquare = FirstTau * FirstTau;
+    private long _pairs = FirstTauPairs;
+
+    public double Variance => tau * tau ?? Math.Max(_meanSquare, LeastTau * LeastTau);
+
+    /// <summary>Pair k has weight k, so the surprises of a poor start fade.</summary>
+    public void Observe(double surprise) => _meanSquare += ((surprise * surprise) - _meanSquare) * 2 / ++_pairs;
+
+    public void Walk(StateWalk walk)
+    {
+        walk.Visit(ref _meanSquare);
+        walk.Visit(ref _pairs);
+    }
+}

@@ -1,0 +1,49 @@
+namespace Bspsa.Core;
+
+/// <summary>Checks settings and makes the optimiser that they name.</summary>
+internal static class Optimisers
+{
+    /// <summary>The most parameters for a full covariance, which then takes 100 MB.</summary>
+    public const int FullCovarianceLimit = 5000;
+
+    /// <exception cref="InputException">There are <see cref="Problems"/>.</exception>
+    public static IOptimiser Create(OptimiserSettings settings)
+    {
+        InputException.ThrowIfAny(Problems(settings));
+        return settings.Method switch
+        {
+            Method.Spsa => new SpsaOptimiser(settings),
+            Method.Adaptive => throw new InputException("The adaptive method is not built yet: use bspsa."),
+            _ => new BspsaOptimiser(settings),
+        };
+    }
+
+    /// <summary>Every reason to refuse these settings, a sentence each.</summary>
+    public static IReadOnlyList<string> Problems(OptimiserSettings settings)
+    {
+        List<string> problems = [.. ParameterRules.Problems(settings.Parameters)];
+        if (!Enum.IsDefined(settings.Method))
+        {
+            problems.Add($"There is no method {settings.Method}: use adaptive, bspsa, bspsas or spsa.");
+        }
+
+        if (settings.Pairs < 1)
+        {
+            problems.Add($"The budget is {settings.Pairs} pairs: give at least 1.");
+        }
+
+        if (settings.Tau is { } tau && !ParameterRules.IsUsableSize(tau))
+        {
+            problems.Add($"tau is {tau}: give {ParameterRules.UsableSize}, or leave it out to have it estimated.");
+        }
+
+        if (settings.Method == Method.Bspsa && settings.Parameters.Count > FullCovarianceLimit)
+        {
+            problems.Add(
+                $"bspsa keeps a full covariance, so it takes at most {FullCovarianceLimit} parameters, not " +
+                $"{settings.Parameters.Count}: use bspsas or adaptive.");
+        }
+
+        return problems;
+    }
+}

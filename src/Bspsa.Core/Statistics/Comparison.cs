@@ -1,0 +1,98 @@
+using MathNet.Numerics.Distributions;
+
+namespace Bspsa.Core;
+
+/// <summary>A match between two fixed sets of values, with a sequential test if it has bounds.</summary>
+internal sealed class Comparison(IReadOnlyList<double> plus, IReadOnlyList<double> minus, SprtBounds? sprt)
+    : IExperiment
+{
+    private readonly double[] _plus = [.. plus];
+    private readonly double[] _minus = [.. minus];
+    private Pentanomial _counts;
+
+    // A judge's results may all fall in one bin, so the figures come from the results themselves.
+    private long _fractionalResults;
+    private double _mean;
+    private double _squaredDeviations;
+
+    public MatchResult Result
+    {
+        get
+        {
+            double error = StandardError();
+            double margin = EloScale.Z95 * error;
+            return new MatchResult(
+                _counts,
+                EloScale.FromResult(_mean),
+                (EloScale.FromResult(_mean + margin) - EloScale.FromResult(_mean - margin)) / 2,
+                Normal.CDF(0, 1, _mean / error),
+                sprt is { } bounds ? Llr(bounds) : null,
+                sprt is null ? null : Decision);
+        }
+    }
+
+    /// <summary>Cheaper than <see cref="Result"/>. With no bounds it never leaves Continue.</summary>
+    public SprtDecision Decision { get; private set; }
+
+    private double Variance => _squaredDeviations / Math.Max(_counts.Pairs, 1);
+
+    public void Propose(long ticket, Span<double> plus, Span<double> minus)
+    {
+        _plus.CopyTo(plus);
+        _minus.CopyTo(minus);
+    }
+
+    public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
+    {
+        _counts = _counts.Add(w);
+        _fractionalResults += double.IsInteger(w) ? 0 : 1;
+        double deviation = w - _mean;
+        _mean += deviation / _counts.Pairs;
+        _squaredDeviations += deviation * (w - _mean);
+        if (sprt is { } bounds && Decision == SprtDecision.Continue)
+        {
+            Decision = Decide(Llr(bounds));
+        }
+    }
+
+    public void Extend(long pairs)
+    {
+        // Nothing here depends on the budget.
+    }
+
+    public double[] Save() => StateWalk.Save(StateLayout.Comparison, Walk);
+
+    public void Restore(ReadOnlySpan<double> state) => StateWalk.Restore(StateLayout.Comparison, Walk, state);
+
+    private static SprtDecision Decide(double llr) =>
+        llr >= SprtBounds.LlrLimit ? SprtDecision.AcceptH1
+        : llr <= -SprtBounds.LlrLimit ? SprtDecision.AcceptH0
+        : SprtDecision.Continue;
+
+    private double Llr(SprtBounds bounds) => _fractionalResults == 0
+        ? LikelihoodRatio.OfCounts(_counts, bounds)
+        : LikelihoodRatio.OfMoments(_counts.Pairs, _mean, Variance + (_mean * _mean), bounds);
+
+    /// <summary>Results that are all alike do not prove that there is no noise: allow that the next may differ.</summary>
+    private double StandardError() =>
+        _counts.Pairs == 0 ? 2
+        : Variance > 0 ? Math.Sqrt(Variance / _counts.Pairs)
+        : (_mean == 0 ? 1 : Math.Abs(_mean)) / _counts.Pairs;
+
+    private void Walk(StateWalk walk)
+    {
+        long[] counts = _counts.ToArray();
+        foreach (ref long count in counts.AsSpan())
+        {
+            walk.Visit(ref count);
+        }
+
+        _counts = new Pentanomial(counts[0], counts[1], counts[2], counts[3], counts[4]);
+        long decision = (long)Decision;
+        walk.Visit(ref decision);
+        Decision = (SprtDecision)decision;
+        walk.Visit(ref _fractionalResults);
+        walk.Visit(ref _mean);
+        walk.Visit(ref _squaredDeviations);
+    }
+}

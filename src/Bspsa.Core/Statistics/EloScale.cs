@@ -1,0 +1,24 @@
+namespace Bspsa.Core;
+
+/// <summary>Conversions between Elo, a game's expected score and a pair's expected result.</summary>
+internal static class EloScale
+{
+    /// <summary>κ = ln 10 / 400: the expected w for each Elo of a small difference.</summary>
+    public const double Kappa = 2.302585092994046 / 400;
+
+    /// <summary>Standard deviations either side of the mean that hold 95% of a normal distribution.</summary>
+    public const double Z95 = 1.959963984540054;
+
+    // Keeps a clean sweep finite, at 1,200 Elo.
+    private const double ScoreMargin = 1e-3;
+
+    /// <summary>WP = 1 / (1 + 10^(−x/400)).</summary>
+    public static double Score(double elo) => 1 / (1 + Math.Exp(-Kappa * elo));
+
+    /// <summary>The difference in Elo at which a pair's expected result is <paramref name="w"/>.</summary>
+    public static double FromResult(double w)
+    {
+        double score = Math.Clamp(0.5 + (w / 4), ScoreMargin, 1 - ScoreMargin);
+        return Math.Log(score / (1 - score)) / Kappa;
+    }
+}

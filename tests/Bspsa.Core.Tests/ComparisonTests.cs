@@ -1,0 +1,114 @@
+namespace Bspsa.Core.Tests;
+
+public sealed class ComparisonTests
+{
+    [Theory]
+    [InlineData(new[] { 84, 18, 42, 3, 3 }, -235.45, 44.56, 0.0000, -0.912, -2.297)]
+    [InlineData(new[] { 120, 2310, 5205, 2466, 139 }, 3.29, 2.53, 0.9945, 1.757, 3.121)]
+    [InlineData(new[] { 31, 4020, 9100, 3890, 25 }, -1.45, 1.80, 0.0577, -2.240, -7.720)]
+    public void Figures_are_those_of_fishtest(
+        int[] counts, double elo, double elo95, double los, double llrTo2, double llrTo5)
+    {
+        var result = Play(Results(counts), new SprtBounds(0, 2)).Result;
+
+        Assert.Equal(counts.Select(count => (long)count), result.Pentanomial.ToArray());
+        Assert.Equal(elo, result.Elo, 0.0051);
+        Assert.Equal(elo95, result.Elo95, 0.0051);
+        Assert.Equal(los, result.Los, 0.000051);
+        Assert.Equal(llrTo2, result.Llr!.Value, 0.00051);
+        Assert.Equal(llrTo5, Play(Results(counts), new SprtBounds(0, 5)).Result.Llr!.Value, 0.00051);
+    }
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(1, 2)]
+    [InlineData(5000, 2)]
+    [InlineData(5000, -2)]
+    [InlineData(5000, 0)]
+    [InlineData(5000, 1)]
+    [InlineData(5000, 1e-6)]
+    public void Results_that_are_all_alike_give_finite_figures(int pairs, double w)
+    {
+        foreach (var bounds in new SprtBounds[] { new(0, 2), new(-5, 0), new(0, 200), new(-1000, 1000) })
+        {
+            var result = Play(Enumerable.Repeat(w, pairs), bounds).Result;
+
+            Assert.All([result.Elo, result.Elo95, result.Los, result.Llr!.Value], x => Assert.True(double.IsFinite(x)));
+            Assert.Equal(Math.Sign(w), Math.Sign(result.Los - 0.5));
+            Assert.True(w == 0 || Math.Sign(result.Llr.Value) == Math.Sign(w), $"LLR {result.Llr} for {bounds}");
+        }
+    }
+
+    [Fact]
+    public void A_judges_scale_changes_neither_the_likelihood_of_superiority_nor_the_test()
+    {
+        var draws = new Draws(1, DrawPurpose.Game, 0);
+        double[] results = [.. Enumerable.Range(0, 3000).Select(_ => 0.3 * (0.1 + draws.NextNormal()))];
+
+        var large = Play(results, new SprtBounds(0, 10)).Result;
+        var small = Play(results.Select(w => w / 1000), new SprtBounds(0, 10)).Result;
+
+        Assert.Equal(3000, small.Pentanomial.Even);
+        Assert.Equal(SprtDecision.AcceptH1, small.Decision);
+        Assert.Equal(large.Llr!.Value, small.Llr!.Value, 1e-6);
+        Assert.Equal(large.Los, small.Los, 1e-9);
+    }
+
+    [Fact]
+    public void A_decision_survives_late_results_and_a_restore()
+    {
+        var bounds = new SprtBounds(0, 50);
+        var restored = new Comparison([], [], bounds);
+        var original = Play(Results([0, 0, 10, 60, 0]).Concat(Results([100, 0, 0, 0, 0])), bounds);
+        restored.Restore(original.Save());
+
+        Assert.True(restored.Result.Llr < -SprtBounds.LlrLimit);
+        Assert.Equal(SprtDecision.AcceptH1, restored.Result.Decision);
+        Assert.Equal(original.Result, restored.Result);
+    }
+
+    [Theory]
+    [InlineData(true, 0)]
+    [InlineData(true, 40)]
+    [InlineData(false, 0)]
+    [InlineData(false, 40)]
+    public void The_test_errs_one_time_in_twenty(bool isWhole, double trueElo)
+    {
+        const int Tests = 1000;
+        var error = trueElo == 0 ? SprtDecision.AcceptH1 : SprtDecision.AcceptH0;
+        double t = trueElo * Math.Sqrt(2) * Math.Log(10) / 800;
+
+        // A game is won with probability 0.2 + edge/2 and lost with 0.2 − edge/2, which gives a pair this t.
+        double edge = t * Math.Sqrt(0.4 / (2 + (t * t)));
+        var draws = new Draws(2, DrawPurpose.Game, 0);
+        double Game() => draws.NextUniform() is var u && u < 0.2 + (edge / 2) ? 1 : u < 0.4 ? -1 : 0;
+
+        int errors = Enumerable.Range(0, Tests).Count(_ =>
+        {
+            var comparison = new Comparison([], [], new SprtBounds(0, 40));
+            while (comparison.Decision == SprtDecision.Continue)
+            {
+                comparison.Observe(1, [], [], isWhole ? Game() + Game() : 0.01 * (t + draws.NextNormal()));
+            }
+
+            return comparison.Decision == error;
+        });
+
+        // Three standard errors either side of 5%.
+        Assert.InRange(errors, 29, 71);
+    }
+
+    private static IEnumerable<double> Results(int[] counts) =>
+        counts.SelectMany((count, bin) => Enumerable.Repeat(bin - 2.0, count));
+
+    private static Comparison Play(IEnumerable<double> results, SprtBounds bounds)
+    {
+        var comparison = new Comparison([], [], bounds);
+        foreach (double w in results)
+        {
+            comparison.Observe(1, [], [], w);
+        }
+
+        return comparison;
+    }
+}
