@@ -9,8 +9,7 @@ internal static class Fen
 {
     public const string Standard = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1";
 
-    public const int MaxCounter = 99_999;
-
+    private const int MaxCounter = 99_999;
     private const string BadBoard = "the board must be 8 ranks of 8 squares, written with pnbrqk, PNBRQK and 1 to 8";
     private const string BadCounter = "a move counter must be a whole number from 0 to 99999";
 
@@ -38,13 +37,8 @@ internal static class Fen
     public static string Write(in Position position, bool chess960)
     {
         var text = new StringBuilder(96);
-        for (var rank = 7; rank >= 0; rank--)
-        {
-            AppendRank(text, position, rank);
-            text.Append(rank > 0 ? '/' : ' ');
-        }
-
-        text.Append(position.SideToMove == Color.White ? "w " : "b ");
+        FenBoard.Append(text, position);
+        text.Append(position.SideToMove == Color.White ? " w " : " b ");
         AppendCastling(text, position, Color.White, chess960);
         AppendCastling(text, position, Color.Black, chess960);
         text.Append(position.CastlingRooks == 0 ? "- " : " ");
@@ -54,67 +48,22 @@ internal static class Fen
         return text.ToString();
     }
 
-    private static void AppendRank(StringBuilder text, in Position position, int rank)
-    {
-        for (var square = Square.At(0, rank); square <= Square.At(7, rank); square++)
-        {
-            var piece = position.PieceAt(square);
-            if (piece != Piece.None)
-            {
-                text.Append(Cased(PieceLetter.Lower(piece), position.ColorAt(square)));
-            }
-            else if (text.Length > 0 && char.IsAsciiDigit(text[^1]))
-            {
-                text[^1]++;
-            }
-            else
-            {
-                text.Append('1');
-            }
-        }
-    }
-
     private static void AppendCastling(StringBuilder text, in Position position, Color side, bool chess960)
     {
         for (var rooks = position.CastlingRooks & position[side]; rooks != 0; rooks ^= Bitboard.Of(rooks.Last()))
         {
             var rook = rooks.Last();
-            text.Append(Cased(chess960 ? Square.FileLetter(rook) : rook > position.King(side) ? 'k' : 'q', side));
+            var letter = chess960 ? Square.FileLetter(rook) : rook > position.King(side) ? 'k' : 'q';
+            text.Append(side == Color.White ? char.ToUpperInvariant(letter) : letter);
         }
     }
-
-    private static char Cased(char letter, Color side) => side == Color.White ? char.ToUpperInvariant(letter) : letter;
-
-    private static Color SideOf(char letter) => (Color)((letter >> 5) & 1);
 
     private static string? ReadBoard(ref Fields fields, ref Position position)
     {
         fields.SkipSeparators();
-        var text = fields.Rest;
-        var (file, rank, length) = (0, 7, 0);
-        for (; length < text.Length; length++)
-        {
-            var letter = text[length];
-            if (PieceLetter.Parse(letter) is not Piece.None and var piece && file < 8)
-            {
-                position.Toggle(SideOf(letter), piece, Square.At(file++, rank));
-            }
-            else if (letter is >= '1' and <= '8')
-            {
-                file += letter - '0';
-            }
-            else if (letter == '/' && file == 8 && rank > 0)
-            {
-                (file, rank) = (0, rank - 1);
-            }
-            else
-            {
-                break;
-            }
-        }
-
-        fields.Rest = text[length..];
-        return (file, rank) == (8, 0) && (length == text.Length || Fields.IsSeparator(text[length])) ? null : BadBoard;
+        var length = FenBoard.Read(fields.Rest, ref position);
+        fields.Rest = fields.Rest[length..];
+        return length > 0 && (fields.Rest.IsEmpty || Fields.IsSeparator(fields.Rest[0])) ? null : BadBoard;
     }
 
     private static string? ReadSide(ReadOnlySpan<char> field, ref Position position)
@@ -147,7 +96,7 @@ internal static class Fen
 
         foreach (var letter in field)
         {
-            var side = SideOf(letter);
+            var side = char.IsAsciiLetterUpper(letter) ? Color.White : Color.Black;
             var king = position.King(side);
             var rooks = position[side, Piece.Rook] & Bitboard.BackRank(side);
             var queenSide = Bitboard.Of(king) - 1;

@@ -1,6 +1,6 @@
 namespace Bspsa.Chess;
 
-/// <summary>The fields of a FEN or EPD line, however an editor or a spreadsheet has separated and quoted them.</summary>
+/// <summary>The fields of a FEN or EPD line, however an editor or spreadsheet has separated and quoted them.</summary>
 internal ref struct Fields(ReadOnlySpan<char> line)
 {
     public ReadOnlySpan<char> Rest { get; set; } = line;

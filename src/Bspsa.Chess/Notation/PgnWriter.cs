@@ -12,7 +12,7 @@ internal static class PgnWriter
 
     private static readonly string[] Roster = ["Event", "Site", "Date", "Round", "White", "Black"];
 
-    /// <summary>The Result, Variant, SetUp and FEN tags come from the game; of two tags alike, the first is kept.</summary>
+    /// <summary>Result, Variant, SetUp and FEN come from the game; of two tags alike, the first is kept.</summary>
     public static string Write(
         Game game, GameResult result, IReadOnlyList<KeyValuePair<string, string>> tags, string? finalComment)
     {

@@ -23,7 +23,7 @@ internal readonly record struct SanMove
 
     private Piece Promotion { get; init; }
 
-    /// <summary>Also reads 0-0, long algebraic moves, and any letter case but that of b (pawn) and B (bishop).</summary>
+    /// <summary>Also reads 0-0, long algebraic moves, and either case except for b (pawn) and B (bishop).</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out SanMove san)
     {
         text = text.TrimEnd("+#!?");

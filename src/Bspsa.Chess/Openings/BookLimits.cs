@@ -1,6 +1,6 @@
 namespace Bspsa.Chess;
 
-/// <summary>What a book may hold. The defaults are far above real use, and bound the memory that reading takes.</summary>
+/// <summary>What a book may hold. The defaults are far above real use, and bound the memory used.</summary>
 internal sealed record BookLimits
 {
     /// <summary>Skipped openings count too.</summary>

@@ -41,7 +41,7 @@ internal sealed class LineReader(TextReader text, BookLimits limits)
             if (length > limits.LineLength)
             {
                 throw new BookException(
-                    Number + 1, $"the line is longer than the limit of {limits.LineLength} characters; is this a book?");
+                    Number + 1, $"the line is over the limit of {limits.LineLength} characters; is this a book?");
             }
         }
         while (_next + length == _end && Fill());

@@ -51,12 +51,17 @@ internal readonly struct PackedPosition
 
     private static ulong PackSixteen(in Position position, ref ulong squares)
     {
+        // For each bit of a piece's code, the squares that have it set.
+        var ones = position[Piece.Knight] | position[Piece.King] | (position[Piece.Rook] ^ position.CastlingRooks);
+        var twos = position[Piece.Bishop] | position[Piece.Rook];
+        var fours = position[Piece.Queen] | position[Piece.King] | position.CastlingRooks;
+        var eights = position[Color.Black];
         ulong codes = 0;
         for (var shift = 0; shift < 64 && squares != 0; shift += 4)
         {
             var square = squares.Pop();
-            var piece = position.CastlingRooks.Has(square) ? CastlingRook : position.PieceAt(square);
-            codes |= (ulong)((int)piece + ((int)position.ColorAt(square) * BlackBit)) << shift;
+            codes |= (((ones >> square) & 1) | (((twos >> square) & 1) << 1)
+                | (((fours >> square) & 1) << 2) | (((eights >> square) & 1) << 3)) << shift;
         }
 
         return codes;

@@ -96,12 +96,14 @@ internal struct Position()
         && ((ReadOnlySpan<ulong>)_boards).SequenceEqual(other._boards)
         && (SideToMove, CastlingRooks, EnPassant) == (other.SideToMove, other.CastlingRooks, other.EnPassant);
 
-    /// <summary>Puts the piece on the square, or takes it off if it is there.</summary>
-    public void Toggle(Color side, Piece piece, int square)
+    /// <summary>Puts such a piece on each of the squares, or takes it off if it is there.</summary>
+    public void Toggle(Color side, Piece piece, ulong squares)
     {
-        _boards[(int)piece] ^= Bitboard.Of(square);
-        _boards[Boards.Sides + (int)side] ^= Bitboard.Of(square);
+        _boards[(int)piece] ^= squares;
+        _boards[Boards.Sides + (int)side] ^= squares;
     }
+
+    public void Toggle(Color side, Piece piece, int square) => Toggle(side, piece, Bitboard.Of(square));
 
     /// <summary>Records that the opponent's pawn has just passed over the square.</summary>
     public void OfferEnPassant(int square) => EnPassant = EnPassantCapturers(square) != 0 ? square : Square.None;
