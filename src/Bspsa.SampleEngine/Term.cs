@@ -1,0 +1,18 @@
+namespace Bspsa.SampleEngine;
+
+/// <summary>A weight in the evaluation, in centipawns, that is set through a UCI spin option.</summary>
+internal sealed class Term(string name, int defaultValue, int min, int max)
+{
+    public string Name => name;
+
+    public int Value { get; private set; } = defaultValue;
+
+    public string Declaration { get; } = $"option name {name} type spin default {defaultValue} min {min} max {max}";
+
+    public bool TrySet(int value)
+    {
+        var isInRange = value >= min && value <= max;
+        Value = isInRange ? value : Value;
+        return isInRange;
+    }
+}
