@@ -1,4 +1,5 @@
 using Bspsa.Core;
+using static Bspsa.Formats.Numbers;
 
 namespace Bspsa.Formats;
 
@@ -35,22 +36,9 @@ internal sealed class ParameterChecker
         CheckName(row);
         var isInteger = IsInteger(row);
         var (start, min, max) = (Number(row, Column.Start), Number(row, Column.Min), Number(row, Column.Max));
-        if (min >= max)
+        if (min is not null && max is not null)
         {
-            Report(row, min > max
-                ? $"min {row[Column.Min]} is above max {row[Column.Max]}; swap or correct them"
-                : $"min and max are both {row[Column.Min]}; widen the range, or remove the parameter");
-        }
-        else if (start < min || start > max)
-        {
-            Report(row, $"start {row[Column.Start]} is outside the range [{row[Column.Min]}, {row[Column.Max]}]; "
-                + "move it inside, or widen the range");
-        }
-
-        if (isInteger == true && (min % 1 is not (0 or null) || max % 1 is not (0 or null)))
-        {
-            Report(row, $"an int needs whole bounds, not [{row[Column.Min]}, {row[Column.Max]}]; "
-                + "round them, or give it the type float");
+            CheckRange(row, start, min.Value, max.Value, isInteger == true);
         }
 
         var (cEnd, rEnd) = (Positive(row, Column.CEnd), Positive(row, Column.REnd));
@@ -67,6 +55,27 @@ internal sealed class ParameterChecker
             };
     }
 
+    private void CheckRange(ParameterRow row, double? start, double min, double max, bool isInteger)
+    {
+        if (min >= max)
+        {
+            Report(row, min > max
+                ? $"min {Format(min)} is above max {Format(max)}; swap or correct them"
+                : $"min and max are both {Format(min)}; widen the range, or remove the parameter");
+        }
+        else if (start < min || start > max)
+        {
+            Report(row, $"start {Format(start.Value)} is outside the range [{Format(min)}, {Format(max)}]; "
+                + "move it inside, or widen the range");
+        }
+
+        if (isInteger && !(double.IsInteger(min) && double.IsInteger(max)))
+        {
+            Report(row, $"an int needs whole bounds, not [{Format(min)}, {Format(max)}]; "
+                + "round them, or give it the type float");
+        }
+    }
+
     private void CheckName(ParameterRow row)
     {
         var name = row[Column.Name];
@@ -81,10 +90,6 @@ internal sealed class ParameterChecker
         else if (name.Any(c => char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFFFD'))
         {
             Report(row, "the name holds a control character or a damaged letter; type it again");
-        }
-        else if (name[0] == '"' && name.AsSpan().Count('"') % 2 == 1)
-        {
-            Report(row, "the name's quote is never closed; close or remove it");
         }
         else if (!_firstLines.TryAdd(name, row.Line))
         {
@@ -111,7 +116,7 @@ internal sealed class ParameterChecker
         var value = row[column] == "" ? null : Number(row, column);
         if (value <= 0)
         {
-            Report(row, $"{column.Heading()} is {row[column]}; make it positive, or leave it empty");
+            Report(row, $"{column.Heading()} is {Format(value.Value)}; make it positive, or leave it empty");
         }
 
         return value;

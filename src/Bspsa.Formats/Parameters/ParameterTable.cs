@@ -95,9 +95,9 @@ internal static partial class ParameterTable
                 mistakes.Add(line.Number, "this row has more cells than the header names; "
                     + (separator == ',' ? CommaAdvice : "remove the extra ones, or name their column"));
             }
-            else if (line.Cells.Count == 1)
+            else if (SplitFault(line, separator) is { } fault)
             {
-                mistakes.Add(line.Number, NotARow(line, separator));
+                mistakes.Add(line.Number, fault);
             }
             else
             {
@@ -145,9 +145,9 @@ internal static partial class ParameterTable
         List<ParameterRow> rows = [];
         foreach (var line in body)
         {
-            if (line.Cells.Count == 1)
+            if (SplitFault(line, separator) is { } fault)
             {
-                mistakes.Add(line.Number, NotARow(line, separator));
+                mistakes.Add(line.Number, fault);
             }
             else if (line.Cells.Count < layout.Count || line.Filled > layout.Count)
             {
@@ -171,11 +171,22 @@ internal static partial class ParameterTable
         : line.Cells.Count >= OpenBench.Length && line.Cells[1] is [var first, ..] && char.IsLetter(first) ? OpenBench
         : Fishtest;
 
-    private static string NotARow(SplitLine line, char separator) =>
-        $"{Mistakes.Quote(line.Cells[0])} is not a parameter row; separate its cells with "
-        + $"{(separator == '\t' ? "tabs" : $"'{separator}'")} like the others, or start it with # if it is a comment";
+    /// <summary>What kept a line from splitting into cells, or null.</summary>
+    private static string? SplitFault(SplitLine line, char separator)
+    {
+        if (line.Line.Text.AsSpan().Count('"') % 2 == 1 && line.Cells.Exists(cell => cell.StartsWith('"')))
+        {
+            return "a quote is never closed; close it on this line, or remove it";
+        }
 
-    [GeneratedRegex("""^\s*"?sep=([^\w"])""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        var mark = separator == '\t' ? "tabs" : $"'{separator}'";
+        return line.Cells is [var only]
+            ? $"{Mistakes.Quote(only)} is not a parameter row; separate its cells with {mark} like the others, "
+                + "or start it with # if it is a comment"
+            : null;
+    }
+
+    [GeneratedRegex("""^\s*"?sep=([^\w"])[",;\s]*$""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex DeclaredSeparator();
 
     [GeneratedRegex(@"^(id name |id author |option name |info string |uciok\s*$|readyok\s*$)")]

@@ -5,7 +5,7 @@ namespace Bspsa.Formats;
 /// <summary>Reads fishtest's results: <c>param: NAME, best: 1, start: 2, min: 0, max: 4</c>.</summary>
 internal static partial class ResultLines
 {
-    public static bool Recognises(IEnumerable<Line> lines) => lines.Any(line => IsResult(line.Text));
+    public static bool Recognises(IEnumerable<Line> lines) => lines.Any(line => ResultStart().IsMatch(line.Text));
 
     public static List<ParameterRow> Read(IEnumerable<Line> lines, Mistakes mistakes)
     {
@@ -27,8 +27,8 @@ internal static partial class ResultLines
         return rows;
     }
 
-    private static bool IsResult(string text) =>
-        text.AsSpan().TrimStart().StartsWith("param:") && text.Contains("best:", StringComparison.Ordinal);
+    [GeneratedRegex(@"^\s*param:[^,]*,\s*best:")]
+    private static partial Regex ResultStart();
 
     [GeneratedRegex(@"^\s*param:([^,]*),\s*best:([^,]*),\s*start:[^,]*,\s*min:([^,]*),\s*max:([^,]*)(?:$|,\s)")]
     private static partial Regex Result();

@@ -26,6 +26,7 @@ internal static partial class Numbers
     {
         var plain = Plain(text).Replace(',', '.');
         if (Shape().IsMatch(plain)
+            && !text.AsSpan().TrimEnd().EndsWith(',')
             && double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
             && double.IsFinite(value))
         {

@@ -42,7 +42,8 @@ internal sealed class HoconParser(HoconCursor cursor, Func<string, string?> envi
                 cursor.SkipSpaces();
                 if (!cursor.AtLineEnd && !cursor.AtComment && cursor.Next != closer && cursor.Next != ',')
                 {
-                    throw new FormatException($"this '{cursor.Next}' is out of place; remove it, or quote the value");
+                    var stray = Mistakes.Quote($"{cursor.Next}");
+                    throw new FormatException($"this {stray} is out of place; remove it, or quote the value");
                 }
 
                 cursor.SkipBlank();

@@ -70,7 +70,8 @@ internal sealed partial class HoconScalar(HoconCursor cursor, char closer, Func<
         }
 
         var after = cursor.Rest[1..];
-        if (char.IsAsciiDigit(Last) && after is [>= '0' and <= '9', ..])
+        // A decimal comma, a pair of bounds, or a port.
+        if (after is [>= '0' and <= '9', ..])
         {
             return false;
         }
