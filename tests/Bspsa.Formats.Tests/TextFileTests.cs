@@ -28,9 +28,23 @@ public sealed class TextFileTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData(1251, "Защита")]
+    [InlineData(932, "呉牒表")]
+    [InlineData(936, "国王安全")]
+    public void Another_script_in_its_own_code_page_is_refused_except_in_a_comment(int codePage, string word)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
+        var path = _scratch.Write(encoding.GetBytes($"# {word}\n{word},1,0,2,1,1"));
+        Scratch.AssertMistake(() => ParameterFile.Read(path), $"{path}:2", "save the file as UTF-8");
+        _scratch.Write(encoding.GetBytes($"a = 1 # {word}\nbook = {word}.epd"));
+        Scratch.AssertMistake(() => TuneFile.Read(path), $"{path}:2", "save the file as UTF-8");
+        Assert.Equal(word, TextFile.ReadAll(_scratch.Write(word), 1));
+    }
+
     [Fact]
     public void Line_ends_become_newlines_and_invisible_marks_go() =>
-        Assert.Equal("a\nb\nc\n\nd", TextFile.ReadAll(_scratch.Write("a\r\n\uFEFFb\rc\u200B\n\r\nd\u001A"), 1));
+        Assert.Equal("a\nb\nc\n\n d", TextFile.ReadAll(_scratch.Write("a\r\n\uFEFFb\rc\u200B\n\r\n\u00A0d\u001A"), 1));
 
     [Theory]
     [InlineData("", "", "empty")]

@@ -92,7 +92,7 @@ internal static class ParameterExport
     };
 
     private static bool IsBare(string name) =>
-        !name.Contains(',')
+        !name.AsSpan().ContainsAny(',', '"')
         && !Cells.IsComment(name)
-        && name is not (['"' or '“' or '\'' or '{', ..] or ['/', '*', ..]);
+        && name is not (['“' or '\'' or '{', ..] or ['/', '*', ..]);
 }

@@ -35,7 +35,10 @@ internal static class Columns
         (Column.S1, ["s1"]),
         (Column.Sigma, ["sigma"]),
         (Column.Ignored,
-            ["comment", "note", "notes", "description", "sd", "low", "high", "elo", "previous_start", "simul_elo"]),
+        [
+            "comment", "comments", "note", "notes", "remarks", "description",
+            "sd", "low", "high", "elo", "previous_start", "simul_elo",
+        ]),
     ];
 
     private static readonly Dictionary<string, Column> ByHeading = Known

@@ -87,9 +87,13 @@ internal sealed class ParameterChecker
         {
             Report(row, $"the name is over {LongestName} characters long; shorten it");
         }
-        else if (name.Any(c => char.IsControl(c) || c is '\u2028' or '\u2029' or '\uFFFD'))
+        else if (name.Contains(CleanReader.Unreadable))
         {
-            Report(row, "the name holds a control character or a damaged letter; type it again");
+            Report(row, "the name is in an unknown code page; save the file as UTF-8");
+        }
+        else if (name.Any(c => char.IsControl(c) || c is '\u2028' or '\u2029'))
+        {
+            Report(row, "the name holds a control character; type it again");
         }
         else if (!_firstLines.TryAdd(name, row.Line))
         {

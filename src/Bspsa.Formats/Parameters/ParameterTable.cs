@@ -72,8 +72,10 @@ internal static partial class ParameterTable
         var cells = text.Replace("\"", "").Split(Separators, 32, tidy);
         var words = text.Replace("\"", "").Split([' ', .. Separators], 32, tidy);
         return words.Count(Numbers.IsNumber) >= 3
-            || (!aboveHeader && (cells.Length >= 5 || cells.Skip(1).Any(Numbers.IsNumber)));
+            || (!aboveHeader && (HasOddQuote(text) || cells.Length >= 5 || cells.Skip(1).Any(Numbers.IsNumber)));
     }
+
+    private static bool HasOddQuote(string text) => text.AsSpan().Count('"') % 2 == 1;
 
     // A spreadsheet quotes a comment that holds the separator.
     private static bool IsQuotedComment(SplitLine line) => line.Filled == 1 && Cells.IsComment(line.Cells[0]);
@@ -167,14 +169,14 @@ internal static partial class ParameterTable
     }
 
     private static IReadOnlyList<Column> PeerLayout(SplitLine line) =>
-        line.Filled == Zamar.Length && Numbers.IsNumber(line.Cells[1]) ? Zamar
+        line.Filled == Zamar.Length ? (Numbers.IsNumber(line.Cells[1]) ? Zamar : OpenBench)
         : line.Cells.Count >= OpenBench.Length && line.Cells[1] is [var first, ..] && char.IsLetter(first) ? OpenBench
         : Fishtest;
 
     /// <summary>What kept a line from splitting into cells, or null.</summary>
     private static string? SplitFault(SplitLine line, char separator)
     {
-        if (line.Line.Text.AsSpan().Count('"') % 2 == 1 && line.Cells.Exists(cell => cell.StartsWith('"')))
+        if (HasOddQuote(line.Line.Text) && line.Cells.Exists(cell => cell is ['"', ..] or [.., '"']))
         {
             return "a quote is never closed; close it on this line, or remove it";
         }

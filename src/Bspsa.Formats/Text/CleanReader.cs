@@ -3,12 +3,19 @@ namespace Bspsa.Formats;
 /// <summary>Ends every line with \n and drops invisible marks. Refuses binary data and text past a limit.</summary>
 internal sealed class CleanReader(TextReader source, string file, int limitMegabytes) : TextReader
 {
+    /// <summary>A letter that could not be decoded: harmless in a comment, and refused elsewhere.</summary>
+    public const char Unreadable = '\uFFFD';
+
+    /// <summary>Western words have few accents in a row. More mean another script, in an unknown code page.</summary>
+    private const int LongestGuess = 2;
+
     private readonly char[] _buffer = new char[16 * 1024];
     private int _next;
     private int _end;
     private long _total;
     private int _line = 1;
-    private bool _afterReturn;
+    private char _previous;
+    private int _outsideAscii;
 
     public override int Peek() => Fill() ? _buffer[_next] : -1;
 
@@ -66,7 +73,7 @@ internal sealed class CleanReader(TextReader source, string file, int limitMegab
                 case '\0':
                     throw new Mistakes(file).Fatal(
                         _line, "this is binary data, or text in mixed encodings; save the file as UTF-8 text");
-                case '\n' when _afterReturn:
+                case '\n' when _previous == '\r':
                     break;
                 case '\r' or '\n':
                     text[kept++] = '\n';
@@ -74,13 +81,20 @@ internal sealed class CleanReader(TextReader source, string file, int limitMegab
                     break;
                 // A byte-order mark (joined files hold several), a zero-width space, and DOS's end-of-file mark.
                 case '\uFEFF' or '\u200B' or '\u001A':
+                case LegacyFallback.Guessed:
+                    break;
+                // A no-break space, from a web page.
+                case '\u00A0':
+                    text[kept++] = ' ';
                     break;
                 default:
-                    text[kept++] = c;
+                    var wildGuess = _previous == LegacyFallback.Guessed && _outsideAscii >= LongestGuess;
+                    text[kept++] = wildGuess ? Unreadable : c;
                     break;
             }
 
-            _afterReturn = c == '\r';
+            _previous = c;
+            _outsideAscii = char.IsAscii(c) ? 0 : _outsideAscii + (c == LegacyFallback.Guessed ? 0 : 1);
         }
 
         return kept;

@@ -5,10 +5,13 @@ namespace Bspsa.Formats;
 /// <summary>Reads the bytes that are not UTF-8 as Windows-1252, so that one pass decodes either.</summary>
 internal sealed class LegacyFallback : DecoderFallback
 {
+    /// <summary>Precedes each letter that was guessed. It is a noncharacter, so no text holds it.</summary>
+    public const char Guessed = '\uFFFF';
+
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    // One broken UTF-8 sequence has at most this many bytes.
-    public override int MaxCharCount => 3;
+    // One broken UTF-8 sequence has at most three bytes.
+    public override int MaxCharCount => 2 * 3;
 
     public override DecoderFallbackBuffer CreateFallbackBuffer() => new Replacement();
 
@@ -21,7 +24,7 @@ internal sealed class LegacyFallback : DecoderFallback
 
         public override bool Fallback(byte[] bytesUnknown, int index)
         {
-            (_text, _next) = (Windows1252.GetString(bytesUnknown), 0);
+            (_text, _next) = (string.Concat(Windows1252.GetString(bytesUnknown).Select(c => $"{Guessed}{c}")), 0);
             return true;
         }
 

@@ -94,6 +94,11 @@ internal sealed class HoconParser(HoconCursor cursor, Func<string, string?> envi
             return;
         }
 
+        if (values.Exists(value => value.Contains(CleanReader.Unreadable)))
+        {
+            throw new FormatException("the value is in an unknown code page; save the file as UTF-8");
+        }
+
         _entries.Add(new TuneFileEntry(path[0].ToLowerInvariant().Replace('_', '-'), values, line));
     }
 

@@ -22,6 +22,6 @@ internal static class TuneFile
 
     private static string Escape(char c) =>
         c is '"' or '\\' ? $"\\{c}"
-        : char.IsControl(c) || c is '\uFEFF' or '\u200B' ? $"\\u{(int)c:x4}"
+        : char.IsControl(c) || c is '\uFEFF' or '\u200B' or '\u00A0' ? $"\\u{(int)c:x4}"
         : $"{c}";
 }
