@@ -42,7 +42,8 @@ internal sealed class HoconParser(HoconCursor cursor, Func<string, string?> envi
                 cursor.SkipSpaces();
                 if (!cursor.AtLineEnd && !cursor.AtComment && cursor.Next != closer && cursor.Next != ',')
                 {
-                    throw new FormatException($"this '{cursor.Next}' is out of place; remove it, or quote the value");
+                    var stray = Mistakes.Quote($"{cursor.Next}");
+                    throw new FormatException($"this {stray} is out of place; remove it, or quote the value");
                 }
 
                 cursor.SkipBlank();
@@ -91,6 +92,11 @@ internal sealed class HoconParser(HoconCursor cursor, Func<string, string?> envi
         else if (!AddScalar("", HoconCursor.End, values))
         {
             return;
+        }
+
+        if (values.Exists(value => value.Contains(CleanReader.Unreadable)))
+        {
+            throw new FormatException("the value is in an unknown code page; save the file as UTF-8");
         }
 
         _entries.Add(new TuneFileEntry(path[0].ToLowerInvariant().Replace('_', '-'), values, line));
