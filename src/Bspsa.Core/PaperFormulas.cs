@@ -1,0 +1,16 @@
+namespace Bspsa.Core;
+
+/// <summary>
+/// The paper's settings from two facts about a parameter: Elo(100), the distance from its optimum that costs 100 Elo,
+/// and Δθ, how far the start is from the optimum.
+/// </summary>
+internal static class PaperFormulas
+{
+    /// <summary>R = 19362 ln(1 + Elo(100)/11405) / (N^0.6 c_N^1.6). It was fitted at Δθ = 100, in those units.</summary>
+    public static double REnd(double elo100, long pairs, double cEnd) =>
+        19362 * Math.Log(1 + (elo100 / 11405)) / (Math.Pow(pairs, 0.6) * Math.Pow(cEnd, 1.6));
+
+    /// <summary>s₁ = Δθ, σ = Elo(100), and R for a budget of pairs.</summary>
+    public static Parameter Apply(Parameter parameter, double elo100, double deltaTheta, double cEnd, long pairs) =>
+        parameter with { CEnd = cEnd, S1 = deltaTheta, Sigma = elo100, REnd = REnd(elo100, pairs, cEnd) };
+}

@@ -1,0 +1,27 @@
+namespace Bspsa.Core.Simulation;
+
+/// <summary>Gives w for a pair in which the plus side is the stronger by <paramref name="elo"/>.</summary>
+internal delegate double Referee(double elo, ref Draws draws);
+
+internal static class Referees
+{
+    /// <summary>A game with expected score p is drawn with probability 0.6 · 4p(1 − p).</summary>
+    public static double Chess(double elo, ref Draws draws)
+    {
+        double p = EloScale.Score(elo);
+        return Pair(p, 0.6 * 4 * p * (1 - p), ref draws);
+    }
+
+    /// <summary>82% of games are drawn.</summary>
+    public static double Paper(double elo, ref Draws draws) => Pair(EloScale.Score(elo), 0.82, ref draws);
+
+    private static double Pair(double p, double drawRate, ref Draws draws)
+    {
+        // A draw gives each side half a point, which limits the draws in a lopsided game.
+        double half = Math.Min(drawRate / 2, Math.Min(p, 1 - p));
+        return Game(draws.NextUniform(), p, half) + Game(draws.NextUniform(), p, half);
+    }
+
+    private static int Game(double u, double p, double halfDrawRate) =>
+        (u < p - halfDrawRate ? 1 : 0) - (u >= p + halfDrawRate ? 1 : 0);
+}

@@ -1,0 +1,146 @@
+using System.Runtime.ExceptionServices;
+using MathNet.Numerics.Statistics;
+
+namespace Bspsa.Core.Simulation;
+
+/// <summary>
+/// Runs the real optimisers on landscapes whose truth is known. Each run draws only from the seed and its own number,
+/// so the result does not depend on the number of cores.
+/// </summary>
+internal static class Simulator
+{
+    private const int MostDimensions = 10_000;
+    private const int MostRuns = 1_000_000;
+    private const long MostValuesInFlight = 50_000_000;
+    private const double LargestShift = 1e9;
+
+    /// <summary>Calls <paramref name="runFinished"/> after each run, from any thread.</summary>
+    /// <exception cref="InputException">The settings cannot be run.</exception>
+    public static SimulationResult Run(
+        SimulationSettings settings, Action? runFinished, CancellationToken cancellation) =>
+        Run(Landscapes.Find(settings.Landscape), settings, runFinished, cancellation);
+
+    /// <summary>Simulates any recipe, whatever landscape the settings name.</summary>
+    public static SimulationResult Run(
+        LandscapeRecipe recipe, SimulationSettings settings, Action? runFinished, CancellationToken cancellation)
+    {
+        recipe = recipe with
+        {
+            Dimensions = settings.Dimensions ?? recipe.Dimensions,
+            Pairs = settings.Pairs ?? recipe.Pairs,
+        };
+        InputException.ThrowIfAny([.. Problems(recipe, settings)]);
+        var outcomes = new Outcome[settings.Runs];
+        var options = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
+        try
+        {
+            Parallel.For(0, settings.Runs, options, run =>
+            {
+                outcomes[run] = RunOnce(recipe, settings, run, cancellation);
+                runFinished?.Invoke();
+            });
+        }
+        catch (AggregateException failures)
+        {
+            // Every run refuses the same settings, so one of them speaks for all.
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+
+        return new SimulationResult
+        {
+            Dimensions = recipe.Dimensions,
+            Pairs = recipe.Pairs,
+            Runs = settings.Runs,
+            StartLoss = outcomes.Average(o => o.StartLoss),
+            GainMean = outcomes.Average(o => o.Gain),
+            GainSd = settings.Runs > 1 ? outcomes.Select(o => o.Gain).StandardDeviation() : 0,
+            OptimumCoverage = Share(outcomes.SelectMany(o => o.OptimaCovered)),
+            MattersCoverage = Share(outcomes.SelectMany(o => o.MattersCovered)),
+            GainCoverage = Share(outcomes.Select(o => o.GainCovered)),
+            BetterBasinShare = Share(outcomes.Select(o => o.IsInBetterBasin)),
+        };
+    }
+
+    private static IEnumerable<string> Problems(LandscapeRecipe recipe, SimulationSettings settings)
+    {
+        (string Name, long Value, long Most)[] counts =
+        [
+            ("dimensions", recipe.Dimensions, MostDimensions),
+            ("pairs", recipe.Pairs, int.MaxValue),
+            ("runs", settings.Runs, MostRuns),
+            ("in-flight", settings.InFlight, MostValuesInFlight / Math.Max(recipe.Dimensions, 1)),
+        ];
+        foreach (var (name, value, most) in counts.Where(count => count.Value < 1 || count.Value > count.Most))
+        {
+            yield return $"{name} is {value}: give a number from 1 to {most}.";
+        }
+
+        (string Name, double? Value)[] sizes = [("c-end", settings.CEnd), ("r-end", settings.REnd)];
+        foreach (var (name, value) in sizes.Where(size => !ParameterRules.IsUsableSize(size.Value ?? 1)))
+        {
+            yield return $"{name} is {value}: give {ParameterRules.UsableSize}.";
+        }
+
+        if (!(Math.Abs(settings.Shift) <= LargestShift))
+        {
+            yield return $"shift is {settings.Shift}: give a number within ±{LargestShift:0e0}.";
+        }
+    }
+
+    private static Outcome RunOnce(
+        LandscapeRecipe recipe, SimulationSettings settings, int run, CancellationToken cancellation)
+    {
+        var draws = new Draws(settings.Seed, DrawPurpose.Landscape, run);
+        ulong seed = draws.NextBits();
+        var landscape = recipe.Draw(new Survey(recipe.Dimensions, recipe.Pairs, settings.CEnd, draws));
+        Parameter[] parameters = [.. landscape.Parameters.Select(p => Declared(p, settings))];
+        var optimiser = Optimisers.Create(
+            new OptimiserSettings(parameters, settings.Method, recipe.Pairs, seed, settings.Tau ?? landscape.Tau));
+        var arena = new Arena(landscape, seed, settings.Shift);
+        arena.Play(optimiser, recipe.Pairs, settings.InFlight, cancellation);
+
+        var findings = optimiser.Report();
+        double[] values = [.. findings.Parameters.Select(finding => finding.Value)];
+        double startLoss = arena.Loss([.. parameters.Select(p => p.Start)]);
+        double gain = startLoss - arena.Loss(values);
+        bool?[] covered =
+            [.. findings.Parameters.Zip(landscape.Optima, (f, x) => Covers(f.Optimum, x + settings.Shift))];
+        return new Outcome(
+            startLoss,
+            gain,
+            covered,
+            [.. covered.Where((_, i) => IsSaidToMatter(findings.Parameters[i]))],
+            Covers(findings.Gain, gain),
+            landscape.IsInBetterBasin?.Invoke(arena.Unshifted(values)));
+    }
+
+    private static Parameter Declared(Parameter p, SimulationSettings settings) => p with
+    {
+        Start = p.Start + settings.Shift,
+        Min = p.Min + settings.Shift,
+        Max = p.Max + settings.Shift,
+        CEnd = settings.CEnd ?? p.CEnd,
+        REnd = settings.REnd ?? p.REnd,
+    };
+
+    private static bool IsSaidToMatter(ParameterFinding finding) =>
+        finding.Influence is Influence.Matters or Influence.AtMin or Influence.AtMax;
+
+    private static bool? Covers(Estimate? estimate, double? truth) =>
+        estimate is { } interval && truth is { } value ? interval.Low <= value && value <= interval.High : null;
+
+    private static double? Share(IEnumerable<bool?> facts) =>
+        facts.Average(fact => fact is { } isTrue ? (isTrue ? 1.0 : 0) : (double?)null);
+
+    private sealed record Outcome(
+        double StartLoss,
+        double Gain,
+        bool?[] OptimaCovered,
+        bool?[] MattersCovered,
+        bool? GainCovered,
+        bool? IsInBetterBasin);
+}
