@@ -1,0 +1,24 @@
+namespace Bspsa.Matches;
+
+internal enum FaultKind
+{
+    Crash,
+    Hang,
+    IllegalMove,
+    BadAnswer,
+    TimeLoss,
+}
+
+/// <summary>Something that a child process did wrong.</summary>
+/// <param name="Kind">What it did.</param>
+/// <param name="Side">Whose values may be the cause, if anyone's.</param>
+/// <param name="Report">For the user: a first line that stands alone, then what is needed to reproduce it.</param>
+internal sealed record Fault(FaultKind Kind, Sides Side, string Report)
+{
+    public string Summary => Report.Split('\n', 2)[0];
+}
+
+internal sealed class PairFailedException(Fault fault) : Exception(fault.Report)
+{
+    public Fault Fault { get; } = fault;
+}

@@ -1,0 +1,77 @@
+using Bspsa.Matches.Processes;
+using Bspsa.Matches.Uci;
+
+namespace Bspsa.Matches.Games;
+
+/// <summary>The engine process that plays one side of every pair, with the values that it has been given.</summary>
+internal sealed class Contestant(
+    Sides side,
+    Launch launch,
+    GameRules rules,
+    IReadOnlyList<string> parameters,
+    CancellationToken cancellation) : IDisposable
+{
+    private UciEngine? _engine;
+    private OptionScript? _script;
+    private double[]? _sentValues;
+
+    public Sides Side => side;
+
+    public string Label => side == Sides.Plus ? "plus" : "minus";
+
+    public string Name { get; private set; } = "";
+
+    public double[] Values { get; set; } = [];
+
+    public UciEngine Engine => _engine ?? throw new InvalidOperationException("The engine is not started.");
+
+    /// <summary>A failure here is nobody's loss: no values have been sent yet.</summary>
+    public void EnsureStarted()
+    {
+        if (_engine is not null)
+        {
+            return;
+        }
+
+        try
+        {
+            _engine = new UciEngine(launch, rules.Timeout, cancellation);
+            Name = $"{_engine.Declaration.Name} {Label}";
+            var options = rules.Options.Concat(side == Sides.Plus ? rules.PlusOptions : rules.MinusOptions);
+            _script = new OptionScript(_engine.Declaration, options, parameters, rules.Chess960);
+            if (_script.Undeclared is [var missing, ..])
+            {
+                throw _engine.Fault(FaultKind.BadAnswer, $"no longer declares the option '{missing}'");
+            }
+
+            _engine.Prepare(_script.Once);
+            _engine.AwaitReady();
+        }
+        catch (ChildFaultException fault)
+        {
+            Dispose();
+            throw new PairFailedException(
+                new Fault(fault.Kind, Sides.None, $"the engine {launch.Program} {fault.Message} at start-up{fault.Evidence}"));
+        }
+    }
+
+    public void BeginGame()
+    {
+        var options = ReferenceEquals(_sentValues, Values) ? "" : _script?.For(Values);
+        _sentValues = Values;
+        Engine.Prepare(options + "ucinewgame\n");
+    }
+
+    public Fault Blame(ChildFaultException fault, string position) => new(
+        fault.Kind,
+        side,
+        $"the {Label} engine {fault.Message}\n  values: {ParameterText.List(parameters, Values)}\n  {position}{fault.Evidence}");
+
+    /// <summary>Ends the process. <see cref="EnsureStarted"/> starts another.</summary>
+    public void Dispose()
+    {
+        _engine?.Dispose();
+        _engine = null;
+        _sentValues = null;
+    }
+}

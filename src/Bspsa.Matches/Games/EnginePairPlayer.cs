@@ -1,0 +1,73 @@
+using System.Globalization;
+using Bspsa.Chess;
+using Bspsa.Matches.Processes;
+
+namespace Bspsa.Matches.Games;
+
+/// <summary>Plays one opening twice, with colours swapped, on two long-lived engine processes.</summary>
+internal sealed class EnginePairPlayer(
+    Launch launch,
+    GameRules rules,
+    IReadOnlyList<string> parameters,
+    CancellationToken cancellation) : IPairPlayer
+{
+    private readonly Contestant _plus = new(Sides.Plus, launch, rules, parameters, cancellation);
+    private readonly Contestant _minus = new(Sides.Minus, launch, rules, parameters, cancellation);
+
+    public PairOutcome Play(PairOrder order)
+    {
+        (_plus.Values, _minus.Values) = (order.Plus, order.Minus);
+        var (first, firstPgn) = PlayGame(order, 1, white: _plus, black: _minus);
+        var (second, secondPgn) = PlayGame(order, 2, white: _minus, black: _plus);
+        Fault[] faults = [.. new[] { first.Fault, second.Fault }.OfType<Fault>()];
+
+        // One forfeit each would add up to a draw that says nothing about the values.
+        if (faults is [{ Kind: not FaultKind.TimeLoss } one, { Kind: not FaultKind.TimeLoss } other] && one.Side != other.Side)
+        {
+            throw new PairFailedException(other);
+        }
+
+        return new PairOutcome(first.WhitePoints - second.WhitePoints, firstPgn + secondPgn, faults);
+    }
+
+    public void Dispose()
+    {
+        _plus.Dispose();
+        _minus.Dispose();
+    }
+
+    private (GameEnd End, string Pgn) PlayGame(PairOrder order, int round, Contestant white, Contestant black)
+    {
+        white.EnsureStarted();
+        black.EnsureStarted();
+        var game = new Game(order.Opening ?? throw new ArgumentException("A game needs an opening."), rules.Chess960);
+        var end = new Referee(game, rules, white, black).Play();
+        if (end.Fault is { Kind: not FaultKind.TimeLoss } fault)
+        {
+            if (!order.Suspects.HasFlag(fault.Side))
+            {
+                throw new PairFailedException(fault);
+            }
+
+            // The other engine too: it may owe us an answer.
+            Dispose();
+        }
+
+        if (rules.PgnEvent is null)
+        {
+            return (end, "");
+        }
+
+        KeyValuePair<string, string>[] tags =
+        [
+            new("Event", rules.PgnEvent),
+            new("Date", DateTime.UtcNow.ToString("yyyy.MM.dd", CultureInfo.InvariantCulture)),
+            new("Round", $"{order.Number}.{round}"),
+            new("White", white.Name),
+            new("Black", black.Name),
+            new("TimeControl", rules.Limit.Clock?.ToString() ?? "-"),
+            new("Termination", end.Termination),
+        ];
+        return (end, PgnWriter.Write(game, end.Result, tags, end.Reason));
+    }
+}

@@ -1,0 +1,29 @@
+namespace Bspsa.Matches.Games;
+
+/// <summary>How every game of a tune is played.</summary>
+internal sealed record GameRules(SearchLimit Limit)
+{
+    public static readonly TimeSpan DefaultMargin = TimeSpan.FromMilliseconds(100);
+    public static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(60);
+
+    public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
+
+    public IReadOnlyDictionary<string, string> PlusOptions { get; init; } = new Dictionary<string, string>();
+
+    public IReadOnlyDictionary<string, string> MinusOptions { get; init; } = new Dictionary<string, string>();
+
+    public bool Chess960 { get; init; }
+
+    public ResignRule? Resign { get; init; } = ResignRule.Fishtest;
+
+    public DrawRule? Draw { get; init; } = DrawRule.Fishtest;
+
+    /// <summary>How far a clock may be overstepped without losing.</summary>
+    public TimeSpan Margin { get; init; } = DefaultMargin;
+
+    /// <summary>How long an answer may take, where no clock says, before the engine counts as hung.</summary>
+    public TimeSpan Timeout { get; init; } = DefaultTimeout;
+
+    /// <summary>The PGN Event tag, or null to write no PGN.</summary>
+    public string? PgnEvent { get; init; }
+}

@@ -1,0 +1,74 @@
+using Bspsa.Chess;
+using Bspsa.Matches.Processes;
+
+namespace Bspsa.Matches.Games;
+
+/// <summary>Runs one game between two started engines. An engine that fails forfeits it.</summary>
+internal sealed class Referee(Game game, GameRules rules, Contestant white, Contestant black)
+{
+    /// <summary>An engine that answers this soon after its flag fell was slow; after that, it has hung.</summary>
+    private static readonly TimeSpan LateAnswer = TimeSpan.FromSeconds(5);
+
+    private readonly SearchRequest _request = new(game, rules.Limit);
+    private readonly Adjudicator _adjudicator = new(rules.Resign, rules.Draw);
+    private readonly Clock? _whiteClock = rules.Limit.Clock is { } control ? new Clock(control, rules.Margin) : null;
+    private readonly Clock? _blackClock = rules.Limit.Clock is { } control ? new Clock(control, rules.Margin) : null;
+    private Color _awaited;
+
+    private Contestant Awaited => _awaited == Color.White ? white : black;
+
+    public GameEnd Play()
+    {
+        try
+        {
+            ForBothSides(contestant => contestant.BeginGame());
+            ForBothSides(contestant => contestant.Engine.AwaitReady());
+            while (true)
+            {
+                if ((GameEnd.ByRules(game) ?? PlayMove()) is { } end)
+                {
+                    return end;
+                }
+            }
+        }
+        catch (ChildFaultException fault)
+        {
+            return GameEnd.Forfeit(_awaited, Awaited.Blame(fault, _request.Position));
+        }
+    }
+
+    private void ForBothSides(Action<Contestant> action)
+    {
+        _awaited = Color.White;
+        action(white);
+        _awaited = Color.Black;
+        action(black);
+    }
+
+    private GameEnd? PlayMove()
+    {
+        _awaited = game.SideToMove;
+        var engine = Awaited.Engine;
+        var clock = _awaited == Color.White ? _whiteClock : _blackClock;
+        var patience = clock is null
+            ? rules.Timeout + (rules.Limit.MoveTime ?? TimeSpan.Zero)
+            : clock.Left + rules.Margin + (rules.Timeout < LateAnswer ? rules.Timeout : LateAnswer);
+        var move = engine.Search(_request.Next(_whiteClock, _blackClock), patience, out var info, out var elapsed);
+        if (clock?.TryCharge(elapsed) == false)
+        {
+            throw new ChildFaultException(
+                FaultKind.TimeLoss,
+                $"lost on time: it took {elapsed.TotalMilliseconds:0} ms with {clock.Left.TotalMilliseconds:0} ms left");
+        }
+
+        if (!game.TryPlay(move))
+        {
+            throw engine.Fault(FaultKind.IllegalMove, $"played the illegal move '{OutputTail.Excerpt(move)}'");
+        }
+
+        return game.Ending == Ending.None
+            && _adjudicator.After(_awaited, info.Score, game.FullMoveNumber, game.HalfMoveClock) is { } result
+                ? new GameEnd(result, "adjudication", result == GameResult.Draw ? "level scores" : $"{_awaited} resigns")
+                : null;
+    }
+}

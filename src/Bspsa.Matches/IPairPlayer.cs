@@ -1,0 +1,30 @@
+using Bspsa.Chess;
+
+namespace Bspsa.Matches;
+
+/// <summary>Compares two sets of values with child processes, which it starts on first use. Its calls block.</summary>
+internal interface IPairPlayer : IDisposable
+{
+    /// <exception cref="PairFailedException">The pair has no result; replay it with a new player.</exception>
+    PairOutcome Play(PairOrder order);
+}
+
+/// <summary>One pair to play. A side among <c>Suspects</c> has failed on it before, and loses if it fails again.</summary>
+internal sealed record PairOrder(
+    long Number,
+    long Seed,
+    double[] Plus,
+    double[] Minus,
+    Opening? Opening,
+    Sides Suspects = Sides.None);
+
+/// <summary>A pair's result <c>W</c>, from −2 to 2 for the plus side, with the faults that decided its games.</summary>
+internal sealed record PairOutcome(double W, string Pgn, IReadOnlyList<Fault> Faults);
+
+[Flags]
+internal enum Sides
+{
+    None = 0,
+    Plus = 1,
+    Minus = 2,
+}

@@ -1,0 +1,75 @@
+using System.Buffers;
+using System.Text.Json;
+using Bspsa.Matches.Processes;
+
+namespace Bspsa.Matches.Judges;
+
+/// <summary>Asks a long-lived judge process which of two sets of values is better, in a line of JSON each way.</summary>
+internal sealed class JudgePlayer(
+    Launch launch,
+    TimeSpan timeout,
+    IReadOnlyList<string> parameters,
+    CancellationToken cancellation) : IPairPlayer
+{
+    // Judges written as scripts search the line for names, so those are left as they are wherever JSON allows.
+    private static readonly JsonWriterOptions Json =
+        new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    private readonly ArrayBufferWriter<byte> _question = new();
+    private LineChannel? _channel;
+
+    public PairOutcome Play(PairOrder order)
+    {
+        WriteQuestion(order);
+        try
+        {
+            _channel ??= new LineChannel(IChildProcess.Start(launch), cancellation);
+            _channel.Expect("answer", timeout);
+            _channel.Send(_question.WrittenSpan);
+            var line = _channel.ReadLine();
+            while (line.IsEmpty)
+            {
+                line = _channel.ReadLine();
+            }
+
+            return JudgeAnswer.Read(line, order.Number, out var w) is { } mistake
+                ? throw _channel.Fault(FaultKind.BadAnswer, $"answered `{OutputTail.Excerpt(line)}`, but {mistake}")
+                : new PairOutcome(w, "", []);
+        }
+        catch (ChildFaultException fault)
+        {
+            var question = OutputTail.Printable(_question.WrittenSpan);
+            throw new PairFailedException(
+                new Fault(fault.Kind, Sides.None, $"the judge {fault.Message}\n  asked: {question}{fault.Evidence}"));
+        }
+    }
+
+    public void Dispose() => _channel?.Dispose();
+
+    private void WriteQuestion(PairOrder order)
+    {
+        _question.ResetWrittenCount();
+        using (var json = new Utf8JsonWriter(_question, Json))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("id", order.Number);
+            json.WriteNumber("seed", order.Seed);
+            WriteValues(json, "plus", order.Plus);
+            WriteValues(json, "minus", order.Minus);
+            json.WriteEndObject();
+        }
+
+        _question.Write("\n"u8);
+    }
+
+    private void WriteValues(Utf8JsonWriter json, string side, double[] values)
+    {
+        json.WriteStartObject(side);
+        for (var i = 0; i < values.Length; i++)
+        {
+            json.WriteNumber(parameters[i], values[i] + 0.0);
+        }
+
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,20 @@
+using System.Globalization;
+
+namespace Bspsa.Matches;
+
+/// <summary>Values as an engine or a fault report shows them.</summary>
+internal static class ParameterText
+{
+    /// <summary>Every digit, and no exponent, which few engines can parse.</summary>
+    public static string Format(double value)
+    {
+        // Adding zero turns −0 into 0.
+        var text = (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
+        return text.Contains('E', StringComparison.Ordinal) && Math.Abs(value) < 1e28
+            ? decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture)
+            : text;
+    }
+
+    public static string List(IEnumerable<string> names, IEnumerable<double> values) =>
+        string.Join(", ", names.Zip(values, (name, value) => $"{name}={Format(value)}"));
+}

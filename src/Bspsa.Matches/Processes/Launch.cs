@@ -1,0 +1,22 @@
+using System.Runtime.InteropServices;
+
+namespace Bspsa.Matches.Processes;
+
+/// <summary>A program to start, by its full path. No shell ever sees it.</summary>
+internal sealed record Launch(string Program, IReadOnlyList<string> Arguments, string Directory)
+{
+    /// <summary>The same, but a .NET assembly is given to the runtime that we run on.</summary>
+    public static Launch Of(string program, IReadOnlyList<string> arguments, string directory)
+    {
+        if (!IsAssembly(program))
+        {
+            return new Launch(program, arguments, directory);
+        }
+
+        var host = OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet";
+        var dotnet = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", host));
+        return new Launch(dotnet, [program, .. arguments], directory);
+    }
+
+    public static bool IsAssembly(string program) => program.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,113 @@
+using System.Text;
+
+namespace Bspsa.Matches.Processes;
+
+/// <summary>A conversation in lines with a child process. Whatever it does, each call ends and memory is bounded.</summary>
+internal sealed class LineChannel(IChildProcess child, CancellationToken cancellation) : IDisposable
+{
+    public const int LongestLine = 16 << 20;
+
+    private byte[] _buffer = new byte[16 * 1024];
+    private int _start;
+    private int _scanned;
+    private int _end;
+    private Wait _wait;
+
+    /// <summary>The child's time since <see cref="Expect"/>.</summary>
+    public TimeSpan Elapsed => _wait.Elapsed;
+
+    /// <summary>Starts the time limit for the sends and reads that follow.</summary>
+    public void Expect(string awaited, TimeSpan limit) => _wait = new Wait(limit, awaited);
+
+    public void Send(string text) => Send(Encoding.UTF8.GetBytes(text));
+
+    public void Send(ReadOnlySpan<byte> bytes)
+    {
+        while (!bytes.IsEmpty)
+        {
+            var written = child.Write(bytes);
+            if (written < 0)
+            {
+                throw Ended("closed its input");
+            }
+
+            if (written == 0)
+            {
+                // It may be stuck on a full stdout. Nothing that it says before it has heard us out is an answer.
+                _start = _scanned = _end = 0;
+                Fill(TimeSpan.FromMilliseconds(1));
+            }
+
+            bytes = bytes[written..];
+        }
+    }
+
+    /// <summary>The next line, trimmed. It is valid until the next call.</summary>
+    public ReadOnlySpan<byte> ReadLine()
+    {
+        while (true)
+        {
+            var length = _buffer.AsSpan(_scanned.._end).IndexOf((byte)'\n');
+            if (length >= 0)
+            {
+                var line = _buffer.AsSpan(_start..(_scanned + length));
+                _start = _scanned += length + 1;
+                line = line.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
+                return line[Ascii.Trim(line)];
+            }
+
+            _scanned = _end;
+            MakeRoom();
+            Fill(Wait.Slice);
+        }
+    }
+
+    public ChildFaultException Fault(FaultKind kind, string message) => new(kind, message, child.ErrorTail);
+
+    /// <summary>Gives the child a moment to save what it must, before <see cref="Dispose"/> kills it.</summary>
+    public void AskToQuit(ReadOnlySpan<byte> line)
+    {
+        if (child.Write(line) > 0)
+        {
+            child.WaitForExit(TimeSpan.FromMilliseconds(100));
+        }
+    }
+
+    public void Dispose() => child.Dispose();
+
+    private void MakeRoom()
+    {
+        if (_start > 0)
+        {
+            _buffer.AsSpan(_start.._end).CopyTo(_buffer);
+            _scanned = _end -= _start;
+            _start = 0;
+        }
+        else if (_end == _buffer.Length)
+        {
+            if (_end >= LongestLine)
+            {
+                throw Fault(FaultKind.BadAnswer, $"printed a line longer than the limit of {LongestLine >> 20} MB");
+            }
+
+            Array.Resize(ref _buffer, _end * 2);
+        }
+    }
+
+    private void Fill(TimeSpan slice)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (_wait.IsOver)
+        {
+            throw Fault(FaultKind.Hang, _wait.Complaint);
+        }
+
+        var count = child.Read(_buffer.AsSpan(_end), slice);
+        _wait.Tick();
+        _end += count >= 0 ? count : throw Ended("closed its output");
+    }
+
+    private ChildFaultException Ended(string otherwise) => Fault(
+        FaultKind.Crash,
+        child.WaitForExit(TimeSpan.FromSeconds(1)) is { } how ? $"ended unexpectedly ({how})" : otherwise);
+}

@@ -1,0 +1,36 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
+using Microsoft.Win32.SafeHandles;
+
+namespace Bspsa.Matches.Processes;
+
+/// <summary>A job object: Windows kills its processes when our handle to it closes, as it does when we die.</summary>
+[SupportedOSPlatform("windows")]
+internal static partial class WindowsJob
+{
+    private const int ExtendedLimitInformation = 9;
+    private const int LimitFlagsOffset = 16;
+    private const int KillOnJobClose = 0x2000;
+
+    public static IDisposable Enclose(Process process)
+    {
+        var job = CreateJobObjectW(0, 0);
+        Span<byte> limits = new byte[Environment.Is64BitProcess ? 144 : 112];
+        BitConverter.TryWriteBytes(limits[LimitFlagsOffset..], KillOnJobClose);
+
+        // These fail when the process has already ended, which its first read reports.
+        _ = SetInformationJobObject(job, ExtendedLimitInformation, limits, limits.Length);
+        _ = AssignProcessToJobObject(job, process.SafeHandle);
+        return job;
+    }
+
+    [LibraryImport("kernel32.dll")]
+    private static partial SafeWaitHandle CreateJobObjectW(nint attributes, nint name);
+
+    [LibraryImport("kernel32.dll")]
+    private static partial int SetInformationJobObject(SafeHandle job, int kind, ReadOnlySpan<byte> value, int length);
+
+    [LibraryImport("kernel32.dll")]
+    private static partial int AssignProcessToJobObject(SafeHandle job, SafeHandle process);
+}
