@@ -1,0 +1,71 @@
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Hosting;
+using Akka.Persistence.Sql;
+using Bspsa.Actors.Protocol;
+using Bspsa.Actors.Storage;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Bspsa.Actors;
+
+/// <summary>An actor system with our settings and serializer.</summary>
+internal sealed class ActorHost : IAsyncDisposable
+{
+    public const string SystemName = "bspsa";
+
+    private readonly IHost _host;
+
+    private ActorHost(IHost host) => _host = host;
+
+    public ActorSystem System => _host.Services.GetRequiredService<ActorSystem>();
+
+    /// <summary>A system that opens no port. With no database, it keeps nothing.</summary>
+    public static Task<ActorHost> StartLocalAsync(Database? database, ILoggerFactory logs) =>
+        StartAsync(database is null ? Settings("no-journal.conf") : JournalSettings(database), logs, _ => { });
+
+    public static async Task<ActorHost> StartAsync(
+        Config settings, ILoggerFactory logs, Action<AkkaConfigurationBuilder> configure)
+    {
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, OwnerLifetime>();
+        builder.Services.AddAkka(SystemName, akka => configure(akka
+            .AddHocon(settings.WithFallback(Settings("local.conf")), HoconAddMode.Prepend)
+            .ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory(logs))
+            .WithCustomSerializer(SystemName, MessageCodec.Types, system => new ProtocolSerializer(system))
+            .WithStrictSerialization()));
+        var host = builder.Build();
+        await host.StartAsync();
+        return new ActorHost(host);
+    }
+
+    /// <summary>One of the embedded files in the hocon folder.</summary>
+    public static Config Settings(string file) => ConfigurationFactory.FromResource(file, typeof(ActorHost).Assembly);
+
+    public static string Quote(string text) =>
+        $"\"{text.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+
+    public async ValueTask DisposeAsync()
+    {
+        await _host.StopAsync();
+        _host.Dispose();
+    }
+
+    private static Config JournalSettings(Database database)
+    {
+        var connection = $"{{ connection-string = {Quote(database.ConnectionString)}, provider-name = {Quote(database.ProviderName)} }}";
+        return ConfigurationFactory
+            .ParseString($"akka.persistence {{ journal.sql {connection}\n snapshot-store.sql {connection} }}")
+            .WithFallback(Settings("journal.conf"))
+            .WithFallback(SqlPersistence.DefaultConfiguration);
+    }
+
+    /// <summary>The default lifetime would stop the system at Ctrl-C, before games can finish.</summary>
+    private sealed class OwnerLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,30 @@
+using Bspsa.Core;
+
+namespace Bspsa.Actors.Protocol;
+
+internal sealed partial class TuneSpec
+{
+    public TimeSpan Timeout => TimeSpan.FromSeconds(TimeoutSeconds);
+
+    /// <summary>What <c>status</c> shows as the method.</summary>
+    public string MethodName => Optimiser?.Method ?? (Calibration is null ? "comparison" : "calibration");
+
+    public Parameter[] ToParameters() => [.. Parameters.Select(parameter => parameter.ToParameter())];
+
+    public OptimiserSettings ToOptimiserSettings() => new(
+        ToParameters(),
+        Enum.Parse<Method>(Optimiser.Method, ignoreCase: true),
+        Pairs,
+        Seed,
+        Optimiser.HasTau ? Optimiser.Tau : null);
+
+    public IExperiment CreateExperiment() => ExperimentCase switch
+    {
+        ExperimentOneofCase.Optimiser => Optimisers.Create(ToOptimiserSettings()),
+        ExperimentOneofCase.Comparison => new Comparison(
+            Comparison.Plus,
+            Comparison.Minus,
+            Comparison.Sprt is { } sprt ? new SprtBounds(sprt.Elo0, sprt.Elo1) : null),
+        _ => throw new InvalidDataException("it is a kind of experiment that this version does not know"),
+    };
+}

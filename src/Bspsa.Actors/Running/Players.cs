@@ -1,0 +1,56 @@
+using Bspsa.Actors.Protocol;
+using Bspsa.Matches;
+using Bspsa.Matches.Games;
+using Bspsa.Matches.Judges;
+
+namespace Bspsa.Actors.Running;
+
+/// <summary>Makes a pool's players, and knows when the last of their processes has ended.</summary>
+internal sealed class Players(Func<CancellationToken, IPairPlayer> create)
+{
+    private readonly HashSet<Task> _lives = [];
+
+    /// <summary>Players of a tune. Its clocks are <paramref name="slowness"/> times as long here.</summary>
+    public static Players For(TuneSpec spec, ProgramSpec program, double slowness = 1)
+    {
+        string[] names = [.. spec.Parameters.Select(parameter => parameter.Name)];
+        var launch = program.ToLaunch();
+        if (spec.Games?.ToRules(spec.Timeout, spec.PgnPath.Length > 0 ? spec.Name : null) is not { } rules)
+        {
+            return new Players(cancellation => new JudgePlayer(launch, spec.Timeout, names, cancellation));
+        }
+
+        var scaled = rules with { Limit = rules.Limit.Scaled(slowness) };
+        return new Players(cancellation => new EnginePairPlayer(launch, scaled, names, cancellation));
+    }
+
+    /// <summary>The same players, each inside another.</summary>
+    public Players Wrapped(Func<IPairPlayer, IPairPlayer> wrap) => new(cancellation => wrap(create(cancellation)));
+
+    /// <summary>Gives a new player a thread of its own for life, since its calls block on pipes.</summary>
+    public void Run(Action<IPairPlayer> life, CancellationToken cancellation)
+    {
+        var task = Task.Factory.StartNew(
+            () =>
+            {
+                using var player = create(cancellation);
+                life(player);
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
+        lock (_lives)
+        {
+            _lives.RemoveWhere(earlier => earlier.IsCompleted);
+            _lives.Add(task);
+        }
+    }
+
+    public Task WhenAllEnded()
+    {
+        lock (_lives)
+        {
+            return Task.WhenAll(_lives);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using Bspsa.Actors.Protocol;
+using Bspsa.Core;
+
+namespace Bspsa.Actors.Storage;
+
+/// <summary>
+/// A copy of the PGN text in a tune's journal. It only ever trails the journal, so it holds exactly the games that
+/// count: after a crash it is completed from the byte where it stopped, and if it is deleted it is written again.
+/// </summary>
+internal sealed class PgnFile : IDisposable
+{
+    private const int EventsPerStep = 200;
+
+    private readonly StoredTune _tune;
+    private readonly FileStream _file;
+    private long _copiedEvent;
+    private long _copiedBytes;
+
+    /// <exception cref="InputException">It cannot be written, or it holds something else.</exception>
+    public PgnFile(StoredTune tune, string path)
+    {
+        _tune = tune;
+        _file = Open(path);
+        if (!FindPlace())
+        {
+            _file.Dispose();
+            throw new InputException(
+                $"{path} holds games that are not those of '{tune.Name}'; move it away, or give another --pgn. "
+                + "A missing file is written again from the journal.");
+        }
+    }
+
+    public static FileStream Open(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"cannot write the PGN file {path}: {failure.Message}");
+        }
+    }
+
+    /// <summary>Appends the games that have been journalled since the last call.</summary>
+    public void CatchUp()
+    {
+        foreach (var (number, happened) in _tune.Journal.Events(_copiedEvent, _tune.Journal.LastNumber()))
+        {
+            var text = (happened as PairPlayed)?.Pgn.Memory ?? default;
+            try
+            {
+                RandomAccess.Write(_file.SafeFileHandle, text.Span, _copiedBytes);
+            }
+            catch (Exception failure) when (failure is IOException or ArgumentOutOfRangeException)
+            {
+                throw new StoreException(
+                    $"cannot write the PGN file {_file.Name}: {failure.Message.TrimEnd('.')}. The games are safe in "
+                    + "the journal: make room, and run the same command again.",
+                    failure);
+            }
+
+            (_copiedEvent, _copiedBytes) = (number, _copiedBytes + text.Length);
+        }
+    }
+
+    public void Dispose() => _file.Dispose();
+
+    /// <summary>Walks back to the pair in which the file ends, and checks that the file does end with it.</summary>
+    private bool FindPlace()
+    {
+        var length = _file.Length;
+        if (length == 0)
+        {
+            return true;
+        }
+
+        (_copiedEvent, _copiedBytes) = _tune.ReadPgnEnd();
+        while (_copiedEvent > 0 && _copiedBytes >= length)
+        {
+            var step = _tune.Journal.Events(Math.Max(0, _copiedEvent - EventsPerStep), _copiedEvent);
+            foreach (var (number, happened) in step.Reverse())
+            {
+                var text = (happened as PairPlayed)?.Pgn.Memory ?? default;
+                (_copiedEvent, _copiedBytes) = (number - 1, _copiedBytes - text.Length);
+                if (_copiedBytes < length)
+                {
+                    var ending = new byte[length - _copiedBytes];
+                    _file.Position = _copiedBytes;
+                    _file.ReadExactly(ending);
+                    return text.Span.StartsWith(ending);
+                }
+            }
+        }
+
+        return false;
+    }
+}

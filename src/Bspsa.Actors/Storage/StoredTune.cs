@@ -1,0 +1,72 @@
+using Bspsa.Actors.Protocol;
+using Bspsa.Actors.Tuning;
+
+namespace Bspsa.Actors.Storage;
+
+/// <summary>A tune as the store has it. Reading it again catches up with its writer. Its calls block.</summary>
+internal sealed class StoredTune(Database database, string name) : ITuneJournal
+{
+    private readonly Lock _gate = new();
+    private TuneState? _state;
+    private long _applied;
+
+    public string Name => name;
+
+    public JournalReader Journal { get; } = new(database, name);
+
+    /// <summary>Null if there is no such tune.</summary>
+    public TuneStatus? ReadStatus()
+    {
+        lock (_gate)
+        {
+            if (CatchUp() is not { } state)
+            {
+                return null;
+            }
+
+            var isRunning = state.WantsGames && database.IsLocked(name);
+            return state.Status() with
+            {
+                HasWriter = isRunning,
+                PairsPerSecond = isRunning ? Journal.RecentRate(DateTime.UtcNow) : null,
+            };
+        }
+    }
+
+    /// <summary>The last event's number, and the length of the PGN text up to it.</summary>
+    public (long Event, long Bytes) ReadPgnEnd()
+    {
+        lock (_gate)
+        {
+            var bytes = CatchUp()?.PgnBytes ?? 0;
+            return (_applied, bytes);
+        }
+    }
+
+    /// <summary>In the order applied.</summary>
+    public IEnumerable<PairPlayed> ReadPairs() =>
+        Journal.Events(0, Journal.LastNumber()).Select(entry => entry.Event).OfType<PairPlayed>();
+
+    public long PrepareToWrite() => database.TryLock(name)
+        ? Journal.SoundSnapshot(Journal.LastNumber()).Number
+        : throw new StoreException($"another process has taken over '{name}' in {database.Location}");
+
+    public StoreException Explain(Exception cause) => database.Explain(cause);
+
+    private TuneState? CatchUp()
+    {
+        var last = Journal.LastNumber();
+        if (last - _applied > SnapshotSchedule.LeastEvents && Journal.SoundSnapshot(last) is var (number, saved)
+            && number > _applied)
+        {
+            (_applied, _state) = (number, saved);
+        }
+
+        foreach (var (next, happened) in Journal.Events(_applied, last))
+        {
+            (_state, _applied) = (Journal.Checked(next, () => TuneState.After(_state, happened)), next);
+        }
+
+        return _state;
+    }
+}

@@ -1,0 +1,110 @@
+namespace Bspsa.Actors.Tuning;
+
+/// <summary>
+/// Which worker holds which ticket. None of this is journalled: workers say every second what they hold, and a ticket
+/// that nobody holds is issued again under the same number, so lost work never advances the schedule.
+/// </summary>
+internal sealed class Leases(TuneState tune)
+{
+    public const int SilentTicksAllowed = 8;
+
+    private readonly Dictionary<string, Holder> _holders = [];
+    private readonly Dictionary<long, int> _holdersOfTicket = [];
+    private readonly SortedSet<long> _returned = [];
+    private long _highestIssued = tune.DoneThrough;
+
+    public void Renew(string worker, int slots, IEnumerable<long> held)
+    {
+        if (!_holders.TryGetValue(worker, out var holder))
+        {
+            _holders[worker] = holder = new Holder();
+        }
+
+        (holder.Slots, holder.SilentTicks) = (slots, 0);
+        var claimed = held.Where(tune.Needs).ToHashSet();
+
+        // A ticket can cross one request on its way, so it must be missing from two.
+        foreach (var ticket in holder.Unconfirmed.Where(ticket => !claimed.Contains(ticket)).ToArray())
+        {
+            Release(worker, ticket);
+        }
+
+        holder.Unconfirmed = [.. holder.Tickets.Except(claimed)];
+        foreach (var ticket in claimed)
+        {
+            Hold(holder, ticket);
+        }
+    }
+
+    /// <summary>The lowest free ticket, if the worker has a free slot.</summary>
+    public long? Issue(string worker)
+    {
+        if (!_holders.TryGetValue(worker, out var holder) || holder.Tickets.Count >= holder.Slots)
+        {
+            return null;
+        }
+
+        while (_returned.Count > 0 || _highestIssued < tune.Spec.Pairs)
+        {
+            var ticket = _returned.Count > 0 ? _returned.Min : ++_highestIssued;
+            _returned.Remove(ticket);
+            if (tune.Needs(ticket) && !_holdersOfTicket.ContainsKey(ticket))
+            {
+                Hold(holder, ticket);
+                return ticket;
+            }
+        }
+
+        return null;
+    }
+
+    public void Release(string worker, long ticket)
+    {
+        if (!_holders.TryGetValue(worker, out var holder) || !holder.Tickets.Remove(ticket))
+        {
+            return;
+        }
+
+        holder.Unconfirmed.Remove(ticket);
+        if (--_holdersOfTicket[ticket] == 0)
+        {
+            _holdersOfTicket.Remove(ticket);
+            if (tune.Needs(ticket))
+            {
+                _returned.Add(ticket);
+            }
+        }
+    }
+
+    /// <summary>Counts a second of silence, and forgets the workers that have had too many.</summary>
+    public IReadOnlyList<string> Tick()
+    {
+        var silent = _holders.Where(entry => ++entry.Value.SilentTicks > SilentTicksAllowed).ToList();
+        foreach (var (worker, holder) in silent)
+        {
+            holder.Tickets.ToList().ForEach(ticket => Release(worker, ticket));
+            _holders.Remove(worker);
+        }
+
+        return [.. silent.Select(entry => entry.Key)];
+    }
+
+    private void Hold(Holder holder, long ticket)
+    {
+        if (holder.Tickets.Add(ticket))
+        {
+            _holdersOfTicket[ticket] = _holdersOfTicket.GetValueOrDefault(ticket) + 1;
+        }
+    }
+
+    private sealed class Holder
+    {
+        public HashSet<long> Tickets { get; } = [];
+
+        public HashSet<long> Unconfirmed { get; set; } = [];
+
+        public int Slots { get; set; }
+
+        public int SilentTicks { get; set; }
+    }
+}

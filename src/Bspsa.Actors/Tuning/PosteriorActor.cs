@@ -1,0 +1,222 @@
+using Akka.Actor;
+using Akka.Persistence;
+using Bspsa.Actors.Protocol;
+using Bspsa.Chess;
+using Google.Protobuf;
+using Microsoft.Extensions.Logging;
+
+namespace Bspsa.Actors.Tuning;
+
+/// <summary>
+/// Owns one tune's posterior. Results that arrive during a write are committed together in the next one; each is
+/// applied, and only then acknowledged. It stops if a write fails, and its supervisor starts another.
+/// </summary>
+internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
+{
+    private const int LargestBatch = 1000;
+
+    private readonly TuneCreated _creation;
+    private readonly IOpenings? _openings;
+    private readonly ILogger _log;
+    private readonly SnapshotSchedule _snapshots;
+    private readonly Queue<(IMessage? Event, Action Then)> _waiting = [];
+    private readonly HashSet<long> _ticketsInWrite = [];
+    private readonly List<IActorRef> _awaitingLastSnapshot = [];
+    private TuneState? _tune;
+    private TicketDesk? _desk;
+    private bool _isWriting;
+
+    /// <param name="creation">Journalled if the journal is empty.</param>
+    /// <param name="openings">Null for a judge.</param>
+    /// <param name="soundSnapshot">The newest snapshot known to be undamaged, or 0.</param>
+    /// <param name="log">For warnings to the user.</param>
+    public PosteriorActor(TuneCreated creation, IOpenings? openings, long soundSnapshot, ILogger log)
+    {
+        (_creation, _openings, _log) = (creation, openings, log);
+        _snapshots = new SnapshotSchedule(soundSnapshot);
+        Recovery = new Recovery(soundSnapshot == 0 ? SnapshotSelectionCriteria.None : new SnapshotSelectionCriteria(soundSnapshot));
+    }
+
+    public override string PersistenceId => _creation.Spec.Name;
+
+    public override Recovery Recovery { get; }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    protected override void OnRecover(object message)
+    {
+        switch (message)
+        {
+            case SnapshotOffer { Snapshot: TuneSnapshot snapshot }:
+                _tune = new TuneState(snapshot);
+                break;
+            case IMessage happened:
+                _tune = TuneState.After(_tune, happened);
+                break;
+            case RecoveryCompleted:
+                // Persist holds back every command until this is in.
+                Persist<IMessage>(_tune is null ? _creation : new WriterClaimed(), happened =>
+                {
+                    _tune = TuneState.After(_tune, happened);
+                    _desk = new TicketDesk(_tune, _openings);
+                    Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromSeconds(1));
+                    Context.Parent.Tell(new Opened());
+                });
+                break;
+        }
+    }
+
+    protected override void OnCommand(object message)
+    {
+        if (_tune is not { } tune || _desk is not { } desk)
+        {
+            return;
+        }
+
+        var sender = Sender;
+        switch (message)
+        {
+            case RequestTickets request when request.Tune == tune.Id:
+                desk.Serve(request, sender);
+                break;
+            case RecordPair { Pair: not null } result when result.Tune == tune.Id:
+                Record(tune, desk, result, sender);
+                break;
+            case RecordFaults { Faults.IsPlausible: true } faults when faults.Tune == tune.Id:
+                Commit(new FaultsNoted { Faults = faults.Faults }, () => { });
+                break;
+            case GetStatus:
+                Commit(null, () => Report(tune, sender));
+                break;
+            case Amend amend:
+                Commit(amend.Spec.Equals(tune.Spec) ? null : new TuneAmended { Spec = amend.Spec }, () => Report(tune, sender));
+                break;
+            case ChangePhase change:
+                Commit(new PhaseChanged { Phase = change.Phase, Reason = change.Reason }, () => Report(tune, sender));
+                break;
+            case Tick:
+                desk.Tick();
+                break;
+            case SaveSnapshotSuccess or SaveSnapshotFailure:
+                EndSnapshot(tune, saved: message is SaveSnapshotSuccess);
+                break;
+        }
+    }
+
+    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) =>
+        Context.Parent.Tell(new Broke(cause));
+
+    protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
+        Context.Parent.Tell(new Broke(reason));
+
+    // Going on would leave a hole in the sequence numbers.
+    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) =>
+        throw new InvalidOperationException("The journal rejected an event.", cause);
+
+    private void Record(TuneState tune, TicketDesk desk, RecordPair result, IActorRef pool)
+    {
+        var pair = result.Pair;
+        if (tune.Objection(pair) is { } objection)
+        {
+            _log.ResultRefused(tune.Spec.Name, result.Worker, objection);
+            desk.Acknowledge(result, pool);
+            return;
+        }
+
+        // A repeat waits its turn too, so that it is not acknowledged before the original is safe.
+        var isNew = tune.Needs(pair.Ticket) && !tune.IsFinished && tune.Phase != Phase.Cancelled
+            && _ticketsInWrite.Add(pair.Ticket);
+        Commit(isNew ? pair : null, () =>
+        {
+            _ticketsInWrite.Remove(pair.Ticket);
+            desk.Acknowledge(result, pool);
+            if (isNew && pair.Faults?.TimeLosses > 0)
+            {
+                _log.WarnIfTimeLossesAreFrequent(tune, pair.Faults.TimeLosses);
+            }
+        });
+    }
+
+    /// <summary>Runs <paramref name="then"/> once the event, if any, and all earlier ones are journalled and applied.</summary>
+    private void Commit(IMessage? happened, Action then)
+    {
+        _waiting.Enqueue((happened, then));
+        WriteNextBatch();
+    }
+
+    private void WriteNextBatch()
+    {
+        while (!_isWriting && _waiting.Count > 0)
+        {
+            var batch = new (IMessage? Event, Action Then)[Math.Min(_waiting.Count, LargestBatch)];
+            for (var i = 0; i < batch.Length; i++)
+            {
+                batch[i] = _waiting.Dequeue();
+            }
+
+            var events = batch.Select(entry => entry.Event).OfType<IMessage>().ToArray();
+            if (events.Length == 0)
+            {
+                Array.ForEach(batch, entry => entry.Then());
+                continue;
+            }
+
+            _isWriting = true;
+            var unapplied = events.Length;
+            PersistAllAsync(events, happened =>
+            {
+                var tune = TuneState.After(_tune, happened);
+                if (--unapplied == 0)
+                {
+                    _isWriting = false;
+                    SnapshotIfDue(tune);
+                    Array.ForEach(batch, entry => entry.Then());
+                    WriteNextBatch();
+                }
+            });
+        }
+    }
+
+    private void SnapshotIfDue(TuneState tune)
+    {
+        if (_snapshots.TryBegin(LastSequenceNr, isLast: tune.IsFinished))
+        {
+            SaveSnapshot(tune.ToSnapshot());
+        }
+    }
+
+    private void EndSnapshot(TuneState tune, bool saved)
+    {
+        // A failure costs only time: the events are all there.
+        if (_snapshots.End(saved) is > 1 and var fallback && saved)
+        {
+            DeleteSnapshots(new SnapshotSelectionCriteria(fallback - 1));
+        }
+
+        SnapshotIfDue(tune);
+        var askers = _awaitingLastSnapshot.ToList();
+        _awaitingLastSnapshot.Clear();
+        askers.ForEach(asker => Report(tune, asker));
+    }
+
+    private void Report(TuneState tune, IActorRef asker)
+    {
+        // Whoever hears "finished" will stop us.
+        if (tune.IsFinished && _snapshots.IsSaving)
+        {
+            _awaitingLastSnapshot.Add(asker);
+        }
+        else
+        {
+            asker.Tell(tune.Status() with { HasWriter = true });
+        }
+    }
+
+    /// <summary>To the parent: it has recovered, and its first write went in.</summary>
+    internal sealed record Opened;
+
+    /// <summary>To the parent: why it is about to stop.</summary>
+    internal sealed record Broke(Exception Cause);
+
+    private sealed record Tick;
+}

@@ -1,0 +1,38 @@
+using System.Diagnostics;
+
+namespace Bspsa.Actors.Tuning;
+
+/// <summary>Spaces snapshots so that recovery is short, and saving them takes a small share of the time.</summary>
+internal sealed class SnapshotSchedule(long lastSaved)
+{
+    public const int LeastEvents = 500;
+
+    private const int RestPerSave = 30;
+
+    private long _lastBegun = lastSaved;
+    private long _lastSaved = lastSaved;
+    private long _began;
+    private TimeSpan _rest;
+
+    public bool IsSaving { get; private set; }
+
+    public bool TryBegin(long sequenceNumber, bool isLast)
+    {
+        if (IsSaving || sequenceNumber - _lastBegun < LeastEvents || (!isLast && Stopwatch.GetElapsedTime(_began) < _rest))
+        {
+            return false;
+        }
+
+        (IsSaving, _lastBegun, _began) = (true, sequenceNumber, Stopwatch.GetTimestamp());
+        return true;
+    }
+
+    /// <summary>Returns the snapshot before this one: it is kept to fall back on, and older ones can go.</summary>
+    public long End(bool saved)
+    {
+        (IsSaving, _rest) = (false, Stopwatch.GetElapsedTime(_began) * RestPerSave);
+        var previous = _lastSaved;
+        _lastSaved = saved ? _lastBegun : _lastSaved;
+        return previous;
+    }
+}

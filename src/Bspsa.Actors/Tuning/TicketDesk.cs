@@ -1,0 +1,64 @@
+using Akka.Actor;
+using Bspsa.Actors.Protocol;
+using Bspsa.Chess;
+using Bspsa.Core;
+
+namespace Bspsa.Actors.Tuning;
+
+/// <summary>Keeps every worker's slots filled with tickets drawn from the posterior as it is now.</summary>
+internal sealed class TicketDesk(TuneState tune, IOpenings? openings)
+{
+    private readonly Leases _leases = new(tune);
+    private readonly Dictionary<string, IActorRef> _pools = [];
+
+    public void Serve(RequestTickets request, IActorRef pool)
+    {
+        _pools[request.Worker] = pool;
+        _leases.Renew(request.Worker, request.Slots, request.Held);
+        Refill(request.Worker);
+    }
+
+    public void Acknowledge(RecordPair result, IActorRef pool)
+    {
+        pool.Tell(new PairRecorded { Tune = tune.Id, Ticket = result.Pair.Ticket }, ActorRefs.NoSender);
+        _leases.Release(result.Worker, result.Pair.Ticket);
+        Refill(result.Worker);
+    }
+
+    public void Tick()
+    {
+        foreach (var gone in _leases.Tick())
+        {
+            _pools.Remove(gone);
+        }
+    }
+
+    private void Refill(string worker)
+    {
+        while (tune.WantsGames && _leases.Issue(worker) is { } number)
+        {
+            _pools[worker].Tell(Draw(number), ActorRefs.NoSender);
+        }
+    }
+
+    private Ticket Draw(long number)
+    {
+        var spec = tune.Spec;
+        var (plus, minus) = (new double[spec.Parameters.Count], new double[spec.Parameters.Count]);
+        tune.Experiment.Propose(number, plus, minus);
+        var ticket = new Ticket { Tune = tune.Id, Number = number, Plus = Values.Of(plus), Minus = Values.Of(minus) };
+        var position = spec.OpeningsUsed + number - 1;
+        if (openings?.Pick(spec.Seed, position) is { } opening)
+        {
+            ticket.Fen = opening.Fen;
+            ticket.Moves.AddRange(opening.Moves);
+        }
+        else
+        {
+            // 31 bits, which any language's JSON parser and random generator take whole.
+            ticket.Seed = (long)(new Draws(spec.Seed, DrawPurpose.Judge, position).NextBits() >> 33);
+        }
+
+        return ticket;
+    }
+}

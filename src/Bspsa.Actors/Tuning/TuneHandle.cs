@@ -1,0 +1,55 @@
+using Akka.Actor;
+using Bspsa.Actors.Protocol;
+using Bspsa.Actors.Storage;
+using Bspsa.Chess;
+using Microsoft.Extensions.Logging;
+
+namespace Bspsa.Actors.Tuning;
+
+/// <summary>A tune's actors, for code that is not an actor.</summary>
+internal sealed class TuneHandle : IAsyncDisposable
+{
+    private static readonly TimeSpan AskAgainAfter = TimeSpan.FromSeconds(2);
+
+    private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public TuneHandle(ActorSystem system, TuneCreated creation, IOpenings? openings, ITuneJournal journal, ILogger log)
+    {
+        Id = creation.Id;
+        Actor = system.ActorOf(Props.Create(() => new TuneSupervisor(creation, openings, journal, _stopped, log)));
+    }
+
+    public string Id { get; }
+
+    public IActorRef Actor { get; }
+
+    /// <summary>Sends one of the tune commands until it is answered, which does no harm: each sets a state.</summary>
+    /// <exception cref="StoreException">The journal cannot be written any more.</exception>
+    public async Task<TuneStatus> AskAsync(object command, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            var answer = Actor.Ask<TuneStatus>(command, AskAgainAfter, cancellation);
+            await Task.WhenAny(answer, _stopped.Task);
+            if (answer.IsCompletedSuccessfully)
+            {
+                return await answer;
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            if (_stopped.Task.IsCompleted)
+            {
+                await _stopped.Task;
+                throw new OperationCanceledException();
+            }
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        Actor.Tell(PoisonPill.Instance);
+
+        // Why it stopped is for AskAsync to report.
+        await _stopped.Task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+}

@@ -1,0 +1,32 @@
+using System.Numerics;
+using Microsoft.Extensions.Logging;
+
+namespace Bspsa.Actors.Tuning;
+
+internal static partial class TuningLog
+{
+    /// <summary>From 4 losses and 1 game in 100, and again each time that their number doubles.</summary>
+    public static void WarnIfTimeLossesAreFrequent(this ILogger log, TuneState tune, long newLosses)
+    {
+        var (losses, games) = (tune.Faults.TimeLosses, 2 * tune.PairsDone);
+        var doubled = BitOperations.Log2((ulong)losses) > BitOperations.Log2((ulong)(losses - newLosses));
+        if (doubled && losses >= 4 && losses * 100 >= games)
+        {
+            log.FrequentTimeLosses(tune.Spec.Name, losses, games);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "{Tune}: a result from {Worker} is dropped, because {Objection}")]
+    public static partial void ResultRefused(this ILogger log, string tune, string worker, string objection);
+
+    [LoggerMessage(LogLevel.Warning, "{Tune}: results wait until the journal is back: {Cause}")]
+    public static partial void JournalIsAway(this ILogger log, string tune, string cause);
+
+    [LoggerMessage(LogLevel.Information, "{Tune}: the journal is back")]
+    public static partial void JournalIsBack(this ILogger log, string tune);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "{Tune}: {Losses} of {Games} games were lost on time; lower --concurrency, or raise --time-margin or the engine's move overhead")]
+    private static partial void FrequentTimeLosses(this ILogger log, string tune, long losses, long games);
+}
