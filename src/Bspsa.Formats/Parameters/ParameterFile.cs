@@ -17,8 +17,14 @@ internal static class ParameterFile
 
     public static IReadOnlyList<Parameter> Read(string path) => Parse(TextFile.ReadAll(path, MaxMegabytes), path);
 
+    public static IReadOnlyList<ListedParameter> ReadListed(string path) =>
+        ParseListed(TextFile.ReadAll(path, MaxMegabytes), path);
+
     /// <summary>Reads decoded text. Messages call it <paramref name="file"/>.</summary>
-    public static IReadOnlyList<Parameter> Parse(string text, string file)
+    public static IReadOnlyList<Parameter> Parse(string text, string file) =>
+        [.. ParseListed(text, file).Select(listed => listed.Parameter)];
+
+    public static IReadOnlyList<ListedParameter> ParseListed(string text, string file)
     {
         var mistakes = new Mistakes(file);
         var lines = ContentLines(text, mistakes);
@@ -29,7 +35,7 @@ internal static class ParameterFile
             : ParameterTable.Read(lines, mistakes);
         var parameters = ParameterChecker.Check(rows, separator, mistakes);
         return parameters.Count > 0
-            ? parameters
+            ? [.. parameters.Zip(rows, (parameter, row) => new ListedParameter(parameter, $"{file}:{row.Line}"))]
             : throw mistakes.Fatal(
                 lines is [var first, ..] ? first.Number : 1,
                 "the file lists no parameters; write the header name,start,min,max and a row for each under it");

@@ -1,0 +1,46 @@
+using Bspsa.Actors.Running;
+using Bspsa.Actors.Storage;
+using Bspsa.Cli.Display;
+using Bspsa.Cli.Running;
+using Bspsa.Planning;
+using Bspsa.Planning.Settings;
+using Bspsa.Web.Api;
+
+namespace Bspsa.Cli.Commands;
+
+internal static class MatchCommand
+{
+    public static readonly CommandDefinition Definition = new(
+        "match",
+        "Play two sets of values against each other. Values not given are the engine's defaults. Nothing is stored",
+        [
+            "match --engine toga2 --depth 3 --plus Material=160 --pairs 200",
+            "match config/toga.conf --plus-params tuned.csv --pairs 300 --json",
+        ],
+        Operand.TuneFile,
+        [
+            MatchPlanner.Plus, MatchPlanner.Minus, MatchPlanner.PlusParams, MatchPlanner.MinusParams, .. Keys.Play,
+            Keys.Concurrency, Terminal.JsonFlag,
+        ],
+        RunAsync);
+
+    private static async Task<ExitCode> RunAsync(Invocation invocation)
+    {
+        // The tune's seed would replay the openings that it learned from, and its PGN file is its own.
+        var settings = invocation.WithTuneFile(Keys.Seed, Keys.Pgn, Keys.Param);
+        var givenConcurrency = JournalledRun.ReadConcurrency(settings);
+        var plan = MatchPlanner.Plan(settings, CancellationToken.None);
+        var concurrency = givenConcurrency ?? plan.DefaultConcurrency;
+        await using var pgn = plan.Spec.PgnPath.Length > 0 ? PgnFile.Open(plan.Spec.PgnPath) : null;
+        var players = Players.For(plan.Spec, plan.Spec.Program);
+        JournalledRun.Announce(plan, concurrency, pairsDone: 0);
+        using var signals = new StopSignals();
+        var run = new LocalRun(plan, concurrency, signals)
+        {
+            Players = pgn is null ? players : players.Wrapped(player => new PgnAppender(player, pgn)),
+        };
+        var match = MatchDocument.Of(await run.RunAsync(database: null, tuneId: plan.Spec.Name))!;
+        Terminal.Print(settings, match, () => MatchText.Lines(match, "plus against minus"));
+        return signals.ExitCode;
+    }
+}

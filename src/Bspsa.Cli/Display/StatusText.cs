@@ -1,0 +1,120 @@
+using System.Globalization;
+using Bspsa.Core;
+using Bspsa.Web.Api;
+
+namespace Bspsa.Cli.Display;
+
+/// <summary>A tune's status in words.</summary>
+internal static class StatusText
+{
+    public static IEnumerable<string> Lines(StatusDocument status) =>
+    [
+        $"{status.Name}: {status.State}, {status.Method}, {Progress(status)}",
+        .. status.Reason is null ? [] : new[] { status.Reason },
+        .. Details(status, status.Parameters.Count),
+        .. status.Verification is { } verification ? MatchText.Lines(verification, "verification") : [],
+    ];
+
+    public static IEnumerable<string> List(IEnumerable<StatusDocument> tunes) => TextTable.Lines(
+        ["name ", "state ", "method ", "progress "],
+        [.. tunes.Select(tune => new[] { tune.Name, tune.State, tune.Method, Progress(tune) })]);
+
+    public static string Progress(StatusDocument status)
+    {
+        var (done, total) = status.Pairs;
+
+        // A sequential test's budget is only a cap.
+        var isOpenEnded = status.Match?.Sprt is not null;
+        var pairs = isOpenEnded ? $"{done} pairs" : $"{done}/{total} pairs ({100 * done / total}%)";
+        if (status is not { PairsPerSecond: { } rate, SecondsLeft: { } left })
+        {
+            return pairs;
+        }
+
+        var speed = status.Player == "judge" ? $"{Significant(rate)} pairs/s" : $"{Significant(2 * rate)} games/s";
+        return isOpenEnded ? $"{pairs}, {speed}" : $"{pairs}, {speed}, {Duration(left)} left";
+    }
+
+    /// <summary>What has been found so far, with up to <paramref name="mostRows"/> parameters.</summary>
+    public static IEnumerable<string> Details(StatusDocument status, int mostRows)
+    {
+        var hidden = status.Parameters.Count - mostRows;
+        return
+        [
+            .. status.Parameters.Count == 0 ? [] : Table(hidden > 0 ? MostMoved(status.Parameters, mostRows) : status.Parameters),
+            .. hidden > 0 ? new[] { $"and {hidden} more, which `bspsa status` shows" } : [],
+            .. status.Gain is { } gain ? new[] { Gain(gain) } : [],
+            status.Match is { } match ? MatchText.Figures(match) : $"results: {Results(status.Pentanomial)}",
+            .. Faults(status.Faults),
+        ];
+    }
+
+    /// <summary>The findings in a few words, for a line of progress.</summary>
+    public static string Brief(StatusDocument status) =>
+        status.Match is { } match ? MatchText.Figures(match)
+        : status.Gain is { } gain ? Gain(gain)
+        : string.Join(", ", MostMoved(status.Parameters, 4).Select(parameter => $"{parameter.Name} {Value(parameter)} {Spread(parameter)}".TrimEnd()));
+
+    public static string Results(long[] pentanomial) => $"[{string.Join(", ", pentanomial)}]";
+
+    public static IEnumerable<string> Faults(FaultDocument faults) =>
+        faults.ByKind().Where(kind => kind.Count > 0).Select(kind => $"{kind.Name} {kind.Count}").ToList() is [_, ..] counts
+            ? [$"faults: {string.Join(", ", counts)}"]
+            : [];
+
+    /// <summary>With two or three significant digits, and no exponent.</summary>
+    public static string Significant(double value) =>
+        Fixed(value, value == 0 ? 0 : (int)Math.Clamp(2 - Math.Floor(Math.Log10(Math.Abs(value))), 0, 15));
+
+    public static string Signed(double elo) => elo.ToString("+0.0;-0.0;0.0", CultureInfo.InvariantCulture);
+
+    private static string Gain(Estimate gain) => $"expected gain {Signed(gain.Value)} Elo (95%: {Signed(gain.Low)} to {Signed(gain.High)})";
+
+    private static IEnumerable<string> Table(IEnumerable<ParameterDocument> parameters) => TextTable.Lines(
+        ["parameter ", "start", "value", "sd ", "95% interval ", "Elo", " "],
+        [
+            .. parameters.Select(parameter => new[]
+            {
+                parameter.Name,
+                parameter.Start.ToString(CultureInfo.InvariantCulture),
+                Value(parameter),
+                Spread(parameter),
+                parameter is { Low: { } low, High: { } high } ? $"{Scaled(parameter, low)} to {Scaled(parameter, high)}" : "",
+                parameter.Elo is { } elo ? Signed(elo.Value) : "",
+                parameter.Influence switch
+                {
+                    Influence.Matters => "matters",
+                    Influence.Flat => "does not matter",
+                    Influence.AtMin => "pressed against its min",
+                    Influence.AtMax => "pressed against its max",
+                    Influence.Unclear => "too early to tell",
+                    _ => "",
+                },
+            }),
+        ]);
+
+    private static IEnumerable<ParameterDocument> MostMoved(IReadOnlyList<ParameterDocument> parameters, int count) => parameters
+        .Index()
+        .OrderByDescending(entry => entry.Item.Elo?.Value ?? Math.Abs(entry.Item.Value - entry.Item.Start) / (entry.Item.Max - entry.Item.Min))
+        .Take(count)
+        .OrderBy(entry => entry.Index)
+        .Select(entry => entry.Item);
+
+    private static string Value(ParameterDocument parameter) => Scaled(parameter, parameter.Value);
+
+    private static string Spread(ParameterDocument parameter) => parameter.Sd is { } sd ? $"± {Scaled(parameter, sd)}" : "";
+
+    /// <summary>To about a thousandth of the parameter's range.</summary>
+    private static string Scaled(ParameterDocument parameter, double value) =>
+        Fixed(value, (int)Math.Clamp(3 - Math.Floor(Math.Log10(parameter.Max - parameter.Min)), 0, 15));
+
+    private static string Fixed(double value, int decimals) => value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
+    private static string Duration(double seconds) => (long)Math.Ceiling(seconds) switch
+    {
+        < 60 and var whole => $"{whole} s",
+        < 3600 and var whole => $"{whole / 60} min {whole % 60} s",
+        < 86400 and var whole => $"{whole / 3600} h {whole / 60 % 60} min",
+        var whole => $"{whole / 86400} d {whole / 3600 % 24} h",
+    };
+}

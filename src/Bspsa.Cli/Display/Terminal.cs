@@ -1,0 +1,51 @@
+using System.Text.Json;
+using Bspsa.Planning.Settings;
+using Bspsa.Web.Api;
+using Microsoft.Extensions.Logging;
+using Spectre.Console;
+
+namespace Bspsa.Cli.Display;
+
+/// <summary>Data goes to stdout; progress and errors go to stderr.</summary>
+internal static class Terminal
+{
+    public static readonly Setting JsonFlag = new("json", null, "Print JSON");
+
+    private static readonly Lazy<IAnsiConsole> LazyScreen = new(() =>
+    {
+        var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Ansi = AnsiSupport.Yes };
+        settings.Enrichment.UseDefaultEnrichers = false;
+        return AnsiConsole.Create(settings);
+    });
+
+    public static bool IsDebugging { get; } = Environment.GetEnvironmentVariable("BSPSA_DEBUG") is { Length: > 0 };
+
+    public static bool IsLive { get; } = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    /// <summary>Stderr, where <see cref="IsLive"/>.</summary>
+    public static IAnsiConsole Screen => LazyScreen.Value;
+
+    /// <summary>Our actors' warnings as plain lines; Akka's own only when debugging.</summary>
+    public static ILoggerFactory Logs { get; } = new PlainLogs();
+
+    public static ILogger Log { get; } = Logs.CreateLogger(PlainLogs.Ours);
+
+    /// <summary>Whether a live view is being drawn, so that other lines must go above it.</summary>
+    public static bool IsDrawing { get; set; }
+
+    public static void Say(string text)
+    {
+        if (IsDrawing)
+        {
+            Screen.WriteLine(text);
+        }
+        else
+        {
+            Console.Error.WriteLine(text);
+        }
+    }
+
+    /// <summary>Prints a result as JSON or in words, as the settings ask.</summary>
+    public static void Print<T>(GivenSettings settings, T document, Func<IEnumerable<string>> lines) => Console.WriteLine(
+        settings.Switch(JsonFlag) ? JsonSerializer.Serialize(document, Json.Readable) : string.Join('\n', lines()));
+}

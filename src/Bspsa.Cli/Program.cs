@@ -1,0 +1,12 @@
+using Bspsa.Cli;
+using Bspsa.Cli.Commands;
+
+return await CommandLine.RunAsync(
+    args,
+    [
+        TuneCommand.Definition,
+        StatusCommand.Definition,
+        ExportCommand.Definition,
+        MatchCommand.Definition,
+        VerifyCommand.Definition,
+    ]);

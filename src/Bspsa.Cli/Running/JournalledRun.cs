@@ -1,0 +1,102 @@
+using Bspsa.Actors.Protocol;
+using Bspsa.Actors.Storage;
+using Bspsa.Actors.Tuning;
+using Bspsa.Cli.Display;
+using Bspsa.Core;
+using Bspsa.Planning;
+using Bspsa.Planning.Settings;
+
+namespace Bspsa.Cli.Running;
+
+/// <summary>Starts or resumes a stored tune, calibration or verification in this process, as its only writer.</summary>
+internal sealed class JournalledRun : IDisposable
+{
+    private readonly TuneStatus? _stored;
+    private readonly int _concurrency;
+    private readonly PgnFile? _pgn;
+
+    /// <summary>Checks everything that can be checked before a game. <c>plan</c> is given the stored spec, if any.</summary>
+    public JournalledRun(GivenSettings settings, string name, Func<TuneSpec?, TunePlan> plan)
+    {
+        // A mistake in the settings should leave no data folder behind, so a new store is made only after planning.
+        using (var existing = Stores.Find(settings))
+        {
+            _stored = existing is null ? null : new StoredTune(existing, name).ReadStatus();
+        }
+
+        var concurrency = ReadConcurrency(settings);
+        Plan = plan(_stored?.Spec);
+        _concurrency = concurrency ?? Plan.DefaultConcurrency;
+        Database = Stores.FindOrCreate(settings);
+        var tune = new StoredTune(Database, name);
+        if (!Database.TryLock(name) || (_stored is null && tune.Journal.LastNumber() > 0))
+        {
+            throw new InputException(
+                $"'{name}' is already being run by another process on {Database.Location}. Stop that one first, or give another --name.");
+        }
+
+        if (_stored?.Phase == Phase.Cancelled)
+        {
+            throw new InputException($"'{name}' was cancelled. Its values can still be exported; to start again, give a new --name.");
+        }
+
+        _pgn = Plan.Spec.PgnPath.Length > 0 ? new PgnFile(tune, Plan.Spec.PgnPath) : null;
+    }
+
+    public TunePlan Plan { get; }
+
+    public Database Database { get; }
+
+    public LocalRun? Local { get; private set; }
+
+    public static int? ReadConcurrency(GivenSettings settings) => settings.Whole(Keys.Concurrency, 1, 4096);
+
+    public static void Announce(TunePlan plan, int concurrency, long pairsDone)
+    {
+        foreach (var note in plan.Notes())
+        {
+            Terminal.Say($"note: {note}");
+        }
+
+        var spec = plan.Spec;
+        var what = spec.Comparison is null ? $"{spec.MethodName}, {spec.Parameters.Count} parameters, " : "";
+        var resuming = pairsDone > 0 ? $", resuming after {pairsDone} pairs" : "";
+        Terminal.Say($"{spec.Name}: {plan.Engine?.Name ?? "a judge"}, {what}concurrency {concurrency}, seed {spec.Seed}{resuming}");
+    }
+
+    public async Task<TuneStatus> RunAsync(StopSignals signals)
+    {
+        try
+        {
+            if (_stored is { IsFinished: true } && _stored.Spec.Equals(Plan.Spec))
+            {
+                Terminal.Say($"{Plan.Spec.Name}: already finished{(Plan.Spec.Comparison?.Sprt is null ? "; a larger --pairs extends it" : "")}");
+                return _stored;
+            }
+
+            Announce(Plan, _concurrency, _stored?.PairsDone ?? 0);
+            Local = new LocalRun(Plan, _concurrency, signals) { AfterLook = () => _pgn?.CatchUp() };
+            var status = await Local.RunAsync(Database, _stored?.Id ?? Guid.NewGuid().ToString("N"));
+            if (!status.IsFinished && status.Phase != Phase.Cancelled)
+            {
+                Terminal.Say("Stopped, with every finished pair kept. Run the same command again to resume.");
+            }
+
+            return status;
+        }
+        catch (RunFailedException failure) when (failure.InnerException is null)
+        {
+            throw new RunFailedException($"{failure.Message}\nEvery finished pair is kept. Run the same command again to resume.");
+        }
+        finally
+        {
+            _pgn?.CatchUp();
+        }
+    }
+
+    public void Dispose()
+    {
+        _pgn?.Dispose();
+        Database.Dispose();
+    }
+}

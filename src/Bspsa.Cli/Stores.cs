@@ -1,0 +1,27 @@
+using Bspsa.Actors.Storage;
+using Bspsa.Core;
+using Bspsa.Planning.Settings;
+
+namespace Bspsa.Cli;
+
+/// <summary>Opens the store that the settings name.</summary>
+internal static class Stores
+{
+    private const string DefaultFolder = ".bspsa";
+
+    public static string Folder(GivenSettings settings) => settings.Path(Keys.Data) ?? Path.GetFullPath(DefaultFolder);
+
+    /// <summary>Null if there is none yet. Nothing is created.</summary>
+    public static Database? Find(GivenSettings settings) => SqliteDatabase.Find(Folder(settings));
+
+    public static Database FindOrCreate(GivenSettings settings) => SqliteDatabase.FindOrCreate(Folder(settings));
+
+    public static Database Require(GivenSettings settings)
+    {
+        var database = Find(settings);
+        settings.ThrowIfAnyProblem();
+        return database ?? throw new InputException(settings.Has(Keys.Db)
+            ? "that database holds no tunes"
+            : $"there are no tunes in {Folder(settings)}; go to the folder where the tune was started, or give --data");
+    }
+}

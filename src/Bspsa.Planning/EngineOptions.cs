@@ -1,0 +1,95 @@
+using Bspsa.Core;
+using Bspsa.Formats;
+using Bspsa.Matches;
+using Bspsa.Matches.Uci;
+using Bspsa.Planning.Settings;
+
+namespace Bspsa.Planning;
+
+/// <summary>Checks what the user set against what the engine declares, since engines ignore bad options in silence.</summary>
+internal sealed class EngineOptions(EngineDeclaration engine, GivenSettings settings)
+{
+    /// <summary>Reads NAME=VALUE settings into the engine's own spelling of both.</summary>
+    public Dictionary<string, string> Read(IEnumerable<Given> assignments)
+    {
+        var options = new Dictionary<string, string>();
+        foreach (var given in assignments)
+        {
+            var parts = given.Text.Split('=', 2, StringSplitOptions.TrimEntries);
+            if (Find(parts[0], given.Where) is not { } option)
+            {
+                continue;
+            }
+
+            if (Spell(option, parts.ElementAtOrDefault(1), out var rule) is { } value)
+            {
+                options[option.Name] = value;
+            }
+            else
+            {
+                var wrong = parts.Length == 1 ? "write NAME=VALUE" : $"not '{parts[1].ReplaceLineEndings(" ")}'";
+                settings.Complain($"{given.Where}: '{option.Name}' takes {rule}; {wrong}");
+            }
+        }
+
+        return options;
+    }
+
+    public void Check(Parameter parameter, string where)
+    {
+        if (Find(parameter.Name, where) is { } option && Misfit(option, parameter) is { } misfit)
+        {
+            settings.Complain($"{where}: {misfit}");
+        }
+    }
+
+    public static string? Misfit(UciOption option, Parameter parameter) => option switch
+    {
+        { Type: not ("spin" or "string") } =>
+            $"'{option.Name}' is a {option.Type} option, and only numbers can be tuned; set it with --option",
+        { TakesDecimals: false } when !parameter.IsInteger =>
+            $"'{option.Name}' is a spin option, which takes whole numbers; make its type int, or declare it as a string",
+        _ when parameter.Min < option.Min || parameter.Max > option.Max =>
+            $"the range of '{option.Name}', {parameter.Min} to {parameter.Max}, goes beyond the engine's, "
+            + $"{option.Min} to {option.Max}; narrow it",
+        _ => null,
+    };
+
+    private static string? Spell(UciOption option, string? text, out string rule)
+    {
+        switch (option.Type)
+        {
+            case "spin":
+                rule = $"a {(option.TakesDecimals ? "" : "whole ")}number from {option.Min} to {option.Max}";
+                return Numbers.TryParse(text ?? "", out var number) && !(number < option.Min || number > option.Max)
+                    && (option.TakesDecimals || double.IsInteger(number))
+                        ? ParameterText.Format(number)
+                        : null;
+            case "check":
+                rule = "true or false";
+                return GivenSettings.ParseSwitch(text ?? "") is { } isOn ? isOn ? "true" : "false" : null;
+            case "combo":
+                rule = $"one of {string.Join(", ", option.Choices)}";
+                return option.Choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase));
+            case "button":
+                rule = "";
+                return "";
+            default:
+                rule = "one line of text";
+                return text?.Any(char.IsControl) == false ? text : null;
+        }
+    }
+
+    private UciOption? Find(string name, string where)
+    {
+        var option = engine.Find(name);
+        if (option is null)
+        {
+            var names = engine.Options.Select(declared => declared.Name);
+            var advice = GivenSettings.Suggest(name, names, "`bspsa init --engine` lists those that can be tuned");
+            settings.Complain($"{where}: {engine.Name} has no option '{name}'{advice}");
+        }
+
+        return option;
+    }
+}

@@ -1,0 +1,56 @@
+using System.Globalization;
+using Bspsa.Actors.Protocol;
+using Bspsa.Matches.Games;
+using Bspsa.Planning.Settings;
+
+namespace Bspsa.Planning;
+
+/// <summary>Reads the search limit and the adjudication rules.</summary>
+internal static class GameSettings
+{
+    private static readonly Setting[] Limits = [Keys.Tc, Keys.Nodes, Keys.Depth, Keys.MoveTime];
+
+    /// <summary>The settings that mean nothing to a judge.</summary>
+    public static readonly Setting[] ForEnginesOnly =
+    [
+        .. Limits, Keys.EngineArg, Keys.Option, Keys.Param, Keys.Book, Keys.Pgn, Keys.Chess960, Keys.Resign, Keys.Draw,
+        Keys.TimeMargin,
+    ];
+
+    public static GameSpec Read(GivenSettings settings)
+    {
+        if (!Limits.Any(settings.Has))
+        {
+            settings.Complain("say how long the engine may think: give --tc 10+0.1, --nodes N, --depth N or --movetime MS");
+        }
+
+        var (resign, draw) = (ResignRule.Fishtest, DrawRule.Fishtest);
+        var games = new GameSpec
+        {
+            Tc = settings.Read(Keys.Tc, "must be seconds+increment, such as 10+0.1", given => TimeControl.Parse(given.Text))?.ToString() ?? "",
+            Chess960 = settings.Switch(Keys.Chess960),
+            MarginMs = settings.Whole(Keys.TimeMargin, 0, 3_600_000) ?? (int)GameRules.DefaultMargin.TotalMilliseconds,
+            Resign = Rule(settings, Keys.Resign, [resign.Score, resign.Moves]) is [var losing, var losingMoves]
+                ? new ResignSpec { Score = losing, Moves = losingMoves }
+                : null,
+            Draw = Rule(settings, Keys.Draw, [draw.Score, draw.Moves, draw.FromMove]) is [var level, var levelMoves, var from]
+                ? new DrawSpec { Score = level, Moves = levelMoves, FromMove = from }
+                : null,
+        };
+        Optional.Set(settings.Whole(Keys.Nodes, 1, 1L << 50), nodes => games.Nodes = nodes);
+        Optional.Set(settings.Whole(Keys.Depth, 1, 1000), depth => games.Depth = depth);
+        Optional.Set(settings.Whole(Keys.MoveTime, 1, 86_400_000), time => games.MovetimeMs = time);
+        return games;
+    }
+
+    /// <summary>A rule's numbers, or none when it is off.</summary>
+    private static int[] Rule(GivenSettings settings, Setting setting, int[] standard) =>
+        settings.Read(setting, $"must be off, or {setting.Placeholder} such as {string.Join(',', standard)}", given =>
+        {
+            var numbers = given.Text.Split(',')
+                .Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out var number) ? number : -1).ToArray();
+            return GivenSettings.ParseSwitch(given.Text) is { } isOn ? isOn ? standard : []
+                : numbers.Length == standard.Length && numbers.All(number => number is >= 0 and <= 1_000_000) && numbers[1] > 0 ? numbers
+                : null;
+        }) ?? standard;
+}

@@ -1,0 +1,81 @@
+using Bspsa.Actors.Protocol;
+using Bspsa.Chess;
+using Bspsa.Formats;
+using Bspsa.Matches.Games;
+using Bspsa.Matches.Uci;
+using Bspsa.Planning.Settings;
+
+namespace Bspsa.Planning;
+
+/// <summary>The part of a spec that says how pairs are played, checked against the real engine and book.</summary>
+/// <param name="Spec">With no name, parameters or experiment yet.</param>
+/// <param name="Engine">Null for a judge, or after a mistake.</param>
+/// <param name="Book">Null when openings are generated.</param>
+internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, OpeningBook? Book)
+{
+    public const long MostPairs = 1_000_000_000;
+
+    /// <summary>Mistakes are noted in the settings, and leave the plan incomplete.</summary>
+    public static PlayPlan Read(GivenSettings settings, CancellationToken cancellation)
+    {
+        if (!settings.Has(Keys.Pairs))
+        {
+            settings.Complain("say how many pairs of games to play: give --pairs N");
+        }
+
+        var spec = new TuneSpec
+        {
+            Pairs = settings.Whole(Keys.Pairs, 1, MostPairs) ?? 1,
+            Seed = settings.Whole(Keys.Seed, 0UL, ulong.MaxValue) ?? (ulong)Random.Shared.Next(),
+            TimeoutSeconds = ReadTimeout(settings) ?? GameRules.DefaultTimeout.TotalSeconds,
+        };
+        if (settings.One(Keys.Judge) is { } judge)
+        {
+            foreach (var given in GameSettings.ForEnginesOnly.Select(settings.One).OfType<Given>())
+            {
+                settings.Complain(given, "is for engines, and means nothing to a judge; leave it out");
+            }
+
+            spec.Program = settings.Attempt(() => ProgramLocator.Judge(judge));
+            return new PlayPlan(spec, null, null);
+        }
+
+        if (settings.One(Keys.Engine) is not { } engine)
+        {
+            settings.Complain("say what plays the games: give --engine PATH, or --judge COMMAND");
+            return new PlayPlan(spec, null, null);
+        }
+
+        return ForEngine(settings, spec, engine, cancellation);
+    }
+
+    public static double? ReadTimeout(GivenSettings settings) => settings.Number(Keys.Timeout, 0.01, 10_000_000);
+
+    public TunePlan Complete() => new(Spec, Book, Engine);
+
+    private static PlayPlan ForEngine(GivenSettings settings, TuneSpec spec, Given named, CancellationToken cancellation)
+    {
+        spec.Games = GameSettings.Read(settings);
+        spec.PgnPath = settings.Path(Keys.Pgn) ?? "";
+        spec.Program = settings.Attempt(() => ProgramLocator.Engine(named, settings.All(Keys.EngineArg).Select(given => given.Text)));
+        var engine = spec.Program is null
+            ? null
+            : settings.Attempt(() => EngineProbe.Declaration(spec.Program.ToLaunch(), spec.Timeout, cancellation));
+        var bookPath = settings.Path(Keys.Book);
+        var book = bookPath is null ? null : settings.Attempt(() => BookFile.Load(bookPath));
+        spec.Book = book is null ? null : new BookSpec { Path = bookPath, Fingerprint = book.Fingerprint };
+        if (engine is not null)
+        {
+            spec.Games.Options.Add(new EngineOptions(engine, settings).Read(settings.All(Keys.Option)));
+            var switched = engine.Find("UCI_Chess960") is { } option ? spec.Games.Options.GetValueOrDefault(option.Name, "") : null;
+            spec.Games.Chess960 |= book?.IsChess960 == true || switched == "true";
+            if (spec.Games.Chess960 && switched is null)
+            {
+                settings.Complain($"{engine.Name} has no UCI_Chess960 option, so it cannot play Chess960; "
+                    + (book?.IsChess960 == true ? $"give another book than {bookPath}" : "leave out --chess960"));
+            }
+        }
+
+        return new PlayPlan(spec, engine, book);
+    }
+}

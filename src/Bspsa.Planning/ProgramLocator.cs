@@ -1,0 +1,81 @@
+using System.Security.Cryptography;
+using System.Text.RegularExpressions;
+using Bspsa.Actors.Protocol;
+using Bspsa.Core;
+using Bspsa.Formats;
+using Bspsa.Matches.Processes;
+using Bspsa.Planning.Settings;
+
+namespace Bspsa.Planning;
+
+/// <summary>Finds the engine or the judge that the user named. It runs in the folder that the name is relative to.</summary>
+internal static partial class ProgramLocator
+{
+    public static ProgramSpec Engine(Given given, IEnumerable<string> arguments)
+    {
+        var program = Locate(given, given.Text, arguments);
+        program.Digest = Digest(program);
+        return program;
+    }
+
+    public static ProgramSpec Judge(Given given)
+    {
+        var words = CommandWords.Split(given.Text);
+        return Locate(given, words[0], words.Skip(1));
+    }
+
+    /// <summary>The SHA-256 of an engine's file: of its script, where an interpreter runs it.</summary>
+    public static string Digest(ProgramSpec engine)
+    {
+        var script = Interpreter().IsMatch(Path.GetFileName(engine.Path))
+            ? engine.Arguments.Select(argument => Path.Combine(engine.Directory, argument)).FirstOrDefault(File.Exists)
+            : null;
+        try
+        {
+            using var file = File.OpenRead(script ?? engine.Path);
+            return Convert.ToHexStringLower(SHA256.HashData(file));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"cannot read the engine {engine.Path}: {failure.Message}");
+        }
+    }
+
+    private static ProgramSpec Locate(Given given, string name, IEnumerable<string> arguments)
+    {
+        var isBare = name.AsSpan().IndexOfAny('/', '\\') < 0;
+        var files = Candidates(name, given.Directory, isBare).Where(File.Exists).ToList();
+        if (files.FirstOrDefault(IsRunnable) is { } path)
+        {
+            return new ProgramSpec { Path = path, Arguments = { arguments }, Directory = given.Directory };
+        }
+
+        throw new InputException(files.Count > 0
+            ? $"{given.Where}: {files[0]} is not executable; run chmod +x on it"
+            : isBare
+                ? $"{given.Where}: there is no program '{name}' in {given.Directory}, on PATH or in /usr/games; give its path"
+                : $"{given.Where}: there is no file {UserPath.Resolve(name, given.Directory)}; check the path");
+    }
+
+    private static IEnumerable<string> Candidates(string name, string directory, bool isBare)
+    {
+        if (name.Length == 0 || name.Contains('\0'))
+        {
+            return [];
+        }
+
+        // Debian installs engines in /usr/games, which is not on root's PATH. The sample engine lies beside us.
+        string[] elsewhere = [.. Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [], "/usr/games"];
+        string[] paths = isBare
+            ? [Path.Combine(directory, name), .. elsewhere.Select(folder => Path.Combine(folder, name)), Path.Combine(AppContext.BaseDirectory, $"{name}.dll")]
+            : [UserPath.Resolve(name, directory)];
+        return paths.SelectMany<string, string>(path => OperatingSystem.IsWindows() ? [$"{path}.exe", path] : [path])
+            .Select(Path.GetFullPath);
+    }
+
+    private static bool IsRunnable(string path) => OperatingSystem.IsWindows() || Launch.IsAssembly(path)
+        || (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) != 0;
+
+    [GeneratedRegex(@"^(python|pypy|node|java|dotnet|mono|wine|ruby|perl|bash|sh)[0-9.]*(\.exe)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Interpreter();
+}

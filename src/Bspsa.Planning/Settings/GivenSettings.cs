@@ -1,0 +1,166 @@
+using System.Globalization;
+using System.Numerics;
+using Bspsa.Core;
+using Bspsa.Formats;
+
+namespace Bspsa.Planning.Settings;
+
+/// <summary>What the user set. A bad value reads as absent and is noted, so that all mistakes are reported at once.</summary>
+internal sealed class GivenSettings
+{
+    private const int MostProblemsShown = 50;
+
+    private readonly Dictionary<Setting, List<Given>> _values = [];
+    private readonly List<string> _problems = [];
+
+    public IEnumerable<Setting> Present => _values.Keys;
+
+    /// <summary>The tune file that they came from, if any.</summary>
+    public string? File { get; private init; }
+
+    public static GivenSettings FromFile(string path)
+    {
+        var settings = new GivenSettings { File = path };
+        var directory = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!;
+        foreach (var entry in TuneFile.Read(path))
+        {
+            settings.Add(Keys.All, entry.Key, entry.Values, $"{path}:{entry.Line}: ", directory);
+        }
+
+        return settings;
+    }
+
+    /// <summary>"; did you mean 'X'?", or the other advice when nothing is near.</summary>
+    public static string Suggest(string word, IEnumerable<string> candidates, string otherwise) =>
+        Spelling.Nearest(word, candidates) is { } nearest ? $"; did you mean '{nearest}'?" : $"; {otherwise}";
+
+    public void Add(IReadOnlyList<Setting> known, string key, IEnumerable<string> values, string place, string directory)
+    {
+        if (known.FirstOrDefault(setting => setting.Name == key) is { } setting)
+        {
+            Add(setting, values.Select(value => new Given(value, place + key, directory)));
+        }
+        else
+        {
+            var names = known.Select(other => other.Name);
+            Complain($"{place}there is no setting '{key}'{Suggest(key, names, "`bspsa tune --help` lists them")}");
+        }
+    }
+
+    public void Add(Setting setting, IEnumerable<Given> values)
+    {
+        foreach (var value in values)
+        {
+            var rival = _values.Keys.FirstOrDefault(other => other != setting && other.Group is not null && other.Group == setting.Group);
+            if (rival is not null)
+            {
+                Complain(value, $"cannot go with {rival.Name}; keep one of them");
+            }
+            else if (!_values.TryAdd(setting, [value]))
+            {
+                if (setting.IsRepeatable)
+                {
+                    _values[setting].Add(value);
+                }
+                else
+                {
+                    Complain(value, "is given more than once; keep one value");
+                }
+            }
+        }
+    }
+
+    /// <summary>Lets the flags win. UCI options add up instead, and a later one replaces an earlier of its name.</summary>
+    public GivenSettings OverriddenBy(GivenSettings flags)
+    {
+        foreach (var (setting, values) in flags._values)
+        {
+            Remove([.. _values.Keys.Where(other => other.Group is not null && other.Group == setting.Group)]);
+            _values[setting] = setting == Keys.Option ? [.. All(setting), .. values] : values;
+        }
+
+        _problems.AddRange(flags._problems);
+        return this;
+    }
+
+    public void Remove(params Setting[] settings) => Array.ForEach(settings, setting => _values.Remove(setting));
+
+    public bool Has(Setting setting) => _values.ContainsKey(setting);
+
+    public IReadOnlyList<Given> All(Setting setting) => _values.GetValueOrDefault(setting) ?? [];
+
+    public Given? One(Setting setting) => _values.GetValueOrDefault(setting)?[0];
+
+    public string? Text(Setting setting) => One(setting)?.Text;
+
+    public string? Path(Setting setting) => Read(setting, "must name a file or folder", given =>
+        given.Text.Length == 0 || given.Text.Contains('\0') ? null : UserPath.Resolve(given.Text, given.Directory));
+
+    public bool Switch(Setting setting) => Read(setting, "must be true or false", given => ParseSwitch(given.Text)) ?? false;
+
+    public T? Whole<T>(Setting setting, T min, T max)
+        where T : struct, IBinaryInteger<T> =>
+        Read<T?>(setting, $"must be a whole number from {min} to {max}, in plain digits", given =>
+            T.TryParse(given.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) && value >= min && value <= max
+                ? value
+                : null);
+
+    public double? Number(Setting setting, double min, double max) =>
+        Read<double?>(setting, $"must be a number from {min} to {max}", given =>
+            Numbers.TryParse(given.Text, out var value) && value >= min && value <= max ? value : null);
+
+    public string? Choice(Setting setting, IReadOnlyList<string> choices) =>
+        Read(setting, $"must be one of {string.Join(", ", choices)}", given =>
+            choices.FirstOrDefault(choice => choice.Equals(given.Text.Trim(), StringComparison.OrdinalIgnoreCase)));
+
+    /// <summary>Parses a value. Where <paramref name="parse"/> gives null, it notes that the value breaks the rule.</summary>
+    public T? Read<T>(Setting setting, string rule, Func<Given, T?> parse)
+    {
+        if (One(setting) is not { } given)
+        {
+            return default;
+        }
+
+        var value = parse(given);
+        if (value is null)
+        {
+            Complain(given, $"{rule}, not '{given.Text}'");
+        }
+
+        return value;
+    }
+
+    /// <summary>Runs a step that may find mistakes, and notes them.</summary>
+    public T? Attempt<T>(Func<T> step)
+        where T : class?
+    {
+        try
+        {
+            return step();
+        }
+        catch (InputException mistakes)
+        {
+            _problems.AddRange(mistakes.Problems);
+            return null;
+        }
+    }
+
+    public void Complain(Given given, string problem) => Complain($"{given.Where} {problem}");
+
+    public void Complain(string problem) => _problems.Add(problem);
+
+    public void ThrowIfAnyProblem()
+    {
+        var problems = _problems.Distinct().ToList();
+        InputException.ThrowIfAny(problems.Count <= MostProblemsShown + 1
+            ? problems
+            : [.. problems.Take(MostProblemsShown), $"and {problems.Count - MostProblemsShown} more"]);
+    }
+
+    public static bool? ParseSwitch(string text) => text.Trim().ToUpperInvariant() switch
+    {
+        "TRUE" or "YES" or "ON" => true,
+        "FALSE" or "NO" or "OFF" => false,
+        _ => null,
+    };
+}

@@ -1,0 +1,110 @@
+using Bspsa.Actors.Protocol;
+using Bspsa.Core;
+
+namespace Bspsa.Planning;
+
+/// <summary>Refuses to resume with anything that would make the new pairs a different experiment from the old.</summary>
+internal static class SpecChanges
+{
+    private const int MostShown = 12;
+
+    public static void Check(TuneSpec stored, TuneSpec given, bool acceptChangedFiles)
+    {
+        var changes = Changes(stored, given).ToList();
+        if (changes.Count > 0)
+        {
+            var shown = changes.Count <= MostShown ? changes : [.. changes.Take(MostShown), $"and {changes.Count - MostShown} more"];
+            throw new InputException(
+                $"'{stored.Name}' was begun with other settings:\n  {string.Join("\n  ", shown)}\n"
+                + "To resume it, give the settings that it had. To start another, give a new --name.");
+        }
+
+        var files = ChangedFiles(stored, given).ToList();
+        if (files.Count > 0 && !acceptChangedFiles)
+        {
+            throw new InputException(
+                $"since '{stored.Name}' was last run, {string.Join(", and ", files)}. If that leaves the experiment as it "
+                + "was, add --accept-changed-files. To start another, give a new --name.");
+        }
+    }
+
+    private static IEnumerable<string> ChangedFiles(TuneSpec stored, TuneSpec given)
+    {
+        if (stored.Program.Digest != given.Program.Digest)
+        {
+            yield return stored.Program.Path == given.Program.Path
+                ? $"the engine {given.Program.Path} has been rebuilt"
+                : $"the engine has changed from {stored.Program.Path} to {given.Program.Path}";
+        }
+
+        if (stored.Games is null && stored.Program.Path != given.Program.Path)
+        {
+            yield return $"the judge has changed from {stored.Program.Path} to {given.Program.Path}";
+        }
+
+        if (stored.Book?.Fingerprint != given.Book?.Fingerprint)
+        {
+            yield return stored.Book?.Path == given.Book?.Path
+                ? $"the book {given.Book?.Path} has changed"
+                : $"the book has changed from {stored.Book?.Path ?? "none"} to {given.Book?.Path ?? "none"}";
+        }
+    }
+
+    private static IEnumerable<string> Changes(TuneSpec stored, TuneSpec given)
+    {
+        var (was, now) = (Facts(stored).ToDictionary(), Facts(given).ToDictionary());
+        foreach (var key in was.Keys.Union(now.Keys))
+        {
+            var (before, after) = (was.GetValueOrDefault(key, "not given"), now.GetValueOrDefault(key, "not given"));
+            if (before != after)
+            {
+                yield return $"{key} was {before}, and is now {after}";
+            }
+        }
+
+        string[] Names(TuneSpec spec) => [.. spec.Parameters.Select(parameter => parameter.Name)];
+        if (!Names(stored).SequenceEqual(Names(given)) && Names(stored).ToHashSet().SetEquals(Names(given)))
+        {
+            yield return "the parameters were in another order";
+        }
+
+        if (given.Pairs < stored.Pairs)
+        {
+            yield return $"pairs was {stored.Pairs}, and is now {given.Pairs}; a budget can only grow";
+        }
+    }
+
+    private static IEnumerable<(string Key, string Value)> Facts(TuneSpec spec)
+    {
+        var games = spec.Games;
+        (string Key, object? Value)[] facts =
+        [
+            ("method", spec.MethodName),
+            ("seed", spec.Seed),
+            ("tau", spec.Optimiser is { HasTau: true } ? spec.Optimiser.Tau : null),
+            ("the player", games is null ? "a judge" : "an engine"),
+            (games is null ? "the judge's command" : "engine-arg", spec.Program.Arguments.Count > 0 ? spec.Program.Arguments : null),
+            ("tc", games?.Limit.Clock),
+            ("nodes", games?.Limit.Nodes),
+            ("depth", games?.Limit.Depth),
+            ("movetime", games?.Limit.MoveTime?.TotalMilliseconds),
+            ("chess960", games?.Chess960 == true ? "on" : "off"),
+            ("resign", games?.Resign is { } resign ? $"{resign.Score},{resign.Moves}" : "off"),
+            ("draw", games?.Draw is { } draw ? $"{draw.Score},{draw.Moves},{draw.FromMove}" : "off"),
+            .. games?.Options.Select(option => ($"option '{option.Key}'", (object?)option.Value)) ?? [],
+            .. spec.Parameters.Select(parameter => ($"parameter '{parameter.Name}'", (object?)Describe(parameter.ToParameter()))),
+        ];
+        return facts.Where(fact => fact.Value is not null).Select(fact => (fact.Key, $"{fact.Value}"));
+    }
+
+    private static string Describe(Parameter parameter)
+    {
+        (string Name, double? Value)[] numbers =
+        [
+            ("start", parameter.Start), ("min", parameter.Min), ("max", parameter.Max), ("c_end", parameter.CEnd),
+            ("r_end", parameter.REnd), ("s1", parameter.S1), ("sigma", parameter.Sigma),
+        ];
+        var given = numbers.Where(number => number.Value is not null).Select(number => $"{number.Name} {number.Value}");
+        return $"({(parameter.IsInteger ? "" : "float, ")}{string.Join(", ", given)})";
+    }
+}

@@ -1,0 +1,56 @@
+using Bspsa.Actors.Protocol;
+using Bspsa.Chess;
+using Bspsa.Formats;
+using Bspsa.Matches.Uci;
+
+namespace Bspsa.Planning;
+
+/// <summary>A spec, with the book and the engine that it was checked against.</summary>
+internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclaration? Engine)
+{
+    /// <summary>Null for a judge.</summary>
+    public IOpenings? Openings => Spec.Games is null ? null : Book ?? (IOpenings)new GeneratedOpenings(Spec.Games.Chess960);
+
+    public int Threads => Spec.Games is null ? 1 : Engine?.ThreadsWith(Spec.Games.Options) ?? 1;
+
+    /// <summary>Only one engine of a pair thinks at a time.</summary>
+    public int DefaultConcurrency => Math.Max(1, Environment.ProcessorCount / Threads);
+
+    /// <summary>A stored spec, with its engine and its book as they are now.</summary>
+    public static TunePlan Reopen(TuneSpec stored, CancellationToken cancellation)
+    {
+        var spec = stored.Clone();
+        if (spec.Games is null)
+        {
+            return new TunePlan(spec, null, null);
+        }
+
+        spec.Program.Digest = ProgramLocator.Digest(spec.Program);
+        var engine = EngineProbe.Declaration(spec.Program.ToLaunch(), spec.Timeout, cancellation);
+        var book = spec.Book is null ? null : BookFile.Load(spec.Book.Path);
+        spec.Book?.Fingerprint = book!.Fingerprint;
+        return new TunePlan(spec, book, engine);
+    }
+
+    /// <summary>What is allowed, but perhaps not meant.</summary>
+    public IEnumerable<string> Notes()
+    {
+        if (Book is { SkippedCount: > 0, Skipped: [var first, ..] })
+        {
+            yield return $"{Spec.Book.Path}: skipped {Book.SkippedCount} illegal or finished openings of "
+                + $"{Book.SkippedCount + Book.Count}; the first is at line {first.Line}: {first.Reason}";
+        }
+
+        if (Book is not null && Spec.Comparison is not null && Spec.OpeningsUsed + Spec.Pairs > Book.Count)
+        {
+            yield return $"the book has {Book.Count} openings, so some may be played again" + (Spec.Games.Limit.IsTimed
+                ? ""
+                : "; an engine that repeats its games then makes the error bars too narrow");
+        }
+
+        if (Spec.Optimiser is { Method: not "spsa" } optimiser && Spec.Parameters.Any(parameter => parameter.HasREnd))
+        {
+            yield return $"r_end is unused: {optimiser.Method} sets its own step sizes";
+        }
+    }
+}

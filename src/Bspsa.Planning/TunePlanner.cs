@@ -1,0 +1,78 @@
+using Bspsa.Actors.Protocol;
+using Bspsa.Core;
+using Bspsa.Planning.Settings;
+
+namespace Bspsa.Planning;
+
+/// <summary>Turns settings into a tune to start, or into the continuation of a stored one.</summary>
+internal static class TunePlanner
+{
+    public static readonly string[] Methods = ["adaptive", "bspsa", "bspsas", "spsa"];
+
+    /// <summary>Settings that may be given with a stored tune's name alone.</summary>
+    private static readonly Setting[] Adjustable = [Keys.Name, Keys.Pairs, Keys.Timeout, Keys.Pgn, Keys.Verify, Keys.AcceptChangedFiles];
+
+    /// <exception cref="InputException">All the mistakes that were found.</exception>
+    public static TunePlan Tune(GivenSettings settings, string name, TuneSpec? stored, CancellationToken cancellation)
+    {
+        var plan = stored is not null && !settings.Present.Intersect(Keys.Tune).Except(Adjustable).Any()
+            ? Adjust(settings, TunePlan.Reopen(stored, cancellation))
+            : Read(settings, (spec, parameters) => spec.Optimiser = ReadOptimiser(settings, parameters), cancellation);
+        plan.Spec.VerifyAtEnd = settings.Switch(Keys.Verify);
+        if (plan.Spec.Optimiser is not null)
+        {
+            InputException.ThrowIfAny(Optimisers.Problems(plan.Spec.ToOptimiserSettings()));
+        }
+
+        return Continue(settings, plan, name, stored);
+    }
+
+    public static TunePlan Calibration(GivenSettings settings, string name, TuneSpec? stored, CancellationToken cancellation) =>
+        Continue(settings, Read(settings, (spec, _) => spec.Calibration = new CalibrationSpec(), cancellation), name, stored);
+
+    private static TunePlan Read(
+        GivenSettings settings, Action<TuneSpec, IReadOnlyList<Parameter>> setExperiment, CancellationToken cancellation)
+    {
+        var play = PlayPlan.Read(settings, cancellation);
+        var parameters = ParameterChoice.Read(settings, play);
+        play.Spec.Parameters.AddRange(parameters.Select(ParameterSpec.Of));
+        setExperiment(play.Spec, parameters);
+        settings.ThrowIfAnyProblem();
+        return play.Complete();
+    }
+
+    private static OptimiserSpec ReadOptimiser(GivenSettings settings, IReadOnlyList<Parameter> parameters)
+    {
+        var optimiser = new OptimiserSpec
+        {
+            Method = settings.Choice(Keys.Method, Methods)
+                ?? (parameters.Any(parameter => parameter.Sigma is not null) ? "bspsa" : "bspsa"),
+        };
+        Optional.Set(settings.Number(Keys.Tau, 1e-12, 1e12), tau => optimiser.Tau = tau);
+        return optimiser;
+    }
+
+    private static TunePlan Adjust(GivenSettings settings, TunePlan plan)
+    {
+        var spec = plan.Spec;
+        spec.Pairs = settings.Whole(Keys.Pairs, 1, PlayPlan.MostPairs) ?? spec.Pairs;
+        spec.TimeoutSeconds = PlayPlan.ReadTimeout(settings) ?? spec.TimeoutSeconds;
+        spec.PgnPath = settings.Path(Keys.Pgn) ?? spec.PgnPath;
+        return plan;
+    }
+
+    private static TunePlan Continue(GivenSettings settings, TunePlan plan, string name, TuneSpec? stored)
+    {
+        plan.Spec.Name = name;
+        plan.Spec.Priority = settings.Whole(Keys.Priority, 1, 1000) ?? stored?.Priority ?? 1;
+        var acceptChangedFiles = settings.Switch(Keys.AcceptChangedFiles);
+        settings.ThrowIfAnyProblem();
+        if (stored is not null)
+        {
+            plan.Spec.Seed = settings.Has(Keys.Seed) ? plan.Spec.Seed : stored.Seed;
+            SpecChanges.Check(stored, plan.Spec, acceptChangedFiles);
+        }
+
+        return plan;
+    }
+}

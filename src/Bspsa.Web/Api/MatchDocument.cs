@@ -1,0 +1,62 @@
+using Bspsa.Actors.Tuning;
+using Bspsa.Core;
+
+namespace Bspsa.Web.Api;
+
+/// <summary>A match or a verification, from the plus (tuned) side. Add fields; never rename or remove one.</summary>
+internal sealed record MatchDocument(
+    string Name,
+    string State,
+    PairCount Pairs,
+    long[] Pentanomial,
+    double Elo,
+    double Elo95,
+    double Los,
+    SprtDocument? Sprt,
+    Verdict Verdict,
+    FaultDocument Faults,
+    ulong Seed)
+{
+    /// <summary>Below this, the interval's normal approximation is not to be trusted with a verdict.</summary>
+    private const int LeastPairsForVerdict = 10;
+
+    public static MatchDocument? Of(TuneStatus status) => status.Match is not { } match ? null : new(
+        status.Spec.Name,
+        status.State,
+        new PairCount(status.PairsDone, status.Spec.Pairs),
+        status.Pentanomial.ToArray(),
+        match.Elo,
+        match.Elo95,
+        match.Los,
+        status.Spec.Comparison.Sprt is { } sprt
+            ? new SprtDocument(sprt.Elo0, sprt.Elo1, match.Llr ?? 0, SprtBounds.LlrLimit, match.Decision ?? SprtDecision.Continue)
+            : null,
+        status.IsFinished ? VerdictOf(match) : Verdict.Pending,
+        FaultDocument.Of(status.Faults),
+        status.Spec.Seed);
+
+    private static Verdict VerdictOf(MatchResult match) => match.Decision switch
+    {
+        SprtDecision.AcceptH1 => Verdict.Passed,
+        SprtDecision.AcceptH0 => Verdict.Failed,
+        SprtDecision.Continue => Verdict.Inconclusive,
+        _ when match.Pentanomial.Pairs < LeastPairsForVerdict => Verdict.Inconclusive,
+        _ when match.Elo > match.Elo95 => Verdict.Stronger,
+        _ when match.Elo < -match.Elo95 => Verdict.Weaker,
+        _ => Verdict.Inconclusive,
+    };
+}
+
+/// <summary>The test ends when <c>Llr</c> reaches plus or minus <c>Limit</c>.</summary>
+internal sealed record SprtDocument(double Elo0, double Elo1, double Llr, double Limit, SprtDecision Decision);
+
+/// <summary>A sequential test passes or fails; a fixed budget shows one side to be stronger or weaker.</summary>
+internal enum Verdict
+{
+    Pending,
+    Passed,
+    Failed,
+    Stronger,
+    Weaker,
+    Inconclusive,
+}

@@ -1,0 +1,99 @@
+using Bspsa.Actors.Protocol;
+using Bspsa.Actors.Tuning;
+using Bspsa.Core;
+using Bspsa.Formats;
+
+namespace Bspsa.Web.Api;
+
+/// <summary>A tune's status, as <c>status --json</c> and the API give it. Add fields; never rename or remove one.</summary>
+internal sealed record StatusDocument(
+    string Name,
+    string State,
+    string Method,
+    string Player,
+    string? Reason,
+    PairCount Pairs,
+    double? PairsPerSecond,
+    double? SecondsLeft,
+    long[] Pentanomial,
+    FaultDocument Faults,
+    ulong Seed,
+    int Priority,
+    double? Tau,
+    Estimate? Gain,
+    IReadOnlyList<ParameterDocument> Parameters,
+    MatchDocument? Match)
+{
+    /// <summary>The latest verification of this tune.</summary>
+    public MatchDocument? Verification { get; init; }
+
+    public static StatusDocument Of(TuneStatus status) => new(
+        status.Spec.Name,
+        status.State,
+        status.Spec.MethodName,
+        status.Spec.Games is null ? "judge" : "engine",
+        status.Reason.Length == 0 ? null : status.Reason,
+        new PairCount(status.PairsDone, status.Spec.Pairs),
+        status.PairsPerSecond,
+        status.SecondsLeft,
+        status.Pentanomial.ToArray(),
+        FaultDocument.Of(status.Faults),
+        status.Spec.Seed,
+        status.Spec.Priority,
+        status.Findings?.Tau,
+        status.Findings?.Gain,
+        [.. status.Tuned.Select(ParameterDocument.Of)],
+        MatchDocument.Of(status));
+}
+
+internal sealed record PairCount(long Done, long Total);
+
+internal sealed record FaultDocument(long Crashes, long Hangs, long IllegalMoves, long BadAnswers, long TimeLosses)
+{
+    public static FaultDocument Of(FaultCounts faults) =>
+        new(faults.Crashes, faults.Hangs, faults.IllegalMoves, faults.BadAnswers, faults.TimeLosses);
+
+    /// <summary>Each count, with the name that the user sees.</summary>
+    public (string Name, long Count)[] ByKind() =>
+    [
+        ("crashes", Crashes),
+        ("hangs", Hangs),
+        ("illegal moves", IllegalMoves),
+        ("bad answers", BadAnswers),
+        ("time losses", TimeLosses),
+    ];
+}
+
+/// <summary><c>Low</c> and <c>High</c> bound the optimum's 95% interval. <c>Shipped</c> is the value as exported.</summary>
+internal sealed record ParameterDocument(
+    string Name,
+    string Type,
+    double Start,
+    double Value,
+    double Shipped,
+    double? Sd,
+    double? Low,
+    double? High,
+    double Min,
+    double Max,
+    Estimate? Elo,
+    Influence? Influence)
+{
+    public static ParameterDocument Of(TunedParameter tuned)
+    {
+        var (parameter, finding) = tuned;
+        return new ParameterDocument(
+            parameter.Name,
+            parameter.IsInteger ? "int" : "float",
+            parameter.Start,
+            finding.Value,
+            tuned.Shipped,
+            finding.Sd,
+            finding.Optimum?.Low,
+            finding.Optimum?.High,
+            parameter.Min,
+            parameter.Max,
+            finding.Elo,
+            finding.Influence);
+    }
+}

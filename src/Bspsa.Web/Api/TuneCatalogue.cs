@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using Bspsa.Actors.Storage;
+using Bspsa.Actors.Tuning;
+using Bspsa.Core;
+using Bspsa.Planning;
+using Bspsa.Planning.Settings;
+
+namespace Bspsa.Web.Api;
+
+/// <summary>The tunes in a store, for reading. Its calls block.</summary>
+internal sealed class TuneCatalogue(Database database)
+{
+    private readonly ConcurrentDictionary<string, StoredTune> _tunes = [];
+
+    /// <summary>Verifications are left out: each shows in its tune's status.</summary>
+    public IReadOnlyList<string> Names() => [.. JournalReader.Names(database).Where(name => !name.Contains(TuneName.Separator))];
+
+    /// <exception cref="InputException">There is no such tune.</exception>
+    public StoredTune Find(string name)
+    {
+        if (_tunes.TryGetValue(name, out var known))
+        {
+            return known;
+        }
+
+        var tune = new StoredTune(database, name);
+        if (!name.Contains('\0') && tune.Journal.LastNumber() > 0)
+        {
+            return _tunes.GetOrAdd(name, tune);
+        }
+
+        var advice = GivenSettings.Suggest(name, Names(), "`bspsa status` lists those that are");
+        throw new InputException($"there is no tune '{name}' in {database.Location}{advice}");
+    }
+
+    public TuneStatus Status(string name) => Find(name).ReadStatus()!;
+
+    public StatusDocument Document(string name)
+    {
+        var verification = JournalReader.Names(database)
+            .Where(other => other.StartsWith(name + TuneName.Separator, StringComparison.Ordinal))
+            .MaxBy(other => Find(other).Journal.LastPosition());
+        return StatusDocument.Of(Status(name)) with
+        {
+            Verification = verification is null ? null : MatchDocument.Of(Status(verification)),
+        };
+    }
+}
