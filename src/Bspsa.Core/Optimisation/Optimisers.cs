@@ -13,7 +13,7 @@ internal static class Optimisers
         return settings.Method switch
         {
             Method.Spsa => new SpsaOptimiser(settings),
-            Method.Adaptive => throw new InputException("The adaptive method is not built yet: use bspsa."),
+            Method.Adaptive => new AdaptiveOptimiser(settings),
             _ => new BspsaOptimiser(settings),
         };
     }

@@ -1,0 +1,150 @@
+namespace Bspsa.Core;
+
+/// <summary>
+/// Learns each parameter's loss f as a curve, from E[w] = 2 tanh(D/2) with D = Σ f(θ−) − f(θ+). A result adds to each
+/// parameter's evidence, in O(n). Now and then a review turns the evidence into beliefs and plans the next duels.
+/// </summary>
+internal sealed class AdaptiveOptimiser : IOptimiser
+{
+    private const double Growth = 0.2;
+    private const double FadePower = 0.5;
+    private const double HorizonShare = 1;
+    private const int LeastReviewGap = 10;
+    private const int LeastReviews = 20;
+
+    // A result that the model all but knew in advance still counts for this much, in case the model is wrong.
+    private const double LeastSlope = 0.1;
+
+    private const double ClearSignificance = 3;
+    private const double FlatLossOverTau = 0.04;
+
+    private readonly ulong _seed;
+    private readonly Profile[] _profiles;
+    private readonly Reviewer _reviewer;
+    private readonly Surprises _surprises;
+    private readonly (Position Plus, Position Minus)[] _played;
+    private long _pairs;
+    private long _observed;
+    private long _reviewed;
+
+    public AdaptiveOptimiser(OptimiserSettings settings, bool seeksCurvature = false)
+    {
+        _seed = settings.Seed;
+        _pairs = settings.Pairs;
+        _profiles = [.. settings.Parameters.Select(parameter => new Profile(parameter))];
+        _reviewer = new Reviewer(seeksCurvature);
+        _surprises = new Surprises(settings.Tau);
+        _played = new (Position, Position)[_profiles.Length];
+    }
+
+    public IReadOnlyList<Profile> Profiles => _profiles;
+
+    private double ReviewGap => Math.Max(
+        LeastReviewGap + (_profiles.Length / 10),
+        Math.Min(Growth * _reviewed, (double)Math.Max(_pairs, _reviewed) / LeastReviews));
+
+    public void Propose(long ticket, Span<double> plus, Span<double> minus)
+    {
+        // Four bits a parameter choose a duel, and which of its sides is the plus.
+        var draws = new Draws(_seed, DrawPurpose.Perturbation, ticket);
+        ulong bits = 0;
+        for (int i = 0; i < _profiles.Length; i++, bits >>= 4)
+        {
+            bits = i % 16 == 0 ? draws.NextBits() : bits;
+            var sides = _profiles[i].Sides;
+            int side = (int)(bits % (2 * Profile.Duels));
+            (plus[i], minus[i]) = (sides[side], sides[side ^ 1]);
+        }
+    }
+
+    public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
+    {
+        double expected = 2 * Math.Tanh(Locate(plus, minus) / 2);
+
+        // dE[w]/dD, which is also how the variance of w falls as a pair grows lopsided.
+        double slope = Math.Max(1 - (expected * expected / 4), LeastSlope);
+        for (int i = 0; i < _profiles.Length; i++)
+        {
+            _profiles[i].Evidence.Add(_played[i].Plus, _played[i].Minus, slope, w - expected);
+        }
+
+        _surprises.Observe(w, (w - expected) / Math.Sqrt(slope));
+        if (++_observed - _reviewed >= ReviewGap || _observed == _pairs)
+        {
+            Review();
+        }
+    }
+
+    public Findings Report() => new(
+        [.. _profiles.Select(Finding)],
+        _surprises.Tau,
+        Elo(_profiles.Sum(p => p.Belief.Gain), _profiles.Sum(p => p.Belief.GainVariance)));
+
+    public void Extend(long pairs) => _pairs = pairs;
+
+    public double[] Save() => StateWalk.Save(StateLayout.Adaptive, Walk);
+
+    public void Restore(ReadOnlySpan<double> state) => StateWalk.Restore(StateLayout.Adaptive, Walk, state);
+
+    public void Walk(StateWalk walk)
+    {
+        walk.Visit(ref _pairs);
+        walk.Visit(ref _observed);
+        walk.Visit(ref _reviewed);
+        _surprises.Walk(walk);
+        _reviewer.Walk(walk);
+        foreach (var profile in _profiles)
+        {
+            profile.Walk(walk);
+        }
+    }
+
+    private static Estimate Elo(double gain, double variance)
+    {
+        double margin = EloScale.Z95 * Math.Sqrt(variance);
+        return new(gain / EloScale.Kappa, (gain - margin) / EloScale.Kappa, (gain + margin) / EloScale.Kappa);
+    }
+
+    /// <summary>Finds the values played among the knots, and gives the expected D.</summary>
+    private double Locate(ReadOnlySpan<double> plus, ReadOnlySpan<double> minus)
+    {
+        double advantage = 0;
+        for (int i = 0; i < _profiles.Length; i++)
+        {
+            var profile = _profiles[i];
+            var knots = profile.Evidence.Knots;
+            _played[i] = (Position.Find(knots, plus[i]), Position.Find(knots, minus[i]));
+            advantage += profile.LossAt(minus[i], _played[i].Minus) - profile.LossAt(plus[i], _played[i].Plus);
+        }
+
+        return advantage;
+    }
+
+    private void Review()
+    {
+        _surprises.Review();
+        double horizon = HorizonShare * Math.Max(_pairs - _observed, Growth * _observed);
+        _reviewer.Review(_profiles, new Outlook(_surprises.Tau, horizon, _profiles.Length));
+        _reviewed = _observed;
+        double fade = _surprises.Fade * Math.Pow(_observed / (_observed + ReviewGap), FadePower);
+        foreach (var profile in _profiles)
+        {
+            profile.Evidence.Fade(fade);
+        }
+    }
+
+    private ParameterFinding Finding(Profile profile)
+    {
+        var belief = profile.Belief;
+        var optimum = new Estimate(belief.Value, Math.Max(belief.Low, profile.Min), Math.Min(belief.High, profile.Max));
+        return new(belief.Value, belief.Sd, optimum, Elo(belief.Gain, belief.GainVariance), InfluenceOf(profile));
+    }
+
+    private Influence InfluenceOf(Profile profile) => profile.Belief switch
+    {
+        _ when _reviewed == 0 => Influence.Unclear,
+        { Significance: >= ClearSignificance, Value: var value } =>
+            value == profile.Min ? Influence.AtMin : value == profile.Max ? Influence.AtMax : Influence.Matters,
+        { WorstLoss: var worst } => worst < FlatLossOverTau * _surprises.Tau ? Influence.Flat : Influence.Unclear,
+    };
+}
