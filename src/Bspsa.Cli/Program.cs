@@ -9,4 +9,6 @@ return await CommandLine.RunAsync(
         ExportCommand.Definition,
         MatchCommand.Definition,
         VerifyCommand.Definition,
+        CalibrateCommand.Definition,
+        SimulateCommand.Definition,
     ]);

@@ -12,7 +12,7 @@ internal static class TuneName
 
     private const int Longest = 100;
 
-    public static string Read(GivenSettings settings, string defaultSuffix = "")
+    public static string Read(GivenSettings settings)
     {
         if (settings.One(Keys.Name) is { } given)
         {
@@ -24,7 +24,7 @@ internal static class TuneName
         var source = settings.File ?? settings.Text(Keys.Engine)
             ?? (settings.Text(Keys.Judge) is { } judge ? CommandWords.Split(judge).Take(2).LastOrDefault(word => !word.StartsWith('-'), "") : "");
         var stem = string.Concat(Path.GetFileNameWithoutExtension(source.Replace('\\', '/')).Where(IsAllowed).Take(Longest / 2));
-        return (stem.Trim('.').Length > 0 ? stem : "tune") + defaultSuffix;
+        return stem.Trim('.').Length > 0 ? stem : "tune";
     }
 
     private static bool IsAllowed(char character) => !char.IsControl(character) && character is not ('/' or '\\' or Separator);

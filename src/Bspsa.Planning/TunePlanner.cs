@@ -46,7 +46,7 @@ internal static class TunePlanner
         var optimiser = new OptimiserSpec
         {
             Method = settings.Choice(Keys.Method, Methods)
-                ?? (parameters.Any(parameter => parameter.Sigma is not null) ? "bspsa" : "bspsa"),
+                ?? (parameters.Any(parameter => parameter.Sigma is not null) ? "bspsa" : "adaptive"),
         };
         Optional.Set(settings.Number(Keys.Tau, 1e-12, 1e12), tau => optimiser.Tau = tau);
         return optimiser;

@@ -21,6 +21,7 @@ internal sealed partial class TuneSpec
     public IExperiment CreateExperiment() => ExperimentCase switch
     {
         ExperimentOneofCase.Optimiser => Optimisers.Create(ToOptimiserSettings()),
+        ExperimentOneofCase.Calibration => new Calibration(ToParameters(), Pairs, Seed),
         ExperimentOneofCase.Comparison => new Comparison(
             Comparison.Plus,
             Comparison.Minus,

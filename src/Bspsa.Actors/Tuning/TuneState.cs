@@ -95,6 +95,7 @@ internal sealed class TuneState
     {
         Findings = (Experiment as IOptimiser)?.Report(),
         Match = (Experiment as Comparison)?.Result,
+        Calibration = (Experiment as Calibration)?.Report(),
         Path = [.. _path.Points],
     };
 

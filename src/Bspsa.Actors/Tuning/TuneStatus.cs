@@ -20,6 +20,9 @@ internal sealed record TuneStatus(
     /// <summary>For a match or a verification.</summary>
     public MatchResult? Match { get; init; }
 
+    /// <summary>For a calibration.</summary>
+    public IReadOnlyList<ParameterCalibration>? Calibration { get; init; }
+
     public IReadOnlyList<PathPoint> Path { get; init; } = [];
 
     /// <summary>Whether a process is working on it.</summary>
