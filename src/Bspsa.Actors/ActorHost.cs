@@ -36,8 +36,16 @@ internal sealed class ActorHost : IAsyncDisposable
             .WithCustomSerializer(SystemName, MessageCodec.Types, system => new ProtocolSerializer(system))
             .WithStrictSerialization()));
         var host = builder.Build();
-        await host.StartAsync();
-        return new ActorHost(host);
+        try
+        {
+            await host.StartAsync();
+            return new ActorHost(host);
+        }
+        catch
+        {
+            host.Dispose();
+            throw;
+        }
     }
 
     /// <summary>One of the embedded files in the hocon folder.</summary>
@@ -59,13 +67,5 @@ internal sealed class ActorHost : IAsyncDisposable
             .ParseString($"akka.persistence {{ journal.sql {connection}\n snapshot-store.sql {connection} }}")
             .WithFallback(Settings("journal.conf"))
             .WithFallback(SqlPersistence.DefaultConfiguration);
-    }
-
-    /// <summary>The default lifetime would stop the system at Ctrl-C, before games can finish.</summary>
-    private sealed class OwnerLifetime : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

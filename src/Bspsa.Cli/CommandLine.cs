@@ -5,6 +5,7 @@ using Bspsa.Actors.Storage;
 using Bspsa.Cli.Display;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
+using Bspsa.Web.Api;
 
 namespace Bspsa.Cli;
 
@@ -22,7 +23,7 @@ internal static class CommandLine
             var (code, problems) = failure switch
             {
                 InputException mistakes => (ExitCode.BadInput, mistakes.Problems),
-                StoreException => (ExitCode.BadInput, [failure.Message]),
+                StoreException or UnknownTuneException => (ExitCode.BadInput, [failure.Message]),
                 RunFailedException or IOException or UnauthorizedAccessException => (ExitCode.Failed, [failure.Message]),
                 _ when Terminal.IsDebugging => (ExitCode.Failed, [failure.ToString()]),
                 _ => (ExitCode.Failed, [$"{failure.Message} This is a fault in bspsa; BSPSA_DEBUG=1 shows where."]),

@@ -11,4 +11,10 @@ return await CommandLine.RunAsync(
         VerifyCommand.Definition,
         CalibrateCommand.Definition,
         SimulateCommand.Definition,
+        ServeCommand.Definition,
+        WorkerCommand.Definition,
+        InviteCommand.Definition,
+        TokenCommand.Definition,
+        SubmitCommand.Definition,
+        .. ControlCommands.Definitions,
     ]);

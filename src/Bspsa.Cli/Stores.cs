@@ -12,9 +12,12 @@ internal static class Stores
     public static string Folder(GivenSettings settings) => settings.Path(Keys.Data) ?? Path.GetFullPath(DefaultFolder);
 
     /// <summary>Null if there is none yet. Nothing is created.</summary>
-    public static Database? Find(GivenSettings settings) => SqliteDatabase.Find(Folder(settings));
+    public static Database? Find(GivenSettings settings) =>
+        settings.Text(Keys.Db) is { } connection ? PostgresDatabase.Find(connection) : SqliteDatabase.Find(Folder(settings));
 
-    public static Database FindOrCreate(GivenSettings settings) => SqliteDatabase.FindOrCreate(Folder(settings));
+    public static Database FindOrCreate(GivenSettings settings) => settings.Text(Keys.Db) is { } connection
+        ? PostgresDatabase.FindOrCreate(connection)
+        : SqliteDatabase.FindOrCreate(Folder(settings));
 
     public static Database Require(GivenSettings settings)
     {

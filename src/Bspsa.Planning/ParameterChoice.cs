@@ -43,7 +43,7 @@ internal static class ParameterChoice
 
     /// <summary>Null if no file is named.</summary>
     public static IReadOnlyList<ListedParameter>? FromFile(GivenSettings settings) =>
-        settings.Text(Inline) is { } text ? settings.Attempt(() => ParameterFile.ParseListed(text, Inline.Name)) ?? []
+        settings.One(Inline) is { } sent ? settings.Attempt(() => ParameterFile.ParseListed(sent.Text, sent.Where)) ?? []
         : !settings.Has(Keys.Params) ? null
         : settings.Path(Keys.Params) is { } path ? settings.Attempt(() => ParameterFile.ReadListed(path)) ?? []
         : [];

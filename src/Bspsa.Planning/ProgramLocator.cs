@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text.RegularExpressions;
 using Bspsa.Actors.Protocol;
 using Bspsa.Core;
 using Bspsa.Formats;
@@ -9,7 +8,7 @@ using Bspsa.Planning.Settings;
 namespace Bspsa.Planning;
 
 /// <summary>Finds the engine or the judge that the user named. It runs in the folder that the name is relative to.</summary>
-internal static partial class ProgramLocator
+internal static class ProgramLocator
 {
     public static ProgramSpec Engine(Given given, IEnumerable<string> arguments)
     {
@@ -24,15 +23,12 @@ internal static partial class ProgramLocator
         return Locate(given, words[0], words.Skip(1));
     }
 
-    /// <summary>The SHA-256 of an engine's file: of its script, where an interpreter runs it.</summary>
+    /// <summary>The SHA-256 of an engine's file.</summary>
     public static string Digest(ProgramSpec engine)
     {
-        var script = Interpreter().IsMatch(Path.GetFileName(engine.Path))
-            ? engine.Arguments.Select(argument => Path.Combine(engine.Directory, argument)).FirstOrDefault(File.Exists)
-            : null;
         try
         {
-            using var file = File.OpenRead(script ?? engine.Path);
+            using var file = File.OpenRead(engine.MainFile);
             return Convert.ToHexStringLower(SHA256.HashData(file));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -75,7 +71,4 @@ internal static partial class ProgramLocator
 
     private static bool IsRunnable(string path) => OperatingSystem.IsWindows() || Launch.IsAssembly(path)
         || (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) != 0;
-
-    [GeneratedRegex(@"^(python|pypy|node|java|dotnet|mono|wine|ruby|perl|bash|sh)[0-9.]*(\.exe)?$", RegexOptions.IgnoreCase)]
-    private static partial Regex Interpreter();
 }

@@ -27,5 +27,8 @@ internal static class TuneName
         return stem.Trim('.').Length > 0 ? stem : "tune";
     }
 
+    public static InputException Cancelled(string name) =>
+        new($"'{name}' was cancelled. Its values can still be exported; to start again, give a new --name.");
+
     private static bool IsAllowed(char character) => !char.IsControl(character) && character is not ('/' or '\\' or Separator);
 }

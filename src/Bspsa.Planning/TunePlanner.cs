@@ -15,16 +15,23 @@ internal static class TunePlanner
     /// <exception cref="InputException">All the mistakes that were found.</exception>
     public static TunePlan Tune(GivenSettings settings, string name, TuneSpec? stored, CancellationToken cancellation)
     {
-        var plan = stored is not null && !settings.Present.Intersect(Keys.Tune).Except(Adjustable).Any()
+        var plan = stored is not null && !settings.Present.Intersect([.. Keys.Tune, ParameterChoice.Inline]).Except(Adjustable).Any()
             ? Adjust(settings, TunePlan.Reopen(stored, cancellation))
             : Read(settings, (spec, parameters) => spec.Optimiser = ReadOptimiser(settings, parameters), cancellation);
-        plan.Spec.VerifyAtEnd = settings.Switch(Keys.Verify);
+        plan.Spec.VerifyAtEnd = settings.Has(Keys.Verify) ? settings.Switch(Keys.Verify) : plan.Spec.VerifyAtEnd;
         if (plan.Spec.Optimiser is not null)
         {
             InputException.ThrowIfAny(Optimisers.Problems(plan.Spec.ToOptimiserSettings()));
         }
 
         return Continue(settings, plan, name, stored);
+    }
+
+    /// <summary>A stored tune, calibration or verification as it stands, but for the budget or priority in the settings.</summary>
+    public static TunePlan Resume(TuneSpec? stored, GivenSettings settings, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(stored);
+        return Continue(settings, Adjust(settings, TunePlan.Reopen(stored, cancellation)), stored.Name, stored);
     }
 
     public static TunePlan Calibration(GivenSettings settings, string name, TuneSpec? stored, CancellationToken cancellation) =>
@@ -70,6 +77,7 @@ internal static class TunePlanner
         if (stored is not null)
         {
             plan.Spec.Seed = settings.Has(Keys.Seed) ? plan.Spec.Seed : stored.Seed;
+            plan.Spec.Profile = stored.Profile;
             SpecChanges.Check(stored, plan.Spec, acceptChangedFiles);
         }
 

@@ -28,6 +28,8 @@ internal static class MessageCodec
         ("record-pair", new RecordPair()),
         ("pair-recorded", new PairRecorded()),
         ("record-faults", new RecordFaults()),
+        ("worker-report", new WorkerReport()),
+        ("assignments", new Assignments()),
     ];
 
     private static readonly FrozenDictionary<Type, string> Manifests =

@@ -10,14 +10,15 @@ internal sealed class Players(Func<CancellationToken, IPairPlayer> create)
 {
     private readonly HashSet<Task> _lives = [];
 
-    /// <summary>Players of a tune. Its clocks are <paramref name="slowness"/> times as long here.</summary>
-    public static Players For(TuneSpec spec, ProgramSpec program, double slowness = 1)
+    public static Players For(TuneSpec spec, ProgramSpec program) => For(Job.Of(spec), program, slowness: 1);
+
+    /// <summary>Players whose clocks are <paramref name="slowness"/> times as long as the job says.</summary>
+    public static Players For(Job job, ProgramSpec program, double slowness)
     {
-        string[] names = [.. spec.Parameters.Select(parameter => parameter.Name)];
-        var launch = program.ToLaunch();
-        if (spec.Games?.ToRules(spec.Timeout, spec.PgnPath.Length > 0 ? spec.Name : null) is not { } rules)
+        var (names, launch) = (job.ParameterNames, program.ToLaunch());
+        if (job.Games?.ToRules(job.Timeout, job.WantsPgn ? job.Name : null) is not { } rules)
         {
-            return new Players(cancellation => new JudgePlayer(launch, spec.Timeout, names, cancellation));
+            return new Players(cancellation => new JudgePlayer(launch, job.Timeout, names, cancellation));
         }
 
         var scaled = rules with { Limit = rules.Limit.Scaled(slowness) };

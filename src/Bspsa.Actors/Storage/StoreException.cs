@@ -5,4 +5,7 @@ internal sealed class StoreException(string message, Exception? cause = null) : 
 {
     /// <summary>Whether waiting is likely to cure it.</summary>
     public bool IsOutage { get; init; }
+
+    /// <summary>Whether another process holds the tune.</summary>
+    public bool IsTaken { get; init; }
 }

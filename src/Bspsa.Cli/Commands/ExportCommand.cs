@@ -1,3 +1,4 @@
+using Bspsa.Cli.Remote;
 using Bspsa.Planning.Settings;
 using Bspsa.Web.Api;
 
@@ -12,17 +13,33 @@ internal static class ExportCommand
         "Print a tune's values, fit to paste into another tool or to start the next tune, or print its pairs",
         ["export demo --format uci", "export demo --format csv > next.csv"],
         Operand.TuneName,
-        [Format, .. Keys.Store],
+        [Format, .. ApiClient.Flags],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
         var format = invocation.Flags.Choice(Format, TuneExport.Formats) ?? "csv";
-        using var database = Stores.Require(invocation.Flags);
-        await using var output = new StreamWriter(Console.OpenStandardOutput());
-        foreach (var piece in TuneExport.Write(new TuneCatalogue(database).Find(invocation.Name), format))
+        invocation.Flags.ThrowIfAnyProblem();
+        await using var output = Console.OpenStandardOutput();
+        using var api = ApiClient.Named(invocation.Flags);
+        if (api is null)
         {
-            await output.WriteAsync(piece);
+            using var database = Stores.Require(invocation.Flags);
+            await using var text = new StreamWriter(output, leaveOpen: true, bufferSize: 1 << 15);
+            foreach (var piece in TuneExport.Write(new TuneCatalogue(database).Find(invocation.Name), format))
+            {
+                text.Write(piece);
+            }
+        }
+        else
+        {
+            await api.CopyAsync($"{TuneRoutes.PathOf(invocation.Name)}/export?format={format}", output);
+        }
+
+        // OpenBench's form takes no final line break, but a prompt needs one.
+        if (format == "openbench" && !Console.IsOutputRedirected)
+        {
+            Console.WriteLine();
         }
 
         return ExitCode.Done;

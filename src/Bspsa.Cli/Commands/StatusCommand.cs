@@ -1,34 +1,63 @@
+using Bspsa.Actors.Storage;
 using Bspsa.Cli.Display;
-using Bspsa.Planning.Settings;
+using Bspsa.Cli.Remote;
+using Bspsa.Core;
 using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Commands;
 
 internal static class StatusCommand
 {
+    private static readonly TimeSpan PatienceForWorkers = TimeSpan.FromSeconds(2);
+
     public static readonly CommandDefinition Definition = new(
         "status",
         "Show a tune, or list them all. It works beside a running tune",
         ["status", "status demo --json"],
         Operand.TuneName with { IsRequired = false },
-        [Terminal.JsonFlag, .. Keys.Store],
+        [Terminal.JsonFlag, .. ApiClient.Flags],
         RunAsync);
 
-    private static Task<ExitCode> RunAsync(Invocation invocation)
+    private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
-        using var database = Stores.Require(invocation.Flags);
-        var catalogue = new TuneCatalogue(database);
+        var flags = invocation.Flags;
+        using var api = ApiClient.Named(flags);
+        using var database = api is null ? Stores.Require(flags) : null;
         if (invocation.Operand is { } name)
         {
-            var status = catalogue.Document(name);
-            Terminal.Print(invocation.Flags, status, () => StatusText.Lines(status));
+            var status = database is null
+                ? await api!.GetAsync<StatusDocument>(TuneRoutes.PathOf(name), CancellationToken.None)
+                : await WithWorkersAsync(new TuneCatalogue(database).Document(name), database);
+            Terminal.Print(flags, status, () => StatusText.Lines(status));
         }
         else
         {
-            var tunes = catalogue.Names().Select(catalogue.Document).ToList();
-            Terminal.Print(invocation.Flags, tunes, () => tunes is [var only] ? StatusText.Lines(only) : StatusText.List(tunes));
+            var tunes = database is null
+                ? await api!.GetAsync<IReadOnlyList<StatusDocument>>("api/tunes", CancellationToken.None)
+                : new TuneCatalogue(database).Documents();
+            Terminal.Print(flags, tunes, () => tunes switch
+            {
+                [] => ["There are no tunes yet."],
+                [var only] => StatusText.Lines(only),
+                _ => StatusText.List(tunes),
+            });
         }
 
-        return Task.FromResult(ExitCode.Done);
+        return ExitCode.Done;
+    }
+
+    /// <summary>Only a coordinator knows its workers. The store knows the rest, so we do without if it is slow.</summary>
+    private static async Task<StatusDocument> WithWorkersAsync(StatusDocument status, Database database)
+    {
+        try
+        {
+            using var api = ApiClient.Serving(database);
+            using var patience = new CancellationTokenSource(PatienceForWorkers);
+            return api is null ? status : await api.GetAsync<StatusDocument>(TuneRoutes.PathOf(status.Name), patience.Token);
+        }
+        catch (Exception failure) when (failure is RunFailedException or InputException or OperationCanceledException or IOException or UnauthorizedAccessException)
+        {
+            return status;
+        }
     }
 }

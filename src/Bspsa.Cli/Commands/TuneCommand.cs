@@ -1,7 +1,12 @@
+using Bspsa.Actors.Cluster;
 using Bspsa.Cli.Display;
+using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
+using Bspsa.Core;
 using Bspsa.Planning;
+using Bspsa.Planning.Serving;
 using Bspsa.Planning.Settings;
+using Bspsa.Web;
 using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Commands;
@@ -17,14 +22,17 @@ internal static class TuneCommand
             "tune --name demo --pairs 5000        (extend a stored tune)",
         ],
         Operand.TuneFile,
-        [.. Keys.Tune, Keys.Concurrency, .. Keys.Store],
+        [.. Keys.Tune, Keys.Concurrency, Keys.Dashboard, Keys.Listen with { Help = "Where the dashboard listens. Default: 127.0.0.1:8420, or any free port" }, .. Keys.Store],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
         var settings = invocation.WithTuneFile();
         var name = TuneName.Read(settings);
+        var listen = NodeSettings.ReadBound(settings, Keys.Listen, NodeSettings.DefaultApi);
+        var dashboard = settings.Switch(Keys.Dashboard) || listen is not null ? new SingleTuneControl() : null;
         using var run = new JournalledRun(settings, name, stored => TunePlanner.Tune(settings, name, stored, CancellationToken.None));
+        await using var web = dashboard is null ? null : await ServeAsync(dashboard, run, listen);
         using var signals = new StopSignals();
         var status = await run.RunAsync(signals);
         Console.WriteLine(string.Join('\n', StatusText.Lines(StatusDocument.Of(status))));
@@ -35,6 +43,24 @@ internal static class TuneCommand
 
         // The budget was the tune's; its verification has its own.
         settings.Remove(Keys.Pairs);
-        return await VerifyCommand.RunHereAsync(status, settings, signals);
+        return await VerifyCommand.RunHereAsync(status, settings, signals, dashboard);
+    }
+
+    private static async Task<WebServer> ServeAsync(SingleTuneControl dashboard, JournalledRun run, Endpoint? listen)
+    {
+        dashboard.Run = run;
+        Task<WebServer> StartAsync(Endpoint at) => WebServer.StartAsync(at, NodeSettings.PublicHost(at), run.Database, dashboard, Terminal.Logs);
+        WebServer web;
+        try
+        {
+            web = await StartAsync(listen ?? NodeSettings.DefaultApi);
+        }
+        catch (InputException) when (listen is null)
+        {
+            web = await StartAsync(NodeSettings.DefaultApi with { Port = 0 });
+        }
+
+        Terminal.Log.Listening(web.Url);
+        return web;
     }
 }

@@ -13,6 +13,7 @@ internal static class StatusText
         .. status.Reason is null ? [] : new[] { status.Reason },
         .. Details(status, status.Parameters.Count),
         .. status.Verification is { } verification ? MatchText.Lines(verification, "verification") : [],
+        .. status.Workers.Count == 0 ? [] : Workers(status.Workers),
     ];
 
     public static IEnumerable<string> List(IEnumerable<StatusDocument> tunes) => TextTable.Lines(
@@ -25,7 +26,7 @@ internal static class StatusText
 
         // A sequential test's budget is only a cap.
         var isOpenEnded = status.Match?.Sprt is not null;
-        var pairs = isOpenEnded ? $"{done} pairs" : $"{done}/{total} pairs ({100 * done / total}%)";
+        var pairs = isOpenEnded ? $"{done} pairs" : $"{done}/{total} pairs ({100 * done / Math.Max(1, total)}%)";
         if (status is not { PairsPerSecond: { } rate, SecondsLeft: { } left })
         {
             return pairs;
@@ -67,6 +68,17 @@ internal static class StatusText
         Fixed(value, value == 0 ? 0 : (int)Math.Clamp(2 - Math.Floor(Math.Log10(Math.Abs(value))), 0, 15));
 
     public static string Signed(double elo) => elo.ToString("+0.0;-0.0;0.0", CultureInfo.InvariantCulture);
+
+    private static IEnumerable<string> Workers(IEnumerable<WorkerDocument> workers) => TextTable.Lines(
+        ["worker ", "state ", "playing", "pairs", "pairs/s", " "],
+        [
+            .. workers.Select(worker => new[]
+            {
+                worker.Name, worker.State, $"{worker.Playing}", $"{worker.Pairs}",
+                worker.PairsPerSecond is { } rate ? Significant(rate) : "",
+                worker.Reason?.Split('\n')[0] ?? Faults(worker.Faults).SingleOrDefault(""),
+            }),
+        ]);
 
     private static string Gain(Estimate gain) => $"expected gain {Signed(gain.Value)} Elo (95%: {Signed(gain.Low)} to {Signed(gain.High)})";
 

@@ -2,7 +2,6 @@ using Bspsa.Actors.Protocol;
 using Bspsa.Actors.Storage;
 using Bspsa.Actors.Tuning;
 using Bspsa.Cli.Display;
-using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 
@@ -29,15 +28,10 @@ internal sealed class JournalledRun : IDisposable
         _concurrency = concurrency ?? Plan.DefaultConcurrency;
         Database = Stores.FindOrCreate(settings);
         var tune = new StoredTune(Database, name);
-        if (!Database.TryLock(name) || (_stored is null && tune.Journal.LastNumber() > 0))
-        {
-            throw new InputException(
-                $"'{name}' is already being run by another process on {Database.Location}. Stop that one first, or give another --name.");
-        }
-
+        tune.Claim(expectsNone: _stored is null);
         if (_stored?.Phase == Phase.Cancelled)
         {
-            throw new InputException($"'{name}' was cancelled. Its values can still be exported; to start again, give a new --name.");
+            throw TuneName.Cancelled(name);
         }
 
         _pgn = Plan.Spec.PgnPath.Length > 0 ? new PgnFile(tune, Plan.Spec.PgnPath) : null;

@@ -23,6 +23,11 @@ internal sealed class LocalRun(TunePlan plan, int concurrency, StopSignals signa
     /// <summary>The pool's state at the last look.</summary>
     public RunnerPool.State? Pool { get; private set; }
 
+    /// <summary>While it runs.</summary>
+    public TuneHandle? Tune { get; private set; }
+
+    public double? PairsPerSecond { get; private set; }
+
     /// <summary>With no database, nothing is kept.</summary>
     /// <exception cref="RunFailedException">The players kept failing, or the journal cannot be written.</exception>
     public async Task<TuneStatus> RunAsync(Database? database, string tuneId)
@@ -39,6 +44,7 @@ internal sealed class LocalRun(TunePlan plan, int concurrency, StopSignals signa
                 status = await tune.AskAsync(new ChangePhase(Phase.Active), CancellationToken.None);
             }
 
+            Tune = tune;
             var address = new PoolAddress(tune.Id, plan.Spec.Name, "local", tune.Actor);
             var pool = host.System.ActorOf(Props.Create(() => new RunnerPool(address, Players, Terminal.Log)));
             pool.Tell(new RunnerPool.SetSlots((int)Math.Min(concurrency, status.Spec.Pairs - status.PairsDone)));
@@ -51,6 +57,7 @@ internal sealed class LocalRun(TunePlan plan, int concurrency, StopSignals signa
         }
         finally
         {
+            Tune = null;
             await Players.WhenAllEnded();
         }
     }
@@ -63,7 +70,8 @@ internal sealed class LocalRun(TunePlan plan, int concurrency, StopSignals signa
         {
             while (!status.IsFinished)
             {
-                status = status with { PairsPerSecond = meter.Read(status.PairsDone) };
+                PairsPerSecond = meter.Read(status.PairsDone);
+                status = status with { PairsPerSecond = PairsPerSecond };
                 show(new PairCount(status.PairsDone, status.Spec.Pairs), () => StatusDocument.Of(status));
                 await Task.Delay(BetweenLooks, signals.Abort);
                 var isDraining = signals.Drain.IsCancellationRequested;

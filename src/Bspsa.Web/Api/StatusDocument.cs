@@ -27,6 +27,12 @@ internal sealed record StatusDocument(
     /// <summary>The latest verification of this tune.</summary>
     public MatchDocument? Verification { get; init; }
 
+    /// <summary>Those working on it or on its verification, where a coordinator was asked.</summary>
+    public IReadOnlyList<WorkerDocument> Workers { get; init; } = [];
+
+    public static StatusDocument Unreadable(string name, string reason) => new(
+        name, "failed", "", "", reason, new PairCount(0, 0), null, null, new long[5], FaultDocument.Of(new FaultCounts()), 0, 0, null, null, [], null);
+
     public static StatusDocument Of(TuneStatus status) => new(
         status.Spec.Name,
         status.State,

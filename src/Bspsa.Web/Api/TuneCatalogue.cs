@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using Bspsa.Actors.Storage;
 using Bspsa.Actors.Tuning;
-using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 
@@ -15,7 +14,7 @@ internal sealed class TuneCatalogue(Database database)
     /// <summary>Verifications are left out: each shows in its tune's status.</summary>
     public IReadOnlyList<string> Names() => [.. JournalReader.Names(database).Where(name => !name.Contains(TuneName.Separator))];
 
-    /// <exception cref="InputException">There is no such tune.</exception>
+    /// <exception cref="UnknownTuneException">There is no such tune.</exception>
     public StoredTune Find(string name)
     {
         if (_tunes.TryGetValue(name, out var known))
@@ -30,10 +29,23 @@ internal sealed class TuneCatalogue(Database database)
         }
 
         var advice = GivenSettings.Suggest(name, Names(), "`bspsa status` lists those that are");
-        throw new InputException($"there is no tune '{name}' in {database.Location}{advice}");
+        throw new UnknownTuneException($"there is no tune '{name}' in {database.Location}{advice}");
     }
 
     public TuneStatus Status(string name) => Find(name).ReadStatus()!;
+
+    /// <summary>A damaged tune is listed as failed, so that it does not hide the others.</summary>
+    public IReadOnlyList<StatusDocument> Documents() => [.. Names().Select(name =>
+    {
+        try
+        {
+            return Document(name);
+        }
+        catch (StoreException damage) when (!damage.IsOutage)
+        {
+            return StatusDocument.Unreadable(name, damage.Message);
+        }
+    })];
 
     public StatusDocument Document(string name)
     {
@@ -46,3 +58,5 @@ internal sealed class TuneCatalogue(Database database)
         };
     }
 }
+
+internal sealed class UnknownTuneException(string message) : Exception(message);

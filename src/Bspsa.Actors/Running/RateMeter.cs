@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Bspsa.Cli.Running;
+namespace Bspsa.Actors.Running;
 
 /// <summary>Pairs a second, over the last two hundred readings at which the count had grown.</summary>
 internal sealed class RateMeter

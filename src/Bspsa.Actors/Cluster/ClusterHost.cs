@@ -1,0 +1,72 @@
+using Akka.Actor;
+using Akka.Cluster.Tools.Singleton;
+using Akka.Configuration;
+using Akka.Hosting;
+using Akka.Remote.Transport.DotNetty;
+using Bspsa.Core;
+using Microsoft.Extensions.Logging;
+
+namespace Bspsa.Actors.Cluster;
+
+/// <summary>Where a node listens, the address that others reach it by, and its credentials if the cluster uses TLS.</summary>
+internal sealed record NodeAddress(Endpoint Bound, Endpoint Advertised, Credentials? Credentials);
+
+/// <summary>Starts the actor system that talks to other nodes. Tunes and runners live in another, which outlives it.</summary>
+internal static class ClusterHost
+{
+    public const string CoordinatorRole = "coordinator";
+    public const string WorkerRole = "worker";
+
+    public static async Task<ActorHost> StartAsync(NodeAddress node, string role, ILoggerFactory logs, ILogger log)
+    {
+        if (node.Credentials is null && !(node.Bound.IsLoopback && node.Advertised.IsLoopback))
+        {
+            throw new InputException("off loopback, the cluster needs mutual TLS: run `bspsa invite` on the coordinator, and give its file with --invite");
+        }
+
+        var own = ConfigurationFactory.ParseString($$"""
+            akka.cluster.roles = [{{role}}]
+            akka.remote.dot-netty.tcp {
+              hostname = {{ActorHost.Quote(node.Bound.Resolve().ToString())}}
+              port = {{node.Bound.Port}}
+              public-hostname = {{ActorHost.Quote(node.Advertised.Host)}}
+              public-port = {{node.Advertised.Port}}
+              enable-ssl = {{(node.Credentials is null ? "false" : "true")}}
+            }
+            """);
+        var settings = own.WithFallback(ActorHost.Settings("cluster.conf")).WithFallback(ClusterSingleton.DefaultConfig());
+        return await ActorHost.StartAsync(settings, logs, akka =>
+        {
+            akka.WithActorRefProvider(ProviderSelection.Cluster.Instance);
+            SerializerGuard.Install(akka);
+            if (node.Credentials is { } credentials)
+            {
+                akka.AddSetup(MutualTls(credentials, log));
+            }
+        });
+    }
+
+    public static Address AddressOf(Endpoint endpoint, bool usesTls) =>
+        Address.Parse($"{(usesTls ? "akka.ssl.tcp" : "akka.tcp")}://{ActorHost.SystemName}@{endpoint}");
+
+    private static DotNettySslSetup MutualTls(Credentials credentials, ILogger log)
+    {
+        var quietUntil = 0L;
+        return new DotNettySslSetup(
+            credentials.LoadIdentity(),
+            suppressValidation: false,
+            requireMutualAuthentication: true,
+            validateCertificateHostname: false,
+            (certificate, _, peer, _, _) =>
+            {
+                var isOurs = Credentials.IsSignedBy(credentials.Authority, certificate);
+                if (!isOurs && Environment.TickCount64 >= quietUntil)
+                {
+                    quietUntil = Environment.TickCount64 + 60_000;
+                    log.ForeignCertificate(peer);
+                }
+
+                return isOurs;
+            });
+    }
+}

@@ -1,0 +1,35 @@
+using Bspsa.Cli.Display;
+using Bspsa.Cli.Remote;
+using Bspsa.Planning.Serving;
+using Bspsa.Planning.Settings;
+using Bspsa.Web.Api;
+
+namespace Bspsa.Cli.Commands;
+
+/// <summary>The commands that only pass a change on to a coordinator.</summary>
+internal static class ControlCommands
+{
+    public static readonly CommandDefinition[] Definitions =
+    [
+        Define(TuneAction.Pause, "Have a coordinator start no more of a tune's pairs. Those in progress still count", "pause toga"),
+        Define(TuneAction.Resume, "Have a coordinator carry on a paused, failed or stopped tune", "resume toga"),
+        Define(TuneAction.Extend, "Have a coordinator raise a tune's budget to --pairs, even after it has finished", "extend toga --pairs 5000"),
+        Define(TuneAction.Cancel, "Have a coordinator end a tune for good. Its values can still be exported", "cancel toga"),
+    ];
+
+    public static async Task<ExitCode> ApplyAsync(TuneAction action, string name, GivenSettings settings)
+    {
+        using var api = ApiClient.Require(settings);
+        var status = await api.ApplyAsync(action, name, settings);
+        Terminal.Print(settings, status, () => StatusText.Lines(status).Take(1));
+        return ExitCode.Done;
+    }
+
+    private static CommandDefinition Define(TuneAction action, string summary, string example) => new(
+        action.ToString().ToLowerInvariant(),
+        summary,
+        [example],
+        Operand.TuneName,
+        [.. TuneRoutes.SettingsOf(action), Terminal.JsonFlag, .. ApiClient.Flags],
+        invocation => ApplyAsync(action, invocation.Name, invocation.Flags));
+}

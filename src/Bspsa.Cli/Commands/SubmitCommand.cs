@@ -1,0 +1,34 @@
+using Bspsa.Cli.Display;
+using Bspsa.Cli.Remote;
+using Bspsa.Formats;
+using Bspsa.Planning;
+using Bspsa.Planning.Serving;
+using Bspsa.Planning.Settings;
+
+namespace Bspsa.Cli.Commands;
+
+internal static class SubmitCommand
+{
+    public static readonly CommandDefinition Definition = new(
+        "submit",
+        "Give a tune to a coordinator. The engine, the book and the PGN file are paths on the coordinator",
+        ["submit config/toga.conf --priority 2", "submit --invite laptop.invite --engine /opt/engine --params tune.csv --tc 10+0.1 --pairs 30000"],
+        Operand.TuneFile,
+        [.. Keys.Tune, Keys.Priority, Terminal.JsonFlag, .. ApiClient.Flags],
+        RunAsync);
+
+    private static async Task<ExitCode> RunAsync(Invocation invocation)
+    {
+        var settings = invocation.WithTuneFile();
+        var name = TuneName.Read(settings);
+        settings.Remove(Keys.Name);
+        settings.Add(Keys.Name, [new Given(name, Keys.Name.Flag, "")]);
+        if (settings.Path(Keys.Params) is { } path)
+        {
+            settings.Remove(Keys.Params);
+            settings.Add(ParameterChoice.Inline, [new Given(TextFile.ReadAll(path, ParameterFile.MaxMegabytes), path, "")]);
+        }
+
+        return await ControlCommands.ApplyAsync(TuneAction.Submit, name, settings);
+    }
+}

@@ -1,0 +1,48 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using Bspsa.Actors.Cluster;
+using Bspsa.Core;
+using Bspsa.Formats;
+using Bspsa.Planning.Settings;
+using Bspsa.Web.Api;
+
+namespace Bspsa.Cli.Remote;
+
+/// <summary>The one file that another machine needs. Only an administrator's has the API's addresses and token.</summary>
+internal sealed record Invite(int Format, string[] Coordinators, bool Tls, string Authority, string Identity, string[]? Api, string? Token)
+{
+    public const int CurrentFormat = 1;
+
+    public static readonly Setting Flag = new("invite", "FILE", "A file from `bspsa invite`");
+
+    public static Invite? Read(GivenSettings settings)
+    {
+        if (settings.Path(Flag) is not { } path)
+        {
+            return null;
+        }
+
+        try
+        {
+            if (JsonSerializer.Deserialize<Invite>(TextFile.ReadAll(path, 1), Json.Readable) is
+                { Format: CurrentFormat, Coordinators: [_, ..], Authority: not null, Identity: not null } invite)
+            {
+                using var identity = invite.ToCredentials().LoadIdentity();
+                return Credentials.IsSignedBy(invite.Authority, identity)
+                    ? invite
+                    : throw new InputException($"{path}: its certificate is not valid here; check this machine's clock, or make a new invite");
+            }
+        }
+        catch (Exception malformed) when (malformed is JsonException or CryptographicException or ArgumentException)
+        {
+            // The parser's message could quote the key.
+        }
+
+        throw new InputException($"{path} is not an invite that this version can read; make one with `bspsa invite` on the coordinator");
+    }
+
+    public Credentials ToCredentials() => new(Authority, Identity);
+
+    /// <summary>Keeps the key and the token out of any message or log.</summary>
+    public override string ToString() => nameof(Invite);
+}

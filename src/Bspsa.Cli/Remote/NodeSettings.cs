@@ -1,0 +1,75 @@
+using System.Net.Sockets;
+using Akka.Actor;
+using Bspsa.Actors.Cluster;
+using Bspsa.Cli.Display;
+using Bspsa.Cli.Running;
+using Bspsa.Planning.Settings;
+using Microsoft.Extensions.Logging;
+
+namespace Bspsa.Cli.Remote;
+
+/// <summary>What <c>serve</c> and <c>worker</c> have in common.</summary>
+internal static class NodeSettings
+{
+    public static readonly Endpoint DefaultApi = new(Endpoint.Loopback, 8420);
+    public static readonly Endpoint DefaultCluster = new(Endpoint.Loopback, 8421);
+
+    public static readonly Setting Advertise = new(
+        "advertise", "HOST[:PORT]", "The address that other nodes reach this one by, behind NAT or in a container");
+
+    public static readonly Setting NodeName = new("name", "NAME", "What this machine is called in status and logs. Default: its host name");
+    public static readonly Setting LogFormat = new("log", "text|json", "How to log, on stderr. Default: text on a terminal, json elsewhere");
+
+    public static Endpoint? ReadEndpoint(GivenSettings settings, Setting setting, Endpoint standard) =>
+        settings.Read(setting, $"must be {setting.Placeholder}", given => Endpoint.Parse(given.Text, standard));
+
+    /// <summary>An address to listen on, whose name must resolve now.</summary>
+    public static Endpoint? ReadBound(GivenSettings settings, Setting setting, Endpoint standard)
+    {
+        var endpoint = ReadEndpoint(settings, setting, standard);
+        try
+        {
+            endpoint?.Resolve();
+        }
+        catch (SocketException failure)
+        {
+            settings.Complain($"{setting.Flag}: cannot find the host '{endpoint?.Host}': {failure.Message}");
+        }
+
+        return endpoint;
+    }
+
+    /// <summary>The host to tell others, for one that we listen on.</summary>
+    public static string PublicHost(Endpoint bound) =>
+        bound.IsWildcard ? Endpoint.OwnAddresses().FirstOrDefault()?.ToString() ?? Endpoint.Loopback : bound.Host;
+
+    public static ILoggerFactory ReadLogs(GivenSettings settings) =>
+        (settings.Choice(LogFormat, ["text", "json"]) ?? (Console.IsErrorRedirected ? "json" : "text")) == "text"
+            ? Terminal.Logs
+            : LoggerFactory.Create(logging => logging
+                .AddFilter((category, level) => level >= LogLevel.Information && (category == PlainLogs.Ours || Terminal.IsDebugging))
+                .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+                .AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = ("O", true)));
+
+    public static IActorRef StartWorker(ActorSystem system, GivenSettings settings, Workbench workbench, ILogger log)
+    {
+        var name = settings.Text(NodeName) ?? Environment.MachineName;
+        return system.ActorOf(Props.Create(() => new Worker(name, workbench, log)));
+    }
+
+    /// <summary>Runs a node until a signal, lets its worker hand in the pairs in progress, and then stops it.</summary>
+    public static async Task<ExitCode> RunUntilSignalAsync(IActorRef? worker, StopSignals signals, Func<CancellationToken, Task> run)
+    {
+        using var stop = new CancellationTokenSource();
+        var running = run(stop.Token);
+        await Task.WhenAny(running, Task.Delay(Timeout.Infinite, signals.Drain));
+        while (worker is not null && !running.IsCompleted && !signals.Abort.IsCancellationRequested && !await worker.Ask<bool>(new Worker.Drain()))
+        {
+            await Task.Delay(TimeSpan.FromMilliseconds(100));
+        }
+
+        await stop.CancelAsync();
+        await running;
+        return signals.ExitCode;
+    }
+}

@@ -1,0 +1,36 @@
+using Bspsa.Actors.Protocol;
+using Bspsa.Actors.Tuning;
+
+namespace Bspsa.Web.Api;
+
+/// <summary>How belief has moved. Every series has one value for each of <c>Pairs</c>, the last being the present.</summary>
+internal sealed record PathsDocument(long[] Pairs, Series? Gain, IReadOnlyList<Series> Parameters)
+{
+    /// <summary>The paths of the parameters at the given places in the tune's list.</summary>
+    public static PathsDocument Of(TuneStatus status, IEnumerable<int> parameters)
+    {
+        if (status.Findings is null)
+        {
+            return new PathsDocument([], null, []);
+        }
+
+        PathPoint[] points = [.. status.Path.Where(point => point.Pairs < status.PairsDone), TunePath.PointOf(status.PairsDone, status.Findings)];
+        float[] Column(Func<PathPoint, float> read) => Array.ConvertAll(points, point => read(point));
+        var hasIntervals = points.All(point => point.Lows.Count == point.Values.Count);
+        return new PathsDocument(
+            Array.ConvertAll(points, point => point.Pairs),
+            points.All(point => point.Gain.Count > 0)
+                ? new Series("gain", Column(point => point.Gain[0]), Column(point => point.Gain[1]), Column(point => point.Gain[2]))
+                : null,
+            [
+                .. parameters.Select(i => new Series(
+                    status.Spec.Parameters[i].Name,
+                    Column(point => point.Values[i]),
+                    hasIntervals ? Column(point => point.Lows[i]) : null,
+                    hasIntervals ? Column(point => point.Highs[i]) : null)),
+            ]);
+    }
+}
+
+/// <summary>A path, with its 95% band where the method has one.</summary>
+internal sealed record Series(string Name, float[] Value, float[]? Low, float[]? High);

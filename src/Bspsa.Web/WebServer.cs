@@ -1,0 +1,115 @@
+using System.Net.Sockets;
+using Bspsa.Actors;
+using Bspsa.Actors.Cluster;
+using Bspsa.Actors.Storage;
+using Bspsa.Core;
+using Bspsa.Planning.Serving;
+using Bspsa.Web.Api;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Endpoint = Bspsa.Actors.Cluster.Endpoint;
+
+namespace Bspsa.Web;
+
+/// <summary>The API and the dashboard: plain HTTP on loopback, and HTTPS anywhere else.</summary>
+internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposable
+{
+    private const int LargestBody = 64 << 20;
+
+    public string Url => url;
+
+    /// <summary>Starts it. <c>publicHost</c> is the name that others reach this machine by.</summary>
+    public static async Task<WebServer> StartAsync(
+        Endpoint listen, string publicHost, Database database, ITuneControl control, ILoggerFactory logs)
+    {
+        var app = Build(listen, publicHost, database, logs);
+        var gatekeeper = new Gatekeeper(CoordinatorNote.Token(database), listen.IsLoopback);
+        var catalogue = new TuneCatalogue(database);
+        app.UseRouting();
+        app.Use((http, next) => GuardAsync(http, next, gatekeeper));
+        new TuneRoutes(catalogue, control).Map(app);
+        new MonitoringRoutes(catalogue, control).Map(app);
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (Exception failure) when (failure is IOException or SocketException)
+        {
+            await app.DisposeAsync();
+            throw new InputException($"cannot listen on {listen}: {failure.GetBaseException().Message}. Give another --listen.");
+        }
+
+        var reached = new Endpoint(listen.IsLoopback ? listen.Host : publicHost, new Uri(app.Urls.First()).Port);
+        return new WebServer(app, $"{(listen.IsLoopback ? "http" : "https")}://{reached}/");
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1));
+        await app.StopAsync(patience.Token);
+        await app.DisposeAsync();
+    }
+
+    private static WebApplication Build(Endpoint listen, string publicHost, Database database, ILoggerFactory logs)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, OwnerLifetime>().AddRoutingCore();
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, LargestBody);
+            kestrel.Listen(listen.Resolve(), listen.Port, socket =>
+            {
+                if (!listen.IsLoopback)
+                {
+                    string[] names = [publicHost, "localhost", Endpoint.Loopback, .. Endpoint.OwnAddresses().Select(address => $"{address}")];
+                    socket.UseHttps(Authority.Of(new Notes(database)).IssueForCoordinator(names).LoadIdentity());
+                }
+            });
+        });
+        return builder.Build();
+    }
+
+    private static async Task GuardAsync(HttpContext http, RequestDelegate next, Gatekeeper gatekeeper)
+    {
+        var headers = http.Response.Headers;
+        (headers.XContentTypeOptions, headers.XFrameOptions, headers.CacheControl) = ("nosniff", "DENY", "no-store");
+        var isPublicPage = http.GetEndpoint()?.Metadata.GetMetadata<PublicPage>() is not null;
+        if (gatekeeper.Refusal(http.Request, isPublicPage) is var (status, reason))
+        {
+            await RefuseAsync(http, status, [reason]);
+            return;
+        }
+
+        try
+        {
+            await next(http);
+        }
+        catch (Exception failure) when (!http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested)
+        {
+            await (failure switch
+            {
+                InputException mistakes => RefuseAsync(http, StatusCodes.Status400BadRequest, mistakes.Problems),
+                UnknownTuneException => RefuseAsync(http, StatusCodes.Status404NotFound, [failure.Message]),
+                BadHttpRequestException bad => RefuseAsync(http, bad.StatusCode, [failure.Message]),
+                StoreException { IsTaken: true } => RefuseAsync(http, StatusCodes.Status409Conflict, [failure.Message]),
+                StoreException { IsOutage: true } => RefuseAsync(http, StatusCodes.Status503ServiceUnavailable, [failure.Message]),
+                OperationCanceledException or ObjectDisposedException =>
+                    RefuseAsync(http, StatusCodes.Status503ServiceUnavailable, ["the coordinator is stopping, or its store is away; try again"]),
+                _ => RefuseAsync(http, StatusCodes.Status500InternalServerError, [failure.Message]),
+            });
+        }
+    }
+
+    private static Task RefuseAsync(HttpContext http, int status, IReadOnlyList<string> errors)
+    {
+        http.Response.StatusCode = status;
+        return http.Response.WriteAsJsonAsync(new ErrorDocument(errors), Json.Compact);
+    }
+
+    /// <summary>Marks a route that serves a fixed file, which a browser must load before it can ask for the token.</summary>
+    internal sealed record PublicPage;
+}
