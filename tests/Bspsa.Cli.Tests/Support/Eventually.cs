@@ -1,0 +1,21 @@
+using System.Diagnostics;
+
+namespace Bspsa.Cli.Tests.Support;
+
+/// <summary>Waits on a condition. The deadline is far off, so that only a real fault reaches it.</summary>
+internal static class Eventually
+{
+    public static readonly TimeSpan Deadline = TimeSpan.FromMinutes(3);
+
+    public static Task True(Func<bool> condition, string what) => True(() => Task.FromResult(condition()), what);
+
+    public static async Task True(Func<Task<bool>> condition, string what)
+    {
+        var start = Stopwatch.GetTimestamp();
+        while (!await condition())
+        {
+            Assert.True(Stopwatch.GetElapsedTime(start) < Deadline, $"Gave up waiting until {what}.");
+            await Task.Delay(10);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace Bspsa.Cli.Tests.Support;
+
+/// <summary>A temporary folder to run the real <c>bspsa</c> in. Disposing of it kills all that it started.</summary>
+internal sealed class Workspace : IDisposable
+{
+    /// <summary>Every descendant inherits this variable, so even an orphan can be traced to its workspace.</summary>
+    private const string Mark = "TEST_WORKSPACE";
+
+    private readonly List<Child> _children = [];
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("bspsa-test-").FullName;
+
+    /// <summary>Added to the environment of each program started from now on.</summary>
+    public Dictionary<string, string> Environment { get; } = [];
+
+    public string PathOf(string name) => Path.Combine(Folder, name);
+
+    /// <summary>Returns the full path.</summary>
+    public string Write(string name, string text)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
+        File.WriteAllText(PathOf(name), text);
+        return PathOf(name);
+    }
+
+    public string Read(string name) => File.ReadAllText(PathOf(name));
+
+    public bool Has(string name) => Path.Exists(PathOf(name));
+
+    public Child Start(params string[] arguments) => StartUnder([], arguments);
+
+    /// <summary>Starts bspsa through another command, such as <c>setsid</c>.</summary>
+    public Child StartUnder(string[] prefix, params string[] arguments) =>
+        StartProgram([.. prefix, Programs.Bspsa, .. arguments]);
+
+    public Child StartProgram(params string[] command)
+    {
+        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = Folder };
+        start.Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
+        start.Environment[Mark] = Folder;
+        foreach (var (name, value) in Environment)
+        {
+            start.Environment[name] = value;
+        }
+
+        var child = new Child(start);
+        lock (_children)
+        {
+            _children.Add(child);
+        }
+
+        return child;
+    }
+
+    public Task<Outcome> Run(params string[] arguments) => Start(arguments).Ended();
+
+    /// <summary>Runs bspsa, and asserts that it exits with 0.</summary>
+    public async Task<Outcome> Succeed(params string[] arguments) => (await Run(arguments)).Expect(0);
+
+    public async Task<Status> Status(string name, params string[] store) =>
+        (await Succeed(["status", name, "--json", .. store])).Json<Status>();
+
+    public async Task<List<Pair>> Pairs(string name, params string[] store) =>
+        (await Succeed(["export", name, "--format", "pairs", .. store])).JsonLines<Pair>();
+
+    /// <summary>The ids of the living processes that descend from this workspace's programs.</summary>
+    public List<int> Processes() =>
+    [
+        .. Directory.EnumerateDirectories("/proc").Select(Path.GetFileName)
+            .Where(id => id!.All(char.IsAsciiDigit) && IsOurs(id!))
+            .Select(id => int.Parse(id!, CultureInfo.InvariantCulture)),
+    ];
+
+    public Task UntilNothingRuns() => Eventually.True(() => Processes() is [], "every child process has ended");
+
+    public void Dispose()
+    {
+        _children.ForEach(child => child.Dispose());
+
+        // Their engines end a moment later, and may write here until then.
+        SpinWait.SpinUntil(() => Processes() is [], TimeSpan.FromSeconds(10));
+        Directory.Delete(Folder, recursive: true);
+    }
+
+    private bool IsOurs(string id)
+    {
+        try
+        {
+            return File.ReadAllText($"/proc/{id}/environ").Contains($"{Mark}={Folder}\0", StringComparison.Ordinal);
+        }
+        catch (Exception gone) when (gone is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+}

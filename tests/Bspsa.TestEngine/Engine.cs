@@ -1,0 +1,96 @@
+using System.Globalization;
+
+namespace Bspsa.TestEngine;
+
+/// <summary>
+/// A quick, deterministic UCI engine that is stronger the higher its option Skill. Margin and Spare do nothing.
+/// <code>
+/// banner=LINE  printed first; repeat for more
+/// option=TEXT  declares `option name TEXT` too; repeat for more
+/// info=TEXT    printed after `info` before each move, in place of its score
+/// delay=MS     the time that a move takes
+/// tune-build   as a Stockfish TUNE build: lists its parameters first, ignores decimal and out-of-range values,
+///              and applies values only when its last option arrives
+/// </code>
+/// </summary>
+internal sealed class Engine(Arguments arguments, Pipes pipes, Mischief mischief)
+{
+    private static readonly string[] Spins = ["Skill", "Margin", "Spare"];
+
+    private readonly bool _isTuneBuild = arguments.Has("tune-build");
+    private readonly Dictionary<string, double> _pending = [];
+    private readonly Board _board = new();
+
+    public void Run()
+    {
+        arguments.All("banner").ForEach(pipes.Say);
+        foreach (var name in Spins)
+        {
+            mischief.Values[name] = 50;
+            if (_isTuneBuild)
+            {
+                pipes.Say($"{name},50,0,100,20,0.0020");
+            }
+        }
+
+        while (pipes.Hear()?.Split(' ') is [var command, ..] words)
+        {
+            mischief.Strike(command, Obey(words));
+            if (command == "quit" && !arguments.Has("stubborn"))
+            {
+                return;
+            }
+        }
+    }
+
+    private string? Obey(string[] words)
+    {
+        switch (words)
+        {
+            case ["uci"]:
+                Declare();
+                return "uciok";
+            case ["isready"]:
+                return "readyok";
+            case ["setoption", "name", .. var name, "value", var value]:
+                Set(string.Join(' ', name), value);
+                return null;
+            case ["position", "fen", .. var fenAndMoves]:
+                _board.Set(string.Join(' ', fenAndMoves[..6]), fenAndMoves.AsSpan(Math.Min(7, fenAndMoves.Length)));
+                return null;
+            case ["go", ..]:
+                Thread.Sleep((int)arguments.Number("delay", 0));
+                pipes.Say($"info {arguments.Text("info") ?? $"depth 1 score cp {_board.Score} nodes 100"}");
+                return $"bestmove {_board.Choose(mischief.Values["Skill"])}";
+            default:
+                return null;
+        }
+    }
+
+    private void Declare()
+    {
+        pipes.Say("id name Test Engine");
+        pipes.Say("option name Hash type spin default 16 min 1 max 1024");
+        pipes.Say("option name Threads type spin default 1 min 1 max 64");
+        pipes.Say("option name Ponder type check default true");
+        arguments.All("option").ForEach(option => pipes.Say($"option name {option}"));
+        Array.ForEach(Spins, name => pipes.Say($"option name {name} type spin default 50 min 0 max 100"));
+    }
+
+    private void Set(string name, string text)
+    {
+        if (double.TryParse(text, CultureInfo.InvariantCulture, out var value)
+            && (!_isTuneBuild || (!text.Contains('.') && value is >= 0 and <= 100)))
+        {
+            _pending[name] = value;
+        }
+
+        if (!_isTuneBuild || name == Spins[^1])
+        {
+            foreach (var (option, pending) in _pending)
+            {
+                mischief.Values[option] = pending;
+            }
+        }
+    }
+}
