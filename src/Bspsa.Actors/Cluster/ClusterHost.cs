@@ -11,13 +11,17 @@ namespace Bspsa.Actors.Cluster;
 /// <summary>Where a node listens, the address that others reach it by, and its credentials if the cluster uses TLS.</summary>
 internal sealed record NodeAddress(Endpoint Bound, Endpoint Advertised, Credentials? Credentials);
 
-/// <summary>Starts the actor system that talks to other nodes. Tunes and runners live in another, which outlives it.</summary>
-internal static class ClusterHost
+/// <summary>The actor system that talks to other nodes. Tunes and runners live in another, which outlives it.</summary>
+internal sealed class ClusterHost(ActorHost host) : IAsyncDisposable
 {
     public const string CoordinatorRole = "coordinator";
     public const string WorkerRole = "worker";
 
-    public static async Task<ActorHost> StartAsync(NodeAddress node, string role, ILoggerFactory logs, ILogger log)
+    public ActorSystem System { get; } = host.System;
+
+    public bool HasEnded => System.WhenTerminated.IsCompleted || Akka.Cluster.Cluster.Get(System).IsTerminated;
+
+    public static async Task<ClusterHost> StartAsync(NodeAddress node, string role, ILoggerFactory logs, ILogger log)
     {
         if (node.Credentials is null && !(node.Bound.IsLoopback && node.Advertised.IsLoopback))
         {
@@ -35,7 +39,7 @@ internal static class ClusterHost
             }
             """);
         var settings = own.WithFallback(ActorHost.Settings("cluster.conf")).WithFallback(ClusterSingleton.DefaultConfig());
-        return await ActorHost.StartAsync(settings, logs, akka =>
+        var host = await ActorHost.StartAsync(settings, logs, akka =>
         {
             akka.WithActorRefProvider(ProviderSelection.Cluster.Instance);
             SerializerGuard.Install(akka);
@@ -44,10 +48,23 @@ internal static class ClusterHost
                 akka.AddSetup(MutualTls(credentials, log));
             }
         });
+
+        // Akka begins a coordinated shutdown whenever a TLS handshake of ours fails, as one with a frozen or dying
+        // peer does. It can run only once, so we use it up now, on a phase that is set to do nothing.
+        await CoordinatedShutdown.Get(host.System)
+            .Run(CoordinatedShutdown.UnknownReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
+        return new ClusterHost(host);
     }
 
     public static Address AddressOf(Endpoint endpoint, bool usesTls) =>
         Address.Parse($"{(usesTls ? "akka.ssl.tcp" : "akka.tcp")}://{ActorHost.SystemName}@{endpoint}");
+
+    /// <summary>It takes no leave, since the others may be gone. They must cope with silence in any case.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await System.Terminate();
+        await host.DisposeAsync();
+    }
 
     private static DotNettySslSetup MutualTls(Credentials credentials, ILogger log)
     {

@@ -7,6 +7,12 @@ internal static partial class ClusterLog
     [LoggerMessage(LogLevel.Information, "waiting for a coordinator at {Addresses}")]
     public static partial void Waiting(this ILogger log, string addresses);
 
+    [LoggerMessage(
+        LogLevel.Warning,
+        "no answer yet from {Addresses}. If a coordinator is running there, check that this is exactly the address "
+        + "that it printed, and that --invite is from it")]
+    public static partial void Unanswered(this ILogger log, string addresses);
+
     [LoggerMessage(LogLevel.Information, "joined the coordinator")]
     public static partial void Joined(this ILogger log);
 

@@ -25,7 +25,7 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers
         (_offers, _log) = (unfinished.ToDictionary(offer => offer.Tune), log);
         Receive<Offer>(offer => _offers[offer.Tune] = offer);
         Receive<Withdraw>(withdraw => _offers.Remove(withdraw.Tune));
-        Receive<WorkerReport>(Answer);
+        Receive<WorkerReport>(report => IsPlainId(report.Worker), Answer);
         Receive<RequestTickets>(request =>
         {
             request.Slots = ReadinessOf(request.Worker, request.Tune) == Readiness.Ready ? Math.Min(request.Slots, MostSlots) : 0;
@@ -42,6 +42,8 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers
     public ITimerScheduler Timers { get; set; } = null!;
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromSeconds(1));
+
+    private static bool IsPlainId(string id) => id.Length is > 0 and <= 64 && id.All(char.IsAsciiLetterOrDigit);
 
     /// <summary>A worker's words, fit for a log line or a terminal.</summary>
     private static string Tame(string text, int longest) =>

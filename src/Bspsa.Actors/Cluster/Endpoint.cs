@@ -23,6 +23,12 @@ internal sealed record Endpoint(string Host, int Port)
             : text.All(char.IsAsciiDigit) ? (standard.Host, text)
             : (text, $"{standard.Port}");
 
+        // Without brackets, the last group of an IPv6 address would be taken for its port.
+        if (host.Contains(':') && !host.StartsWith('['))
+        {
+            return null;
+        }
+
         // Akka compares addresses as text, so loopback has one spelling.
         host = host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? Loopback : host.Trim('[', ']').ToLowerInvariant();
         return Uri.CheckHostName(host) != UriHostNameType.Unknown && ushort.TryParse(port, NumberStyles.None, CultureInfo.InvariantCulture, out var number)

@@ -15,12 +15,17 @@ namespace Bspsa.Actors.Cluster;
 /// <param name="credentials">Null on loopback without TLS.</param>
 internal sealed class Membership(IReadOnlyList<Endpoint> coordinators, Endpoint listen, Endpoint? advertise, Credentials? credentials)
 {
+    private static readonly TimeSpan BeforeAdvice = TimeSpan.FromSeconds(15);
+
     /// <summary>Runs until cancelled.</summary>
     public async Task KeepAsync(IActorRef worker, ILoggerFactory logs, ILogger log, CancellationToken cancellation)
     {
         var places = string.Join(" or ", coordinators);
         var (isJoined, lastProblem) = (false, "");
         log.Waiting(places);
+
+        // A wrong address or invite looks just like a coordinator that is away.
+        using var advice = new Timer(_ => log.Unanswered(places), null, BeforeAdvice, Timeout.InfiniteTimeSpan);
         while (!cancellation.IsCancellationRequested)
         {
             try
@@ -30,6 +35,7 @@ internal sealed class Membership(IReadOnlyList<Endpoint> coordinators, Endpoint 
                 Action answered = () =>
                 {
                     isJoined = true;
+                    advice.Dispose();
                     log.Joined();
                 };
                 worker.Tell(new Worker.Connect(host.System.ActorOf(Props.Create(() => new Uplink(worker, answered, lost)))));
