@@ -39,14 +39,22 @@ internal sealed class PostgresDatabase : Database
     public static PostgresDatabase? Find(string connection)
     {
         var database = new PostgresDatabase(connection);
-        if (database.Query("SELECT to_regclass('bspsa_store') IS NOT NULL", row => row.GetBoolean(0)) is [false])
+        try
+        {
+            if (database.HasStore(attempts: 3))
+            {
+                database.CheckFormat();
+                return database;
+            }
+        }
+        catch
         {
             database.Dispose();
-            return null;
+            throw;
         }
 
-        database.CheckFormat();
-        return database;
+        database.Dispose();
+        return null;
     }
 
     public static PostgresDatabase FindOrCreate(string connection)
@@ -91,16 +99,35 @@ internal sealed class PostgresDatabase : Database
             // Classes 08, 53 and 57: connection, resources, shut-down. 23505 and 25P03: we were frozen, and maybe replaced.
             ? server.SqlState[..2] is "08" or "53" or "57" || server.SqlState is PostgresErrorCodes.UniqueViolation or "25P03"
             : Causes(cause).Any(one => one is NpgsqlException { IsTransient: true } or SocketException or IOException
-                or TimeoutException or OperationCanceledException or InvalidOperationException or Akka.Pattern.OpenCircuitException);
+                or TimeoutException or OperationCanceledException or InvalidOperationException
+                or Akka.Pattern.OpenCircuitException or Akka.Persistence.RecoveryTimedOutException);
         return new StoreException($"{Location} cannot be used: {(root as PostgresException)?.MessageText ?? root.Message}", cause)
         {
             IsOutage = isOutage,
         };
     }
 
-    public override void Dispose() => _locks.Dispose();
+    public override void Dispose()
+    {
+        _locks.Dispose();
+        using var connection = new NpgsqlConnection(ConnectionString);
+        NpgsqlConnection.ClearPool(connection);
+    }
 
     protected override DbConnection Connect() => new NpgsqlConnection(ConnectionString);
+
+    /// <summary>Time-outs are short, for failover's sake, and on a busy machine a first connection can exceed one.</summary>
+    private bool HasStore(int attempts)
+    {
+        try
+        {
+            return Query("SELECT to_regclass('bspsa_store') IS NOT NULL", row => row.GetBoolean(0)) is [true];
+        }
+        catch (StoreException slow) when (attempts > 1 && Causes(slow).OfType<TimeoutException>().Any())
+        {
+            return HasStore(attempts - 1);
+        }
+    }
 
     private static IEnumerable<Exception> Causes(Exception? cause)
     {
@@ -124,12 +151,18 @@ internal sealed class PostgresDatabase : Database
             // The text is not repeated, since it may hold a password.
             throw new InputException(
                 "--db must be like 'Host=db.example;Username=me;Database=tunes' or postgresql://me@db.example/tunes; "
-                + "the password can be in it, or in PGPASSWORD");
+                + "the password can be in it (%-escaped in a URL), or in PGPASSWORD");
         }
     }
 
     private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
     {
+        // An unescaped / ? or # in a password would turn the rest of it into a name that messages show.
+        if ((url.AbsolutePath + url.Fragment).Contains('@') || (url.UserInfo.Length == 0 && url.Query.Contains('@')))
+        {
+            throw new FormatException();
+        }
+
         var user = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
         var settings = new NpgsqlConnectionStringBuilder
         {
@@ -142,7 +175,16 @@ internal sealed class PostgresDatabase : Database
         foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
         {
             var value = Uri.UnescapeDataString(pair.ElementAtOrDefault(1) ?? "");
-            settings[pair[0]] = pair[0] == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
+            var key = pair[0] switch
+            {
+                "user" => "Username",
+                "dbname" => "Database",
+                "sslrootcert" => "Root Certificate",
+                "sslcert" => "SSL Certificate",
+                "sslkey" => "SSL Key",
+                var same => same,
+            };
+            settings[key] = key == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
         }
 
         return settings;

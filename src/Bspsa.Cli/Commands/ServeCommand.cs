@@ -8,6 +8,7 @@ using Bspsa.Core;
 using Bspsa.Planning.Serving;
 using Bspsa.Planning.Settings;
 using Bspsa.Web;
+using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Cli.Commands;
 
@@ -39,7 +40,7 @@ internal static class ServeCommand
         var log = logs.CreateLogger(PlainLogs.Ours);
         flags.ThrowIfAnyProblem();
 
-        using var database = Stores.FindOrCreate(flags);
+        using var database = await WhenStoreAnswersAsync(flags, log);
         if (database is SqliteDatabase && !database.TryLock(CoordinatorNote.LockName))
         {
             throw new InputException($"another coordinator is already serving {database.Location}; for a standby, both need --db");
@@ -55,5 +56,24 @@ internal static class ServeCommand
         await using var web = await WebServer.StartAsync(api, publicHost, database, coordinator, logs);
         log.Listening(web.Url);
         return await NodeSettings.RunUntilSignalAsync(worker, signals, stop => Task.Run(() => coordinator.RunAsync(web.Url, stop), CancellationToken.None));
+    }
+
+    /// <summary>After a power cut, the database may come up later than we do.</summary>
+    private static async Task<Database> WhenStoreAnswersAsync(GivenSettings flags, ILogger log)
+    {
+        for (var lastCause = ""; ; await Task.Delay(TimeSpan.FromSeconds(2)))
+        {
+            try
+            {
+                return Stores.FindOrCreate(flags);
+            }
+            catch (StoreException away) when (away.IsOutage)
+            {
+                if (away.Message != lastCause)
+                {
+                    log.WaitingForStore(lastCause = away.Message);
+                }
+            }
+        }
     }
 }

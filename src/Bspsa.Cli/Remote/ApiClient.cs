@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
+using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
@@ -154,7 +155,10 @@ internal sealed class ApiClient : IDisposable
             }
             catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
             {
-                failures.Add($"cannot reach {server}: {failure.GetBaseException().Message}");
+                var advice = failure.GetBaseException() is AuthenticationException
+                    ? ". A coordinator's own certificate is trusted with --invite, from its `bspsa invite --admin`"
+                    : "";
+                failures.Add($"cannot reach {server}: {failure.GetBaseException().Message.TrimEnd('.')}{advice}");
             }
         }
 

@@ -1,6 +1,4 @@
-using System.Diagnostics;
 using Akka.Actor;
-using Bspsa.Actors;
 using Bspsa.Actors.Cluster;
 using Bspsa.Actors.Protocol;
 using Bspsa.Actors.Storage;
@@ -23,10 +21,10 @@ namespace Bspsa.Planning.Serving;
 internal sealed class Coordinator(
     ActorSystem system, Database database, NodeAddress node, IActorRef? worker, ILoggerFactory logs, ILogger log) : ITuneControl
 {
-    private static readonly TimeSpan BetweenChecks = TimeSpan.FromSeconds(1);
-
     /// <summary>By then the server has freed our lock, and our workers should be looking for whoever took it.</summary>
-    private static readonly TimeSpan LongestOutage = TimeSpan.FromSeconds(12);
+    private const int MostUnconfirmedChecks = 10;
+
+    private static readonly TimeSpan BetweenChecks = TimeSpan.FromSeconds(1);
 
     private volatile TuneQueue? _queue;
 
@@ -61,12 +59,13 @@ internal sealed class Coordinator(
     public async Task RunAsync(string apiUrl, CancellationToken cancellation)
     {
         var self = new CoordinatorNote(apiUrl, node.Advertised.ToString(), node.Credentials is not null);
-        self.WriteAsKnown(database);
         while (!cancellation.IsCancellationRequested)
         {
             try
             {
-                await (database.TryLock(CoordinatorNote.LockName) ? LeadAsync(self, cancellation) : StandByAsync(cancellation));
+                // Each time, since two that start together can overwrite each other's note.
+                self.WriteAsKnown(database);
+                await (HasLock() ? LeadAsync(self, cancellation) : StandByAsync(cancellation));
             }
             catch (StoreException away) when (away.IsOutage)
             {
@@ -83,16 +82,18 @@ internal sealed class Coordinator(
 
     private async Task LeadAsync(CoordinatorNote self, CancellationToken cancellation)
     {
+        TuneQueue? queue = null;
         try
         {
+            // The cluster closes first: closing the tunes can wait on the store, and workers must not wait with it.
             await using var cluster = await ListenAsync();
-            await using var queue = new TuneQueue(system, database, log);
-            var address = Gateway.Found(cluster.System, queue.Dispatcher).ToString();
+            queue = new TuneQueue(system, database, log);
+            self = self with { Cluster = Gateway.Found(cluster.System, queue.Dispatcher).ToString() };
             worker?.Tell(new Worker.Connect(queue.Dispatcher));
             _queue = queue;
-            (self with { Cluster = address }).WriteAsActive(database);
-            log.Active(address, self.UsesTls ? ", with an invite" : "");
-            var cause = await HoldLockAsync(cluster.System, cancellation);
+            self.WriteAsActive(database);
+            log.Active(self.Cluster, self.UsesTls ? ", with an invite" : "");
+            var cause = await HoldLockAsync(self, cluster, cancellation);
             _queue = null;
             if (cause is not null)
             {
@@ -102,11 +103,18 @@ internal sealed class Coordinator(
         finally
         {
             _queue = null;
+            await (queue?.DisposeAsync() ?? ValueTask.CompletedTask);
             database.Unlock(CoordinatorNote.LockName);
         }
     }
 
-    private async Task<ActorHost> ListenAsync()
+    private bool HasLock() => database.TryLock(CoordinatorNote.LockName);
+
+    /// <summary>Our lock can lapse and be taken back unnoticed, so the note says if another had it meanwhile.</summary>
+    private bool IsStillActive(CoordinatorNote self) =>
+        HasLock() && (database is SqliteDatabase || CoordinatorNote.LastActive(database) == self);
+
+    private async Task<ClusterHost> ListenAsync()
     {
         try
         {
@@ -119,29 +127,37 @@ internal sealed class Coordinator(
     }
 
     /// <summary>Returns why we must step down, or null when cancelled.</summary>
-    private async Task<string?> HoldLockAsync(ActorSystem cluster, CancellationToken cancellation)
+    private async Task<string?> HoldLockAsync(CoordinatorNote self, ClusterHost cluster, CancellationToken cancellation)
     {
-        var confirmed = Stopwatch.GetTimestamp();
-        while (await Pause(cancellation))
+        // A check can block for longer than we may wait, so it runs beside the count.
+        var check = Task.FromResult(true);
+        for (var unconfirmed = 0; await Pause(cancellation); unconfirmed++)
         {
-            try
+            if (check.IsCompleted)
             {
-                if (!database.TryLock(CoordinatorNote.LockName))
+                try
                 {
-                    return "another has taken over";
+                    if (!await check)
+                    {
+                        return "another has taken over";
+                    }
+
+                    unconfirmed = 0;
+                }
+                catch (StoreException away) when (away.IsOutage)
+                {
+                    // It counts as unconfirmed.
                 }
 
-                confirmed = Stopwatch.GetTimestamp();
-            }
-            catch (StoreException away) when (away.IsOutage)
-            {
-                if (Stopwatch.GetElapsedTime(confirmed) > LongestOutage)
-                {
-                    return away.Message;
-                }
+                check = Task.Run(() => IsStillActive(self), CancellationToken.None);
             }
 
-            if (cluster.WhenTerminated.IsCompleted)
+            if (unconfirmed >= MostUnconfirmedChecks)
+            {
+                return $"{database.Location} does not answer";
+            }
+
+            if (cluster.HasEnded)
             {
                 return "its cluster has ended";
             }
@@ -168,7 +184,7 @@ internal sealed class Coordinator(
 
         try
         {
-            while (await Pause(cancellation) && !database.TryLock(CoordinatorNote.LockName) && CoordinatorNote.LastActive(database) == active)
+            while (await Pause(cancellation) && !HasLock() && CoordinatorNote.LastActive(database) == active)
             {
             }
         }

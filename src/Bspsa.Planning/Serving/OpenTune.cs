@@ -11,6 +11,7 @@ namespace Bspsa.Planning.Serving;
 internal sealed class OpenTune(TuneHandle handle, PgnFile? pgn, IActorRef dispatcher, ILogger log) : IAsyncDisposable
 {
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan BetweenLooksAtRest = TimeSpan.FromSeconds(3);
 
     private readonly CancellationTokenSource _closing = new();
     private readonly Lock _gate = new();
@@ -81,13 +82,15 @@ internal sealed class OpenTune(TuneHandle handle, PgnFile? pgn, IActorRef dispat
                 return status;
             }
 
-            if (status.Phase == Phase.Active && (CopyGames() ?? await OwnFailureAsync(closing)) is { } failure)
+            // Pairs that were in progress at a pause still reach the PGN file.
+            var trouble = CopyGames();
+            if (status.Phase == Phase.Active && (trouble ?? await OwnFailureAsync(closing)) is { } failure)
             {
                 log.TuneFailed(status.Spec.Name, failure);
                 await AskAsync(new ChangePhase(Phase.Failed, failure), closing);
             }
 
-            await Task.Delay(BetweenLooks, closing);
+            await Task.Delay(status.Phase == Phase.Active ? BetweenLooks : BetweenLooksAtRest, closing);
         }
     }
 

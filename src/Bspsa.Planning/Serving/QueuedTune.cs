@@ -9,7 +9,13 @@ using Microsoft.Extensions.Logging;
 namespace Bspsa.Planning.Serving;
 
 /// <summary>What the tunes of one coordinator share.</summary>
-internal sealed record QueueContext(ActorSystem System, Database Database, IActorRef Dispatcher, ILogger Log, Action<TuneStatus> Finished);
+internal sealed record QueueContext(
+    ActorSystem System,
+    Database Database,
+    IActorRef Dispatcher,
+    ILogger Log,
+    Action<TuneStatus> Finished,
+    Action<string> Reopen);
 
 /// <summary>One name in a coordinator's queue. Changes to it take turns, and never wait on another tune.</summary>
 internal sealed class QueuedTune(string name, QueueContext context) : IAsyncDisposable
@@ -76,6 +82,7 @@ internal sealed class QueuedTune(string name, QueueContext context) : IAsyncDisp
     private async Task ReplaceAsync(TuneStatus? stored, TunePlan? plan, object[] commands, CancellationToken cancellation)
     {
         var journal = new StoredTune(context.Database, name);
+        var wasOpen = _open is not null;
         await DisposeOfOpenAsync();
         try
         {
@@ -102,6 +109,12 @@ internal sealed class QueuedTune(string name, QueueContext context) : IAsyncDisp
         catch
         {
             await CloseAsync();
+            if (wasOpen)
+            {
+                // A change that fails must not stop a tune that was running.
+                context.Reopen(name);
+            }
+
             throw;
         }
     }

@@ -13,6 +13,9 @@ internal static partial class ServingLog
     [LoggerMessage(LogLevel.Information, "this coordinator stands by, and takes over if the one at {Address} stops")]
     public static partial void StandingBy(this ILogger log, string address);
 
+    [LoggerMessage(LogLevel.Warning, "waiting for the store: {Cause}")]
+    public static partial void WaitingForStore(this ILogger log, string cause);
+
     [LoggerMessage(LogLevel.Warning, "this coordinator is no longer active: {Cause}")]
     public static partial void SteppedDown(this ILogger log, string cause);
 

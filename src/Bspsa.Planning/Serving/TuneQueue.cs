@@ -25,8 +25,8 @@ internal sealed class TuneQueue : IAsyncDisposable
         var unfinished = stored.FindAll(tune => tune is { IsFinished: false, Phase: not Phase.Cancelled });
         var offers = unfinished.ConvertAll(tune => new Offer(tune.Id, tune.Spec.Name));
         Dispatcher = system.ActorOf(Props.Create(() => new Dispatcher(offers, log)));
-        _context = new QueueContext(system, database, Dispatcher, log, VerifyIfAsked);
-        unfinished.ForEach(tune => OpenInBackground(tune.Spec.Name, spec => TunePlanner.Resume(spec, new GivenSettings(), _closing.Token)));
+        _context = new QueueContext(system, database, Dispatcher, log, VerifyIfAsked, Reopen);
+        unfinished.ForEach(tune => Reopen(tune.Spec.Name));
         foreach (var finished in stored.Where(tune => tune.IsFinished))
         {
             VerifyIfAsked(finished);
@@ -80,6 +80,9 @@ internal sealed class TuneQueue : IAsyncDisposable
     }
 
     private QueuedTune Named(string name) => _tunes.GetOrAdd(name, _ => new QueuedTune(name, _context));
+
+    private void Reopen(string name) =>
+        OpenInBackground(name, spec => TunePlanner.Resume(spec, new GivenSettings(), _closing.Token));
 
     private void VerifyIfAsked(TuneStatus tune)
     {
