@@ -1,0 +1,38 @@
+namespace Bspsa.Cluster.Tests;
+
+public sealed class RestartTests : IDisposable
+{
+    private readonly Workspace _work = new();
+
+    public void Dispose() => _work.Dispose();
+
+    [Fact]
+    public async Task Serve_carries_on_every_unfinished_tune_and_its_worker_comes_back()
+    {
+        var hold = _work.Write("hold", "");
+        var judge = Programs.Judge("fault=wait", "after=3", $"while={hold}");
+        var begun = _work.Start(
+            "tune", "--name", "begun", "--judge", judge, "--params", _work.TwoParameters(), "--pairs", "20", "--concurrency", "1");
+        await begun.Until(() => _work.Has("hold.waiting"), "it had played three pairs");
+        begun.Send(Signal.Kill);
+        await begun.Ended();
+
+        var server = new Server(_work);
+        var worker = server.StartWorker("w", "--judge", $"{judge} log=worker");
+        await server.Start("--no-play");
+        await server.Until("begun", status => status is { Pairs.Done: 6, Workers: [{ Playing: 1 }] });
+        await server.Submit(new { name = "resting", judge, @params = _work.TwoParameters(), pairs = 20 });
+        await server.Change("resting", "pause");
+        server.Process.Send(Signal.Terminate);
+        (await server.Process.Ended()).Expect(143);
+
+        // The pair in progress ends while no coordinator is there, and must not be played again.
+        File.Delete(hold);
+        await worker.UntilItSays("lost the coordinator");
+        await server.Start("--no-play");
+        await server.UntilFinished("begun");
+        (await _work.Pairs("begun")).AssertEachTicketOnce(20);
+        Assert.Equal(17, _work.Heard("worker").Count);
+        Assert.Equal("paused", (await server.Status("resting")).State);
+    }
+}
