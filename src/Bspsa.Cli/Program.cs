@@ -5,6 +5,8 @@ return await CommandLine.RunAsync(
     args,
     [
         TuneCommand.Definition,
+        DemoCommand.Definition,
+        InitCommand.Definition,
         StatusCommand.Definition,
         ExportCommand.Definition,
         MatchCommand.Definition,

@@ -48,8 +48,22 @@ internal static class ParameterChoice
         : settings.Path(Keys.Params) is { } path ? settings.Attempt(() => ParameterFile.ReadListed(path)) ?? []
         : [];
 
+    /// <summary>For a new parameter file: those that the patterns pick, or a TUNE build's list, or all that steer play.</summary>
+    public static IReadOnlyList<Parameter> Offered(GivenSettings settings, EngineDeclaration engine, Func<string, bool> isFixed)
+    {
+        if (!settings.Has(Keys.Param) && ParameterFile.FromEngineOutput(engine.OtherLines) is [])
+        {
+            List<Parameter> all = [.. Tunable(engine).Where(entry => !entry.Option.IsSetUp).Select(entry => entry.Parameter)];
+            return all.Count > 0 ? all : throw new InputException(
+                $"{engine.Name} declares no spin option to tune. Have it print one for each constant, such as "
+                + "'option name FutilityMargin type spin default 120 min 0 max 240'.");
+        }
+
+        return [.. FromEngine(settings, engine, isFixed).Select(listed => listed.Parameter)];
+    }
+
     /// <summary>Every spin option as a parameter, with the step sizes that a TUNE build prints for it.</summary>
-    public static IEnumerable<(UciOption Option, Parameter Parameter)> Tunable(EngineDeclaration engine)
+    private static IEnumerable<(UciOption Option, Parameter Parameter)> Tunable(EngineDeclaration engine)
     {
         var printed = ParameterFile.FromEngineOutput(engine.OtherLines).ToDictionary(parameter => parameter.Name);
         foreach (var option in engine.Options.DistinctBy(option => option.Name, StringComparer.OrdinalIgnoreCase))

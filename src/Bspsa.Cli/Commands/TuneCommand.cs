@@ -18,8 +18,8 @@ internal static class TuneCommand
         "Tune parameters on this machine. Run it again to resume",
         [
             "tune --engine ./my-engine --param 'Futility*' --tc 10+0.1 --pairs 20000",
-            "tune config/demo.conf",
-            "tune --name demo --pairs 5000        (extend a stored tune)",
+            "tune config/toga.conf --dashboard --verify",
+            "tune --name toga --pairs 5000        (extend a stored tune)",
         ],
         Operand.TuneFile,
         [.. Keys.Tune, Keys.Concurrency, Keys.Dashboard, Keys.Listen with { Help = "Where the dashboard listens. Default: 127.0.0.1:8420, or any free port" }, .. Keys.Store],

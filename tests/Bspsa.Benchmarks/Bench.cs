@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using Bspsa.Chess;
+using Bspsa.Cli.Display;
+using Bspsa.Core;
+using Bspsa.Planning.Settings;
+
+namespace Bspsa.Benchmarks;
+
+/// <summary>One run of a program. <c>OwnCpu</c> and <c>Memory</c> leave out its children.</summary>
+internal sealed record Measurement(double Seconds, double OwnCpu, IReadOnlyList<long> Memory, long PeakMemory);
+
+/// <summary>A scratch folder to run programs in, and what the benchmarks share.</summary>
+internal sealed class Bench : IDisposable
+{
+    public static readonly string Bspsa = Path.Combine(AppContext.BaseDirectory, "bspsa");
+    public static readonly Setting Repeats = new("repeats", "N", "Alternating repeats. Default: 3");
+
+    private static readonly TimeSpan BetweenSamples = TimeSpan.FromMilliseconds(20);
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("bspsa-bench-").FullName;
+
+    public static Parameter[] Parameters(int count) => [.. Enumerable.Range(0, count).Select(i => new Parameter($"p{i}", 100, 0, 200))];
+
+    public static int RepeatsOf(GivenSettings flags) => flags.Whole(Repeats, 1, 100) ?? 3;
+
+    public static double Median(IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.Median(values);
+
+    /// <summary>The median, and then every value.</summary>
+    public static string Summary(IEnumerable<double> values, string format) =>
+        $"{Median(values).ToString(format, null)} ({string.Join(", ", values.Select(value => value.ToString(format, null)))})";
+
+    public static void Print(string[] headings, IEnumerable<string[]> rows) =>
+        Console.WriteLine(string.Join('\n', TextTable.Lines(headings, [.. rows])));
+
+    public string PathOf(string name) => Path.Combine(Folder, name);
+
+    /// <summary>An EPD book of generated positions.</summary>
+    public string WriteBook(string name, int count, ulong seed)
+    {
+        var openings = new GeneratedOpenings(chess960: false);
+        File.WriteAllLines(PathOf(name), Enumerable.Range(0, count).Select(i => new Game(openings.Pick(seed, i), false).CurrentFen));
+        return PathOf(name);
+    }
+
+    public Measurement Run(params string[] command)
+    {
+        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = Folder };
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(start)!;
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var (cpu, peak, memory) = (0.0, 0L, new List<long>());
+        while (!process.WaitForExit(clock.Elapsed.TotalSeconds < 5 ? BetweenSamples : 5 * BetweenSamples))
+        {
+            try
+            {
+                process.Refresh();
+                (cpu, peak) = (process.TotalProcessorTime.TotalSeconds, Math.Max(peak, process.PeakWorkingSet64));
+                memory.Add(process.WorkingSet64);
+            }
+            catch (Exception ended) when (ended is InvalidOperationException or System.ComponentModel.Win32Exception)
+            {
+                // It ended between the wait and the reading, so the last one stands.
+            }
+        }
+
+        return process.ExitCode == 0
+            ? new Measurement(clock.Elapsed.TotalSeconds, cpu, memory, peak)
+            : throw new InputException($"{command[0]} exited with {process.ExitCode}:\n{output.Result}{errors.Result}");
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}
