@@ -24,6 +24,8 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
     private readonly List<IActorRef> _awaitingLastSnapshot = [];
     private TuneState? _tune;
     private TicketDesk? _desk;
+    private TuneSpec? _latestSpec;
+    private long _recoveredThrough;
     private bool _isWriting;
 
     /// <param name="creation">Journalled if the journal is empty.</param>
@@ -34,7 +36,8 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
     {
         (_creation, _openings, _log) = (creation, openings, log);
         _snapshots = new SnapshotSchedule(soundSnapshot);
-        Recovery = new Recovery(soundSnapshot == 0 ? SnapshotSelectionCriteria.None : new SnapshotSelectionCriteria(soundSnapshot));
+        Recovery = new Recovery(
+            soundSnapshot == 0 ? SnapshotSelectionCriteria.None : new SnapshotSelectionCriteria(soundSnapshot));
     }
 
     public override string PersistenceId => _creation.Spec.Name;
@@ -48,12 +51,15 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
         switch (message)
         {
             case SnapshotOffer { Snapshot: TuneSnapshot snapshot }:
-                _tune = new TuneState(snapshot);
+                (_tune, _recoveredThrough) = (new TuneState(snapshot), LastSequenceNr);
                 break;
             case IMessage happened:
-                _tune = TuneState.After(_tune, happened);
+                RequireEventsThrough(LastSequenceNr - 1);
+                (_tune, _recoveredThrough) = (TuneState.After(_tune, happened), LastSequenceNr);
                 break;
             case RecoveryCompleted:
+                RequireEventsThrough(LastSequenceNr);
+
                 // Persist holds back every command until this is in.
                 Persist<IMessage>(_tune is null ? _creation : new WriterClaimed(), happened =>
                 {
@@ -89,7 +95,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
                 Commit(null, () => Report(tune, sender));
                 break;
             case Amend amend:
-                Commit(amend.Spec.Equals(tune.Spec) ? null : new TuneAmended { Spec = amend.Spec }, () => Report(tune, sender));
+                Commit(Amendment(tune, amend.Spec), () => Report(tune, sender));
                 break;
             case ChangePhase change:
                 Commit(new PhaseChanged { Phase = change.Phase, Reason = change.Reason }, () => Report(tune, sender));
@@ -113,6 +119,29 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) =>
         throw new InvalidOperationException("The journal rejected an event.", cause);
 
+    // Akka replays whatever rows it finds, and says nothing of one that is not there.
+    private void RequireEventsThrough(long number)
+    {
+        if (_recoveredThrough < number)
+        {
+            throw new InvalidDataException(
+                $"event {_recoveredThrough + 1} of '{PersistenceId}' is missing; restore the store from a back-up");
+        }
+    }
+
+    /// <summary>Null if it changes nothing, or if it may not: one that comes late must not undo an extension.</summary>
+    private TuneAmended? Amendment(TuneState tune, TuneSpec spec)
+    {
+        var latest = _latestSpec ?? tune.Spec;
+        if (spec.Equals(latest) || !TuneState.CanBecome(latest, spec))
+        {
+            return null;
+        }
+
+        _latestSpec = spec;
+        return new TuneAmended { Spec = spec };
+    }
+
     private void Record(TuneState tune, TicketDesk desk, RecordPair result, IActorRef pool)
     {
         var pair = result.Pair;
@@ -128,7 +157,11 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
             && _ticketsInWrite.Add(pair.Ticket);
         Commit(isNew ? pair : null, () =>
         {
-            _ticketsInWrite.Remove(pair.Ticket);
+            if (isNew)
+            {
+                _ticketsInWrite.Remove(pair.Ticket);
+            }
+
             desk.Acknowledge(result, pool);
             if (isNew && pair.Faults?.TimeLosses > 0)
             {
@@ -137,7 +170,9 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
         });
     }
 
-    /// <summary>Runs <paramref name="then"/> once the event, if any, and all earlier ones are journalled and applied.</summary>
+    /// <summary>
+    /// Runs <paramref name="then"/> once the event, if any, and all earlier ones are journalled and applied.
+    /// </summary>
     private void Commit(IMessage? happened, Action then)
     {
         _waiting.Enqueue((happened, then));

@@ -18,7 +18,8 @@ internal sealed class SnapshotSchedule(long lastSaved)
 
     public bool TryBegin(long sequenceNumber, bool isLast)
     {
-        if (IsSaving || sequenceNumber - _lastBegun < LeastEvents || (!isLast && Stopwatch.GetElapsedTime(_began) < _rest))
+        var isResting = !isLast && Stopwatch.GetElapsedTime(_began) < _rest;
+        if (IsSaving || isResting || sequenceNumber - _lastBegun < LeastEvents)
         {
             return false;
         }

@@ -1,6 +1,8 @@
 namespace Bspsa.Actors.Tuning;
 
-/// <summary>The tickets that are done. They finish nearly in order, so only those ahead of the first gap are listed.</summary>
+/// <summary>
+/// The tickets that are done. They finish nearly in order, so only those ahead of the first gap are listed.
+/// </summary>
 internal sealed class TicketSet(long through, IEnumerable<long> later)
 {
     private readonly HashSet<long> _later = [.. later];

@@ -6,6 +6,7 @@ namespace Bspsa.Actors.Tuning;
 
 internal sealed record GetStatus;
 
+/// <summary>Ignored if it would lower the budget or change the experiment.</summary>
 internal sealed record Amend(TuneSpec Spec);
 
 internal sealed record ChangePhase(Phase Phase, string Reason = "");

@@ -3,7 +3,9 @@ using Bspsa.Core;
 
 namespace Bspsa.Actors.Tuning;
 
-/// <summary>How belief has moved, at evenly spaced pairs. The spacing doubles as needed, so its size is bounded.</summary>
+/// <summary>
+/// How belief has moved, at evenly spaced pairs. The spacing doubles as needed, so its size is bounded.
+/// </summary>
 internal sealed class TunePath(IEnumerable<PathPoint> points)
 {
     private const int MostPoints = 128;
@@ -17,13 +19,14 @@ internal sealed class TunePath(IEnumerable<PathPoint> points)
     public static PathPoint PointOf(long pairs, Findings findings)
     {
         var optima = findings.Parameters.Select(parameter => parameter.Optimum).OfType<Estimate>().ToArray();
+        float[] gains = findings.Gain is { } gain ? [(float)gain.Value, (float)gain.Low, (float)gain.High] : [];
         return new PathPoint
         {
             Pairs = pairs,
             Values = { findings.Parameters.Select(parameter => (float)parameter.Value) },
             Lows = { optima.Select(optimum => (float)optimum.Low) },
             Highs = { optima.Select(optimum => (float)optimum.High) },
-            Gain = { findings.Gain is { } gain ? [(float)gain.Value, (float)gain.Low, (float)gain.High] : Array.Empty<float>() },
+            Gain = { gains },
         };
     }
 

@@ -51,8 +51,8 @@ internal sealed class TuneState
 
     public Phase Phase => _phase.Phase;
 
-    public bool IsFinished => PairsDone >= Spec.Pairs
-        || (Spec.Comparison?.Sprt is not null && Experiment is Comparison { Result.Decision: not SprtDecision.Continue });
+    public bool IsFinished =>
+        PairsDone >= Spec.Pairs || Experiment is Comparison { Decision: not SprtDecision.Continue };
 
     public bool WantsGames => Phase == Phase.Active && !IsFinished;
 
@@ -61,12 +61,22 @@ internal sealed class TuneState
     {
         if (state is null)
         {
-            return new TuneState(happened as TuneCreated ?? throw new InvalidDataException("it comes before the tune began"));
+            return new TuneState(
+                happened as TuneCreated ?? throw new InvalidDataException("it comes before the tune began"));
         }
 
         state.Apply(happened);
         return state;
     }
+
+    /// <summary>
+    /// Whether the pairs played under one spec would mean the same under the other, and all fit in it.
+    /// </summary>
+    public static bool CanBecome(TuneSpec was, TuneSpec now) => now.Pairs >= was.Pairs
+        && (now.Name, now.Seed, now.ExperimentCase) == (was.Name, was.Seed, was.ExperimentCase)
+        && now.Parameters.Equals(was.Parameters)
+        && Equals(now.Optimiser, was.Optimiser)
+        && Equals(now.Comparison, was.Comparison);
 
     public bool Needs(long ticket) => ticket <= Spec.Pairs && !_done.Contains(ticket);
 

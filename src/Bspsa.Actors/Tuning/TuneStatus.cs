@@ -43,5 +43,5 @@ internal sealed record TuneStatus(
 
     public IReadOnlyList<TunedParameter> Tuned => Findings is null
         ? []
-        : [.. Spec.ToParameters().Zip(Findings.Parameters, (parameter, finding) => new TunedParameter(parameter, finding))];
+        : [.. Spec.ToParameters().Zip(Findings.Parameters, (given, found) => new TunedParameter(given, found))];
 }

@@ -12,7 +12,7 @@ namespace Bspsa.Actors.Tuning;
 /// </summary>
 internal sealed class TuneSupervisor : ReceiveActor, IWithTimers
 {
-    private const int AttemptsWithoutOutages = 3;
+    public const int AttemptsWithoutOutages = 3;
 
     private readonly TuneCreated _creation;
     private readonly ITuneJournal _journal;
@@ -22,8 +22,12 @@ internal sealed class TuneSupervisor : ReceiveActor, IWithTimers
     private IActorRef? _posterior;
     private Exception? _cause;
     private int _failures;
+    private bool _hasFailed;
+    private bool _isAway;
 
-    /// <summary>Starts supervising. <c>stopped</c> fails with a <see cref="StoreException"/> if it has to give up.</summary>
+    /// <summary>
+    /// Starts supervising. <c>stopped</c> fails with a <see cref="StoreException"/> if it has to give up.
+    /// </summary>
     public TuneSupervisor(
         TuneCreated creation, IOpenings? openings, ITuneJournal journal, TaskCompletionSource stopped, ILogger log)
     {
@@ -56,12 +60,12 @@ internal sealed class TuneSupervisor : ReceiveActor, IWithTimers
 
     private void Open(IActorRef posterior)
     {
-        if (_failures > 0)
+        if (_isAway)
         {
             _log.JournalIsBack(_creation.Spec.Name);
         }
 
-        (_posterior, _cause) = (posterior, null);
+        (_posterior, _isAway) = (posterior, false);
         _held.ForEach(held => posterior.Tell(held.Command, held.Sender));
         _held.Clear();
 
@@ -79,7 +83,7 @@ internal sealed class TuneSupervisor : ReceiveActor, IWithTimers
         {
             _posterior.Forward(message);
         }
-        else if (_failures == 0)
+        else if (!_hasFailed)
         {
             // After a failure nothing is held: pools repeat themselves, and an asker must not be obeyed long after.
             _held.Add((message, Sender));
@@ -88,7 +92,7 @@ internal sealed class TuneSupervisor : ReceiveActor, IWithTimers
 
     private void Retry(Exception cause)
     {
-        _posterior = null;
+        (_posterior, _cause, _hasFailed) = (null, null, true);
         _held.Clear();
         var failure = cause as StoreException ?? cause.InnerException as StoreException ?? _journal.Explain(cause);
         if (!failure.IsOutage && (++_failures >= AttemptsWithoutOutages || cause is StoreException))
@@ -98,9 +102,9 @@ internal sealed class TuneSupervisor : ReceiveActor, IWithTimers
             return;
         }
 
-        if (failure.IsOutage && _failures == 0)
+        if (failure.IsOutage && !_isAway)
         {
-            _failures = 1;
+            _isAway = true;
             _log.JournalIsAway(_creation.Spec.Name, failure.Message);
         }
 

@@ -27,6 +27,7 @@ internal static partial class TuningLog
 
     [LoggerMessage(
         LogLevel.Warning,
-        "{Tune}: {Losses} of {Games} games were lost on time; lower --concurrency, or raise --time-margin or the engine's move overhead")]
+        "{Tune}: {Losses} of {Games} games were lost on time; lower --concurrency, "
+        + "or raise --time-margin or the engine's move overhead")]
     private static partial void FrequentTimeLosses(this ILogger log, string tune, long losses, long games);
 }
