@@ -5,7 +5,9 @@ using Bspsa.Matches;
 
 namespace Bspsa.Actors.Running;
 
-/// <summary>Plays one pair at a time on its own child processes. A fault fails the actor, so it restarts with new ones.</summary>
+/// <summary>
+/// Plays one pair at a time on its own child processes. A fault fails the actor, so it restarts with new ones.
+/// </summary>
 #pragma warning disable CA1001 // An actor's PostStop is its Dispose.
 internal sealed class MatchRunner : ReceiveActor
 #pragma warning restore CA1001

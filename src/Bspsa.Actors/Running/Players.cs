@@ -33,7 +33,7 @@ internal sealed class Players(Func<CancellationToken, IPairPlayer> create)
         var task = Task.Factory.StartNew(
             () =>
             {
-                using var player = create(cancellation);
+                using var player = new LazyPlayer(() => create(cancellation));
                 life(player);
             },
             CancellationToken.None,
@@ -52,5 +52,17 @@ internal sealed class Players(Func<CancellationToken, IPairPlayer> create)
         {
             return Task.WhenAll(_lives);
         }
+    }
+
+    /// <summary>
+    /// Failing to make a player then fails a pair, which is reported, and not a thread, which is not.
+    /// </summary>
+    private sealed class LazyPlayer(Func<IPairPlayer> create) : IPairPlayer
+    {
+        private IPairPlayer? _player;
+
+        public PairOutcome Play(PairOrder order) => (_player ??= create()).Play(order);
+
+        public void Dispose() => _player?.Dispose();
     }
 }

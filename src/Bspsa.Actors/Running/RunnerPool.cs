@@ -42,7 +42,7 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
         Receive<Ticket>(Accept);
         Receive<PairRecorded>(recorded =>
         {
-            if (_held.GetValueOrDefault(recorded.Ticket)?.Result is not null)
+            if (recorded.Tune == address.TuneId && _held.GetValueOrDefault(recorded.Ticket)?.Result is not null)
             {
                 _held.Remove(recorded.Ticket);
             }
@@ -77,7 +77,8 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
 
     private void Accept(Ticket ticket)
     {
-        if (_slots > 0 && !_held.ContainsKey(ticket.Number))
+        var isOurs = ticket.Tune == _address.TuneId && ticket is { Plus: not null, Minus: not null };
+        if (isOurs && _slots > 0 && !_held.ContainsKey(ticket.Number))
         {
             _unplayed.Enqueue(_held[ticket.Number] = new HeldTicket(ticket));
             Dispatch();
@@ -130,7 +131,8 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
         if (ticket.Faults.Count >= AttemptsAtOnePair)
         {
             var advice = failed.Fault.Kind == FaultKind.Hang ? "\n  If it is only slow, raise --timeout." : "";
-            GiveUp($"pair {failed.Ticket} failed {AttemptsAtOnePair} times; the last time, {failed.Fault.Report}{advice}");
+            var report = failed.Fault.Report + advice;
+            GiveUp($"pair {failed.Ticket} failed {AttemptsAtOnePair} times; the last time, {report}");
         }
 
         if (_slots == 0)
@@ -182,8 +184,11 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
 
     internal sealed record GetState;
 
-    /// <summary><c>Held</c> counts unacknowledged results too. <c>Failure</c> is why the pool has given up, if it has.</summary>
+    /// <summary>
+    /// <c>Held</c> counts unacknowledged results too. <c>Failure</c> is why the pool has given up, if it has.
+    /// </summary>
     internal sealed record State(int Held, long PairsPlayed, FaultCounts Faults, string? Failure);
 
-    private sealed record Tick;
+    /// <summary>A second has passed.</summary>
+    internal sealed record Tick;
 }
