@@ -37,7 +37,8 @@ internal abstract class Database : IDisposable
             connection.Open();
             return Query(connection, sql, readRow, parameters);
         }
-        catch (Exception failure) when (failure is DbException or IOException or InvalidCastException or InvalidOperationException)
+        catch (Exception failure)
+            when (failure is DbException or IOException or InvalidCastException or InvalidOperationException)
         {
             throw Explain(failure);
         }

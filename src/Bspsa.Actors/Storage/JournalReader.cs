@@ -27,7 +27,9 @@ internal sealed class JournalReader(Database database, string name)
     /// <summary>Where its last event stands among those of all tunes.</summary>
     public long LastPosition() => OfLastEvent("ordering");
 
-    /// <summary>The events after <paramref name="after"/>, through <paramref name="through"/>, each one checked.</summary>
+    /// <summary>
+    /// The events after <paramref name="after"/>, through <paramref name="through"/>, each one checked.
+    /// </summary>
     public IEnumerable<(long Number, IMessage Event)> Events(long after, long through)
     {
         while (after < through)
@@ -66,15 +68,18 @@ internal sealed class JournalReader(Database database, string name)
         {
             try
             {
+                // Akka loads the same row next, and would fail on another serializer or an impossible time.
                 var found = database.Query(
                     """
                     SELECT manifest, snapshot FROM bspsa_snapshots
                     WHERE persistence_id = @p0 AND sequence_number = @p1 AND serializer_id = @p2
+                    AND created BETWEEN 0 AND @p3
                     """,
                     row => MessageCodec.Decode(row.GetString(0), row.GetFieldValue<byte[]>(1)),
                     name,
                     number,
-                    ProtocolSerializer.Id);
+                    ProtocolSerializer.Id,
+                    DateTime.MaxValue.Ticks);
                 if (found is [TuneSnapshot snapshot])
                 {
                     return (number, new TuneState(snapshot));
@@ -94,7 +99,10 @@ internal sealed class JournalReader(Database database, string name)
     {
         var pair = MessageCodec.ManifestOf(typeof(PairPlayed));
         var rows = database.Query(
-            "SELECT manifest, created FROM bspsa_journal WHERE persistence_id = @p0 ORDER BY sequence_number DESC LIMIT 200",
+            """
+            SELECT manifest, created FROM bspsa_journal
+            WHERE persistence_id = @p0 ORDER BY sequence_number DESC LIMIT 200
+            """,
             row => (IsPair: row.GetString(0) == pair, Created: row.GetInt64(1)),
             name);
         var pairs = Math.Min(rows.TakeWhile(row => row.IsPair).Count(), rows.Count - 1);

@@ -15,26 +15,43 @@ internal sealed class PgnFile : IDisposable
     private readonly FileStream _file;
     private long _copiedEvent;
     private long _copiedBytes;
+    private long _lengthLeft;
 
     /// <exception cref="InputException">It cannot be written, or it holds something else.</exception>
     public PgnFile(StoredTune tune, string path)
     {
         _tune = tune;
         _file = Open(path);
-        if (!FindPlace())
+        try
+        {
+            if (!FindPlace())
+            {
+                throw new InputException(Foreign);
+            }
+        }
+        catch
         {
             _file.Dispose();
-            throw new InputException(
-                $"{path} holds games that are not those of '{tune.Name}'; move it away, or give another --pgn. "
-                + "A missing file is written again from the journal.");
+            throw;
         }
     }
+
+    private string Foreign =>
+        $"{_file.Name} holds games that are not those of '{_tune.Name}'; move it away, or give another --pgn. "
+        + "A missing file is written again from the journal.";
 
     public static FileStream Open(string path)
     {
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
+            var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0);
+            if (!file.CanSeek)
+            {
+                file.Dispose();
+                throw new IOException("it is a pipe or a terminal; give --pgn an ordinary file");
+            }
+
+            return file;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -43,8 +60,16 @@ internal sealed class PgnFile : IDisposable
     }
 
     /// <summary>Appends the games that have been journalled since the last call.</summary>
+    /// <exception cref="StoreException">It cannot be written, or something else has written to it.</exception>
     public void CatchUp()
     {
+        // Writing on regardless would leave a hole in a file that was emptied, or overwrite another tune's games.
+        if (_file.Length != _lengthLeft && !FindPlace())
+        {
+            _lengthLeft = -1;
+            throw new StoreException(Foreign);
+        }
+
         foreach (var (number, happened) in _tune.Journal.Events(_copiedEvent, _tune.Journal.LastNumber()))
         {
             var text = (happened as PairPlayed)?.Pgn.Memory ?? default;
@@ -62,6 +87,8 @@ internal sealed class PgnFile : IDisposable
 
             (_copiedEvent, _copiedBytes) = (number, _copiedBytes + text.Length);
         }
+
+        _lengthLeft = _file.Length;
     }
 
     public void Dispose() => _file.Dispose();
@@ -72,6 +99,7 @@ internal sealed class PgnFile : IDisposable
         var length = _file.Length;
         if (length == 0)
         {
+            (_copiedEvent, _copiedBytes) = (0, 0);
             return true;
         }
 

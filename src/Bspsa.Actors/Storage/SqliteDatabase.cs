@@ -56,7 +56,9 @@ internal sealed class SqliteDatabase : Database
         }
 
         // Without WAL, a second process's reads mostly fail. The update finds out now if the file is read-only.
-        var setUp = found is null ? Schema("INTEGER", "BLOB") : "UPDATE bspsa_store SET format_version = format_version;";
+        var setUp = found is null
+            ? Schema("INTEGER", "BLOB")
+            : "UPDATE bspsa_store SET format_version = format_version;";
         database.Query($"PRAGMA journal_mode = WAL; BEGIN IMMEDIATE; {setUp} COMMIT;", _ => true);
         return database;
     }
@@ -65,12 +67,20 @@ internal sealed class SqliteDatabase : Database
     {
         lock (_locks)
         {
+            // A lock on a file that has been deleted keeps nobody out.
+            if (_locks.TryGetValue(name, out var held)
+                && File.GetLastWriteTimeUtc(held.SafeFileHandle) != File.GetLastWriteTimeUtc(LockPath(name)))
+            {
+                Unlock(name);
+            }
+
             // Someone who only asks IsLocked holds the file for an instant.
             for (var attempt = 0; attempt < LockAttempts && !_locks.ContainsKey(name); attempt++)
             {
                 try
                 {
-                    _locks[name] = new FileStream(LockPath(name), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+                    Directory.CreateDirectory(_lockFolder);
+                    _locks[name] = new(LockPath(name), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
                 }
                 catch (IOException) when (File.Exists(LockPath(name)))
                 {

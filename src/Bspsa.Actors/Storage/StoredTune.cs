@@ -47,9 +47,19 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
     public IEnumerable<PairPlayed> ReadPairs() =>
         Journal.Events(0, Journal.LastNumber()).Select(entry => entry.Event).OfType<PairPlayed>();
 
-    public long PrepareToWrite() => database.TryLock(name)
-        ? Journal.SoundSnapshot(Journal.LastNumber()).Number
-        : throw new StoreException($"another process has taken over '{name}' in {database.Location}");
+    public long PrepareToWrite()
+    {
+        if (!database.TryLock(name))
+        {
+            throw new StoreException($"another process has taken over '{name}' in {database.Location}");
+        }
+
+        // If the last events were lost, their snapshots would be believed as soon as new events took their numbers.
+        var last = Journal.LastNumber();
+        database.Query(
+            "DELETE FROM bspsa_snapshots WHERE persistence_id = @p0 AND sequence_number > @p1", _ => true, name, last);
+        return Journal.SoundSnapshot(last).Number;
+    }
 
     public StoreException Explain(Exception cause) => database.Explain(cause);
 
