@@ -1,0 +1,317 @@
+using System.Collections.Concurrent;
+using Akka.Actor;
+using Akka.Persistence.TestKit;
+using Bspsa.Actors.Protocol;
+using Bspsa.Actors.Storage;
+using Bspsa.Actors.Tuning;
+using Bspsa.Chess;
+using static Bspsa.Actors.Tests.Samples;
+
+namespace Bspsa.Actors.Tests;
+
+/// <summary>The posterior and its supervisor, on a journal whose writes can be held up or failed.</summary>
+public sealed class PosteriorTests : ActorTest
+{
+    private readonly ConcurrentQueue<object> _written = [];
+    private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly FakeJournal _store = new();
+    private volatile Func<object, Task<bool>> _fails = _ => Task.FromResult(false);
+    private IActorRef _tune = ActorRefs.Nobody;
+
+    private IEnumerable<long> WrittenTickets => _written.OfType<PairPlayed>().Select(pair => pair.Ticket);
+
+    [Fact]
+    public async Task A_result_and_its_repeats_are_acknowledged_only_after_one_write()
+    {
+        await StartAsync();
+        var write = HoldWrites();
+        _tune.Tell(Record(Pair(1)), TestActor);
+        _tune.Tell(Record(Pair(1, w: -2), "other"), TestActor);
+
+        // A request needs no write, so its ticket shows that both results were handled and not answered.
+        _tune.Tell(Request(slots: 1), TestActor);
+        await ExpectMsgAsync<Ticket>();
+        write.SetResult(false);
+
+        Assert.Equal((1, 1), (await AcknowledgedAsync(), await AcknowledgedAsync()));
+        Assert.Equal(1, await RecordAsync(Pair(1, w: 2)));
+        Assert.Equal(new Core.Pentanomial(0, 0, 0, 1, 0), (await AskAsync(new GetStatus())).Pentanomial);
+        Assert.Equal([1], WrittenTickets);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_write_that_did_not_land_is_not_acknowledged_and_its_retry_counts(bool isRejected)
+    {
+        await StartAsync(isRejected: isRejected);
+        _fails = happened => Task.FromResult(happened is PairPlayed);
+        _tune.Tell(Record(Pair(1)), TestActor);
+        await ReopenedAsync(times: 1);
+        _fails = _ => Task.FromResult(false);
+
+        Assert.Equal(0, (await AskAsync(new GetStatus())).PairsDone);
+        Assert.Equal(1, await RecordAsync(Pair(1)));
+        Assert.Equal(1, (await AskAsync(new GetStatus())).PairsDone);
+    }
+
+    [Fact]
+    public async Task A_write_that_failed_but_landed_in_part_is_counted_once()
+    {
+        await StartAsync();
+        var first = new TaskCompletionSource<bool>();
+        _fails = happened => happened is PairPlayed { Ticket: 1 }
+            ? first.Task
+            : Task.FromResult(happened is PairPlayed { Ticket: 3 });
+        Array.ForEach([1, 2, 3], ticket => _tune.Tell(Record(Pair(ticket)), TestActor));
+        _tune.Tell(Request(slots: 1), TestActor);
+        await ExpectMsgAsync<Ticket>();
+        first.SetResult(false);
+        Assert.Equal(1, await AcknowledgedAsync());
+        await ReopenedAsync(times: 1);
+        _fails = _ => Task.FromResult(false);
+        Assert.Equal([1, 2], WrittenTickets);
+
+        Assert.Equal((2, 3), (await RecordAsync(Pair(2)), await RecordAsync(Pair(3))));
+        Assert.Equal([1, 2, 3], WrittenTickets);
+        Assert.Equal(3, (await AskAsync(new GetStatus())).PairsDone);
+    }
+
+    [Fact]
+    public async Task An_implausible_result_is_dropped_with_a_warning_and_its_ticket_issued_again()
+    {
+        await StartAsync();
+        var ticket = await RequestAsync();
+
+        Assert.Equal(1, await RecordAsync(Pair(1, double.NaN)));
+        Assert.Equal(ticket, await RequestAsync());
+        Assert.Equal(["tune: a result from worker is dropped, because its score is impossible"], Told.Lines);
+        Assert.Empty(WrittenTickets);
+    }
+
+    [Fact]
+    public async Task Messages_that_are_malformed_or_for_another_tune_are_ignored()
+    {
+        await StartAsync();
+        _tune.Tell(new RecordPair { Tune = "other", Pair = Pair(1) }, TestActor);
+        _tune.Tell(new RecordPair { Tune = Id }, TestActor);
+        _tune.Tell(new RequestTickets { Tune = "other", Slots = 1 }, TestActor);
+        _tune.Tell(new RecordFaults { Tune = Id }, TestActor);
+        _tune.Tell(new RecordFaults { Tune = Id, Faults = new() { Hangs = -1 } }, TestActor);
+        _tune.Tell(new RecordFaults { Tune = "other", Faults = new() { Hangs = 1 } }, TestActor);
+        _tune.Tell(new RecordFaults { Tune = Id, Faults = new() { Crashes = 2 } }, TestActor);
+        _tune.Tell(new GetStatus(), TestActor);
+
+        var status = await ExpectMsgAsync<TuneStatus>();
+        Assert.Equal((0, new FaultCounts { Crashes = 2 }), (status.PairsDone, status.Faults));
+    }
+
+    [Fact]
+    public async Task The_ticket_of_a_worker_that_lost_it_is_issued_again_unchanged()
+    {
+        await StartAsync();
+        var lost = await RequestAsync();
+        Assert.Equal(lost, await RequestAsync());
+    }
+
+    [Fact]
+    public async Task A_ticket_takes_the_opening_after_those_already_used()
+    {
+        var (creation, openings) = (Creation(10), new GeneratedOpenings(chess960: false));
+        creation.Spec.OpeningsUsed = 40;
+        await StartAsync(creation, openings);
+
+        var ticket = await RequestAsync();
+        Assert.Equal(openings.Pick(creation.Spec.Seed, 40), new Opening(ticket.Fen, ticket.Moves));
+    }
+
+    [Theory]
+    [InlineData((int)Phase.Paused, 1)]
+    [InlineData((int)Phase.Failed, 1)]
+    [InlineData((int)Phase.Cancelled, 0)]
+    public async Task A_halted_tune_issues_nothing_and_takes_late_results_unless_cancelled(int phase, long counted)
+    {
+        await StartAsync();
+        await AskAsync(new ChangePhase((Phase)phase));
+        _tune.Tell(Request(slots: 1), TestActor);
+        _tune.Tell(Record(Pair(1)), TestActor);
+        _tune.Tell(new GetStatus(), TestActor);
+
+        await ExpectMsgAsync<PairRecorded>();
+        Assert.Equal(counted, (await ExpectMsgAsync<TuneStatus>()).PairsDone);
+    }
+
+    [Fact]
+    public async Task A_result_that_was_turned_away_does_not_let_its_repeats_in_twice()
+    {
+        await StartAsync();
+        await AskAsync(new ChangePhase(Phase.Cancelled));
+        TaskCompletionSource<bool> phase = new(), faults = new(), pair = new();
+        _fails = happened => (happened switch { PhaseChanged => phase, FaultsNoted => faults, _ => pair }).Task;
+        var resumed = AskAsync(new ChangePhase(Phase.Active));
+        _tune.Tell(new RecordFaults { Tune = Id, Faults = new() });
+        await SendAsync();
+        phase.SetResult(false);
+        await resumed;
+        await SendAsync();
+        faults.SetResult(false);
+        Assert.Equal(1, await AcknowledgedAsync());
+        await SendAsync();
+        pair.SetResult(false);
+
+        Assert.Equal(1, (await AskAsync(new GetStatus())).PairsDone);
+        Assert.Equal([1], WrittenTickets);
+
+        // An implausible result is answered at once, which shows that the one before it has arrived.
+        async Task SendAsync()
+        {
+            _tune.Tell(Record(Pair(1)), TestActor);
+            Assert.Equal(0, await RecordAsync(Pair(0)));
+        }
+    }
+
+    [Fact]
+    public async Task A_finished_tune_goes_on_when_extended()
+    {
+        await StartAsync(Creation(1));
+        await RecordAsync(Pair(1));
+        Assert.True((await AskAsync(new GetStatus())).IsFinished);
+
+        Assert.False((await AskAsync(new Amend(Spec(2)))).IsFinished);
+        Assert.Equal(2, (await RequestAsync()).Number);
+    }
+
+    [Fact]
+    public async Task An_amendment_is_written_once_and_cannot_shrink_or_change_the_experiment()
+    {
+        await StartAsync();
+        var (reseeded, narrowed) = (Spec(30), Spec(30));
+        (reseeded.Seed, narrowed.Parameters[0].Max) = (12, 50);
+        var write = HoldWrites();
+        TuneSpec[] specs = [Spec(20), Spec(20), Spec(15), reseeded, narrowed, Spec(30, "spsa")];
+        Array.ForEach(specs, spec => _tune.Tell(new Amend(spec), ActorRefs.NoSender));
+        await RequestAsync();
+        write.SetResult(false);
+
+        Assert.Equal(Spec(20), (await AskAsync(new GetStatus())).Spec);
+        Assert.Single(_written.OfType<TuneAmended>());
+    }
+
+    [Fact]
+    public async Task A_journal_that_takes_claims_but_no_pairs_is_given_up_on()
+    {
+        await StartAsync();
+        _fails = happened => Task.FromResult(happened is PairPlayed);
+        await Patience.UntilAsync(() =>
+        {
+            _tune.Tell(Record(Pair(1)), ActorRefs.NoSender);
+            return _stopped.Task.IsCompleted;
+        });
+
+        await Assert.ThrowsAsync<StoreException>(() => _stopped.Task);
+        Assert.True(_store.Preparations >= TuneSupervisor.AttemptsWithoutOutages);
+        Assert.Empty(Told.Lines);
+    }
+
+    [Fact]
+    public async Task Outages_are_outlasted_and_each_is_told_once()
+    {
+        await StartAsync();
+        _store.IsOutage = true;
+        _fails = _ => Task.FromResult(_store.Preparations <= TuneSupervisor.AttemptsWithoutOutages);
+        _tune.Tell(Record(Pair(1)), TestActor);
+        await ReopenedAsync(times: 1);
+        _fails = happened => Task.FromResult(happened is PairPlayed);
+        _tune.Tell(Record(Pair(1)), TestActor);
+        await ReopenedAsync(times: 2);
+
+        string[] outage = ["tune: results wait until the journal is back: it failed", "tune: the journal is back"];
+        Assert.Equal([.. outage, .. outage], Told.Lines);
+    }
+
+    private static RequestTickets Request(int slots) => new() { Tune = Id, Worker = "asker", Slots = slots };
+
+    private async Task StartAsync(TuneCreated? creation = null, IOpenings? openings = null, bool isRejected = false)
+    {
+        var writes = TestJournal.FromRef(Akka.Persistence.Persistence.Instance.Apply(Sys).JournalFor(null)).OnWrite;
+        await Patience.UntilAsync(async () =>
+        {
+            // The test kit allows itself only a few seconds.
+            var set = isRejected ? writes.RejectIf(FailsAsync) : writes.FailIf(FailsAsync);
+            await set.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            return set.IsCompletedSuccessfully;
+        });
+        creation ??= Creation(10);
+        _tune = Sys.ActorOf(Props.Create(() => new TuneSupervisor(creation, openings, _store, _stopped, Told)));
+        await AskAsync(new GetStatus());
+    }
+
+    private async Task<bool> FailsAsync(Akka.Persistence.IPersistentRepresentation row)
+    {
+        var fails = await _fails(row.Payload);
+        if (!fails)
+        {
+            _written.Enqueue(row.Payload);
+        }
+
+        return fails;
+    }
+
+    private TaskCompletionSource<bool> HoldWrites()
+    {
+        var write = new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
+        _fails = _ => write.Task;
+        return write;
+    }
+
+    /// <summary>Waits for a new posterior, and fails if anything was acknowledged in the meantime.</summary>
+    private async Task ReopenedAsync(int times)
+    {
+        await Patience.UntilAsync(() => _written.OfType<WriterClaimed>().Count() == times);
+        var asker = CreateTestProbe();
+        await Patience.UntilAsync(() =>
+        {
+            _tune.Tell(new GetStatus(), asker);
+            return asker.HasMessages;
+        });
+        Assert.False(HasMessages);
+    }
+
+    private Task<TuneStatus> AskAsync(object command) => _tune.Ask<TuneStatus>(command, Patience.Limit);
+
+    private async Task<Ticket> RequestAsync()
+    {
+        var pool = CreateTestProbe();
+        await Patience.UntilAsync(() =>
+        {
+            _tune.Tell(new RequestTickets { Tune = Id, Worker = "worker", Slots = 1 }, pool);
+            return pool.HasMessages;
+        });
+        return await pool.ExpectMsgAsync<Ticket>();
+    }
+
+    private Task<long> RecordAsync(PairPlayed pair)
+    {
+        _tune.Tell(Record(pair), TestActor);
+        return AcknowledgedAsync();
+    }
+
+    private async Task<long> AcknowledgedAsync() => (await ExpectMsgAsync<PairRecorded>()).Ticket;
+
+    private sealed class FakeJournal : ITuneJournal
+    {
+        private int _preparations;
+
+        public int Preparations => Volatile.Read(ref _preparations);
+
+        public bool IsOutage { get; set; }
+
+        public long PrepareToWrite()
+        {
+            Interlocked.Increment(ref _preparations);
+            return 0;
+        }
+
+        public StoreException Explain(Exception cause) => new("it failed", cause) { IsOutage = IsOutage };
+    }
+}
