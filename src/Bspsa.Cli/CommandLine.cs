@@ -35,6 +35,10 @@ internal static class CommandLine
 
             return (int)code;
         }
+        finally
+        {
+            Terminal.Logs.Flush();
+        }
     }
 
     private static async Task<ExitCode> DispatchAsync(string[] args, CommandDefinition[] definitions)

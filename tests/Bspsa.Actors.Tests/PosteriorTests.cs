@@ -171,6 +171,22 @@ public sealed class PosteriorTests : ActorTest
     }
 
     [Fact]
+    public async Task A_worker_whose_results_are_always_impossible_loses_its_ticket_to_another()
+    {
+        await StartAsync();
+        var broken = CreateTestProbe();
+        _tune.Tell(new RequestTickets { Tune = Id, Worker = "broken", Slots = 1 }, broken);
+        for (var i = 0; i < TicketDesk.MostRefusals; i++)
+        {
+            Assert.Equal(1, (await broken.ExpectMsgAsync<Ticket>()).Number);
+            _tune.Tell(Record(Pair(1, w: 9), "broken"), broken);
+            await broken.ExpectMsgAsync<PairRecorded>();
+        }
+
+        Assert.Equal(1, (await RequestAsync()).Number);
+    }
+
+    [Fact]
     public async Task A_finished_tune_goes_on_when_extended()
     {
         await StartAsync(Creation(1));

@@ -148,7 +148,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
         if (tune.Objection(pair) is { } objection)
         {
             _log.ResultRefused(tune.Spec.Name, result.Worker, objection);
-            desk.Acknowledge(result, pool);
+            desk.Refuse(result, pool);
             return;
         }
 

@@ -8,6 +8,10 @@ namespace Bspsa.Actors.Tuning;
 /// <summary>Keeps every worker's slots filled with tickets drawn from the posterior as it is now.</summary>
 internal sealed class TicketDesk(TuneState tune, IOpenings? openings)
 {
+    /// <summary>After this many impossible results a worker gets no more tickets, or it could hold one for ever.</summary>
+    public const int MostRefusals = 10;
+
+    private readonly Dictionary<string, int> _refusals = [];
     private readonly Leases _leases = new(tune);
     private readonly Dictionary<string, IActorRef> _pools = [];
 
@@ -25,6 +29,12 @@ internal sealed class TicketDesk(TuneState tune, IOpenings? openings)
         Refill(result.Worker);
     }
 
+    public void Refuse(RecordPair result, IActorRef pool)
+    {
+        _refusals[result.Worker] = _refusals.GetValueOrDefault(result.Worker) + 1;
+        Acknowledge(result, pool);
+    }
+
     public void Tick()
     {
         foreach (var gone in _leases.Tick())
@@ -35,7 +45,8 @@ internal sealed class TicketDesk(TuneState tune, IOpenings? openings)
 
     private void Refill(string worker)
     {
-        while (tune.WantsGames && _leases.Issue(worker) is { } number)
+        var isTrusted = _refusals.GetValueOrDefault(worker) < MostRefusals;
+        while (isTrusted && tune.WantsGames && _leases.Issue(worker) is { } number)
         {
             _pools[worker].Tell(Draw(number), ActorRefs.NoSender);
         }

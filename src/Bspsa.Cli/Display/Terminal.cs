@@ -26,7 +26,7 @@ internal static class Terminal
     public static IAnsiConsole Screen => LazyScreen.Value;
 
     /// <summary>Our actors' warnings as plain lines; Akka's own only when debugging.</summary>
-    public static ILoggerFactory Logs { get; } = new PlainLogs();
+    public static PlainLogs Logs { get; } = new(Write);
 
     public static ILogger Log { get; } = Logs.CreateLogger(PlainLogs.Ours);
 
@@ -34,6 +34,16 @@ internal static class Terminal
     public static bool IsDrawing { get; set; }
 
     public static void Say(string text)
+    {
+        Logs.Flush();
+        Write(text);
+    }
+
+    /// <summary>Prints a result as JSON or in words, as the settings ask.</summary>
+    public static void Print<T>(GivenSettings settings, T document, Func<IEnumerable<string>> lines) => Console.WriteLine(
+        settings.Switch(JsonFlag) ? JsonSerializer.Serialize(document, Json.Readable) : string.Join('\n', lines()));
+
+    private static void Write(string text)
     {
         if (IsDrawing)
         {
@@ -44,8 +54,4 @@ internal static class Terminal
             Console.Error.WriteLine(text);
         }
     }
-
-    /// <summary>Prints a result as JSON or in words, as the settings ask.</summary>
-    public static void Print<T>(GivenSettings settings, T document, Func<IEnumerable<string>> lines) => Console.WriteLine(
-        settings.Switch(JsonFlag) ? JsonSerializer.Serialize(document, Json.Readable) : string.Join('\n', lines()));
 }
