@@ -69,7 +69,7 @@ internal sealed class JournalledRun : IDisposable
             }
 
             Announce(Plan, _concurrency, _stored?.PairsDone ?? 0);
-            Local = new LocalRun(Plan, _concurrency, signals) { AfterLook = () => _pgn?.CatchUp() };
+            Local = new LocalRun(Plan, _concurrency, signals) { AfterLook = CopyGames };
             var status = await Local.RunAsync(Database, _stored?.Id ?? Guid.NewGuid().ToString("N"));
             if (!status.IsFinished && status.Phase != Phase.Cancelled)
             {
@@ -84,7 +84,7 @@ internal sealed class JournalledRun : IDisposable
         }
         finally
         {
-            _pgn?.CatchUp();
+            CopyGames();
         }
     }
 
@@ -92,5 +92,17 @@ internal sealed class JournalledRun : IDisposable
     {
         _pgn?.Dispose();
         Database.Dispose();
+    }
+
+    private void CopyGames()
+    {
+        try
+        {
+            _pgn?.CatchUp();
+        }
+        catch (StoreException away) when (away.IsOutage)
+        {
+            // The file only trails the journal, and catches up when that is back.
+        }
     }
 }
