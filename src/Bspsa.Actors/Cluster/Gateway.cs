@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Tools.Singleton;
+using Akka.Remote;
 using Bspsa.Actors.Protocol;
 
 namespace Bspsa.Actors.Cluster;
@@ -53,6 +54,8 @@ internal sealed class Gateway : ReceiveActor, IWithTimers
         _heardFrom.Clear();
         foreach (var (member, _) in _silentTicks.Where(entry => entry.Value > SilentTicksAllowed))
         {
+            // Akka removes a downed member only if it is also unreachable, and our failure detector accuses nobody.
+            Context.System.EventStream.Publish(new QuarantinedEvent(member.Address, member.Uid));
             _cluster.Down(member.Address);
         }
     }

@@ -34,6 +34,11 @@ internal static class ServeCommand
         var bound = NodeSettings.ReadBound(flags, Cluster, beside) ?? beside;
         var reached = bound with { Host = NodeSettings.PublicHost(bound) };
         var advertised = NodeSettings.ReadEndpoint(flags, NodeSettings.Advertise, reached) ?? reached;
+        if (advertised.IsWildcard || (bound.IsWildcard && advertised.IsLoopback && !flags.Has(NodeSettings.Advertise)))
+        {
+            flags.Complain("workers need an address to reach this machine by; connect it, or give --advertise HOST");
+        }
+
         var usesTls = flags.Switch(Tls) || !bound.IsLoopback || !advertised.IsLoopback;
         var (concurrency, plays) = (JournalledRun.ReadConcurrency(flags), !flags.Switch(NoPlay));
         using var logs = NodeSettings.ReadLogs(flags);
