@@ -10,21 +10,21 @@ public sealed class OffLoopbackTests : IDisposable
     [Fact]
     public async Task Reads_need_the_token_and_it_never_travels_in_clear()
     {
-        var hub = (await Network.Create(_work)).Hub;
-        Task<Outcome> Run(params string[] arguments) => _work.StartUnder(hub.Enter, arguments).Ended();
-        var serve = _work.StartUnder(hub.Enter, "serve", "--listen", "0.0.0.0", "--no-play");
-        await serve.UntilItSays($"workers join at {hub.Address}:8421, with an invite");
-        var url = $"https://{hub.Address}:8420";
+        var host = await (await Network.Create(_work)).Add("host");
+        Task<Outcome> Run(params string[] arguments) => _work.StartUnder(host.Enter, arguments).Ended();
+        var serve = _work.StartUnder(host.Enter, "serve", "--listen", "0.0.0.0", "--no-play");
+        await serve.UntilItSays($"workers join at {host.Address}:8421, with an invite");
+        var url = $"https://{host.Address}:8420";
         Assert.Contains(url, serve.Errors);
         await Task.WhenAll(_work.Succeed("invite"), _work.Succeed("invite", "--admin", "--out", "admin"));
         Assert.DoesNotContain(_work.Read(".bspsa/private/token"), _work.Read("bspsa.invite"));
 
         Assert.Contains("no tunes yet", (await Run("status", "--invite", "admin")).Expect(0).Output);
         (await Run("status", "--invite", "bspsa.invite", "--server", url)).Expect(2, "`bspsa token` prints the token");
-        (await Run("status", "--invite", "admin", "--server", $"http://{hub.Address}:8420")).Expect(2, "in clear");
+        (await Run("status", "--invite", "admin", "--server", $"http://{host.Address}:8420")).Expect(2, "in clear");
         (await Run("status", "--server", url, "--data", "elsewhere")).Expect(1, "certificate", "invite --admin");
         (await Run("status", "--invite", "admin", "--server", "http://127.0.0.1:8420")).Expect(1, "cannot reach");
-        (await Run("worker", "--join", hub.Address, "--judge", Programs.Judge())).Expect(2, "needs mutual TLS");
+        (await Run("worker", "--join", host.Address, "--judge", Programs.Judge())).Expect(2, "needs mutual TLS");
     }
 
     [Fact]
@@ -43,6 +43,14 @@ public sealed class OffLoopbackTests : IDisposable
             .Where(columns => columns[3] == "0A").Select(columns => columns[1]).ToList();
         Assert.Equal(3, listening.Count);
         Assert.All(listening, address => Assert.Matches("^(0+FFFF0000)?0100007F:", address));
+    }
+
+    [Fact]
+    public async Task With_no_network_a_coordinator_does_not_advertise_loopback()
+    {
+        // A bridge with nothing on it is down.
+        var hub = (await Network.Create(_work)).Hub;
+        (await _work.StartUnder(hub.Enter, "serve", "--listen", "0.0.0.0").Ended()).Expect(2, "give --advertise");
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using Akka.Actor;
 using Akka.Remote.Transport.DotNetty;
@@ -7,7 +8,6 @@ using Bspsa.Actors.Cluster;
 using Bspsa.Actors.Protocol;
 using Bspsa.Actors.Storage;
 using Microsoft.Extensions.Logging.Abstractions;
-using Endpoint = Bspsa.Actors.Cluster.Endpoint;
 
 namespace Bspsa.Cluster.Tests;
 
@@ -62,19 +62,26 @@ public sealed class SafetyTests(GuardedServer shared) : IClassFixture<GuardedSer
     [Fact]
     public async Task A_node_outlives_a_handshake_that_fails()
     {
-        var (anyPort, credentials) = (Coordinator with { Port = 0 }, Foreign("outsider"));
-        await using var node = await ClusterHost.StartAsync(
-            new NodeAddress(anyPort, anyPort, credentials), ClusterHost.CoordinatorRole, NullLoggerFactory.Instance, NullLogger.Instance);
-        var errors = new Recorder(node.System);
-        node.System.EventStream.Subscribe(errors.Actor, typeof(Akka.Remote.AssociationErrorEvent));
+        await using var node = await Hosts.Start(ClusterHost.CoordinatorRole, Foreign("outsider"));
+        using var dying = new TcpListener(IPAddress.Loopback, 0);
+        dying.Start();
+        var address = ClusterHost.AddressOf(Coordinator with { Port = ((IPEndPoint)dying.LocalEndpoint).Port }, true);
 
         // Attempts are a second apart, which a node that was shutting down would not last.
+        var attempts = 0;
         await Polling.Until(
             () =>
             {
                 Assert.False(node.HasEnded);
-                node.System.ActorSelection($"{ClusterHost.AddressOf(Coordinator, usesTls: true)}/user").Tell(new Identify(null));
-                return Task.FromResult(errors.All<object>().Count >= 4);
+                node.System.ActorSelection($"{address}/user").Tell(new PairRecorded());
+                if (dying.Pending())
+                {
+                    using var connection = dying.AcceptSocket();
+                    connection.Receive(new byte[1]);
+                    attempts++;
+                }
+
+                return Task.FromResult(attempts >= 4);
             },
             "it has failed again and again");
     }

@@ -2,8 +2,6 @@ using System.Runtime.Serialization;
 using Akka.Actor;
 using Bspsa.Actors.Cluster;
 using Bspsa.Actors.Protocol;
-using Microsoft.Extensions.Logging.Abstractions;
-using Endpoint = Bspsa.Actors.Cluster.Endpoint;
 
 namespace Bspsa.Cluster.Tests;
 
@@ -19,9 +17,7 @@ public sealed class SerializerGuardTests
     [Fact]
     public async Task A_node_reads_none_of_the_foreign_messages_that_a_plain_system_does()
     {
-        var loopback = new Endpoint(Endpoint.Loopback, 0);
-        await using var node = await ClusterHost.StartAsync(
-            new NodeAddress(loopback, loopback, null), ClusterHost.WorkerRole, NullLoggerFactory.Instance, NullLogger.Instance);
+        await using var node = await Hosts.Start(ClusterHost.WorkerRole);
         await using var control = new Peer(settings: OurSerializer);
         await using var sender = new Peer(settings: OurSerializer);
 
@@ -39,16 +35,21 @@ public sealed class SerializerGuardTests
         var target = await Resolve(sender, (ExtendedActorSystem)node.System);
         target.Tell(PoisonPill.Instance);
         target.Tell(Kill.Instance);
-        ((IInternalActorRef)target).Stop();
         await Flush(target, guarded, ticket: 2);
+
+        // Refusing a system message ends the connection, so this one is put to the serializers directly.
+        var stop = new Akka.Dispatch.SysMsg.Terminate();
+        var serializer = sender.System.Serialization.FindSerializerFor(stop);
+        object ReadOn(ActorSystem system) => system.Serialization.Deserialize(
+            serializer.ToBinary(stop), serializer.Identifier, Akka.Serialization.Serialization.ManifestFor(serializer, stop));
+        Assert.IsType(stop.GetType(), ReadOn(control.System));
+        Assert.Throws<SerializationException>(() => ReadOn(node.System));
     }
 
     [Fact]
     public async Task A_peer_cannot_deploy_an_actor_on_a_node()
     {
-        var loopback = new Endpoint(Endpoint.Loopback, 0);
-        await using var node = await ClusterHost.StartAsync(
-            new NodeAddress(loopback, loopback, null), ClusterHost.WorkerRole, NullLoggerFactory.Instance, NullLogger.Instance);
+        await using var node = await Hosts.Start(ClusterHost.WorkerRole);
         await using var control = new Peer();
         await using var sender = new Peer();
         async Task<bool> IsDeployedOn(ActorSystem system)

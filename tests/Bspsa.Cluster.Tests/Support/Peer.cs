@@ -1,7 +1,6 @@
 using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Configuration;
-using Akka.Remote;
 using Akka.Remote.Transport.DotNetty;
 
 namespace Bspsa.Cluster.Tests.Support;
@@ -15,9 +14,11 @@ internal sealed class Peer(DotNettySslSetup? tls = null, string settings = "") :
     public async Task<bool> IsAnsweredBy(Address address)
     {
         var inbox = new Recorder(System);
-        System.EventStream.Subscribe(inbox.Actor, typeof(AssociationErrorEvent));
         System.ActorSelection($"{address}/user").Tell(new Identify(null), inbox.Actor);
-        return await inbox.Until<object>(_ => true) is ActorIdentity;
+
+        // A question that cannot be delivered is answered with nobody, unless the failure ends this system first.
+        await Eventually.True(() => inbox.All<ActorIdentity>() is not [] || System.WhenTerminated.IsCompleted, "it knew");
+        return inbox.All<ActorIdentity>() is [{ Subject: not null }];
     }
 
     public async ValueTask DisposeAsync() => await System.Terminate();
