@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Bspsa.Web;
 
-/// <summary>Decides who is answered. A submitted tune names a program to run, so a change is as good as a shell.</summary>
+/// <summary>
+/// Decides who is answered. A submitted tune names a program to run, so a change is as good as a shell.
+/// </summary>
 internal sealed class Gatekeeper(string token, bool isLoopbackOnly)
 {
     private readonly byte[] _expected = Encoding.UTF8.GetBytes($"Bearer {token}");
@@ -18,23 +20,30 @@ internal sealed class Gatekeeper(string token, bool isLoopbackOnly)
             return (StatusCodes.Status403Forbidden, "requests from other web origins are refused");
         }
 
-        if (isPublicPage || CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(request.Headers.Authorization.ToString()), _expected))
+        var shown = Encoding.UTF8.GetBytes(request.Headers.Authorization.ToString());
+        if (isPublicPage || CryptographicOperations.FixedTimeEquals(shown, _expected))
         {
             return null;
         }
 
         if (!isLoopbackOnly || !HttpMethods.IsGet(request.Method))
         {
-            return (StatusCodes.Status401Unauthorized, "this needs the header 'Authorization: Bearer TOKEN'; `bspsa token` prints the token");
+            return (
+                StatusCodes.Status401Unauthorized,
+                "this needs the header 'Authorization: Bearer TOKEN'; `bspsa token` prints the token");
         }
 
         // A hostile page can point its own name at 127.0.0.1, and would then count as the same origin.
-        return IsLoopbackName(request.Host.Host) ? null : (StatusCodes.Status403Forbidden, "without the token, ask for localhost or 127.0.0.1");
+        return IsLoopbackName(request.Host.Host)
+            ? null
+            : (StatusCodes.Status403Forbidden, "without the token, ask for localhost or 127.0.0.1");
     }
 
     private static bool IsFromAnotherOrigin(HttpRequest request) => request.Headers.Origin is [var origin, ..]
-        ? !Uri.TryCreate(origin, UriKind.Absolute, out var page) || !page.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
-        : request.Headers["Sec-Fetch-Site"] is ["cross-site" or "same-site"] && request.Headers["Sec-Fetch-Mode"] != "navigate";
+        ? !Uri.TryCreate(origin, UriKind.Absolute, out var page)
+            || !page.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
+        : request.Headers["Sec-Fetch-Site"] is ["cross-site" or "same-site"]
+            && request.Headers["Sec-Fetch-Mode"] != "navigate";
 
     private static bool IsLoopbackName(string host) => host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));

@@ -40,7 +40,8 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
         catch (Exception failure) when (failure is IOException or SocketException)
         {
             await app.DisposeAsync();
-            throw new InputException($"cannot listen on {listen}: {failure.GetBaseException().Message}. Give another --listen.");
+            throw new InputException(
+                $"cannot listen on {listen}: {failure.GetBaseException().Message}. Give another --listen.");
         }
 
         var reached = new Endpoint(listen.IsLoopback ? listen.Host : publicHost, new Uri(app.Urls.First()).Port);
@@ -65,7 +66,8 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
             {
                 if (!listen.IsLoopback)
                 {
-                    string[] names = [publicHost, "localhost", Endpoint.Loopback, .. Endpoint.OwnAddresses().Select(address => $"{address}")];
+                    var addresses = Endpoint.OwnAddresses().Select(address => $"{address}");
+                    string[] names = [publicHost, "localhost", Endpoint.Loopback, .. addresses];
                     socket.UseHttps(Authority.Of(new Notes(database)).IssueForCoordinator(names).LoadIdentity());
                 }
             });
@@ -96,9 +98,13 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
                 UnknownTuneException => RefuseAsync(http, StatusCodes.Status404NotFound, [failure.Message]),
                 BadHttpRequestException bad => RefuseAsync(http, bad.StatusCode, [failure.Message]),
                 StoreException { IsTaken: true } => RefuseAsync(http, StatusCodes.Status409Conflict, [failure.Message]),
-                StoreException { IsOutage: true } => RefuseAsync(http, StatusCodes.Status503ServiceUnavailable, [failure.Message]),
+                StoreException { IsOutage: true } =>
+                    RefuseAsync(http, StatusCodes.Status503ServiceUnavailable, [failure.Message]),
                 OperationCanceledException or ObjectDisposedException =>
-                    RefuseAsync(http, StatusCodes.Status503ServiceUnavailable, ["the coordinator is stopping, or its store is away; try again"]),
+                    RefuseAsync(
+                        http,
+                        StatusCodes.Status503ServiceUnavailable,
+                        ["the coordinator is stopping, or its store is away; try again"]),
                 _ => RefuseAsync(http, StatusCodes.Status500InternalServerError, [failure.Message]),
             });
         }
@@ -110,6 +116,8 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
         return http.Response.WriteAsJsonAsync(new ErrorDocument(errors), Json.Compact);
     }
 
-    /// <summary>Marks a route that serves a fixed file, which a browser must load before it can ask for the token.</summary>
+    /// <summary>
+    /// Marks a route that serves a fixed file, which a browser must load before it can ask for the token.
+    /// </summary>
     internal sealed record PublicPage;
 }

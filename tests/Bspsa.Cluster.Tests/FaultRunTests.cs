@@ -102,7 +102,9 @@ public sealed class FaultRunTests(ITestOutputHelper output) : IAsyncLifetime, ID
         await Task.WhenAll(_coordinators.Select(node => node.Start()));
         await Task.WhenAll(_coordinators.Select(node => node.Process.UntilItSays("this coordinator")));
         await Eventually.True(() => _coordinators.Exists(node => node.Logs.Contains("is active")), "one is active");
-        await Task.WhenAll(Command("invite", "--db", _postgres.Url), Command("invite", "--db", _postgres.Url, "--admin", "--out", "admin"));
+        await Task.WhenAll(
+            Command("invite", "--db", _postgres.Url),
+            Command("invite", "--db", _postgres.Url, "--admin", "--out", "admin"));
 
         // The workers cannot reach each other, and the first always comes back on the same port.
         foreach (var (name, port) in new[] { ("fixed", "7000"), ("roaming", "0") })
@@ -195,7 +197,8 @@ public sealed class FaultRunTests(ITestOutputHelper output) : IAsyncLifetime, ID
 
     private async Task<Node> Active()
     {
-        var note = await _postgres.Query("SELECT value FROM bspsa_notes WHERE name = 'active.json'", row => row.GetString(0));
+        var note = await _postgres.Query(
+            "SELECT value FROM bspsa_notes WHERE name = 'active.json'", row => row.GetString(0));
         return _coordinators.Single(node => note[0].Contains($"{node.Machine.Address}:"));
     }
 
@@ -212,7 +215,8 @@ public sealed class FaultRunTests(ITestOutputHelper output) : IAsyncLifetime, ID
     {
         var active = (await Active()).Process;
         var logged = active.Errors.Length;
-        await active.Until(() => active.Errors[logged..].Contains($"worker {worker.Machine.Name} is gone"), "it was missed");
+        await active.Until(
+            () => active.Errors[logged..].Contains($"worker {worker.Machine.Name} is gone"), "it was missed");
         await _postgres.UntilPairsGrow(by: _random.Next(5, 25));
     }
 

@@ -38,7 +38,8 @@ public sealed class OffLoopbackTests : IDisposable
 
         // The columns are a number, the local address, the remote one, and the state, where 0A is listening.
         string[] tables = ["tcp", "tcp6"];
-        var listening = tables.Select(table => $"/proc/{serve.Id}/net/{table}").Where(File.Exists).SelectMany(File.ReadLines)
+        var listening = tables.Select(table => $"/proc/{serve.Id}/net/{table}").Where(File.Exists)
+            .SelectMany(File.ReadLines)
             .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
             .Where(columns => columns[3] == "0A").Select(columns => columns[1]).ToList();
         Assert.Equal(3, listening.Count);

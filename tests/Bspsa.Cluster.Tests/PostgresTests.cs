@@ -96,7 +96,9 @@ public sealed class PostgresTests(PostgresServer shared) : IClassFixture<Postgre
         await _postgres.Start();
         await started;
         var judge = Programs.Judge("fault=wait", "after=5", $"while={_work.Write("hold", "")}");
-        await _work.Succeed("submit", "--db", store, "--name", "s", "--judge", judge, "--params", _work.TwoParameters(), "--pairs", "60");
+        await _work.Succeed(
+            "submit", "--db", store, "--name", "s", "--judge", judge, "--params", _work.TwoParameters(),
+            "--pairs", "60");
         await Eventually.True(() => _work.Has("hold.waiting"), "a pair is in progress");
 
         await _postgres.Stop(crash: false);
@@ -114,7 +116,8 @@ public sealed class PostgresTests(PostgresServer shared) : IClassFixture<Postgre
     [Fact]
     public void A_wrong_password_is_no_outage_and_is_not_repeated()
     {
-        var refusal = Assert.Throws<StoreException>(() => PostgresDatabase.Find(_postgres.Url.Replace("horse", "zebra")));
+        var refusal = Assert.Throws<StoreException>(
+            () => PostgresDatabase.Find(_postgres.Url.Replace("horse", "zebra")));
         Assert.False(refusal.IsOutage);
         Assert.Contains("password authentication failed", refusal.Message);
         Assert.DoesNotContain("zebra", refusal.Message);

@@ -85,7 +85,8 @@ public sealed class QueueTests(PlayingServer shared) : IClassFixture<PlayingServ
     {
         var engine = _work.Wrapper("engine", "fault=slow at=ucinewgame pause=300");
         await _server.Submit(new { name = "kept", engine, param = "Skill", depth = 1, pairs = Endless });
-        var (code, body) = await _server.TryPost("/api/tunes", new { name = "kept", pgn = _work.Write("taken.pgn", "mine") });
+        var (code, body) = await _server.TryPost(
+            "/api/tunes", new { name = "kept", pgn = _work.Write("taken.pgn", "mine") });
         Assert.True(code == HttpStatusCode.BadRequest && body.Contains("taken.pgn"), body);
 
         var done = (await _server.Status("kept")).Pairs.Done;

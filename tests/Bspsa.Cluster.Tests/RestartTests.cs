@@ -12,7 +12,8 @@ public sealed class RestartTests : IDisposable
         var hold = _work.Write("hold", "");
         var judge = Programs.Judge("fault=wait", "after=3", $"while={hold}");
         var begun = _work.Start(
-            "tune", "--name", "begun", "--judge", judge, "--params", _work.TwoParameters(), "--pairs", "20", "--concurrency", "1");
+            "tune", "--name", "begun", "--judge", judge, "--params", _work.TwoParameters(), "--pairs", "20",
+            "--concurrency", "1");
         await begun.Until(() => _work.Has("hold.waiting"), "it had played three pairs");
         begun.Send(Signal.Kill);
         await begun.Ended();

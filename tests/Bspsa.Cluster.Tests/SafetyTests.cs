@@ -118,14 +118,16 @@ public sealed class SafetyTests(GuardedServer shared) : IClassFixture<GuardedSer
         await _server.Change("lacked", "cancel");
 
         var key = Invited.Identity.Split('\n')[^4];
-        var said = _server.Process.Errors + worker.Errors + await _server.Get("/api/tunes") + await _server.Get("/metrics");
+        var said = _server.Process.Errors + worker.Errors
+            + await _server.Get("/api/tunes") + await _server.Get("/metrics");
         Assert.All([_server.Token, key, "PRIVATE KEY"], secret => Assert.DoesNotContain(secret, said));
     }
 
     [Fact]
     public async Task Implausible_results_are_dropped()
     {
-        await _server.Submit(new { name = "checked", judge = Programs.Judge(), @params = _work.TwoParameters(), pairs = 50 });
+        await _server.Submit(
+            new { name = "checked", judge = Programs.Judge(), @params = _work.TwoParameters(), pairs = 50 });
         await using var local = await ActorHost.StartLocalAsync(null, NullLoggerFactory.Instance);
         var inbox = new Recorder(local.System);
         using var leave = new CancellationTokenSource();
@@ -144,10 +146,14 @@ public sealed class SafetyTests(GuardedServer shared) : IClassFixture<GuardedSer
         string? Offered() => inbox.All<Assignments>().SelectMany(all => all.Tunes)
             .FirstOrDefault(one => one.Job?.Name == "checked")?.Tune;
         await Repeat(null, () => Offered() is not null);
-        report = new WorkerReport(report) { Tunes = { new TuneReport { Tune = Offered(), Readiness = Readiness.Ready } } };
+        report =
+            new WorkerReport(report) { Tunes = { new TuneReport { Tune = Offered(), Readiness = Readiness.Ready } } };
 
         PairPlayed Result(long ticket, double w = 1, params double[] plus) =>
-            new() { Ticket = ticket, W = w, Plus = Values.Of(plus is [] ? [30, 70] : plus), Minus = Values.Of([10, 90]) };
+            new()
+            {
+                Ticket = ticket, W = w, Plus = Values.Of(plus is [] ? [30, 70] : plus), Minus = Values.Of([10, 90]),
+            };
         PairPlayed[] results =
         [
             Result(51), Result(-1), Result(1, w: 3), Result(2, w: double.NaN), Result(3, 1, 30, 101), Result(4, 1, 30),

@@ -12,7 +12,7 @@ public sealed class SerializerGuardTests
         akka.actor.serialization-bindings { "Bspsa.Actors.Protocol.PairRecorded, Bspsa.Actors" = ours }
         """;
 
-    private static int s_canariesRead;
+    private static int _canariesRead;
 
     [Fact]
     public async Task A_node_reads_none_of_the_foreign_messages_that_a_plain_system_does()
@@ -23,13 +23,13 @@ public sealed class SerializerGuardTests
 
         var guarded = await SendForeignMessages(sender, (ExtendedActorSystem)node.System);
         Assert.All(guarded.All<object>(), message => Assert.IsType<PairRecorded>(message));
-        Assert.Equal(0, s_canariesRead);
+        Assert.Equal(0, _canariesRead);
 
         var open = await SendForeignMessages(sender, control.System);
         Assert.Equal(2, open.All<Canary>().Count);
         Assert.Equal(2, open.All<Google.Protobuf.WellKnownTypes.Duration>().Count);
         Assert.Equal(2, open.All<Akka.Actor.Status.Success>().Count);
-        Assert.Equal(4, s_canariesRead);
+        Assert.Equal(4, _canariesRead);
 
         // A node that took these would never see the message after them.
         var target = await Resolve(sender, (ExtendedActorSystem)node.System);
@@ -41,7 +41,9 @@ public sealed class SerializerGuardTests
         var stop = new Akka.Dispatch.SysMsg.Terminate();
         var serializer = sender.System.Serialization.FindSerializerFor(stop);
         object ReadOn(ActorSystem system) => system.Serialization.Deserialize(
-            serializer.ToBinary(stop), serializer.Identifier, Akka.Serialization.Serialization.ManifestFor(serializer, stop));
+            serializer.ToBinary(stop),
+            serializer.Identifier,
+            Akka.Serialization.Serialization.ManifestFor(serializer, stop));
         Assert.IsType(stop.GetType(), ReadOn(control.System));
         Assert.Throws<SerializationException>(() => ReadOn(node.System));
     }
@@ -98,7 +100,7 @@ public sealed class SerializerGuardTests
         public int Reading { get; private set; }
 
         [OnDeserialized]
-        private void Count(StreamingContext _) => Reading = Interlocked.Increment(ref s_canariesRead);
+        private void Count(StreamingContext _) => Reading = Interlocked.Increment(ref _canariesRead);
     }
 
     public sealed class Guest : ReceiveActor;

@@ -61,7 +61,8 @@ public sealed class WorkerTests : IDisposable
         var rows = Enumerable.Range(0, 5000).Select(index => $"{new string('x', 60)}[{index}],float,49.5,0,100\n");
         _work.Write("p.csv", $"name,type,start,min,max\n{string.Concat(rows)}");
         await _work.Succeed(
-            "submit", "--name", "t", "--judge", Programs.Judge(), "--params", "p.csv", "--method", "bspsas", "--pairs", "10");
+            "submit", "--name", "t", "--judge", Programs.Judge(), "--params", "p.csv", "--method", "bspsas",
+            "--pairs", "10");
         await _server.UntilFinished("t");
 
         var pairs = await _work.Pairs("t", "--server", _server.Url);
@@ -79,11 +80,15 @@ public sealed class WorkerTests : IDisposable
             "--engine", _work.Wrapper("extra", "'option=Extra type check default false'"),
             "--engine", _work.Wrapper("rebuilt", "'info=depth 1 score cp 0 nodes 99'"));
         _server.StartWorker("slow", "--engine", _work.Wrapper("slow", $"delay=800 log={_work.PathOf("heard")}"));
-        await _server.Submit(new { name = "t", engine = _work.Wrapper("standard", "delay=200"), param = "Skill", tc = "100+1", pairs = 9 });
+        await _server.Submit(new
+        {
+            name = "t", engine = _work.Wrapper("standard", "delay=200"), param = "Skill", tc = "100+1", pairs = 9,
+        });
 
         string[] reasons = ["not 'Test Engine'", "declares the option 'Extra'", "297 nodes in a fixed search, not 300"];
         var status = await _server.Until("t", tune => tune.Workers.Count(worker => worker.State != "checking") == 2);
-        var (refused, slow) = (status.Workers.Single(one => one.Name == "wrong"), status.Workers.Single(one => one.Name == "slow"));
+        var refused = status.Workers.Single(one => one.Name == "wrong");
+        var slow = status.Workers.Single(one => one.Name == "slow");
         Assert.Equal(("refused", 0), (refused.State, refused.Playing));
         Assert.All(reasons, reason => Assert.Contains(reason, refused.Reason));
         await wrong.UntilItSays("297 nodes in a fixed search");

@@ -8,7 +8,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Actors.Cluster;
 
-/// <summary>Where a node listens, the address that others reach it by, and its credentials if the cluster uses TLS.</summary>
+/// <summary>
+/// Where a node listens, the address that others reach it by, and its credentials if the cluster uses TLS.
+/// </summary>
 internal sealed record NodeAddress(Endpoint Bound, Endpoint Advertised, Credentials? Credentials);
 
 /// <summary>The actor system that talks to other nodes. Tunes and runners live in another, which outlives it.</summary>
@@ -25,7 +27,9 @@ internal sealed class ClusterHost(ActorHost host) : IAsyncDisposable
     {
         if (node.Credentials is null && !(node.Bound.IsLoopback && node.Advertised.IsLoopback))
         {
-            throw new InputException("off loopback, the cluster needs mutual TLS: run `bspsa invite` on the coordinator, and give its file with --invite");
+            throw new InputException(
+                "off loopback, the cluster needs mutual TLS: run `bspsa invite` on the coordinator, "
+                + "and give its file with --invite");
         }
 
         var own = ConfigurationFactory.ParseString($$"""
@@ -38,7 +42,8 @@ internal sealed class ClusterHost(ActorHost host) : IAsyncDisposable
               enable-ssl = {{(node.Credentials is null ? "false" : "true")}}
             }
             """);
-        var settings = own.WithFallback(ActorHost.Settings("cluster.conf")).WithFallback(ClusterSingleton.DefaultConfig());
+        var settings = own.WithFallback(ActorHost.Settings("cluster.conf"))
+            .WithFallback(ClusterSingleton.DefaultConfig());
         var host = await ActorHost.StartAsync(settings, logs, akka =>
         {
             akka.WithActorRefProvider(ProviderSelection.Cluster.Instance);

@@ -31,7 +31,9 @@ internal static partial class ClusterLog
     [LoggerMessage(LogLevel.Warning, "worker {Worker} is gone; its pairs go to others")]
     public static partial void WorkerGone(this ILogger log, string worker);
 
-    [LoggerMessage(LogLevel.Information, "{Tune}: playing with {Program}, up to {Slots} pairs at once, clocks times {Slowness:0.00}")]
+    [LoggerMessage(
+        LogLevel.Information,
+        "{Tune}: playing with {Program}, up to {Slots} pairs at once, clocks times {Slowness:0.00}")]
     public static partial void Playing(this ILogger log, string tune, string program, int slots, double slowness);
 
     [LoggerMessage(LogLevel.Warning, "{Tune}: {Worker} gets no tickets, because {Reason}")]

@@ -7,9 +7,12 @@ using Microsoft.Extensions.Logging;
 namespace Bspsa.Actors.Cluster;
 
 /// <summary>A tune as workers are told of it. It has no job or actor until it is open.</summary>
-internal sealed record Offer(string Tune, string Name, long Generation = 0, int Priority = 0, Job? Job = null, IActorRef? Actor = null);
+internal sealed record Offer(
+    string Tune, string Name, long Generation = 0, int Priority = 0, Job? Job = null, IActorRef? Actor = null);
 
-/// <summary>Tells workers which tunes there are, and passes the messages of those that fit a tune to its posterior.</summary>
+/// <summary>
+/// Tells workers which tunes there are, and passes the messages of those that fit a tune to its posterior.
+/// </summary>
 internal sealed class Dispatcher : ReceiveActor, IWithTimers
 {
     private const int MostSlots = 4096;
@@ -28,7 +31,9 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers
         Receive<WorkerReport>(report => IsPlainId(report.Worker), Answer);
         Receive<RequestTickets>(request =>
         {
-            request.Slots = ReadinessOf(request.Worker, request.Tune) == Readiness.Ready ? Math.Min(request.Slots, MostSlots) : 0;
+            request.Slots = ReadinessOf(request.Worker, request.Tune) == Readiness.Ready
+                ? Math.Min(request.Slots, MostSlots)
+                : 0;
             Pass(request.Tune, request);
         });
         Receive<RecordPair>(
@@ -63,7 +68,8 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers
         foreach (var tune in report.Tunes.Where(tune => _offers.ContainsKey(tune.Tune)))
         {
             var (earlier, meter) = before.GetValueOrDefault(tune.Tune, (new TuneReport(), new RateMeter()));
-            (tune.Reason, tune.Slowness) = (Tame(tune.Reason, 20_000), double.IsFinite(tune.Slowness) ? tune.Slowness : 1);
+            (tune.Reason, tune.Slowness) =
+                (Tame(tune.Reason, 20_000), double.IsFinite(tune.Slowness) ? tune.Slowness : 1);
             worker.Tunes[tune.Tune] = (tune, meter);
             meter.Read(tune.Pairs);
             if (!worker.IsOwn && tune.Reason.Length > 0 && tune.Reason != earlier.Reason)
@@ -92,12 +98,18 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers
         .. from worker in _workers.Values
            from tune in worker.Tunes.Values
            where _offers.ContainsKey(tune.Report.Tune)
-           select new WorkerView(worker.Name, worker.IsOwn, _offers[tune.Report.Tune].Name, tune.Report, tune.Meter.Read(tune.Report.Pairs)),
+           select new WorkerView(
+               worker.Name,
+               worker.IsOwn,
+               _offers[tune.Report.Tune].Name,
+               tune.Report,
+               tune.Meter.Read(tune.Report.Pairs)),
     ];
 
     private void ForgetSilentWorkers()
     {
-        foreach (var (id, worker) in _workers.Where(entry => ++entry.Value.SilentTicks > Leases.SilentTicksAllowed).ToList())
+        var silent = _workers.Where(entry => ++entry.Value.SilentTicks > Leases.SilentTicksAllowed).ToList();
+        foreach (var (id, worker) in silent)
         {
             _workers.Remove(id);
             _log.WorkerGone(worker.Name);

@@ -30,8 +30,11 @@ internal sealed record Endpoint(string Host, int Port)
         }
 
         // Akka compares addresses as text, so loopback has one spelling.
-        host = host.Equals("localhost", StringComparison.OrdinalIgnoreCase) ? Loopback : host.Trim('[', ']').ToLowerInvariant();
-        return Uri.CheckHostName(host) != UriHostNameType.Unknown && ushort.TryParse(port, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        host = host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            ? Loopback
+            : host.Trim('[', ']').ToLowerInvariant();
+        return Uri.CheckHostName(host) != UriHostNameType.Unknown
+            && ushort.TryParse(port, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             ? new Endpoint(host, number)
             : null;
     }

@@ -4,7 +4,9 @@ using Bspsa.Matches.Uci;
 
 namespace Bspsa.Actors.Cluster;
 
-/// <summary>Measures the tune's engine once, and tells whether another is the same, and how much slower. Its calls block.</summary>
+/// <summary>
+/// Measures the tune's engine once, and tells whether another is the same, and how much slower. Its calls block.
+/// </summary>
 internal sealed class EngineProfiler(Job job, ProgramSpec program, CancellationToken cancellation)
 {
     private const int DeepestSearch = 24;
@@ -30,9 +32,12 @@ internal sealed class EngineProfiler(Job job, ProgramSpec program, CancellationT
             var depth = Ask(engine => Enumerable.Range(1, DeepestSearch)
                 .FirstOrDefault(depth => FixedSearch.Run(engine, depth, patience).Time >= EnoughTime, DeepestSearch));
             var searches = Searches(depth, count: 3);
-            var repeats = declaration.ThreadsWith(job.Games.Options) == 1 && searches.DistinctBy(search => search.Nodes).Count() == 1;
+            var repeats = declaration.ThreadsWith(job.Games.Options) == 1
+                && searches.DistinctBy(search => search.Nodes).Count() == 1;
             (profile.Depth, profile.Nodes) = (depth, repeats ? searches[0].Nodes : 0);
-            profile.Speed = searches.Min(search => search.Time) < TooBriefToTime ? 0 : searches.Max(search => search.Speed);
+            profile.Speed = searches.Min(search => search.Time) < TooBriefToTime
+                ? 0
+                : searches.Max(search => search.Speed);
         }
         catch (InputException)
         {
@@ -70,14 +75,17 @@ internal sealed class EngineProfiler(Job job, ProgramSpec program, CancellationT
         var searches = Searches(wanted.Depth, count: isTimed ? 3 : wanted.Nodes > 0 ? 1 : 0);
         if (wanted.Nodes > 0 && searches[0].Nodes != wanted.Nodes)
         {
-            throw Mismatch($"searches {searches[0].Nodes} nodes in a fixed search, not {wanted.Nodes}, so it is another build");
+            throw Mismatch(
+                $"searches {searches[0].Nodes} nodes in a fixed search, not {wanted.Nodes}, so it is another build");
         }
 
         var slowness = isTimed ? Math.Clamp(wanted.Speed / searches.Max(search => search.Speed), 0.05, 20) : 1;
         return (declaration.ThreadsWith(job.Games.Options), slowness);
     }
 
-    /// <summary>Limits such as the most threads, and paths, differ between machines, so for those only the name counts.</summary>
+    /// <summary>
+    /// Limits such as the most threads, and paths, differ between machines, so for those only the name counts.
+    /// </summary>
     private static IEnumerable<string> Describe(EngineDeclaration engine) => engine.Options.Select(option =>
         option.IsSetUp || (option.Type == "string" && option.DefaultNumber is null) ? $"'{option.Name}'"
         : option.IsSpin ? $"'{option.Name}' with default {option.Default}, from {option.Min} to {option.Max}"

@@ -9,7 +9,9 @@ internal readonly record struct Claim(string Tune, int Priority, int Capacity, i
 /// </summary>
 internal sealed class FairShare
 {
-    /// <summary>Engines restart when a slot changes hands, so that must be rare beside the time they take to start.</summary>
+    /// <summary>
+    /// Engines restart when a slot changes hands, so that must be rare beside the time they take to start.
+    /// </summary>
     public static readonly TimeSpan Turn = TimeSpan.FromSeconds(5);
 
     private const double Tolerance = 1e-9;
@@ -41,7 +43,8 @@ internal sealed class FairShare
         var room = 1 - claims.Sum(Share);
         return claims.ToDictionary(claim => claim.Tune, claim =>
         {
-            var growth = Math.Min(_slots.GetValueOrDefault(claim.Tune) - claim.Playing, (int)Math.Max(0, (room * claim.Capacity) + Tolerance));
+            var fitting = (int)Math.Max(0, (room * claim.Capacity) + Tolerance);
+            var growth = Math.Min(_slots.GetValueOrDefault(claim.Tune) - claim.Playing, fitting);
             room -= (double)Math.Max(0, growth) / claim.Capacity;
             return claim.Playing + growth;
         });
@@ -52,7 +55,8 @@ internal sealed class FairShare
     private static Dictionary<string, int> Targets(Claim[] claims, Func<Claim, double> owed)
     {
         var slots = claims.ToDictionary(claim => claim.Tune, _ => 0);
-        for (var room = 1.0; claims.Where(claim => 1.0 / claim.Capacity <= room + Tolerance).ToList() is [_, ..] fitting;)
+        var room = 1.0;
+        while (Array.FindAll(claims, claim => 1.0 / claim.Capacity <= room + Tolerance) is [_, ..] fitting)
         {
             var next = fitting.MaxBy(claim => owed(claim) - ((double)slots[claim.Tune] / claim.Capacity));
             slots[next.Tune]++;

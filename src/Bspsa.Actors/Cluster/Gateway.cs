@@ -39,7 +39,9 @@ internal sealed class Gateway : ReceiveActor, IWithTimers
         var cluster = Akka.Cluster.Cluster.Get(system);
         cluster.Join(cluster.SelfAddress);
         var settings = ClusterSingletonManagerSettings.Create(system);
-        system.ActorOf(ClusterSingletonManager.Props(Props.Create(() => new Gateway(dispatcher)), PoisonPill.Instance, settings), Name);
+        system.ActorOf(
+            ClusterSingletonManager.Props(Props.Create(() => new Gateway(dispatcher)), PoisonPill.Instance, settings),
+            Name);
         return new Endpoint(cluster.SelfAddress.Host!.Trim('[', ']'), cluster.SelfAddress.Port!.Value);
     }
 
@@ -47,10 +49,12 @@ internal sealed class Gateway : ReceiveActor, IWithTimers
 
     private void RemoveSilentMembers()
     {
-        var members = _cluster.State.Members.Where(member => member.Address != _cluster.SelfAddress && member.Status != MemberStatus.Down);
+        var members = _cluster.State.Members.Where(
+            member => member.Address != _cluster.SelfAddress && member.Status != MemberStatus.Down);
         _silentTicks = members.ToDictionary(
             member => member.UniqueAddress,
-            member => _heardFrom.Contains(member.Address) ? 0 : _silentTicks.GetValueOrDefault(member.UniqueAddress) + 1);
+            member =>
+                _heardFrom.Contains(member.Address) ? 0 : _silentTicks.GetValueOrDefault(member.UniqueAddress) + 1);
         _heardFrom.Clear();
         foreach (var (member, _) in _silentTicks.Where(entry => entry.Value > SilentTicksAllowed))
         {

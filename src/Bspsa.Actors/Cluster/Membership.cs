@@ -13,7 +13,8 @@ namespace Bspsa.Actors.Cluster;
 /// <param name="listen">With no host, the address on the route to the coordinator.</param>
 /// <param name="advertise">Where it differs from the address that we listen on.</param>
 /// <param name="credentials">Null on loopback without TLS.</param>
-internal sealed class Membership(IReadOnlyList<Endpoint> coordinators, Endpoint listen, Endpoint? advertise, Credentials? credentials)
+internal sealed class Membership(
+    IReadOnlyList<Endpoint> coordinators, Endpoint listen, Endpoint? advertise, Credentials? credentials)
 {
     private static readonly TimeSpan BeforeAdvice = TimeSpan.FromSeconds(15);
 
@@ -38,9 +39,11 @@ internal sealed class Membership(IReadOnlyList<Endpoint> coordinators, Endpoint 
                     advice.Dispose();
                     log.Joined();
                 };
-                worker.Tell(new Worker.Connect(host.System.ActorOf(Props.Create(() => new Uplink(worker, answered, lost)))));
+                worker.Tell(
+                    new Worker.Connect(host.System.ActorOf(Props.Create(() => new Uplink(worker, answered, lost)))));
                 Akka.Cluster.Cluster.Get(host.System)
-                    .JoinSeedNodes([.. coordinators.Select(endpoint => ClusterHost.AddressOf(endpoint, credentials is not null))]);
+                    .JoinSeedNodes(
+                        [.. coordinators.Select(endpoint => ClusterHost.AddressOf(endpoint, credentials is not null))]);
                 await lost.Task.WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
             catch (Exception failure) when (failure is not InputException)
@@ -51,7 +54,8 @@ internal sealed class Membership(IReadOnlyList<Endpoint> coordinators, Endpoint 
                     log.CannotConnect(lastProblem = problem);
                 }
 
-                await Task.Delay(TimeSpan.FromSeconds(2), cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await Task.Delay(TimeSpan.FromSeconds(2), cancellation)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
 
             if (isJoined && !cancellation.IsCancellationRequested)
@@ -65,8 +69,11 @@ internal sealed class Membership(IReadOnlyList<Endpoint> coordinators, Endpoint 
     private NodeAddress OwnAddress()
     {
         // Behind NAT, the forwarded port may arrive on any interface.
-        var bound = listen.Host.Length > 0 ? listen : listen with { Host = advertise is { IsLoopback: false } ? "0.0.0.0" : HostOnRoute() };
-        return new NodeAddress(bound, advertise ?? (bound.IsWildcard ? bound with { Host = HostOnRoute() } : bound), credentials);
+        var bound = listen.Host.Length > 0
+            ? listen
+            : listen with { Host = advertise is { IsLoopback: false } ? "0.0.0.0" : HostOnRoute() };
+        return new NodeAddress(
+            bound, advertise ?? (bound.IsWildcard ? bound with { Host = HostOnRoute() } : bound), credentials);
     }
 
     private string HostOnRoute()

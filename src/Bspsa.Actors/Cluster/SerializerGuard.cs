@@ -23,7 +23,9 @@ internal sealed class SerializerGuard(ExtendedActorSystem system, int identifier
 
     private static readonly Type[] WatchMessages =
     [
-        typeof(Akka.Dispatch.SysMsg.Watch), typeof(Akka.Dispatch.SysMsg.Unwatch), typeof(Akka.Dispatch.SysMsg.DeathWatchNotification),
+        typeof(Akka.Dispatch.SysMsg.Watch),
+        typeof(Akka.Dispatch.SysMsg.Unwatch),
+        typeof(Akka.Dispatch.SysMsg.DeathWatchNotification),
     ];
 
     public override int Identifier => identifier;
@@ -42,14 +44,16 @@ internal sealed class SerializerGuard(ExtendedActorSystem system, int identifier
         Guard(SystemMessages, system =>
         {
             var inner = new SystemMessageSerializer(system);
-            return (bytes, manifest) => Array.Find(WatchMessages, type => type.FullName == manifest.Split(',')[0]) is { } type
+            return (bytes, manifest) =>
+                Array.Find(WatchMessages, type => type.FullName == manifest.Split(',')[0]) is { } type
                 ? inner.FromBinary(bytes, type)
                 : null;
         });
     }
 
     public override object FromBinary(byte[] bytes, string manifest) => read(bytes, manifest ?? "")
-        ?? throw new System.Runtime.Serialization.SerializationException($"Messages of this kind (serializer {identifier}) are refused.");
+        ?? throw new System.Runtime.Serialization.SerializationException(
+            $"Messages of this kind (serializer {identifier}) are refused.");
 
     public override string Manifest(object o) => throw new NotSupportedException();
 

@@ -4,7 +4,9 @@ using Bspsa.Actors.Protocol;
 
 namespace Bspsa.Actors.Cluster;
 
-/// <summary>Carries a worker's messages to the coordinator and back, and says when the coordinator has fallen silent.</summary>
+/// <summary>
+/// Carries a worker's messages to the coordinator and back, and says when the coordinator has fallen silent.
+/// </summary>
 internal sealed class Uplink : ReceiveActor, IWithTimers
 {
     private const int SilentTicksOnceAnswered = 6;
@@ -22,7 +24,8 @@ internal sealed class Uplink : ReceiveActor, IWithTimers
     public Uplink(IActorRef worker, Action answered, TaskCompletionSource lost)
     {
         _lost = lost;
-        var gateway = Context.ActorOf(ClusterSingletonProxy.Props($"/user/{Gateway.Name}", ClusterSingletonProxySettings.Create(Context.System)));
+        var gateway = Context.ActorOf(
+            ClusterSingletonProxy.Props($"/user/{Gateway.Name}", ClusterSingletonProxySettings.Create(Context.System)));
         Receive<object>(message => message is WorkerReport or RequestTickets or RecordPair or RecordFaults, message =>
         {
             if (Sender.Equals(worker))
@@ -53,7 +56,10 @@ internal sealed class Uplink : ReceiveActor, IWithTimers
     {
         _silentTicks++;
         _ticksAsMember += _cluster.State.Members.Count > 0 ? 1 : 0;
-        if (_wasAnswered ? _silentTicks > SilentTicksOnceAnswered : _ticksAsMember > SilentTicksAsMember || _silentTicks > SilentTicksWhileJoining)
+        var isLost = _wasAnswered
+            ? _silentTicks > SilentTicksOnceAnswered
+            : _ticksAsMember > SilentTicksAsMember || _silentTicks > SilentTicksWhileJoining;
+        if (isLost)
         {
             Context.Stop(Self);
         }

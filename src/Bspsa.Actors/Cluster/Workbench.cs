@@ -23,7 +23,8 @@ internal sealed class Workbench(Func<Job, CancellationToken, IEnumerable<Program
             {
                 var (threads, slowness) = job.Games is not null ? new EngineProfiler(job, program, cancellation).Match()
                     : Path.GetFileName(program.MainFile) == job.Judge ? (1, 1)
-                    : throw new InputException($"the judge {program.MainFile} is not named {job.Judge}, as the tune's is");
+                    : throw new InputException(
+                        $"the judge {program.MainFile} is not named {job.Judge}, as the tune's is");
                 var capacity = concurrency ?? Math.Max(1, Environment.ProcessorCount / threads);
                 return new Equipment(program.MainFile, Players.For(job, program, slowness), capacity, slowness);
             }
@@ -33,8 +34,8 @@ internal sealed class Workbench(Func<Job, CancellationToken, IEnumerable<Program
             }
         }
 
-        throw new InputException(reasons.Count > 0
-            ? string.Join("; ", reasons)
-            : $"it was given no {(job.Games is null ? $"--judge, and the tune needs {job.Judge}" : $"--engine, and the tune needs {job.Profile.Name}")}");
+        var (flag, needed) = job.Games is null ? ("--judge", job.Judge) : ("--engine", job.Profile.Name);
+        throw new InputException(
+            reasons.Count > 0 ? string.Join("; ", reasons) : $"it was given no {flag}, and the tune needs {needed}");
     }
 }

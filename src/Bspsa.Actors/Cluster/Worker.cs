@@ -33,7 +33,9 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         Receive<Checked>(Begin);
         Receive<Ticket>(ticket => _engagements.GetValueOrDefault(ticket.Tune)?.Pool?.Tell(ticket));
         Receive<PairRecorded>(recorded => _engagements.GetValueOrDefault(recorded.Tune)?.Pool?.Tell(recorded));
-        Receive<object>(message => message is RequestTickets or RecordPair or RecordFaults, message => _coordinator.Tell(message, Self));
+        Receive<object>(
+            message => message is RequestTickets or RecordPair or RecordFaults,
+            message => _coordinator.Tell(message, Self));
         Receive<RunnerPool.State>(Note);
         Receive<Tick>(_ => OnTick());
         Receive<Drain>(_ =>
@@ -52,7 +54,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers
 
     private void Take(Assignments assignments)
     {
-        foreach (var over in _engagements.Values.ExceptBy(assignments.Tunes.Select(one => one.Tune), known => known.Tune).ToList())
+        foreach (var over in _engagements.Values
+            .ExceptBy(assignments.Tunes.Select(one => one.Tune), known => known.Tune).ToList())
         {
             End(over);
         }
@@ -88,7 +91,9 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         End(known);
         var fresh = _engagements[assignment.Tune] = new Engagement(assignment.Tune, assignment.Generation, job);
         var stopping = _stopping.Token;
-        Task.Factory.StartNew(() => _workbench.Equip(job, stopping), stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default).PipeTo(
+        var equipping = Task.Factory.StartNew(
+            () => _workbench.Equip(job, stopping), stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        equipping.PipeTo(
             Self,
             success: equipment => new Checked(fresh, equipment, null),
             failure: refusal => new Checked(fresh, null, refusal.GetBaseException().Message));
@@ -161,7 +166,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     private void Divide(TimeSpan elapsed)
     {
         var claims = _engagements.Values.Select(engagement => engagement.ToClaim(_isDraining)).ToList();
-        foreach (var (tune, slots) in _share.Divide(claims, elapsed).Where(entry => entry.Value != _engagements[entry.Key].Slots))
+        foreach (var (tune, slots) in _share.Divide(claims, elapsed)
+            .Where(entry => entry.Value != _engagements[entry.Key].Slots))
         {
             var engagement = _engagements[tune];
             (engagement.Slots, engagement.RecentSlots) = (slots, Math.Max(slots, engagement.RecentSlots));
@@ -170,7 +176,10 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     }
 
     private void Report() => _coordinator.Tell(
-        new WorkerReport { Worker = _id, Name = _name, Tunes = { _engagements.Values.Select(engagement => engagement.ToReport()) } },
+        new WorkerReport
+        {
+            Worker = _id, Name = _name, Tunes = { _engagements.Values.Select(engagement => engagement.ToReport()) },
+        },
         Self);
 
     /// <summary>From now on, talk to this dispatcher or uplink.</summary>

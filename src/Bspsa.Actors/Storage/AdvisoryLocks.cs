@@ -40,7 +40,8 @@ internal sealed class AdvisoryLocks : IDisposable
     }
 
     public static bool IsSessionFailure(Exception failure) =>
-        failure is DbException or IOException or InvalidOperationException or TimeoutException or System.Net.Sockets.SocketException;
+        failure is DbException or IOException or InvalidOperationException or TimeoutException
+            or System.Net.Sockets.SocketException;
 
     /// <summary>A lock that was lost stays lost until it is unlocked.</summary>
     public bool TryLock(string name)
@@ -79,7 +80,8 @@ internal sealed class AdvisoryLocks : IDisposable
         }
     }
 
-    private static bool Take(NpgsqlConnection session, string name) => Run(session, $"SELECT pg_try_advisory_lock({Key})", name) is true;
+    private static bool Take(NpgsqlConnection session, string name) =>
+        Run(session, $"SELECT pg_try_advisory_lock({Key})", name) is true;
 
     private static object? Run(NpgsqlConnection session, string sql, string name = "")
     {

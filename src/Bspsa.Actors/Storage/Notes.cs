@@ -6,13 +6,16 @@ namespace Bspsa.Actors.Storage;
 /// </summary>
 internal sealed class Notes(Database database)
 {
-    private readonly string? _folder = database is SqliteDatabase ? Path.Combine(Path.GetDirectoryName(database.Location)!, "private") : null;
+    private readonly string? _folder = database is SqliteDatabase
+        ? Path.Combine(Path.GetDirectoryName(database.Location)!, "private")
+        : null;
 
     public string? Read(string name)
     {
         if (_folder is null)
         {
-            return database.Query("SELECT value FROM bspsa_notes WHERE name = @p0", row => row.GetString(0), name).SingleOrDefault();
+            return database.Query("SELECT value FROM bspsa_notes WHERE name = @p0", row => row.GetString(0), name)
+                .SingleOrDefault();
         }
 
         var path = Path.Combine(_folder, name);
@@ -35,7 +38,11 @@ internal sealed class Notes(Database database)
         if (_folder is null)
         {
             var onConflict = replace ? "UPDATE SET value = @p1" : "NOTHING";
-            database.Query($"INSERT INTO bspsa_notes VALUES (@p0, @p1) ON CONFLICT (name) DO {onConflict}", _ => true, name, value);
+            database.Query(
+                $"INSERT INTO bspsa_notes VALUES (@p0, @p1) ON CONFLICT (name) DO {onConflict}",
+                _ => true,
+                name,
+                value);
             return;
         }
 

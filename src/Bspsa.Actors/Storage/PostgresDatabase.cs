@@ -13,10 +13,12 @@ internal sealed class PostgresDatabase : Database
     private PostgresDatabase(string connection)
     {
         var settings = Parse(connection);
-        Location = $"the PostgreSQL database {settings.Database ?? settings.Username} at {settings.Host}:{settings.Port}";
+        Location =
+            $"the PostgreSQL database {settings.Database ?? settings.Username} at {settings.Host}:{settings.Port}";
 
         // A frozen writer's open transaction would block its successor, and a commit must be on disk when it returns.
-        settings.Options += $" -c idle_in_transaction_session_timeout={AdvisoryLocks.SilenceAllowed} -c synchronous_commit=on";
+        settings.Options +=
+            $" -c idle_in_transaction_session_timeout={AdvisoryLocks.SilenceAllowed} -c synchronous_commit=on";
         (settings.Timeout, settings.CommandTimeout, settings.CancellationTimeout) = (5, 10, -1);
 
         // Trying Kerberos unasked prints an error wherever its library is missing.
@@ -96,12 +98,15 @@ internal sealed class PostgresDatabase : Database
     {
         var root = Causes(cause).OfType<PostgresException>().FirstOrDefault() ?? cause.GetBaseException();
         var isOutage = root is PostgresException server
-            // Classes 08, 53 and 57: connection, resources, shut-down. 23505 and 25P03: we were frozen, and maybe replaced.
-            ? server.SqlState[..2] is "08" or "53" or "57" || server.SqlState is PostgresErrorCodes.UniqueViolation or "25P03"
+            // Classes 08, 53 and 57: connection, resources, shut-down. 23505 and 25P03: we were frozen, and maybe
+            // replaced.
+            ? server.SqlState[..2] is "08" or "53" or "57"
+                || server.SqlState is PostgresErrorCodes.UniqueViolation or "25P03"
             : Causes(cause).Any(one => one is NpgsqlException { IsTransient: true } or SocketException or IOException
                 or TimeoutException or OperationCanceledException or InvalidOperationException
                 or Akka.Pattern.OpenCircuitException or Akka.Persistence.RecoveryTimedOutException);
-        return new StoreException($"{Location} cannot be used: {(root as PostgresException)?.MessageText ?? root.Message}", cause)
+        return new StoreException(
+            $"{Location} cannot be used: {(root as PostgresException)?.MessageText ?? root.Message}", cause)
         {
             IsOutage = isOutage,
         };
@@ -116,7 +121,9 @@ internal sealed class PostgresDatabase : Database
 
     protected override DbConnection Connect() => new NpgsqlConnection(ConnectionString);
 
-    /// <summary>Time-outs are short, for failover's sake, and on a busy machine a first connection can exceed one.</summary>
+    /// <summary>
+    /// Time-outs are short, for failover's sake, and on a busy machine a first connection can exceed one.
+    /// </summary>
     private bool HasStore(int attempts)
     {
         try
@@ -141,12 +148,14 @@ internal sealed class PostgresDatabase : Database
     {
         try
         {
-            var settings = connection.StartsWith("postgres", StringComparison.Ordinal) && connection.Contains("://", StringComparison.Ordinal)
+            var settings = connection.StartsWith("postgres", StringComparison.Ordinal)
+                && connection.Contains("://", StringComparison.Ordinal)
                 ? FromUrl(new Uri(connection))
                 : new NpgsqlConnectionStringBuilder(connection);
             return settings.Host is { Length: > 0 } ? settings : throw new FormatException();
         }
-        catch (Exception malformed) when (malformed is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        catch (Exception malformed)
+            when (malformed is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             // The text is not repeated, since it may hold a password.
             throw new InputException(
@@ -172,7 +181,8 @@ internal sealed class PostgresDatabase : Database
             Password = user.ElementAtOrDefault(1),
             Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
         };
-        foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
+        foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => pair.Split('=', 2)))
         {
             var value = Uri.UnescapeDataString(pair.ElementAtOrDefault(1) ?? "");
             var key = pair[0] switch

@@ -11,10 +11,19 @@ internal static class ControlCommands
 {
     public static readonly CommandDefinition[] Definitions =
     [
-        Define(TuneAction.Pause, "Have a coordinator start no more of a tune's pairs. Those in progress still count", "pause toga"),
+        Define(
+            TuneAction.Pause,
+            "Have a coordinator start no more of a tune's pairs. Those in progress still count",
+            "pause toga"),
         Define(TuneAction.Resume, "Have a coordinator carry on a paused, failed or stopped tune", "resume toga"),
-        Define(TuneAction.Extend, "Have a coordinator raise a tune's budget to --pairs, even after it has finished", "extend toga --pairs 5000"),
-        Define(TuneAction.Cancel, "Have a coordinator end a tune for good. Its values can still be exported", "cancel toga"),
+        Define(
+            TuneAction.Extend,
+            "Have a coordinator raise a tune's budget to --pairs, even after it has finished",
+            "extend toga --pairs 5000"),
+        Define(
+            TuneAction.Cancel,
+            "Have a coordinator end a tune for good. Its values can still be exported",
+            "cancel toga"),
     ];
 
     public static async Task<ExitCode> ApplyAsync(TuneAction action, string name, GivenSettings settings)

@@ -15,7 +15,8 @@ internal static class InviteCommand
     private const string DefaultFile = "bspsa.invite";
 
     private static readonly Setting Out = new("out", "FILE", $"Where to write it. Default: {DefaultFile}");
-    private static readonly Setting Admin = new("admin", null, "Add the API's token, so that its holder can submit tunes, and so run programs here");
+    private static readonly Setting Admin = new(
+        "admin", null, "Add the API's token, so that its holder can submit tunes, and so run programs here");
 
     public static readonly CommandDefinition Definition = new(
         "invite",
@@ -33,7 +34,9 @@ internal static class InviteCommand
         flags.ThrowIfAnyProblem();
         if (database is null || CoordinatorNote.Known(database) is not [var latest, ..] known)
         {
-            throw new InputException("no coordinator has run on this store yet, so there is no address to invite to; start `bspsa serve --listen 0.0.0.0` first");
+            throw new InputException(
+                "no coordinator has run on this store yet, so there is no address to invite to; "
+                + "start `bspsa serve --listen 0.0.0.0` first");
         }
 
         var coordinators = known.Where(note => note.UsesTls == latest.UsesTls).ToList();
@@ -52,13 +55,18 @@ internal static class InviteCommand
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"cannot write {path}; check that its folder exists and is writable, or give another --out");
+            throw new InputException(
+                $"cannot write {path}; check that its folder exists and is writable, or give another --out");
         }
 
-        Terminal.Say($"Wrote {path}, for {string.Join(" and ", invite.Coordinators)}. It holds a private key: copy it as you would a password.");
+        Terminal.Say(
+            $"Wrote {path}, for {string.Join(" and ", invite.Coordinators)}. It holds a private key: "
+            + "copy it as you would a password.");
         Terminal.Say(Endpoint.Parse(latest.Cluster, NodeSettings.DefaultCluster)?.IsLoopback == true
-            ? "note: that is a loopback address, which no other machine can reach; for those, run `bspsa serve --listen 0.0.0.0` and invite again"
-            : $"On the other machine: bspsa {(isAdmin ? "status" : "worker --engine PATH")} --invite {Path.GetFileName(path)}");
+            ? "note: that is a loopback address, which no other machine can reach; for those, "
+                + "run `bspsa serve --listen 0.0.0.0` and invite again"
+            : "On the other machine: "
+                + $"bspsa {(isAdmin ? "status" : "worker --engine PATH")} --invite {Path.GetFileName(path)}");
         return Task.FromResult(ExitCode.Done);
     }
 }

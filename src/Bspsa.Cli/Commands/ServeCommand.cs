@@ -14,16 +14,24 @@ namespace Bspsa.Cli.Commands;
 
 internal static class ServeCommand
 {
-    private static readonly Setting Cluster = new("cluster", "[HOST:]PORT", "Where workers join. Default: as --listen, on the next port");
+    private static readonly Setting Cluster = new(
+        "cluster", "[HOST:]PORT", "Where workers join. Default: as --listen, on the next port");
     private static readonly Setting NoPlay = new("no-play", null, "Leave the games to workers");
-    private static readonly Setting Tls = new("tls", null, "Ask workers for an invite even on loopback; off loopback, they always need one");
+    private static readonly Setting Tls = new(
+        "tls", null, "Ask workers for an invite even on loopback; off loopback, they always need one");
 
     public static readonly CommandDefinition Definition = new(
         "serve",
         "Run a coordinator: a queue of tunes, an API and a dashboard. It resumes every unfinished tune",
-        ["serve", "serve --listen 0.0.0.0 --advertise tuner.example.org", "serve --db postgresql://bspsa@db.example.org/tunes --listen 0.0.0.0"],
+        [
+            "serve", "serve --listen 0.0.0.0 --advertise tuner.example.org",
+            "serve --db postgresql://bspsa@db.example.org/tunes --listen 0.0.0.0",
+        ],
         null,
-        [.. Keys.Store, Keys.Listen, Cluster, NodeSettings.Advertise, Tls, Keys.Concurrency, NoPlay, NodeSettings.NodeName, NodeSettings.LogFormat],
+        [
+            .. Keys.Store, Keys.Listen, Cluster, NodeSettings.Advertise, Tls, Keys.Concurrency, NoPlay,
+            NodeSettings.NodeName, NodeSettings.LogFormat,
+        ],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
@@ -48,19 +56,23 @@ internal static class ServeCommand
         using var database = await WhenStoreAnswersAsync(flags, log);
         if (database is SqliteDatabase && !database.TryLock(CoordinatorNote.LockName))
         {
-            throw new InputException($"another coordinator is already serving {database.Location}; for a standby, both need --db");
+            throw new InputException(
+                $"another coordinator is already serving {database.Location}; for a standby, both need --db");
         }
 
         using var signals = new StopSignals();
-        var node = new NodeAddress(bound, advertised, usesTls ? Authority.Of(new Notes(database)).IssueForCoordinator([]) : null);
+        var node = new NodeAddress(
+            bound, advertised, usesTls ? Authority.Of(new Notes(database)).IssueForCoordinator([]) : null);
         await using var local = await ActorHost.StartLocalAsync(database, logs);
-        var workbench = new Workbench((job, cancellation) => Coordinator.StoredProgram(database, job, cancellation), concurrency);
+        var workbench = new Workbench(
+            (job, cancellation) => Coordinator.StoredProgram(database, job, cancellation), concurrency);
         var worker = plays ? NodeSettings.StartWorker(local.System, flags, workbench, log) : null;
         var coordinator = new Coordinator(local.System, database, node, worker, logs, log);
         var publicHost = flags.Has(NodeSettings.Advertise) ? advertised.Host : NodeSettings.PublicHost(api);
         await using var web = await WebServer.StartAsync(api, publicHost, database, coordinator, logs);
         log.Listening(web.Url);
-        return await NodeSettings.RunUntilSignalAsync(worker, signals, stop => Task.Run(() => coordinator.RunAsync(web.Url, stop), CancellationToken.None));
+        return await NodeSettings.RunUntilSignalAsync(
+            worker, signals, stop => Task.Run(() => coordinator.RunAsync(web.Url, stop), CancellationToken.None));
     }
 
     /// <summary>After a power cut, the database may come up later than we do.</summary>

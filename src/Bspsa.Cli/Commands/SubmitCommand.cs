@@ -12,7 +12,10 @@ internal static class SubmitCommand
     public static readonly CommandDefinition Definition = new(
         "submit",
         "Give a tune to a coordinator. The engine, the book and the PGN file are paths on the coordinator",
-        ["submit config/toga.conf --priority 2", "submit --invite laptop.invite --engine /opt/engine --params tune.csv --tc 10+0.1 --pairs 30000"],
+        [
+            "submit config/toga.conf --priority 2",
+            "submit --invite laptop.invite --engine /opt/engine --params tune.csv --tc 10+0.1 --pairs 30000",
+        ],
         Operand.TuneFile,
         [.. Keys.Tune, Keys.Priority, Terminal.JsonFlag, .. ApiClient.Flags],
         RunAsync);
@@ -26,7 +29,8 @@ internal static class SubmitCommand
         if (settings.Path(Keys.Params) is { } path)
         {
             settings.Remove(Keys.Params);
-            settings.Add(ParameterChoice.Inline, [new Given(TextFile.ReadAll(path, ParameterFile.MaxMegabytes), path, "")]);
+            settings.Add(
+                ParameterChoice.Inline, [new Given(TextFile.ReadAll(path, ParameterFile.MaxMegabytes), path, "")]);
         }
 
         return await ControlCommands.ApplyAsync(TuneAction.Submit, name, settings);

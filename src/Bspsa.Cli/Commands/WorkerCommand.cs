@@ -11,22 +11,34 @@ namespace Bspsa.Cli.Commands;
 
 internal static class WorkerCommand
 {
-    private static readonly Setting Engine = new("engine", "PATH", "An engine that this worker may run; repeat for more") { IsRepeatable = true };
-    private static readonly Setting Judge = new("judge", "COMMAND", "A judge that this worker may run; repeat for more") { IsRepeatable = true };
+    private static readonly Setting Engine =
+        new("engine", "PATH", "An engine that this worker may run; repeat for more") { IsRepeatable = true };
+    private static readonly Setting Judge =
+        new("judge", "COMMAND", "A judge that this worker may run; repeat for more") { IsRepeatable = true };
 
-    private static readonly Setting Join = new("join", "HOST:PORT", $"A coordinator; repeat for its standbys. Default: the invite's, or {NodeSettings.DefaultCluster}")
+    private static readonly Setting Join = new(
+        "join",
+        "HOST:PORT",
+        $"A coordinator; repeat for its standbys. Default: the invite's, or {NodeSettings.DefaultCluster}")
     {
         IsRepeatable = true,
     };
 
-    private static readonly Setting Listen = new("listen", "[HOST:]PORT", "Where this node listens. Default: any free port, on the route to the coordinator");
+    private static readonly Setting Listen = new(
+        "listen", "[HOST:]PORT", "Where this node listens. Default: any free port, on the route to the coordinator");
 
     public static readonly CommandDefinition Definition = new(
         "worker",
         "Play games for a coordinator. It runs only the programs named here, and waits for a coordinator that is away",
-        ["worker --invite bspsa.invite --engine ./my-engine", "worker --engine stockfish        (for a coordinator on this machine)"],
+        [
+            "worker --invite bspsa.invite --engine ./my-engine",
+            "worker --engine stockfish        (for a coordinator on this machine)",
+        ],
         null,
-        [Invite.Flag, Join, Engine, Keys.EngineArg, Judge, Keys.Concurrency, Listen, NodeSettings.Advertise, NodeSettings.NodeName, NodeSettings.LogFormat],
+        [
+            Invite.Flag, Join, Engine, Keys.EngineArg, Judge, Keys.Concurrency, Listen, NodeSettings.Advertise,
+            NodeSettings.NodeName, NodeSettings.LogFormat,
+        ],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
@@ -34,14 +46,17 @@ internal static class WorkerCommand
         var flags = invocation.Flags;
         var membership = ReadMembership(flags);
         var arguments = flags.All(Keys.EngineArg).Select(given => given.Text);
-        var engines = flags.All(Engine).Select(given => flags.Attempt(() => ProgramLocator.Engine(given, arguments))).OfType<ProgramSpec>().ToList();
-        var judges = flags.All(Judge).Select(given => flags.Attempt(() => ProgramLocator.Judge(given))).OfType<ProgramSpec>().ToList();
+        var engines = flags.All(Engine).Select(given => flags.Attempt(() => ProgramLocator.Engine(given, arguments)))
+            .OfType<ProgramSpec>().ToList();
+        var judges = flags.All(Judge).Select(given => flags.Attempt(() => ProgramLocator.Judge(given)))
+            .OfType<ProgramSpec>().ToList();
         if (!flags.Has(Engine) && !flags.Has(Judge))
         {
             flags.Complain("say what this worker may run: give --engine PATH, or --judge COMMAND");
         }
 
-        var workbench = new Workbench((job, _) => job.Games is null ? judges : engines, JournalledRun.ReadConcurrency(flags));
+        var workbench = new Workbench(
+            (job, _) => job.Games is null ? judges : engines, JournalledRun.ReadConcurrency(flags));
         using var logs = NodeSettings.ReadLogs(flags);
         var log = logs.CreateLogger(PlainLogs.Ours);
         flags.ThrowIfAnyProblem();
@@ -49,13 +64,16 @@ internal static class WorkerCommand
         using var signals = new StopSignals();
         await using var local = await ActorHost.StartLocalAsync(database: null, logs);
         var worker = NodeSettings.StartWorker(local.System, flags, workbench, log);
-        return await NodeSettings.RunUntilSignalAsync(worker, signals, stop => membership.KeepAsync(worker, logs, log, stop));
+        return await NodeSettings.RunUntilSignalAsync(
+            worker, signals, stop => membership.KeepAsync(worker, logs, log, stop));
     }
 
     private static Membership ReadMembership(GivenSettings flags)
     {
         var invite = Invite.Read(flags);
-        var named = flags.Has(Join) ? flags.All(Join).Select(given => given.Text) : invite?.Coordinators ?? [$"{NodeSettings.DefaultCluster}"];
+        var named = flags.Has(Join)
+            ? flags.All(Join).Select(given => given.Text)
+            : invite?.Coordinators ?? [$"{NodeSettings.DefaultCluster}"];
         var coordinators = new List<Endpoint>();
         foreach (var text in named)
         {
@@ -65,7 +83,9 @@ internal static class WorkerCommand
             }
             else if (!coordinator.IsLoopback && invite?.Tls != true)
             {
-                flags.Complain($"{coordinator} is off loopback, so it needs mutual TLS: run `bspsa invite` there, and give its file with --invite");
+                flags.Complain(
+                    $"{coordinator} is off loopback, so it needs mutual TLS: run `bspsa invite` there, "
+                    + "and give its file with --invite");
             }
             else
             {
@@ -79,6 +99,9 @@ internal static class WorkerCommand
             : NodeSettings.ReadBound(flags, Listen, new Endpoint("", 0));
         var advertise = NodeSettings.ReadEndpoint(flags, NodeSettings.Advertise, new Endpoint("", listen?.Port ?? 0));
         return new Membership(
-            coordinators, listen ?? new Endpoint("", advertise?.Port ?? 0), advertise, invite is { Tls: true } ? invite.ToCredentials() : null);
+            coordinators,
+            listen ?? new Endpoint("", advertise?.Port ?? 0),
+            advertise,
+            invite is { Tls: true } ? invite.ToCredentials() : null);
     }
 }

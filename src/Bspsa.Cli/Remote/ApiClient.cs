@@ -20,7 +20,10 @@ internal sealed class ApiClient : IDisposable
         "server", "URL", "A coordinator's API, with its token in BSPSA_TOKEN. Default: the one that serves the store");
 
     public static readonly Setting[] Flags =
-        [.. Keys.Store, Server, Invite.Flag with { Help = "A file from `bspsa invite --admin`, to reach a coordinator on another machine" }];
+        [
+            .. Keys.Store, Server,
+            Invite.Flag with { Help = "A file from `bspsa invite --admin`, to reach a coordinator on another machine" },
+        ];
 
     private readonly HttpClient _http;
     private readonly IReadOnlyList<Uri> _servers;
@@ -28,12 +31,17 @@ internal sealed class ApiClient : IDisposable
     private ApiClient(IEnumerable<string> servers, string? token, string? authority)
     {
         _servers = [.. servers.Select(ParseUrl)];
-        var handler = new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(5) };
+        var handler = new SocketsHttpHandler
+        {
+            UseProxy = false, AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(5),
+        };
         if (authority is not null)
         {
             // A worker's certificate is from the same authority, and must not be enough to be sent the token.
-            handler.SslOptions.RemoteCertificateValidationCallback = (_, certificate, _, errors) => errors == System.Net.Security.SslPolicyErrors.None
-                || (certificate is X509Certificate2 { Subject: Credentials.CoordinatorSubject } ours && Credentials.IsSignedBy(authority, ours));
+            handler.SslOptions.RemoteCertificateValidationCallback = (_, certificate, _, errors) =>
+                errors == System.Net.Security.SslPolicyErrors.None
+                || (certificate is X509Certificate2 { Subject: Credentials.CoordinatorSubject } ours
+                    && Credentials.IsSignedBy(authority, ours));
         }
 
         _http = new HttpClient(handler) { Timeout = TimeSpan.FromMinutes(6) };
@@ -63,13 +71,15 @@ internal sealed class ApiClient : IDisposable
         }
 
         return new ApiClient(
-            server is not null ? [server] : invite?.Api ?? throw new InputException("that invite is a worker's; make one with `bspsa invite --admin`"),
+            server is not null ? [server] : invite?.Api
+                ?? throw new InputException("that invite is a worker's; make one with `bspsa invite --admin`"),
             token,
             invite?.Authority);
     }
 
     /// <summary>The store's active coordinator, or null if it has none.</summary>
-    public static ApiClient? Serving(Database database) => CoordinatorNote.Active(database) is { } active ? WithSecretsOf(database, active.Api) : null;
+    public static ApiClient? Serving(Database database) =>
+        CoordinatorNote.Active(database) is { } active ? WithSecretsOf(database, active.Api) : null;
 
     public static ApiClient Require(GivenSettings settings)
     {
@@ -80,7 +90,8 @@ internal sealed class ApiClient : IDisposable
 
         using var database = Stores.Find(settings);
         return (database is null ? null : Serving(database)) ?? throw new InputException(
-            $"no coordinator is serving {database?.Location ?? (settings.Has(Keys.Db) ? "that database" : Stores.Folder(settings))}; "
+            "no coordinator is serving "
+            + $"{database?.Location ?? (settings.Has(Keys.Db) ? "that database" : Stores.Folder(settings))}; "
             + "start one with `bspsa serve`, or name one with --server or --invite");
     }
 
@@ -111,12 +122,15 @@ internal sealed class ApiClient : IDisposable
         CoordinatorNote.Token(database),
         server.StartsWith("https", StringComparison.Ordinal) ? Authority.Of(new Notes(database)).RootPem : null);
 
-    private static bool SameServer(Uri one, Uri other) => one == other || (one.IsLoopback && other.IsLoopback && one.Port == other.Port);
+    private static bool SameServer(Uri one, Uri other) =>
+        one == other || (one.IsLoopback && other.IsLoopback && one.Port == other.Port);
 
-    private static Uri ParseUrl(string text) => Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var url) switch
+    private static Uri ParseUrl(
+        string text) => Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var url) switch
     {
         true when url!.Scheme == "https" || (url.Scheme == "http" && url.IsLoopback) => url,
-        true when url!.Scheme == "http" => throw new InputException("off loopback the token must not travel in clear; use an https:// address"),
+        true when url!.Scheme == "http" =>
+            throw new InputException("off loopback the token must not travel in clear; use an https:// address"),
         _ => throw new InputException($"--server must be a URL such as http://127.0.0.1:8420, not '{text}'"),
     };
 
@@ -128,7 +142,8 @@ internal sealed class ApiClient : IDisposable
         }
         catch (JsonException)
         {
-            throw new RunFailedException($"{response.RequestMessage?.RequestUri} answered {(int)response.StatusCode}, and not as bspsa does");
+            throw new RunFailedException(
+                $"{response.RequestMessage?.RequestUri} answered {(int)response.StatusCode}, and not as bspsa does");
         }
     }
 
@@ -137,7 +152,8 @@ internal sealed class ApiClient : IDisposable
         var failures = new List<string>();
         foreach (var server in _servers)
         {
-            using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, new Uri(server, path));
+            using var request = new HttpRequestMessage(
+                body is null ? HttpMethod.Get : HttpMethod.Post, new Uri(server, path));
             request.Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json");
             try
             {
@@ -149,11 +165,15 @@ internal sealed class ApiClient : IDisposable
 
                 using (response)
                 {
-                    var errors = (await ReadAsync<ErrorDocument>(response, cancellation)).Errors ?? [$"{response.StatusCode}"];
-                    failures.AddRange(response.StatusCode >= HttpStatusCode.InternalServerError ? errors : throw new InputException(errors));
+                    var errors = (await ReadAsync<ErrorDocument>(response, cancellation)).Errors
+                        ?? [$"{response.StatusCode}"];
+                    failures.AddRange(response.StatusCode >= HttpStatusCode.InternalServerError
+                        ? errors
+                        : throw new InputException(errors));
                 }
             }
-            catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
+            catch (Exception failure)
+                when (failure is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
             {
                 var advice = failure.GetBaseException() is AuthenticationException
                     ? ". A coordinator's own certificate is trusted with --invite, from its `bspsa invite --admin`"

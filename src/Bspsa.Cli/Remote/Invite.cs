@@ -8,8 +8,11 @@ using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Remote;
 
-/// <summary>The one file that another machine needs. Only an administrator's has the API's addresses and token.</summary>
-internal sealed record Invite(int Format, string[] Coordinators, bool Tls, string Authority, string Identity, string[]? Api, string? Token)
+/// <summary>
+/// The one file that another machine needs. Only an administrator's has the API's addresses and token.
+/// </summary>
+internal sealed record Invite(
+    int Format, string[] Coordinators, bool Tls, string Authority, string Identity, string[]? Api, string? Token)
 {
     public const int CurrentFormat = 1;
 
@@ -30,7 +33,8 @@ internal sealed record Invite(int Format, string[] Coordinators, bool Tls, strin
                 using var identity = invite.ToCredentials().LoadIdentity();
                 return Credentials.IsSignedBy(invite.Authority, identity)
                     ? invite
-                    : throw new InputException($"{path}: its certificate is not valid here; check this machine's clock, or make a new invite");
+                    : throw new InputException(
+                        $"{path}: its certificate is not valid here; check this machine's clock, or make a new invite");
             }
         }
         catch (Exception malformed) when (malformed is JsonException or CryptographicException or ArgumentException)
@@ -38,7 +42,8 @@ internal sealed record Invite(int Format, string[] Coordinators, bool Tls, strin
             // The parser's message could quote the key.
         }
 
-        throw new InputException($"{path} is not an invite that this version can read; make one with `bspsa invite` on the coordinator");
+        throw new InputException(
+            $"{path} is not an invite that this version can read; make one with `bspsa invite` on the coordinator");
     }
 
     public Credentials ToCredentials() => new(Authority, Identity);

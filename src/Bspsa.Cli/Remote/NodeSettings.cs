@@ -17,8 +17,10 @@ internal static class NodeSettings
     public static readonly Setting Advertise = new(
         "advertise", "HOST[:PORT]", "The address that other nodes reach this one by, behind NAT or in a container");
 
-    public static readonly Setting NodeName = new("name", "NAME", "What this machine is called in status and logs. Default: its host name");
-    public static readonly Setting LogFormat = new("log", "text|json", "How to log, on stderr. Default: text on a terminal, json elsewhere");
+    public static readonly Setting NodeName = new(
+        "name", "NAME", "What this machine is called in status and logs. Default: its host name");
+    public static readonly Setting LogFormat = new(
+        "log", "text|json", "How to log, on stderr. Default: text on a terminal, json elsewhere");
 
     public static Endpoint? ReadEndpoint(GivenSettings settings, Setting setting, Endpoint standard) =>
         settings.Read(setting, $"must be {setting.Placeholder}", given => Endpoint.Parse(given.Text, standard));
@@ -47,7 +49,8 @@ internal static class NodeSettings
         (settings.Choice(LogFormat, ["text", "json"]) ?? (Console.IsErrorRedirected ? "json" : "text")) == "text"
             ? Terminal.Logs
             : LoggerFactory.Create(logging => logging
-                .AddFilter((category, level) => level >= LogLevel.Information && (category == PlainLogs.Ours || Terminal.IsDebugging))
+                .AddFilter((category, level) => level >= LogLevel.Information
+                    && (category == PlainLogs.Ours || Terminal.IsDebugging))
                 .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
                 .AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = ("O", true)));
 
@@ -58,12 +61,14 @@ internal static class NodeSettings
     }
 
     /// <summary>Runs a node until a signal, lets its worker hand in the pairs in progress, and then stops it.</summary>
-    public static async Task<ExitCode> RunUntilSignalAsync(IActorRef? worker, StopSignals signals, Func<CancellationToken, Task> run)
+    public static async Task<ExitCode> RunUntilSignalAsync(
+        IActorRef? worker, StopSignals signals, Func<CancellationToken, Task> run)
     {
         using var stop = new CancellationTokenSource();
         var running = run(stop.Token);
         await Task.WhenAny(running, Task.Delay(Timeout.Infinite, signals.Drain));
-        while (worker is not null && !running.IsCompleted && !signals.Abort.IsCancellationRequested && !await worker.Ask<bool>(new Worker.Drain()))
+        while (worker is not null && !running.IsCompleted
+            && !signals.Abort.IsCancellationRequested && !await worker.Ask<bool>(new Worker.Drain()))
         {
             await Task.Delay(TimeSpan.FromMilliseconds(100));
         }

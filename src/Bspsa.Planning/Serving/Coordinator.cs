@@ -19,7 +19,8 @@ namespace Bspsa.Planning.Serving;
 /// <param name="logs">For Akka.</param>
 /// <param name="log">For us.</param>
 internal sealed class Coordinator(
-    ActorSystem system, Database database, NodeAddress node, IActorRef? worker, ILoggerFactory logs, ILogger log) : ITuneControl
+    ActorSystem system, Database database, NodeAddress node, IActorRef? worker, ILoggerFactory logs, ILogger log)
+        : ITuneControl
 {
     /// <summary>By then the server has freed our lock, and our workers should be looking for whoever took it.</summary>
     private const int MostUnconfirmedChecks = 10;
@@ -50,10 +51,9 @@ internal sealed class Coordinator(
         ? await queue.Dispatcher.Ask<Dispatcher.Workers>(new Dispatcher.GetWorkers(), cancellation)
         : Dispatcher.Workers.None;
 
-    public Task<string> ApplyAsync(TuneAction action, string name, GivenSettings settings, CancellationToken cancellation) =>
-        _queue?.ApplyAsync(action, name, settings, cancellation) ?? throw new StoreException(
-            $"this coordinator is not active{(CoordinatorNote.Active(database) is { } active ? $"; the active one is at {active.Api}" : " yet")}")
-        { IsOutage = true };
+    public Task<string> ApplyAsync(
+        TuneAction action, string name, GivenSettings settings, CancellationToken cancellation) =>
+        _queue?.ApplyAsync(action, name, settings, cancellation) ?? throw NotActive();
 
     /// <summary>Runs until cancelled.</summary>
     public async Task RunAsync(string apiUrl, CancellationToken cancellation)
@@ -108,6 +108,12 @@ internal sealed class Coordinator(
         }
     }
 
+    private StoreException NotActive()
+    {
+        var advice = CoordinatorNote.Active(database) is { } active ? $"; the active one is at {active.Api}" : " yet";
+        return new StoreException($"this coordinator is not active{advice}") { IsOutage = true };
+    }
+
     private bool HasLock() => database.TryLock(CoordinatorNote.LockName);
 
     /// <summary>Our lock can lapse and be taken back unnoticed, so the note says if another had it meanwhile.</summary>
@@ -122,7 +128,9 @@ internal sealed class Coordinator(
         }
         catch (Exception failure) when (failure is not InputException)
         {
-            throw new InputException($"cannot listen for workers on {node.Bound}: {failure.GetBaseException().Message}. Give another --cluster.");
+            throw new InputException(
+                $"cannot listen for workers on {node.Bound}: {failure.GetBaseException().Message}. "
+                + "Give another --cluster.");
         }
     }
 
@@ -175,10 +183,12 @@ internal sealed class Coordinator(
         log.StandingBy(active?.Cluster ?? "another address");
         using var leaving = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var membership = Task.CompletedTask;
-        if (worker is not null && active?.UsesTls == (node.Credentials is not null) && Endpoint.Parse(active.Cluster, node.Advertised) is { } address)
+        if (worker is not null && active?.UsesTls == (node.Credentials is not null)
+            && Endpoint.Parse(active.Cluster, node.Advertised) is { } address)
         {
             // On a port of its own, so that workers who try our usual one are not let into the wrong cluster.
-            membership = new Membership([address], node.Bound with { Port = 0 }, node.Advertised with { Port = 0 }, node.Credentials)
+            membership = new Membership(
+                [address], node.Bound with { Port = 0 }, node.Advertised with { Port = 0 }, node.Credentials)
                 .KeepAsync(worker, logs, log, leaving.Token);
         }
 

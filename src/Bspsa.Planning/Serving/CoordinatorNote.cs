@@ -18,7 +18,8 @@ internal sealed record CoordinatorNote(string Api, string Cluster, bool UsesTls)
     private const int MostKnown = 8;
 
     /// <summary>Null unless one is active now.</summary>
-    public static CoordinatorNote? Active(Database database) => database.IsLocked(LockName) ? LastActive(database) : null;
+    public static CoordinatorNote? Active(Database database) =>
+        database.IsLocked(LockName) ? LastActive(database) : null;
 
     public static CoordinatorNote? LastActive(Database database) =>
         new Notes(database).Read(ActiveNote) is { } text ? JsonSerializer.Deserialize<CoordinatorNote>(text) : null;
@@ -34,7 +35,8 @@ internal sealed record CoordinatorNote(string Api, string Cluster, bool UsesTls)
     public static string Token(Database database) =>
         new Notes(database).ReadOrCreate("token", () => RandomNumberGenerator.GetHexString(64, lowercase: true));
 
-    public void WriteAsActive(Database database) => new Notes(database).Write(ActiveNote, JsonSerializer.Serialize(this));
+    public void WriteAsActive(Database database) =>
+        new Notes(database).Write(ActiveNote, JsonSerializer.Serialize(this));
 
     /// <summary>Only PostgreSQL has standbys, and only one on a fixed port can be named in an invite.</summary>
     public void WriteAsKnown(Database database)

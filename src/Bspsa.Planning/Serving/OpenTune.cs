@@ -107,7 +107,9 @@ internal sealed class OpenTune(TuneHandle handle, PgnFile? pgn, IActorRef dispat
         }
     }
 
-    /// <summary>A worker's failure is its own affair. Ours fails the tune, unless some worker is still playing it.</summary>
+    /// <summary>
+    /// A worker's failure is its own affair. Ours fails the tune, unless some worker is still playing it.
+    /// </summary>
     private async Task<string?> OwnFailureAsync(CancellationToken closing)
     {
         var workers = await dispatcher.Ask<Dispatcher.Workers>(new Dispatcher.GetWorkers(), closing);

@@ -25,7 +25,8 @@ internal sealed class QueuedTune(string name, QueueContext context) : IAsyncDisp
     private bool _isDisposed;
 
     /// <summary>Opens it with a plan made from its stored spec, if any. With no phase, a pause is kept.</summary>
-    public Task OpenAsync(Func<TuneSpec?, TunePlan> makePlan, Phase? phase, CancellationToken cancellation) => InTurnAsync(
+    public Task OpenAsync(
+        Func<TuneSpec?, TunePlan> makePlan, Phase? phase, CancellationToken cancellation) => InTurnAsync(
         async () =>
         {
             var stored = ReadStored();
@@ -36,7 +37,9 @@ internal sealed class QueuedTune(string name, QueueContext context) : IAsyncDisp
             }
 
             var wanted = phase ?? (stored?.Phase == Phase.Paused ? Phase.Paused : Phase.Active);
-            object[] commands = [new Amend(plan.Spec), .. wanted == (stored?.Phase ?? Phase.Active) ? [] : new[] { new ChangePhase(wanted) }];
+            object[] commands = wanted == (stored?.Phase ?? Phase.Active)
+                ? [new Amend(plan.Spec)]
+                : [new Amend(plan.Spec), new ChangePhase(wanted)];
             await ReplaceAsync(stored, plan, commands, cancellation);
         },
         cancellation);
@@ -79,7 +82,8 @@ internal sealed class QueuedTune(string name, QueueContext context) : IAsyncDisp
     };
 
     /// <summary>With no plan, it is open only for as long as the commands take.</summary>
-    private async Task ReplaceAsync(TuneStatus? stored, TunePlan? plan, object[] commands, CancellationToken cancellation)
+    private async Task ReplaceAsync(
+        TuneStatus? stored, TunePlan? plan, object[] commands, CancellationToken cancellation)
     {
         var journal = new StoredTune(context.Database, name);
         var wasOpen = _open is not null;
@@ -87,7 +91,8 @@ internal sealed class QueuedTune(string name, QueueContext context) : IAsyncDisp
         try
         {
             journal.Claim(expectsNone: stored is null);
-            var creation = new TuneCreated { Id = stored?.Id ?? Guid.NewGuid().ToString("N"), Spec = plan?.Spec ?? stored?.Spec };
+            var creation =
+                new TuneCreated { Id = stored?.Id ?? Guid.NewGuid().ToString("N"), Spec = plan?.Spec ?? stored?.Spec };
             var pgn = plan?.Spec.PgnPath is { Length: > 0 } path ? new PgnFile(journal, path) : null;
             var handle = new TuneHandle(context.System, creation, plan?.Openings, journal, context.Log);
             var open = _open = new OpenTune(handle, pgn, context.Dispatcher, context.Log);
@@ -103,7 +108,8 @@ internal sealed class QueuedTune(string name, QueueContext context) : IAsyncDisp
             }
             else
             {
-                open.Follow(name, last => _ = InTurnAsync(() => _open == open ? EndAsync(last) : Task.CompletedTask, CancellationToken.None));
+                open.Follow(name, last => _ = InTurnAsync(
+                    () => _open == open ? EndAsync(last) : Task.CompletedTask, CancellationToken.None));
             }
         }
         catch

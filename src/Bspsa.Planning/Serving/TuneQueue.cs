@@ -21,7 +21,8 @@ internal sealed class TuneQueue : IAsyncDisposable
 
     public TuneQueue(ActorSystem system, Database database, ILogger log)
     {
-        var stored = JournalReader.Names(database).Select(name => Read(database, name, log)).OfType<TuneStatus>().ToList();
+        var stored = JournalReader.Names(database).Select(name => Read(database, name, log)).OfType<TuneStatus>()
+            .ToList();
         var unfinished = stored.FindAll(tune => tune is { IsFinished: false, Phase: not Phase.Cancelled });
         var offers = unfinished.ConvertAll(tune => new Offer(tune.Id, tune.Spec.Name));
         Dispatcher = system.ActorOf(Props.Create(() => new Dispatcher(offers, log)));
@@ -35,7 +36,8 @@ internal sealed class TuneQueue : IAsyncDisposable
 
     public IActorRef Dispatcher { get; }
 
-    public async Task<string> ApplyAsync(TuneAction action, string name, GivenSettings settings, CancellationToken cancellation)
+    public async Task<string> ApplyAsync(
+        TuneAction action, string name, GivenSettings settings, CancellationToken cancellation)
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, _closing.Token);
         var stop = either.Token;
@@ -43,16 +45,20 @@ internal sealed class TuneQueue : IAsyncDisposable
         {
             var spec = VerificationPlanner.Specify(new StoredTune(_context.Database, name).ReadStatus()!, settings);
             var accept = settings.Switch(Keys.AcceptChangedFiles);
-            await Named(spec.Name).OpenAsync(stored => VerificationPlanner.Plan(spec, stored, accept, stop), Phase.Active, stop);
+            await Named(spec.Name).OpenAsync(
+                stored => VerificationPlanner.Plan(spec, stored, accept, stop), Phase.Active, stop);
             return spec.Name;
         }
 
         var tune = Named(name);
         await (action switch
         {
-            TuneAction.Submit => tune.OpenAsync(stored => TunePlanner.Tune(settings, name, stored, stop), Phase.Active, stop),
-            TuneAction.Resume => tune.OpenAsync(stored => TunePlanner.Resume(stored, settings, stop), Phase.Active, stop),
-            TuneAction.Extend => tune.OpenAsync(stored => TunePlanner.Resume(stored, settings, stop), phase: null, stop),
+            TuneAction.Submit =>
+                tune.OpenAsync(stored => TunePlanner.Tune(settings, name, stored, stop), Phase.Active, stop),
+            TuneAction.Resume =>
+                tune.OpenAsync(stored => TunePlanner.Resume(stored, settings, stop), Phase.Active, stop),
+            TuneAction.Extend =>
+                tune.OpenAsync(stored => TunePlanner.Resume(stored, settings, stop), phase: null, stop),
             TuneAction.Pause => tune.StopAsync(new ChangePhase(Phase.Paused), stop),
             _ => tune.StopAsync(new ChangePhase(Phase.Cancelled), stop),
         });
@@ -88,12 +94,16 @@ internal sealed class TuneQueue : IAsyncDisposable
     {
         if (tune.Spec.VerifyAtEnd && VerificationPlanner.Specify(tune, new GivenSettings()) is var spec)
         {
-            OpenInBackground(spec.Name, stored => VerificationPlanner.Plan(spec, stored, false, _closing.Token), onlyIfNew: true);
+            OpenInBackground(
+                spec.Name, stored => VerificationPlanner.Plan(spec, stored, false, _closing.Token), onlyIfNew: true);
         }
     }
 
-    /// <summary>Nobody is waiting for an answer, so it waits out an outage, and a failure goes in the tune's status.</summary>
-    private void OpenInBackground(string name, Func<TuneSpec?, TunePlan> plan, bool onlyIfNew = false) => _ = Task.Run(async () =>
+    /// <summary>
+    /// Nobody is waiting for an answer, so it waits out an outage, and a failure goes in the tune's status.
+    /// </summary>
+    private void OpenInBackground(
+        string name, Func<TuneSpec?, TunePlan> plan, bool onlyIfNew = false) => _ = Task.Run(async () =>
     {
         for (var attempt = 1; !_closing.IsCancellationRequested; attempt++)
         {

@@ -29,7 +29,8 @@ internal sealed record MatchDocument(
         match.Elo95,
         match.Los,
         status.Spec.Comparison.Sprt is { } sprt
-            ? new SprtDocument(sprt.Elo0, sprt.Elo1, match.Llr ?? 0, SprtBounds.LlrLimit, match.Decision ?? SprtDecision.Continue)
+            ? new SprtDocument(
+                sprt.Elo0, sprt.Elo1, match.Llr ?? 0, SprtBounds.LlrLimit, match.Decision ?? SprtDecision.Continue)
             : null,
         status.IsFinished ? VerdictOf(match) : Verdict.Pending,
         FaultDocument.Of(status.Faults),

@@ -23,9 +23,12 @@ internal sealed class MonitoringRoutes(TuneCatalogue catalogue, ITuneControl con
 
     private static void Count(MetricFactory metrics, StatusDocument tune)
     {
-        metrics.CreateCounter("bspsa_pairs_total", "Pairs journalled.", "tune").WithLabels(tune.Name).IncTo(tune.Pairs.Done);
-        metrics.CreateGauge("bspsa_pairs_budget", "Pairs to play in all.", "tune").WithLabels(tune.Name).Set(tune.Pairs.Total);
-        metrics.CreateGauge("bspsa_tune_state", "1 for the state that a tune is in.", "tune", "state").WithLabels(tune.Name, tune.State).Set(1);
+        metrics.CreateCounter("bspsa_pairs_total", "Pairs journalled.", "tune")
+            .WithLabels(tune.Name).IncTo(tune.Pairs.Done);
+        metrics.CreateGauge("bspsa_pairs_budget", "Pairs to play in all.", "tune")
+            .WithLabels(tune.Name).Set(tune.Pairs.Total);
+        metrics.CreateGauge("bspsa_tune_state", "1 for the state that a tune is in.", "tune", "state")
+            .WithLabels(tune.Name, tune.State).Set(1);
         foreach (var (kind, count) in tune.Faults.ByKind())
         {
             metrics.CreateCounter("bspsa_faults_total", "Faults of engines and judges.", "tune", "kind")
@@ -34,7 +37,8 @@ internal sealed class MonitoringRoutes(TuneCatalogue catalogue, ITuneControl con
 
         if (tune.Gain is { } gain)
         {
-            metrics.CreateGauge("bspsa_expected_gain_elo", "The Elo that the values are expected to gain.", "tune").WithLabels(tune.Name).Set(gain.Value);
+            metrics.CreateGauge("bspsa_expected_gain_elo", "The Elo that the values are expected to gain.", "tune")
+                .WithLabels(tune.Name).Set(gain.Value);
         }
     }
 
@@ -45,7 +49,8 @@ internal sealed class MonitoringRoutes(TuneCatalogue catalogue, ITuneControl con
         var metrics = Metrics.WithCustomRegistry(registry);
         var workers = await control.WorkersAsync(http.RequestAborted);
         metrics.CreateGauge("bspsa_active", "1 unless this is a standby.").Set(control.Role == "standby" ? 0 : 1);
-        metrics.CreateGauge("bspsa_workers", "Workers that are reporting, this process included if it plays.").Set(workers.Names.Count);
+        metrics.CreateGauge("bspsa_workers", "Workers that are reporting, this process included if it plays.")
+            .Set(workers.Names.Count);
         foreach (var view in workers.Views)
         {
             metrics.CreateGauge("bspsa_pairs_in_play", "Pairs being played now.", "tune", "worker")

@@ -3,7 +3,9 @@ using Bspsa.Actors.Tuning;
 
 namespace Bspsa.Web.Api;
 
-/// <summary>How belief has moved. Every series has one value for each of <c>Pairs</c>, the last being the present.</summary>
+/// <summary>
+/// How belief has moved. Every series has one value for each of <c>Pairs</c>, the last being the present.
+/// </summary>
 internal sealed record PathsDocument(long[] Pairs, Series? Gain, IReadOnlyList<Series> Parameters)
 {
     /// <summary>The paths of the parameters at the given places in the tune's list.</summary>
@@ -14,13 +16,21 @@ internal sealed record PathsDocument(long[] Pairs, Series? Gain, IReadOnlyList<S
             return new PathsDocument([], null, []);
         }
 
-        PathPoint[] points = [.. status.Path.Where(point => point.Pairs < status.PairsDone), TunePath.PointOf(status.PairsDone, status.Findings)];
+        PathPoint[] points =
+        [
+            .. status.Path.Where(point => point.Pairs < status.PairsDone),
+            TunePath.PointOf(status.PairsDone, status.Findings),
+        ];
         float[] Column(Func<PathPoint, float> read) => Array.ConvertAll(points, point => read(point));
         var hasIntervals = points.All(point => point.Lows.Count == point.Values.Count);
         return new PathsDocument(
             Array.ConvertAll(points, point => point.Pairs),
             points.All(point => point.Gain.Count > 0)
-                ? new Series("gain", Column(point => point.Gain[0]), Column(point => point.Gain[1]), Column(point => point.Gain[2]))
+                ? new Series(
+                    "gain",
+                    Column(point => point.Gain[0]),
+                    Column(point => point.Gain[1]),
+                    Column(point => point.Gain[2]))
                 : null,
             [
                 .. parameters.Select(i => new Series(

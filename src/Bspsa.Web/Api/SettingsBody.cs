@@ -21,7 +21,9 @@ internal static class SettingsBody
             using var document = JsonDocument.Parse(body.Trim().Length == 0 ? "{}" : body);
             foreach (var property in document.RootElement.EnumerateObject())
             {
-                JsonElement[] values = property.Value.ValueKind == JsonValueKind.Array ? [.. property.Value.EnumerateArray()] : [property.Value];
+                JsonElement[] values = property.Value.ValueKind == JsonValueKind.Array
+                    ? [.. property.Value.EnumerateArray()]
+                    : [property.Value];
                 if (known.FirstOrDefault(setting => setting.Name == property.Name) is { } setting)
                 {
                     settings.Add(setting, values.Select(value => ReadValue(property.Name, value)));
@@ -30,13 +32,17 @@ internal static class SettingsBody
                 {
                     var names = known.Select(other => other.Name).ToList();
                     var otherwise = names.Count == 0 ? "this takes none" : $"this takes {string.Join(", ", names)}";
-                    settings.Complain($"there is no setting '{property.Name}'{GivenSettings.Suggest(property.Name, names, otherwise)}");
+                    settings.Complain(
+                        "there is no setting "
+                        + $"'{property.Name}'{GivenSettings.Suggest(property.Name, names, otherwise)}");
                 }
             }
         }
         catch (Exception malformed) when (malformed is JsonException or InvalidOperationException)
         {
-            throw new InputException("the body must be a JSON object of settings, such as {\"pairs\": 5000}, with text, numbers or arrays of them");
+            throw new InputException(
+                "the body must be a JSON object of settings, such as {\"pairs\": 5000}, with text, "
+                + "numbers or arrays of them");
         }
 
         settings.ThrowIfAnyProblem();
@@ -46,7 +52,8 @@ internal static class SettingsBody
     private static Given ReadValue(string key, JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.String => new Given(value.GetString()!, key, Environment.CurrentDirectory),
-        JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => new Given(value.GetRawText(), key, Environment.CurrentDirectory),
+        JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False =>
+            new Given(value.GetRawText(), key, Environment.CurrentDirectory),
 
         // The folder is the client's, which need not exist here.
         _ when value.Deserialize<Given>(Json.Compact) is { Text: not null, Where: not null } given =>

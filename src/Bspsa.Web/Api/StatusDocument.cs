@@ -5,7 +5,9 @@ using Bspsa.Formats;
 
 namespace Bspsa.Web.Api;
 
-/// <summary>A tune's status, as <c>status --json</c> and the API give it. Add fields; never rename or remove one.</summary>
+/// <summary>
+/// A tune's status, as <c>status --json</c> and the API give it. Add fields; never rename or remove one.
+/// </summary>
 internal sealed record StatusDocument(
     string Name,
     string State,
@@ -31,7 +33,8 @@ internal sealed record StatusDocument(
     public IReadOnlyList<WorkerDocument> Workers { get; init; } = [];
 
     public static StatusDocument Unreadable(string name, string reason) => new(
-        name, "failed", "", "", reason, new PairCount(0, 0), null, null, new long[5], FaultDocument.Of(new FaultCounts()), 0, 0, null, null, [], null);
+        name, "failed", "", "", reason, new PairCount(0, 0), null, null, new long[5],
+        FaultDocument.Of(new FaultCounts()), 0, 0, null, null, [], null);
 
     public static StatusDocument Of(TuneStatus status) => new(
         status.Spec.Name,
@@ -70,7 +73,9 @@ internal sealed record FaultDocument(long Crashes, long Hangs, long IllegalMoves
     ];
 }
 
-/// <summary><c>Low</c> and <c>High</c> bound the optimum's 95% interval. <c>Shipped</c> is the value as exported.</summary>
+/// <summary>
+/// <c>Low</c> and <c>High</c> bound the optimum's 95% interval. <c>Shipped</c> is the value as exported.
+/// </summary>
 internal sealed record ParameterDocument(
     string Name,
     string Type,

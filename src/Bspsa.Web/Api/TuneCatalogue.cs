@@ -12,7 +12,8 @@ internal sealed class TuneCatalogue(Database database)
     private readonly ConcurrentDictionary<string, StoredTune> _tunes = [];
 
     /// <summary>Verifications are left out: each shows in its tune's status.</summary>
-    public IReadOnlyList<string> Names() => [.. JournalReader.Names(database).Where(name => !name.Contains(TuneName.Separator))];
+    public IReadOnlyList<string> Names() =>
+        [.. JournalReader.Names(database).Where(name => !name.Contains(TuneName.Separator))];
 
     /// <exception cref="UnknownTuneException">There is no such tune.</exception>
     public StoredTune Find(string name)

@@ -22,32 +22,41 @@ internal static class TuneExport
 
     /// <summary>The text in pieces, since a million pairs do not fit in one.</summary>
     public static IEnumerable<string> Write(StoredTune tune, string format) =>
-        format.Equals(Pairs, StringComparison.OrdinalIgnoreCase) ? PairLines(tune) : [Values(tune.ReadStatus()!, format)];
+        format.Equals(Pairs, StringComparison.OrdinalIgnoreCase)
+            ? PairLines(tune)
+            : [Values(tune.ReadStatus()!, format)];
 
     public static string Values(TuneStatus status, string format)
     {
         if (status.Findings is null)
         {
-            throw new InputException($"'{status.Spec.Name}' is a {status.Spec.MethodName}, so it has no tuned values; only its pairs can be exported");
+            throw new InputException(
+                $"'{status.Spec.Name}' is a {status.Spec.MethodName}, so it has no tuned values; "
+                + "only its pairs can be exported");
         }
 
         var tuned = status.Tuned;
         return format.ToLowerInvariant() switch
         {
             FishtestResults => ParameterExport.FishtestResults(tuned),
-            ValuesAsJson => JsonSerializer.Serialize(tuned.ToDictionary(one => one.Parameter.Name, one => one.Shipped + 0.0), Json.Readable) + "\n",
+            ValuesAsJson => JsonSerializer.Serialize(
+                tuned.ToDictionary(one => one.Parameter.Name, one => one.Shipped + 0.0), Json.Readable) + "\n",
             _ when ExportFormats.TryParse(format, out var known) => ParameterExport.Write(known, tuned),
             _ => throw new InputException(
-                $"there is no export format '{format}'{GivenSettings.Suggest(format, Formats, $"use one of {string.Join(", ", Formats)}")}"),
+                "there is no export format "
+                + $"'{format}'{GivenSettings.Suggest(format, Formats, $"use one of {string.Join(", ", Formats)}")}"),
         };
     }
 
     private static IEnumerable<string> PairLines(StoredTune tune)
     {
         var spec = (TuneCreated)tune.Journal.Events(0, 1).Single().Event;
-        var keys = spec.Spec.Parameters.Select(parameter => JsonSerializer.Serialize(parameter.Name, Json.Readable)).ToArray();
-        string Side(Values values) => string.Join(", ", keys.Zip(values.ToArray(), (key, value) => $"{key}: {value + 0.0:R}"));
+        var keys = spec.Spec.Parameters.Select(parameter => JsonSerializer.Serialize(parameter.Name, Json.Readable))
+            .ToArray();
+        string Side(Values values) =>
+            string.Join(", ", keys.Zip(values.ToArray(), (key, value) => $"{key}: {value + 0.0:R}"));
         return tune.ReadPairs().Select((pair, index) =>
-            $"{{\"k\": {index + 1}, \"ticket\": {pair.Ticket}, \"plus\": {{{Side(pair.Plus)}}}, \"minus\": {{{Side(pair.Minus)}}}, \"w\": {pair.W + 0.0:R}}}\n");
+            $"{{\"k\": {index + 1}, \"ticket\": {pair.Ticket}, \"plus\": {{{Side(pair.Plus)}}}, \"minus\": "
+            + $"{{{Side(pair.Minus)}}}, \"w\": {pair.W + 0.0:R}}}\n");
     }
 }

@@ -32,7 +32,8 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
     public void Map(IEndpointRouteBuilder routes)
     {
         routes.MapGet("/api/node", async http =>
-            await Answer(http, new NodeDocument(control.Role, (await control.WorkersAsync(http.RequestAborted)).Names)));
+            await Answer(
+                http, new NodeDocument(control.Role, (await control.WorkersAsync(http.RequestAborted)).Names)));
         routes.MapGet("/api/tunes", ListAsync);
         routes.MapGet("/api/tunes/{name}", async http => await Answer(http, await DocumentAsync(http, Name(http))));
         routes.MapGet("/api/tunes/{name}/paths", PathsAsync);
@@ -46,7 +47,8 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
 
     private static string Name(HttpContext http) => (string)http.GetRouteValue("name")!;
 
-    private static Task Answer<T>(HttpContext http, T document) => http.Response.WriteAsJsonAsync(document, Json.Compact, http.RequestAborted);
+    private static Task Answer<T>(HttpContext http, T document) =>
+        http.Response.WriteAsJsonAsync(document, Json.Compact, http.RequestAborted);
 
     private async Task<StatusDocument> DocumentAsync(HttpContext http, string name)
     {
@@ -54,31 +56,36 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
         var views = (await control.WorkersAsync(http.RequestAborted)).Views;
         return document with
         {
-            Workers = [.. views.Where(view => view.TuneName == name || view.TuneName == document.Verification?.Name).Select(WorkerDocument.Of)],
+            Workers = [.. views.Where(view => view.TuneName == name || view.TuneName == document.Verification?.Name)
+                .Select(WorkerDocument.Of)],
         };
     }
 
     private async Task ListAsync(HttpContext http)
     {
         var tunes = catalogue.Documents();
-        await Answer(http, http.Request.Query.ContainsKey("brief") ? [.. tunes.Select(tune => tune with { Parameters = [] })] : tunes);
+        await Answer(
+            http,
+            http.Request.Query.ContainsKey("brief") ? [.. tunes.Select(tune => tune with { Parameters = [] })] : tunes);
     }
 
     private Task PathsAsync(HttpContext http)
     {
         var status = catalogue.Status(Name(http));
         var count = status.Spec.Parameters.Count;
-        var places = !http.Request.Query.TryGetValue("parameters", out var list) ? Enumerable.Range(0, count) : list.ToString()
-            .Split(',', StringSplitOptions.RemoveEmptyEntries)
-            .Select(text => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var place) && place < count
-                ? place
-                : throw new InputException($"parameters must be places from 0 to {count - 1}, such as 0,1,2"));
+        var places = !http.Request.Query.TryGetValue("parameters", out var list)
+            ? Enumerable.Range(0, count)
+            : list.ToString().Split(',', StringSplitOptions.RemoveEmptyEntries).Select(text =>
+                int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var place) && place < count
+                    ? place
+                    : throw new InputException($"parameters must be places from 0 to {count - 1}, such as 0,1,2"));
         return Answer(http, PathsDocument.Of(status, places));
     }
 
     private async Task ExportAsync(HttpContext http)
     {
-        var pieces = TuneExport.Write(catalogue.Find(Name(http)), http.Request.Query["format"].FirstOrDefault() ?? "csv");
+        var pieces = TuneExport.Write(
+            catalogue.Find(Name(http)), http.Request.Query["format"].FirstOrDefault() ?? "csv");
         http.Response.ContentType = "text/plain; charset=utf-8";
         await using var output = new StreamWriter(http.Response.Body, bufferSize: 1 << 15);
         foreach (var piece in pieces)

@@ -3,7 +3,9 @@ using Bspsa.Actors.Protocol;
 
 namespace Bspsa.Web.Api;
 
-/// <summary>A worker's part in a tune, counted since the worker took it on. Its clocks are multiplied by <c>ClockScale</c>.</summary>
+/// <summary>
+/// A worker's part in a tune, counted since the worker took it on. Its clocks are multiplied by <c>ClockScale</c>.
+/// </summary>
 internal sealed record WorkerDocument(
     string Name,
     string Tune,

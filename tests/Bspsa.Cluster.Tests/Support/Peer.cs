@@ -17,7 +17,8 @@ internal sealed class Peer(DotNettySslSetup? tls = null, string settings = "") :
         System.ActorSelection($"{address}/user").Tell(new Identify(null), inbox.Actor);
 
         // A question that cannot be delivered is answered with nobody, unless the failure ends this system first.
-        await Eventually.True(() => inbox.All<ActorIdentity>() is not [] || System.WhenTerminated.IsCompleted, "it knew");
+        await Eventually.True(
+            () => inbox.All<ActorIdentity>() is not [] || System.WhenTerminated.IsCompleted, "it knew");
         return inbox.All<ActorIdentity>() is [{ Subject: not null }];
     }
 

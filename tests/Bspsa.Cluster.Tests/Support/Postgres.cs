@@ -36,7 +36,9 @@ internal sealed class Postgres(Workspace work, Machine? machine = null) : IAsync
 
     public Task Start()
     {
-        _server = _server is { HasExited: false } ? _server : Run("postgres", "-D", _folder, "-k", _folder, "-h", _host, "-p", $"{_port}");
+        _server = _server is { HasExited: false }
+            ? _server
+            : Run("postgres", "-D", _folder, "-k", _folder, "-h", _host, "-p", $"{_port}");
         return _server.UntilItSays("ready to accept connections");
     }
 

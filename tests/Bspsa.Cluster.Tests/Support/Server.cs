@@ -4,7 +4,8 @@ using System.Text.Json;
 
 namespace Bspsa.Cluster.Tests.Support;
 
-internal sealed record WorkerLine(string Name, string State, string? Reason, int Playing, long Pairs, double ClockScale);
+internal sealed record WorkerLine(
+    string Name, string State, string? Reason, int Playing, long Pairs, double ClockScale);
 
 internal sealed record LiveStatus(
     string State, string? Reason, Progress Pairs, int Priority, WorkerLine[] Workers, MatchReport? Verification);
