@@ -52,6 +52,19 @@ public sealed class RunnerPoolTests : ActorTest
     }
 
     [Fact]
+    public async Task A_spare_ticket_is_asked_for_and_is_played_before_the_last_result_is_acknowledged()
+    {
+        Start(slots: 1, 1, 2);
+        _pool.Tell(new RunnerPool.SetSlots(1, Spare: 1));
+        await _requests.FishForMessageAsync<RequestTickets>(request => request.Slots == 2);
+
+        Assert.Equal((1, 2), ((await AttemptAsync()).Finish(), (await AttemptAsync()).Finish()));
+
+        _pool.Tell(new RunnerPool.SetSlots(0, Spare: 1));
+        await _requests.FishForMessageAsync<RequestTickets>(request => request.Slots == 0);
+    }
+
+    [Fact]
     public async Task Repeated_foreign_and_malformed_tickets_and_early_acknowledgements_are_ignored()
     {
         Start(slots: 1, 1, 1);

@@ -14,7 +14,7 @@ public sealed class CalibrateTests : IDisposable
         await _space.Succeed("tune", toga, "--params", "calibrated.csv", "--pairs", "2", "--depth", "1");
 
         var status = await _space.Status("toga");
-        Assert.Equal(("finished", "bspsa", 6), (status.State, status.Method, status.Parameters.Count()));
+        Assert.Equal(("finished", "bspsa", 6), (status.State, status.Method, status.Parameters.Length));
     }
 
     [Fact]

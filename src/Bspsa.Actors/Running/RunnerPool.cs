@@ -29,6 +29,7 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
     private readonly Queue<HeldTicket> _unplayed = [];
     private readonly Stack<IActorRef> _idle = [];
     private int _slots;
+    private int _spare;
     private int _runners;
     private int _forfeitedInARow;
     private long _pairsPlayed;
@@ -38,7 +39,11 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
     public RunnerPool(PoolAddress address, Players players, ILogger log)
     {
         (_address, _players, _log) = (address, players, log);
-        Receive<SetSlots>(set => Resize(set.Slots));
+        Receive<SetSlots>(set =>
+        {
+            _spare = set.Spare;
+            Resize(set.Slots);
+        });
         Receive<Ticket>(Accept);
         Receive<PairRecorded>(recorded =>
         {
@@ -174,13 +179,22 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
     }
 
     private void RequestTickets() => _address.Source.Tell(
-        new RequestTickets { Tune = _address.TuneId, Worker = _address.Worker, Slots = _slots, Held = { _held.Keys } });
+        new RequestTickets
+        {
+            Tune = _address.TuneId,
+            Worker = _address.Worker,
+            Slots = _slots == 0 ? 0 : _slots + _spare,
+            Held = { _held.Keys },
+        });
 
     private void Send(PairPlayed pair) =>
         _address.Source.Tell(new RecordPair { Tune = _address.TuneId, Worker = _address.Worker, Pair = pair });
 
-    /// <summary>How many pairs to play at once. With 0, those in progress finish and no more start.</summary>
-    internal sealed record SetSlots(int Slots);
+    /// <summary>
+    /// How many pairs to play at once. With 0, those in progress finish and no more start. <c>Spare</c> tickets wait
+    /// in the pool, so that a runner goes straight on while its last result is being journalled.
+    /// </summary>
+    internal sealed record SetSlots(int Slots, int Spare = 0);
 
     internal sealed record GetState;
 

@@ -47,7 +47,10 @@ internal sealed class LocalRun(TunePlan plan, int concurrency, StopSignals signa
             Tune = tune;
             var address = new PoolAddress(tune.Id, plan.Spec.Name, "local", tune.Actor);
             var pool = host.System.ActorOf(Props.Create(() => new RunnerPool(address, Players, Terminal.Log)));
-            pool.Tell(new RunnerPool.SetSlots((int)Math.Min(concurrency, status.Spec.Pairs - status.PairsDone)));
+
+            // A lone runner's ticket is drawn only after its last result, which makes the tune repeatable.
+            var slots = (int)Math.Min(concurrency, status.Spec.Pairs - status.PairsDone);
+            pool.Tell(new RunnerPool.SetSlots(slots, Spare: concurrency > 1 ? 1 : 0));
             using var drain = signals.Drain.Register(() => pool.Tell(new RunnerPool.SetSlots(0)));
             return await ProgressView.WhileAsync(show => WatchAsync(tune, pool, status, show));
         }
