@@ -9,7 +9,7 @@ internal interface IPairPlayer : IDisposable
     PairOutcome Play(PairOrder order);
 }
 
-/// <summary>One pair to play. A side among <c>Suspects</c> has failed on it before, and loses if it fails again.</summary>
+/// <summary>One pair to play. A side among <c>Suspects</c> has failed on it, and loses if it fails again.</summary>
 internal sealed record PairOrder(
     long Number,
     long Seed,
@@ -18,7 +18,7 @@ internal sealed record PairOrder(
     Opening? Opening,
     Sides Suspects = Sides.None);
 
-/// <summary>A pair's result <c>W</c>, from −2 to 2 for the plus side, with the faults that decided its games.</summary>
+/// <summary>A pair's result <c>W</c>, from −2 to 2 for the plus side, and the faults that decided games.</summary>
 internal sealed record PairOutcome(double W, string Pgn, IReadOnlyList<Fault> Faults);
 
 [Flags]

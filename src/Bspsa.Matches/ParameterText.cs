@@ -11,10 +11,8 @@ internal static class ParameterText
         // Adding zero turns −0 into 0.
         var text = (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
         return text.Contains('E', StringComparison.Ordinal) && Math.Abs(value) < 1e28
-            ? decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture)
+            ? decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture)
+                .ToString(CultureInfo.InvariantCulture)
             : text;
     }
-
-    public static string List(IEnumerable<string> names, IEnumerable<double> values) =>
-        string.Join(", ", names.Zip(values, (name, value) => $"{name}={Format(value)}"));
 }

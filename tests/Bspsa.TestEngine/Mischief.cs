@@ -5,7 +5,7 @@ namespace Bspsa.TestEngine;
 /// <summary>
 /// Misbehaves on demand.
 /// <code>
-/// fault=F      crash, exit, kill, hang, close, slow, wait, answer, twice, flood, flood-stderr, babble, long-line,
+/// fault=F      crash, exit, kill, hang, slow, wait, answer, twice, flood, flood-stderr, babble, long-line,
 ///              endless-line or garbage
 /// at=STAGE     start, question, or a UCI command. Default: go, and question
 /// after=N      spares the first N times that each process reaches the stage
@@ -38,7 +38,7 @@ internal sealed class Mischief(Arguments arguments, Pipes pipes)
 
     private void Commit(string? fault, string? answer)
     {
-        if (fault is "crash" or "exit" or "kill" or "hang" or "close")
+        if (fault is "crash" or "exit" or "kill" or "hang")
         {
             Pipes.Write(Pipes.Error, LastWords);
         }
@@ -51,9 +51,6 @@ internal sealed class Mischief(Arguments arguments, Pipes pipes)
             case "kill":
                 Process.GetCurrentProcess().Kill();
                 break;
-            case "close":
-                Pipes.Output.Dispose();
-                goto case "hang";
             case "hang":
                 Thread.Sleep(Timeout.Infinite);
                 break;

@@ -4,7 +4,8 @@ using Microsoft.Win32.SafeHandles;
 namespace Bspsa.TestEngine;
 
 /// <summary>
-/// Standard input and output. <c>log=FILE</c> appends each line heard to FILE.PID; <c>crlf</c> ends lines as Windows does.
+/// Standard input and output. <c>log=FILE</c> appends each line heard to FILE.PID;
+/// <c>crlf</c> and <c>cr</c> choose the line end.
 /// </summary>
 internal sealed class Pipes(Arguments arguments)
 {
@@ -14,7 +15,7 @@ internal sealed class Pipes(Arguments arguments)
     private static readonly StreamReader Input = new(Open(0, FileAccess.Read));
 
     private readonly string? _log = arguments.Text("log") is { } path ? $"{path}.{Environment.ProcessId}" : null;
-    private readonly string _lineEnd = arguments.Has("crlf") ? "\r\n" : "\n";
+    private readonly string _lineEnd = arguments.Has("crlf") ? "\r\n" : arguments.Has("cr") ? "\r" : "\n";
 
     public string? Hear()
     {
@@ -43,7 +44,7 @@ internal sealed class Pipes(Arguments arguments)
         }
     }
 
-    // Console's own streams start slowly, and closing them leaves the descriptor open.
+    // Console's own streams start slowly.
     private static FileStream Open(int descriptor, FileAccess access) =>
         new(new SafeFileHandle(descriptor, ownsHandle: true), access, bufferSize: 0);
 }

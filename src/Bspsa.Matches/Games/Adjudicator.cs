@@ -2,7 +2,7 @@ using Bspsa.Chess;
 
 namespace Bspsa.Matches.Games;
 
-/// <summary>A side loses when its own score is <c>Score</c> or more below zero for <c>Moves</c> moves in a row.</summary>
+/// <summary>A side loses when its own score is −<c>Score</c> or worse for <c>Moves</c> moves in a row.</summary>
 internal sealed record ResignRule(int Score, int Moves)
 {
     public static readonly ResignRule Fishtest = new(600, 3);

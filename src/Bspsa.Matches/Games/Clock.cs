@@ -1,6 +1,6 @@
 namespace Bspsa.Matches.Games;
 
-/// <summary>One side's clock. An overstep within the margin is forgiven, since pipes and schedulers are not exact.</summary>
+/// <summary>One side's clock. An overstep within the margin is forgiven: pipes and schedulers are inexact.</summary>
 internal sealed class Clock(TimeControl control, TimeSpan margin)
 {
     private int _movesMade;

@@ -25,6 +25,9 @@ internal sealed class Contestant(
 
     public UciEngine Engine => _engine ?? throw new InvalidOperationException("The engine is not started.");
 
+    private IReadOnlyDictionary<string, string> OwnOptions =>
+        side == Sides.Plus ? rules.PlusOptions : rules.MinusOptions;
+
     /// <summary>A failure here is nobody's loss: no values have been sent yet.</summary>
     public void EnsureStarted()
     {
@@ -37,7 +40,7 @@ internal sealed class Contestant(
         {
             _engine = new UciEngine(launch, rules.Timeout, cancellation);
             Name = $"{_engine.Declaration.Name} {Label}";
-            var options = rules.Options.Concat(side == Sides.Plus ? rules.PlusOptions : rules.MinusOptions);
+            var options = rules.Options.Concat(OwnOptions);
             _script = new OptionScript(_engine.Declaration, options, parameters, rules.Chess960);
             if (_script.Undeclared is [var missing, ..])
             {
@@ -50,8 +53,8 @@ internal sealed class Contestant(
         catch (ChildFaultException fault)
         {
             Dispose();
-            throw new PairFailedException(
-                new Fault(fault.Kind, Sides.None, $"the engine {launch.Program} {fault.Message} at start-up{fault.Evidence}"));
+            throw new PairFailedException(new Fault(
+                fault.Kind, Sides.None, $"the engine {launch.Program} {fault.Message} at start-up{fault.Evidence}"));
         }
     }
 
@@ -62,10 +65,14 @@ internal sealed class Contestant(
         Engine.Prepare(options + "ucinewgame\n");
     }
 
-    public Fault Blame(ChildFaultException fault, string position) => new(
-        fault.Kind,
-        side,
-        $"the {Label} engine {fault.Message}\n  values: {ParameterText.List(parameters, Values)}\n  {position}{fault.Evidence}");
+    public Fault Blame(ChildFaultException fault, string position)
+    {
+        var values = parameters.Zip(Values, (name, value) => $"{name}={ParameterText.Format(value)}")
+            .Concat(OwnOptions.Select(option => $"{option.Key}={option.Value}"));
+        var listed = Fault.Abridge(string.Join(", ", values.DefaultIfEmpty("its defaults")));
+        return new Fault(
+            fault.Kind, side, $"the {Label} engine {fault.Message}\n  values: {listed}\n  {position}{fault.Evidence}");
+    }
 
     /// <summary>Ends the process. <see cref="EnsureStarted"/> starts another.</summary>
     public void Dispose()

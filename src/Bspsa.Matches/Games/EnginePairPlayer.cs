@@ -22,7 +22,8 @@ internal sealed class EnginePairPlayer(
         Fault[] faults = [.. new[] { first.Fault, second.Fault }.OfType<Fault>()];
 
         // One forfeit each would add up to a draw that says nothing about the values.
-        if (faults is [{ Kind: not FaultKind.TimeLoss } one, { Kind: not FaultKind.TimeLoss } other] && one.Side != other.Side)
+        if (faults is [{ Kind: not FaultKind.TimeLoss } one, { Kind: not FaultKind.TimeLoss } other]
+            && one.Side != other.Side)
         {
             throw new PairFailedException(other);
         }

@@ -24,6 +24,9 @@ internal sealed record GameEnd(GameResult Result, string Termination, string Rea
         _ => null,
     };
 
+    public static GameEnd Adjudicated(GameResult result, Color mover) =>
+        new(result, "adjudication", result == GameResult.Draw ? "level scores" : $"{mover} resigns");
+
     public static GameEnd Forfeit(Color loser, Fault fault) => new(
         LossFor(loser),
         fault.Kind switch

@@ -58,7 +58,8 @@ internal sealed class Referee(Game game, GameRules rules, Contestant white, Cont
         {
             throw new ChildFaultException(
                 FaultKind.TimeLoss,
-                $"lost on time: it took {elapsed.TotalMilliseconds:0} ms with {clock.Left.TotalMilliseconds:0} ms left");
+                $"lost on time: it took {elapsed.TotalMilliseconds:0} ms "
+                + $"with {clock.Left.TotalMilliseconds:0} ms left");
         }
 
         if (!game.TryPlay(move))
@@ -68,7 +69,7 @@ internal sealed class Referee(Game game, GameRules rules, Contestant white, Cont
 
         return game.Ending == Ending.None
             && _adjudicator.After(_awaited, info.Score, game.FullMoveNumber, game.HalfMoveClock) is { } result
-                ? new GameEnd(result, "adjudication", result == GameResult.Draw ? "level scores" : $"{_awaited} resigns")
+                ? GameEnd.Adjudicated(result, _awaited)
                 : null;
     }
 }

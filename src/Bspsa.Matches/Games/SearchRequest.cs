@@ -12,7 +12,8 @@ internal sealed class SearchRequest(Game game, SearchLimit limit)
 
     private readonly string _fixedLimits = string.Create(
         CultureInfo.InvariantCulture,
-        $"{limit.Nodes:' nodes '0}{limit.Depth:' depth '0}{(limit.MoveTime is { } time ? Milliseconds(time) : (long?)null):' movetime '0}\n");
+        $"{limit.Nodes:' nodes '0}{limit.Depth:' depth '0}"
+        + $"{(limit.MoveTime is { } time ? Milliseconds(time) : (long?)null):' movetime '0}\n");
 
     private byte[] _bytes = new byte[4096];
     private int _positionLength;

@@ -4,7 +4,7 @@ using Bspsa.Matches.Processes;
 
 namespace Bspsa.Matches.Judges;
 
-/// <summary>Asks a long-lived judge process which of two sets of values is better, in a line of JSON each way.</summary>
+/// <summary>Asks a long-lived judge which of two sets of values is better, in a line of JSON each way.</summary>
 internal sealed class JudgePlayer(
     Launch launch,
     TimeSpan timeout,
@@ -27,20 +27,16 @@ internal sealed class JudgePlayer(
             _channel.Expect("answer", timeout);
             _channel.Send(_question.WrittenSpan);
             var line = _channel.ReadLine();
-            while (line.IsEmpty)
-            {
-                line = _channel.ReadLine();
-            }
-
             return JudgeAnswer.Read(line, order.Number, out var w) is { } mistake
                 ? throw _channel.Fault(FaultKind.BadAnswer, $"answered `{OutputTail.Excerpt(line)}`, but {mistake}")
                 : new PairOutcome(w, "", []);
         }
         catch (ChildFaultException fault)
         {
-            var question = OutputTail.Printable(_question.WrittenSpan);
-            throw new PairFailedException(
-                new Fault(fault.Kind, Sides.None, $"the judge {fault.Message}\n  asked: {question}{fault.Evidence}"));
+            var question = Fault.Abridge(OutputTail.Printable(_question.WrittenSpan));
+            var hint = fault.Kind == FaultKind.Hang ? "\n  It must end each answer with a newline, and flush it." : "";
+            throw new PairFailedException(new Fault(
+                fault.Kind, Sides.None, $"the judge {fault.Message}\n  asked: {question}{fault.Evidence}{hint}"));
         }
     }
 

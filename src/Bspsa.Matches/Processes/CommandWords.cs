@@ -3,7 +3,7 @@ using Bspsa.Core;
 
 namespace Bspsa.Matches.Processes;
 
-/// <summary>Splits a command into words. Quotes group; nothing is expanded, and a backslash is just a character.</summary>
+/// <summary>Splits a command into words. Quotes group; nothing is expanded, and a backslash is a character.</summary>
 internal static class CommandWords
 {
     public static IReadOnlyList<string> Split(string command)

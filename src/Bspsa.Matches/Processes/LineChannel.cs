@@ -2,11 +2,12 @@ using System.Text;
 
 namespace Bspsa.Matches.Processes;
 
-/// <summary>A conversation in lines with a child process. Whatever it does, each call ends and memory is bounded.</summary>
+/// <summary>A conversation in lines with a child. Whatever it does, each call ends and memory is bounded.</summary>
 internal sealed class LineChannel(IChildProcess child, CancellationToken cancellation) : IDisposable
 {
     public const int LongestLine = 16 << 20;
 
+    private readonly OutputTail _outputTail = new();
     private byte[] _buffer = new byte[16 * 1024];
     private int _start;
     private int _scanned;
@@ -28,6 +29,9 @@ internal sealed class LineChannel(IChildProcess child, CancellationToken cancell
             var written = child.Write(bytes);
             if (written < 0)
             {
+                // It may have said why before it went.
+                _outputTail.Append(_buffer.AsSpan(0, Math.Max(0, child.Read(_buffer, Wait.Slice))));
+                _start = _scanned = _end = 0;
                 throw Ended("closed its input");
             }
 
@@ -42,27 +46,34 @@ internal sealed class LineChannel(IChildProcess child, CancellationToken cancell
         }
     }
 
-    /// <summary>The next line, trimmed. It is valid until the next call.</summary>
+    /// <summary>The next line that is not blank, trimmed. It is valid until the next call.</summary>
     public ReadOnlySpan<byte> ReadLine()
     {
         while (true)
         {
-            var length = _buffer.AsSpan(_scanned.._end).IndexOf((byte)'\n');
-            if (length >= 0)
+            // UCI lets a line end in CR, LF or any mix of them.
+            var length = _buffer.AsSpan(_scanned.._end).IndexOfAny((byte)'\n', (byte)'\r');
+            if (length < 0)
             {
-                var line = _buffer.AsSpan(_start..(_scanned + length));
-                _start = _scanned += length + 1;
-                line = line.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
-                return line[Ascii.Trim(line)];
+                _scanned = _end;
+                MakeRoom();
+                Fill(Wait.Slice);
+                continue;
             }
 
-            _scanned = _end;
-            MakeRoom();
-            Fill(Wait.Slice);
+            var line = _buffer.AsSpan(_start..(_scanned + length));
+            _start = _scanned += length + 1;
+            line = line.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
+            if (line[Ascii.Trim(line)] is { IsEmpty: false } trimmed)
+            {
+                return trimmed;
+            }
         }
     }
 
-    public ChildFaultException Fault(FaultKind kind, string message) => new(kind, message, child.ErrorTail);
+    /// <summary>Stdout is evidence too when it falls silent: many engines give their reason there.</summary>
+    public ChildFaultException Fault(FaultKind kind, string message) => new(
+        kind, message, child.ErrorTail, kind is FaultKind.Crash or FaultKind.Hang ? _outputTail.LastLines(5) : "");
 
     /// <summary>Gives the child a moment to save what it must, before <see cref="Dispose"/> kills it.</summary>
     public void AskToQuit(ReadOnlySpan<byte> line)
@@ -104,7 +115,8 @@ internal sealed class LineChannel(IChildProcess child, CancellationToken cancell
 
         var count = child.Read(_buffer.AsSpan(_end), slice);
         _wait.Tick();
-        _end += count >= 0 ? count : throw Ended("closed its output");
+        _outputTail.Append(_buffer.AsSpan(_end, count >= 0 ? count : throw Ended("closed its output")));
+        _end += count;
     }
 
     private ChildFaultException Ended(string otherwise) => Fault(

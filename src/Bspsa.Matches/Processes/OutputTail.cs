@@ -29,6 +29,8 @@ internal sealed class OutputTail
         }
     }
 
+    public string LastLines(int count) => string.Join('\n', ToString().Split('\n').TakeLast(count));
+
     public override string ToString()
     {
         lock (_gate)

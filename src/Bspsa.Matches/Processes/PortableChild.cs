@@ -39,7 +39,7 @@ internal sealed class PortableChild : IChildProcess
         catch (Win32Exception failure)
         {
             _process.Dispose();
-            throw new ChildFaultException(FaultKind.Crash, $"could not be started: {failure.Message}");
+            throw ChildFaultException.NotStarted(launch, failure);
         }
 
         _job = OperatingSystem.IsWindows() ? WindowsJob.Enclose(_process) : null;

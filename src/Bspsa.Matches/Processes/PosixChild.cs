@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 
 namespace Bspsa.Matches.Processes;
 
-/// <summary>A child on Linux or macOS. The calling thread waits on the pipes itself, so no hand-over delays a move.</summary>
+/// <summary>A child on Linux or macOS. The caller waits on the pipes itself, so no hand-over delays a move.</summary>
 internal sealed unsafe class PosixChild : IChildProcess
 {
     /// <summary>PIPE_BUF: a pipe that polls as writable takes this much without blocking.</summary>
@@ -35,7 +35,7 @@ internal sealed unsafe class PosixChild : IChildProcess
         catch (Win32Exception failure)
         {
             Dispose();
-            throw new ChildFaultException(FaultKind.Crash, $"could not be started: {failure.Message}");
+            throw ChildFaultException.NotStarted(launch, failure);
         }
     }
 

@@ -24,7 +24,8 @@ internal sealed unsafe class ProcessGroup : IDisposable
     }
 
     /// <summary>Starts a member with the given stdin, stdout and stderr. The caller must reap it.</summary>
-    public int Start(Launch launch, ReadOnlySpan<SafeHandle> standardStreams) => Spawn(launch, _leader, standardStreams);
+    public int Start(Launch launch, ReadOnlySpan<SafeHandle> standardStreams) =>
+        Spawn(launch, _leader, standardStreams);
 
     /// <summary>The wait status of a child that has ended, or null while it runs.</summary>
     public static int? Reap(int process, bool block)
@@ -69,7 +70,8 @@ internal sealed unsafe class ProcessGroup : IDisposable
             // .NET ignores SIGPIPE, and a child would inherit that.
             Libc.AddSignal(signals, Libc.SigPipe);
             Check(Libc.SetSignalDefaults(attributes, signals));
-            Check(Libc.SetFlags(attributes, Libc.SpawnSetGroup | Libc.SpawnSetSignalMask | Libc.SpawnSetSignalDefaults));
+            Check(Libc.SetFlags(
+                attributes, Libc.SpawnSetGroup | Libc.SpawnSetSignalMask | Libc.SpawnSetSignalDefaults));
 
             var environment = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
                 .Select(variable => $"{variable.Key}={variable.Value}");

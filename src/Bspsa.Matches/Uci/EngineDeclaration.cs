@@ -8,8 +8,9 @@ internal sealed class EngineDeclaration(string name, IReadOnlyList<UciOption> op
 
     public string Name { get; } = name;
 
-    /// <summary>In the order declared.</summary>
-    public IReadOnlyList<UciOption> Options { get; } = options;
+    /// <summary>In the order declared, each name once.</summary>
+    public IReadOnlyList<UciOption> Options { get; } =
+        [.. options.DistinctBy(option => option.Name, StringComparer.OrdinalIgnoreCase)];
 
     /// <summary>Its banner, among which a Stockfish TUNE build lists its parameters.</summary>
     public IReadOnlyList<string> OtherLines { get; } = otherLines;
@@ -17,7 +18,8 @@ internal sealed class EngineDeclaration(string name, IReadOnlyList<UciOption> op
     public UciOption? Find(string optionName) => _byName[optionName].FirstOrDefault();
 
     /// <summary>How many threads it searches with, given these options.</summary>
-    public int ThreadsWith(IReadOnlyDictionary<string, string> set) => Options.FirstOrDefault(option => option.IsThreadCount) is { } threads
-        ? (int)Math.Max(1, UciOption.ParseNumber(set.GetValueOrDefault(threads.Name, threads.Default)) ?? 1)
-        : 1;
+    public int ThreadsWith(IReadOnlyDictionary<string, string> set) =>
+        Options.FirstOrDefault(option => option.IsThreadCount) is { } threads
+            ? (int)Math.Max(1, UciOption.ParseNumber(set.GetValueOrDefault(threads.Name, threads.Default)) ?? 1)
+            : 1;
 }

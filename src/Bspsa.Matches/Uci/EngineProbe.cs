@@ -23,7 +23,8 @@ internal static class EngineProbe
             {
                 var advice = fault.Kind == FaultKind.Hang ? "; if it is only slow, raise --timeout" : "";
                 throw new InputException(
-                    $"the engine {launch.Program} {fault.Message}. Check that it is a UCI engine{advice}.{fault.Evidence}");
+                    $"the engine {launch.Program} {fault.Message}. "
+                    + $"Check that it is a UCI engine{advice}.{fault.Evidence}");
             }
             catch (ChildFaultException)
             {

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Bspsa.Matches.Uci;
 
-/// <summary>The <c>setoption</c> lines for one engine, in its own spelling and in the order that it declared them.</summary>
+/// <summary>The <c>setoption</c> lines for one engine, in its own spelling and its declared order.</summary>
 internal sealed class OptionScript
 {
     private readonly List<(string Command, int Parameter)> _eachPair = [];
@@ -13,8 +13,7 @@ internal sealed class OptionScript
         IReadOnlyList<string> parameters,
         bool chess960)
     {
-        // Pondering steals the opponent's core, and an engine's own book replaces the play that we measure.
-        var values = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase) { ["Ponder"] = "false", ["OwnBook"] = "false" };
+        var values = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (var (name, value) in fixedOptions)
         {
             // A line break would start a command of its own.
@@ -26,12 +25,19 @@ internal sealed class OptionScript
             values["UCI_Chess960"] = "true";
         }
 
-        var tuned = parameters.Index().ToDictionary(name => name.Item, name => name.Index, StringComparer.OrdinalIgnoreCase);
+        Undeclared = [.. parameters.Concat(values.Keys).Where(name => engine.Find(name) is null)];
+
+        // Pondering steals the opponent's core, and an engine's own book replaces the play that we measure.
+        values.TryAdd("Ponder", "false");
+        values.TryAdd("OwnBook", "false");
+
+        var tuned = parameters.Index()
+            .ToDictionary(name => name.Item, name => name.Index, StringComparer.OrdinalIgnoreCase);
         var once = new StringBuilder();
         foreach (var option in engine.Options)
         {
             var command = $"setoption name {option.Name}";
-            if (tuned.Remove(option.Name, out var index))
+            if (tuned.TryGetValue(option.Name, out var index))
             {
                 _eachPair.Add(($"{command} value ", index));
                 continue;
@@ -43,20 +49,20 @@ internal sealed class OptionScript
             }
 
             // A Stockfish TUNE build may apply its values only when its last option arrives.
-            if (ReferenceEquals(option, engine.Options[^1]) && option is { IsSpin: true, IsSetUp: false, Default: not "" })
+            if (ReferenceEquals(option, engine.Options[^1])
+                && option is { IsSpin: true, IsSetUp: false, Default: not "" })
             {
                 _eachPair.Add(($"{command} value {value ?? option.Default}", -1));
             }
         }
 
         Once = once.ToString();
-        Undeclared = [.. tuned.Keys];
     }
 
     /// <summary>The lines for a new process.</summary>
     public string Once { get; }
 
-    /// <summary>Parameters that this engine has no option for.</summary>
+    /// <summary>Parameters and fixed options that this engine does not declare.</summary>
     public IReadOnlyList<string> Undeclared { get; }
 
     public string For(double[] values) => string.Concat(_eachPair.Select(

@@ -8,10 +8,11 @@ internal readonly record struct SearchInfo(int? Score, long? Nodes)
     /// <summary>Adds what the words after <c>info</c> say. A malformed score counts as none.</summary>
     public SearchInfo With(Tokens words)
     {
-        var info = this;
+        var (info, isScored) = (this, false);
         for (var word = words.Next(); !word.IsEmpty; word = words.Next())
         {
-            if (word.SequenceEqual("string"u8) || word.SequenceEqual("pv"u8))
+            // The moves are most of the line, but UCI does not promise that they come last.
+            if (word.SequenceEqual("string"u8) || (isScored && word.SequenceEqual("pv"u8)))
             {
                 break;
             }
@@ -23,7 +24,7 @@ internal readonly record struct SearchInfo(int? Score, long? Nodes)
 
             if (word.SequenceEqual("score"u8))
             {
-                info = info with { Score = ReadScore(ref words) };
+                (info, isScored) = (info with { Score = ReadScore(ref words) }, true);
             }
             else if (word.SequenceEqual("nodes"u8))
             {

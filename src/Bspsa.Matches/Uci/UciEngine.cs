@@ -28,7 +28,7 @@ internal sealed class UciEngine : IDisposable
 
     public EngineDeclaration Declaration { get; }
 
-    /// <summary>Sends commands that have no answer. <see cref="AwaitReady"/> waits until they are carried out.</summary>
+    /// <summary>Sends commands that have no answer. <see cref="AwaitReady"/> waits until they are done.</summary>
     public void Prepare(string commands)
     {
         _channel.Expect("readyok", _timeout);
@@ -43,7 +43,7 @@ internal sealed class UciEngine : IDisposable
         }
     }
 
-    /// <summary>Sends the <c>position</c> and <c>go</c> lines, and returns the move, valid until the next call.</summary>
+    /// <summary>Sends the <c>position</c> and <c>go</c> lines. The move is valid until the next call.</summary>
     public ReadOnlySpan<byte> Search(
         scoped ReadOnlySpan<byte> commands, TimeSpan patience, out SearchInfo info, out TimeSpan elapsed)
     {

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Bspsa.Matches.Uci;
 
-/// <summary>An option as an engine declares it. <c>Type</c> is in lower case: spin, check, combo, button or string.</summary>
+/// <summary>An option as an engine declares it. <c>Type</c> is spin, check, combo, button or string.</summary>
 internal sealed partial record UciOption(
     string Name,
     string Type,
@@ -28,14 +28,21 @@ internal sealed partial record UciOption(
     public static UciOption? Parse(string line)
     {
         var declaration = Declaration().Match(line);
-        if (!declaration.Success)
+
+        // A name that was not UTF-8 would be sent back in other bytes, and the engine would ignore its value.
+        if (!declaration.Success || declaration.Groups["name"].ValueSpan.Contains('\uFFFD'))
         {
             return null;
         }
 
         var type = declaration.Groups["type"].Value.ToLowerInvariant();
         var rest = declaration.Groups["rest"].Value;
-        var parts = (type == "string" ? DefaultKeyword() : Keyword()).Split(rest, type == "string" ? 2 : 0);
+        var parts = type switch
+        {
+            "string" => TextKeyword().Split(rest, 2),
+            "combo" => ComboKeyword().Split(rest),
+            _ => NumberKeyword().Split(rest),
+        };
         var fields = parts.Skip(1).Chunk(2).ToLookup(field => field[0].ToLowerInvariant(), field => field[1].Trim());
         return new UciOption(
             declaration.Groups["name"].Value,
@@ -47,7 +54,8 @@ internal sealed partial record UciOption(
     }
 
     public static double? ParseNumber(string? text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
             ? number
             : null;
 
@@ -58,14 +66,19 @@ internal sealed partial record UciOption(
         RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex Declaration();
 
-    [GeneratedRegex(@"\s(default|min|max|var)(?=\s|$)", RegexOptions.IgnoreCase)]
-    private static partial Regex Keyword();
+    [GeneratedRegex(@"\s(default|min|max)(?=\s|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex NumberKeyword();
+
+    // A choice may be called Default, Min or Max.
+    [GeneratedRegex(@"\s(default(?<!\s(?:var|default)\s+default)|var)(?=\s|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex ComboKeyword();
 
     [GeneratedRegex(@"\s(default)(?=\s|$)", RegexOptions.IgnoreCase)]
-    private static partial Regex DefaultKeyword();
+    private static partial Regex TextKeyword();
 
     [GeneratedRegex(
-        @"^(hash|threads|number of threads|multipv|nodestime|move ?overhead|search (time|depth)|(uci_|syzygy|nalimov|bitbases).*)$",
+        @"^(hash|threads|number of threads|multipv|nodestime|move ?overhead|search (time|depth)"
+        + "|(uci_|syzygy|nalimov|bitbases).*)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex SetUpName();
 }
