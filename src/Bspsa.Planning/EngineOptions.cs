@@ -1,3 +1,4 @@
+using Bspsa.Actors.Protocol;
 using Bspsa.Core;
 using Bspsa.Formats;
 using Bspsa.Matches;
@@ -41,6 +42,20 @@ internal sealed class EngineOptions(EngineDeclaration engine, GivenSettings sett
         {
             settings.Complain($"{where}: {misfit}");
         }
+    }
+
+    /// <summary>Checks a stored spec again, since a rebuilt engine may have lost an option or narrowed it.</summary>
+    public static void Recheck(EngineDeclaration engine, TuneSpec spec)
+    {
+        var settings = new GivenSettings();
+        var options = new EngineOptions(engine, settings);
+        options.Read(spec.Games.Options.Select(option => new Given($"{option.Key}={option.Value}", spec.Name, "")));
+        foreach (var parameter in spec.ToParameters())
+        {
+            options.Check(parameter, spec.Name);
+        }
+
+        settings.ThrowIfAnyProblem();
     }
 
     public static string? Misfit(UciOption option, Parameter parameter) => option switch

@@ -27,7 +27,7 @@ internal static class ParameterChoice
 
         var fixedOptions = play.Spec.Games.Options;
         bool IsFixed(string name) => engine.Find(name) is { } option && fixedOptions.ContainsKey(option.Name);
-        rows ??= FromEngine(settings, engine, IsFixed);
+        rows ??= settings.Attempt(() => FromEngine(settings, engine, IsFixed)) ?? [];
         var check = new EngineOptions(engine, settings);
         foreach (var (parameter, where) in rows)
         {
@@ -51,8 +51,8 @@ internal static class ParameterChoice
     /// <summary>Every spin option as a parameter, with the step sizes that a TUNE build prints for it.</summary>
     public static IEnumerable<(UciOption Option, Parameter Parameter)> Tunable(EngineDeclaration engine)
     {
-        var printed = ParameterFile.FromEngineOutput(engine.OtherLines).ToDictionary(parameter => parameter.Name);
-        foreach (var option in engine.Options.DistinctBy(option => option.Name, StringComparer.OrdinalIgnoreCase))
+        var printed = Printed(engine).ToDictionary(parameter => parameter.Name, StringComparer.OrdinalIgnoreCase);
+        foreach (var option in engine.Options)
         {
             if (option is { IsSpin: true, DefaultNumber: { } start, Min: { } min, Max: { } max } && min < max)
             {
@@ -62,11 +62,15 @@ internal static class ParameterChoice
         }
     }
 
+    /// <summary>A TUNE build's list. A line that names no option is a banner, however many commas it has.</summary>
+    private static IReadOnlyList<Parameter> Printed(EngineDeclaration engine) => ParameterFile.FromEngineOutput(
+        engine.OtherLines.Where(line => engine.Find(line.Split(',', 2)[0].Trim()) is not null));
+
     private static List<ListedParameter> FromEngine(GivenSettings settings, EngineDeclaration engine, Func<string, bool> isFixed)
     {
         if (!settings.Has(Keys.Param))
         {
-            var printed = ParameterFile.FromEngineOutput(engine.OtherLines).Where(parameter => !isFixed(parameter.Name)).ToList();
+            var printed = Printed(engine).Where(parameter => !isFixed(parameter.Name)).ToList();
             if (printed.Count == 0)
             {
                 settings.Complain("say what to tune: give --params FILE, or --param PATTERN to pick from the engine's options");

@@ -27,6 +27,7 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
 
         spec.Program.Digest = ProgramLocator.Digest(spec.Program);
         var engine = EngineProbe.Declaration(spec.Program.ToLaunch(), spec.Timeout, cancellation);
+        EngineOptions.Recheck(engine, spec);
         var book = spec.Book is null ? null : BookFile.Load(spec.Book.Path);
         spec.Book?.Fingerprint = book!.Fingerprint;
         return new TunePlan(spec, book, engine);
