@@ -1,0 +1,94 @@
+namespace Bspsa.Cli.Tests;
+
+public sealed class ResumeTests : WorkspaceTests
+{
+    private const string OnePosition = "rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq -\n";
+
+    [Fact]
+    public async Task A_finished_tune_plays_no_more_until_it_is_extended()
+    {
+        await Work.Succeed(JudgeTune(10));
+        var first = await Work.Pairs("t");
+        (await Work.Run(JudgeTune(10))).Expect(0, "already finished");
+        (await Work.Run([.. JudgeTune(20), "--concurrency", "2"])).Expect(0, "resuming after 10 pairs");
+        await Work.Succeed("tune", "--name", "t", "--pairs", "30");
+        var pairs = await Work.Pairs("t");
+        Assert.Equal(first, pairs.Take(10));
+        Assert.Equal(Enumerable.Range(1, 30), pairs.Select(pair => (int)pair.Ticket).Order());
+    }
+
+    [Fact]
+    public async Task Another_experiment_is_refused_with_each_difference()
+    {
+        await Work.Succeed(EngineTune(2));
+        Work.Write("skill.csv", "name,start,min,max\nSkill,31,0,100\n");
+        string[] changes = ["--depth", "2", "--seed", "5", "--method", "spsa", "--option", "Hash=8", "--resign", "off"];
+        (await Work.Run([.. EngineTune(1), .. changes])).Expect(
+            2,
+            "depth was 1, and is now 2",
+            "seed was 1, and is now 5",
+            "method was bspsa, and is now spsa",
+            "option 'Hash' was not given, and is now 8",
+            "resign was 600,3, and is now off",
+            "is now (start 31,",
+            "a budget can only grow");
+    }
+
+    [Fact]
+    public async Task A_running_tune_can_be_read_but_not_run_twice()
+    {
+        var tune = JudgeTune(9, GateAfter(4));
+        var run = await StartToGate(tune);
+        var status = await Work.Status("t");
+        Assert.Equal(("running", new Progress(4, 9)), (status.State, status.Pairs));
+        (await Work.Run(tune)).Expect(2, "already being run");
+        await Work.Succeed([.. JudgeTune(3), "--name", "neighbour"]);
+
+        OpenGate();
+        (await run.Ended()).Expect(0);
+        Assert.Equal(9, (await Work.Pairs("t")).Count);
+    }
+
+    [Fact]
+    public async Task A_rebuilt_engine_or_a_changed_book_needs_a_flag()
+    {
+        await Build("option='Extra type spin default 5 min 0 max 9'");
+        Work.Write("book.epd", OnePosition);
+        string[] tune = [.. Tune(1), "--engine", "./engine", "--param", "Extra", "--depth", "1", "--book", "book.epd"];
+        await Work.Succeed(tune);
+
+        await Build("option='Extra type spin default 5 min 0 max 9' crlf");
+        Work.Write("book.epd", OnePosition + OnePosition.Replace("4P3/8/PPPP1PPP", "3P4/8/PPP1PPPP"));
+        string[] extend = ["tune", "--name", "t", "--pairs", "2"];
+        (await Work.Run(tune)).Expect(2, "has been rebuilt", "book.epd has changed", "--accept-changed-files");
+        (await Work.Run(extend)).Expect(2, "has been rebuilt", "book.epd has changed");
+        await Work.Succeed([.. extend, "--accept-changed-files"]);
+        (await Work.Run(extend)).Expect(0, "already finished");
+
+        // It would ignore the values beyond its new range in silence.
+        await Build("option='Extra type spin default 5 min 0 max 6'");
+        (await Work.Run([.. extend, "--accept-changed-files"])).Expect(2, "goes beyond the engine's, 0 to 6");
+    }
+
+    [Fact]
+    public async Task The_PGN_file_is_restored_and_a_strangers_is_left_alone()
+    {
+        string[] tune = [.. EngineTune(3), "--pgn", "t.pgn"];
+        await Work.Succeed(tune);
+        var games = Work.Read("t.pgn");
+        Work.Write("t.pgn", games[..(games.Length / 2)]);
+        await Work.Succeed(tune);
+        Assert.Equal(games, Work.Read("t.pgn"));
+
+        Work.Write("t.pgn", "1. d4 *\n");
+        (await Work.Run(tune)).Expect(2, "not those of 't'");
+        Assert.Equal("1. d4 *\n", Work.Read("t.pgn"));
+    }
+
+    /// <summary>Another process writes it, since a fork of ours that held it open would keep it from running.</summary>
+    private async Task Build(string arguments)
+    {
+        Work.Write("source", $"#!/bin/sh\nexec '{Programs.TestEngine}' {arguments}\n");
+        (await Work.StartProgram("install", "source", "engine").Ended()).Expect(0);
+    }
+}
