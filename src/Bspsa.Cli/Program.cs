@@ -5,8 +5,18 @@ return await CommandLine.RunAsync(
     args,
     [
         TuneCommand.Definition,
+        DemoCommand.Definition,
+        InitCommand.Definition,
         StatusCommand.Definition,
         ExportCommand.Definition,
         MatchCommand.Definition,
         VerifyCommand.Definition,
+        CalibrateCommand.Definition,
+        SimulateCommand.Definition,
+        ServeCommand.Definition,
+        WorkerCommand.Definition,
+        InviteCommand.Definition,
+        TokenCommand.Definition,
+        SubmitCommand.Definition,
+        .. ControlCommands.Definitions,
     ]);
