@@ -84,7 +84,7 @@ internal sealed class JournalledRun : IDisposable
         }
         finally
         {
-            _pgn?.CatchUp();
+            CompletePgn();
         }
     }
 
@@ -92,5 +92,17 @@ internal sealed class JournalledRun : IDisposable
     {
         _pgn?.Dispose();
         Database.Dispose();
+    }
+
+    private void CompletePgn()
+    {
+        try
+        {
+            _pgn?.CatchUp();
+        }
+        catch (StoreException failure)
+        {
+            throw new RunFailedException(failure.Message, failure);
+        }
     }
 }
