@@ -51,7 +51,7 @@ internal static class ParameterChoice
     /// <summary>For a new parameter file: those that the patterns pick, or a TUNE build's list, or all that steer play.</summary>
     public static IReadOnlyList<Parameter> Offered(GivenSettings settings, EngineDeclaration engine, Func<string, bool> isFixed)
     {
-        if (!settings.Has(Keys.Param) && ParameterFile.FromEngineOutput(engine.OtherLines) is [])
+        if (!settings.Has(Keys.Param) && Printed(engine) is [])
         {
             List<Parameter> all = [.. Tunable(engine).Where(entry => !entry.Option.IsSetUp).Select(entry => entry.Parameter)];
             return all.Count > 0 ? all : throw new InputException(
