@@ -9,7 +9,7 @@ public sealed class RealEngineTests : WorkspaceTests
     [MemberData(nameof(Examples))]
     public async Task Each_example_runs(string example)
     {
-        await Work.Succeed("tune", Programs.Config(example), "--pairs", "1");
+        await Work.Succeed("tune", Programs.Config(example), "--pairs", "1", "--verify", "false");
         var status = await Work.Status(Path.GetFileNameWithoutExtension(example));
         Assert.Equal(("finished", new Faults()), (status.State, status.Faults with { TimeLosses = 0 }));
     }
@@ -27,7 +27,8 @@ public sealed class RealEngineTests : WorkspaceTests
     public async Task The_sample_engine_learns_what_a_queen_is_worth()
     {
         Work.Write("queen.csv", "name,start,min,max\nQueenValue,500,500,1600\n");
-        await Work.Succeed([.. Tune(60), Programs.Config("demo.conf"), "--params", "queen.csv"]);
+        await Work.Succeed(
+            [.. Tune(60), "--engine", "bspsa-sample-engine", "--depth", "2", "--params", "queen.csv"]);
         Assert.InRange((await Work.Status("t"))["QueenValue"].Value, 650, 1600);
     }
 

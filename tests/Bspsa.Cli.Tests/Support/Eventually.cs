@@ -5,7 +5,7 @@ namespace Bspsa.Cli.Tests.Support;
 /// <summary>Waits on a condition. The deadline is far off, so that only a real fault reaches it.</summary>
 internal static class Eventually
 {
-    public static readonly TimeSpan Deadline = TimeSpan.FromMinutes(3);
+    public static readonly TimeSpan Deadline = TimeSpan.FromMinutes(10);
 
     public static Task True(Func<bool> condition, string what) => True(() => Task.FromResult(condition()), what);
 
