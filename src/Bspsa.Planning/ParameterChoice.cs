@@ -27,7 +27,7 @@ internal static class ParameterChoice
 
         var fixedOptions = play.Spec.Games.Options;
         bool IsFixed(string name) => engine.Find(name) is { } option && fixedOptions.ContainsKey(option.Name);
-        rows ??= FromEngine(settings, engine, IsFixed);
+        rows ??= settings.Attempt(() => FromEngine(settings, engine, IsFixed)) ?? [];
         var check = new EngineOptions(engine, settings);
         foreach (var (parameter, where) in rows)
         {
@@ -51,7 +51,7 @@ internal static class ParameterChoice
     /// <summary>For a new parameter file: those that the patterns pick, or a TUNE build's list, or all that steer play.</summary>
     public static IReadOnlyList<Parameter> Offered(GivenSettings settings, EngineDeclaration engine, Func<string, bool> isFixed)
     {
-        if (!settings.Has(Keys.Param) && ParameterFile.FromEngineOutput(engine.OtherLines) is [])
+        if (!settings.Has(Keys.Param) && Printed(engine) is [])
         {
             List<Parameter> all = [.. Tunable(engine).Where(entry => !entry.Option.IsSetUp).Select(entry => entry.Parameter)];
             return all.Count > 0 ? all : throw new InputException(
@@ -65,8 +65,8 @@ internal static class ParameterChoice
     /// <summary>Every spin option as a parameter, with the step sizes that a TUNE build prints for it.</summary>
     private static IEnumerable<(UciOption Option, Parameter Parameter)> Tunable(EngineDeclaration engine)
     {
-        var printed = ParameterFile.FromEngineOutput(engine.OtherLines).ToDictionary(parameter => parameter.Name);
-        foreach (var option in engine.Options.DistinctBy(option => option.Name, StringComparer.OrdinalIgnoreCase))
+        var printed = Printed(engine).ToDictionary(parameter => parameter.Name, StringComparer.OrdinalIgnoreCase);
+        foreach (var option in engine.Options)
         {
             if (option is { IsSpin: true, DefaultNumber: { } start, Min: { } min, Max: { } max } && min < max)
             {
@@ -76,11 +76,15 @@ internal static class ParameterChoice
         }
     }
 
+    /// <summary>A TUNE build's list. A line that names no option is a banner, however many commas it has.</summary>
+    private static IReadOnlyList<Parameter> Printed(EngineDeclaration engine) => ParameterFile.FromEngineOutput(
+        engine.OtherLines.Where(line => engine.Find(line.Split(',', 2)[0].Trim()) is not null));
+
     private static List<ListedParameter> FromEngine(GivenSettings settings, EngineDeclaration engine, Func<string, bool> isFixed)
     {
         if (!settings.Has(Keys.Param))
         {
-            var printed = ParameterFile.FromEngineOutput(engine.OtherLines).Where(parameter => !isFixed(parameter.Name)).ToList();
+            var printed = Printed(engine).Where(parameter => !isFixed(parameter.Name)).ToList();
             if (printed.Count == 0)
             {
                 settings.Complain("say what to tune: give --params FILE, or --param PATTERN to pick from the engine's options");

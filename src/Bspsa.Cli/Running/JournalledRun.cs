@@ -69,7 +69,7 @@ internal sealed class JournalledRun : IDisposable
             }
 
             Announce(Plan, _concurrency, _stored?.PairsDone ?? 0);
-            Local = new LocalRun(Plan, _concurrency, signals) { AfterLook = CopyGames };
+            Local = new LocalRun(Plan, _concurrency, signals) { AfterLook = CompletePgn };
             var status = await Local.RunAsync(Database, _stored?.Id ?? Guid.NewGuid().ToString("N"));
             if (!status.IsFinished && status.Phase != Phase.Cancelled)
             {
@@ -84,7 +84,7 @@ internal sealed class JournalledRun : IDisposable
         }
         finally
         {
-            CopyGames();
+            CompletePgn();
         }
     }
 
@@ -94,7 +94,7 @@ internal sealed class JournalledRun : IDisposable
         Database.Dispose();
     }
 
-    private void CopyGames()
+    private void CompletePgn()
     {
         try
         {
@@ -103,6 +103,10 @@ internal sealed class JournalledRun : IDisposable
         catch (StoreException away) when (away.IsOutage)
         {
             // The file only trails the journal, and catches up when that is back.
+        }
+        catch (StoreException failure)
+        {
+            throw new RunFailedException(failure.Message, failure);
         }
     }
 }
