@@ -79,14 +79,14 @@ public sealed class FaultRunTests(ITestOutputHelper output) : IAsyncLifetime, ID
     private static int Setting(string name, int standard) =>
         Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : standard;
 
-    /// <summary>Each writer's events form one run, which begins with its claim.</summary>
-    private static void AssertOneWriterAtATime(List<Event> journal)
+    /// <summary>The writer changes only with a claim, and only as often as a coordinator takes over.</summary>
+    private void AssertOneWriterAtATime(List<Event> journal)
     {
         Assert.Equal(Enumerable.Range(1, journal.Count), journal.Select(one => (int)one.Number));
         var firsts = journal.Skip(1).Where((one, index) => one.Writer != journal[index].Writer).ToList();
-        Assert.True(firsts.Count >= 4, "Each fault of a coordinator should have brought a new writer.");
+        var terms = _coordinators.Sum(node => node.Logs.Split('\n').Count(line => line.Contains("is active; ")));
+        Assert.InRange(firsts.Count, 4, terms - 1);
         Assert.All(firsts, first => Assert.Equal("writer-claimed", first.Manifest));
-        Assert.Distinct(firsts.Prepend(journal[0]).Select(first => first.Writer));
     }
 
     private async Task StartCluster()

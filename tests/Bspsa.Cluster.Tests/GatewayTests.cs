@@ -8,7 +8,7 @@ public sealed class GatewayTests
     public async Task A_silent_member_is_removed_so_that_its_address_is_free_again()
     {
         await using var coordinator = await Hosts.Start(ClusterHost.CoordinatorRole);
-        Gateway.Found(coordinator.System, new Recorder(coordinator.System).Actor);
+        coordinator.Found(new Recorder(coordinator.System).Actor);
         var cluster = Akka.Cluster.Cluster.Get(coordinator.System);
         await using (var worker = await Hosts.Start(ClusterHost.WorkerRole))
         {

@@ -64,6 +64,17 @@ internal sealed class ClusterHost(ActorHost host) : IAsyncDisposable
     public static Address AddressOf(Endpoint endpoint, bool usesTls) =>
         Address.Parse($"{(usesTls ? "akka.ssl.tcp" : "akka.tcp")}://{ActorHost.SystemName}@{endpoint}");
 
+    /// <summary>Founds a cluster with the gateway as its singleton. Returns the address that workers join.</summary>
+    public Endpoint Found(IActorRef dispatcher)
+    {
+        var cluster = Akka.Cluster.Cluster.Get(System);
+        cluster.Join(cluster.SelfAddress);
+        var gateway = Props.Create(() => new Gateway(dispatcher));
+        var settings = ClusterSingletonManagerSettings.Create(System);
+        System.ActorOf(ClusterSingletonManager.Props(gateway, PoisonPill.Instance, settings), Gateway.Name);
+        return new Endpoint(cluster.SelfAddress.Host!.Trim('[', ']'), cluster.SelfAddress.Port!.Value);
+    }
+
     /// <summary>It takes no leave, since the others may be gone. They must cope with silence in any case.</summary>
     public async ValueTask DisposeAsync()
     {

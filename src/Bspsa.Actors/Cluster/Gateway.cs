@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Akka.Cluster;
-using Akka.Cluster.Tools.Singleton;
 using Akka.Remote;
 using Bspsa.Actors.Protocol;
 
@@ -32,18 +31,6 @@ internal sealed class Gateway : ReceiveActor, IWithTimers
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
-
-    /// <summary>Founds a cluster on this system, and returns the address that workers join.</summary>
-    public static Endpoint Found(ActorSystem system, IActorRef dispatcher)
-    {
-        var cluster = Akka.Cluster.Cluster.Get(system);
-        cluster.Join(cluster.SelfAddress);
-        var settings = ClusterSingletonManagerSettings.Create(system);
-        system.ActorOf(
-            ClusterSingletonManager.Props(Props.Create(() => new Gateway(dispatcher)), PoisonPill.Instance, settings),
-            Name);
-        return new Endpoint(cluster.SelfAddress.Host!.Trim('[', ']'), cluster.SelfAddress.Port!.Value);
-    }
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromSeconds(1));
 

@@ -12,8 +12,8 @@ internal sealed class Uplink : ReceiveActor, IWithTimers
     private const int SilentTicksOnceAnswered = 6;
     private const int SilentTicksAsMember = 15;
 
-    /// <summary>Joining retries by itself; this is only so that a changed address or route is picked up.</summary>
-    private const int SilentTicksWhileJoining = 60;
+    /// <summary>Joining retries by itself, but our route may change, or we may be removed half-way in.</summary>
+    private const int SilentTicksWhileJoining = 20;
 
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(Context.System);
     private readonly TaskCompletionSource _lost;

@@ -88,7 +88,7 @@ internal sealed class Coordinator(
             // The cluster closes first: closing the tunes can wait on the store, and workers must not wait with it.
             await using var cluster = await ListenAsync();
             queue = new TuneQueue(system, database, log);
-            self = self with { Cluster = Gateway.Found(cluster.System, queue.Dispatcher).ToString() };
+            self = self with { Cluster = cluster.Found(queue.Dispatcher).ToString() };
             worker?.Tell(new Worker.Connect(queue.Dispatcher));
             _queue = queue;
             self.WriteAsActive(database);
