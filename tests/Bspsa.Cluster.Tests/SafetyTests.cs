@@ -152,7 +152,10 @@ public sealed class SafetyTests(GuardedServer shared) : IClassFixture<GuardedSer
         PairPlayed Result(long ticket, double w = 1, params double[] plus) =>
             new()
             {
-                Ticket = ticket, W = w, Plus = Values.Of(plus is [] ? [30, 70] : plus), Minus = Values.Of([10, 90]),
+                Ticket = ticket,
+                W = w,
+                Plus = Values.Of(plus is [] ? [30, 70] : plus),
+                Minus = Values.Of([10, 90]),
             };
         PairPlayed[] results =
         [

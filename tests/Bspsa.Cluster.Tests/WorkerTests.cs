@@ -82,7 +82,11 @@ public sealed class WorkerTests : IDisposable
         _server.StartWorker("slow", "--engine", _work.Wrapper("slow", $"delay=800 log={_work.PathOf("heard")}"));
         await _server.Submit(new
         {
-            name = "t", engine = _work.Wrapper("standard", "delay=200"), param = "Skill", tc = "100+1", pairs = 9,
+            name = "t",
+            engine = _work.Wrapper("standard", "delay=200"),
+            param = "Skill",
+            tc = "100+1",
+            pairs = 9,
         });
 
         string[] reasons = ["not 'Test Engine'", "declares the option 'Extra'", "297 nodes in a fixed search, not 300"];

@@ -178,7 +178,9 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     private void Report() => _coordinator.Tell(
         new WorkerReport
         {
-            Worker = _id, Name = _name, Tunes = { _engagements.Values.Select(engagement => engagement.ToReport()) },
+            Worker = _id,
+            Name = _name,
+            Tunes = { _engagements.Values.Select(engagement => engagement.ToReport()) },
         },
         Self);
 

@@ -33,7 +33,9 @@ internal sealed class ApiClient : IDisposable
         _servers = [.. servers.Select(ParseUrl)];
         var handler = new SocketsHttpHandler
         {
-            UseProxy = false, AllowAutoRedirect = false, ConnectTimeout = TimeSpan.FromSeconds(5),
+            UseProxy = false,
+            AllowAutoRedirect = false,
+            ConnectTimeout = TimeSpan.FromSeconds(5),
         };
         if (authority is not null)
         {
@@ -125,14 +127,14 @@ internal sealed class ApiClient : IDisposable
     private static bool SameServer(Uri one, Uri other) =>
         one == other || (one.IsLoopback && other.IsLoopback && one.Port == other.Port);
 
-    private static Uri ParseUrl(
-        string text) => Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var url) switch
-    {
-        true when url!.Scheme == "https" || (url.Scheme == "http" && url.IsLoopback) => url,
-        true when url!.Scheme == "http" =>
-            throw new InputException("off loopback the token must not travel in clear; use an https:// address"),
-        _ => throw new InputException($"--server must be a URL such as http://127.0.0.1:8420, not '{text}'"),
-    };
+    private static Uri ParseUrl(string text) =>
+        Uri.TryCreate(text.TrimEnd('/') + "/", UriKind.Absolute, out var url) switch
+        {
+            true when url!.Scheme == "https" || (url.Scheme == "http" && url.IsLoopback) => url,
+            true when url!.Scheme == "http" =>
+                throw new InputException("off loopback the token must not travel in clear; use an https:// address"),
+            _ => throw new InputException($"--server must be a URL such as http://127.0.0.1:8420, not '{text}'"),
+        };
 
     private static async Task<T> ReadAsync<T>(HttpResponseMessage response, CancellationToken cancellation)
     {
