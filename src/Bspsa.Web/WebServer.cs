@@ -33,6 +33,7 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
         app.Use((http, next) => GuardAsync(http, next, gatekeeper));
         new TuneRoutes(catalogue, control).Map(app);
         new MonitoringRoutes(catalogue, control).Map(app);
+        new Dashboard.DashboardRoutes(catalogue, control).Map(app);
         try
         {
             await app.StartAsync();

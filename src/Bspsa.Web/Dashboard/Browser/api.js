@@ -1,0 +1,57 @@
+import { askForToken, storedToken } from "./token.js";
+
+const patienceMs = { GET: 60_000, POST: 360_000 };
+
+/** The server did not answer. */
+export class Unreachable extends Error {}
+
+/** The user would not give the token. */
+export class Locked extends Error {}
+
+/** @param {string} name */
+export const tunePath = name => `api/tunes/${encodeURIComponent(name)}`;
+
+/** @param {string} path */
+export async function read(path) {
+  return JSON.parse(await request("GET", path));
+}
+
+/** @param {"GET" | "POST"} method @param {string} path @returns {Promise<string>} */
+export async function request(method, path) {
+  const token = storedToken();
+  const { status, text } = await send(method, path, token);
+  if (status === 401) {
+    if ((storedToken() ?? token) === token && !await askForToken()) {
+      throw new Locked("this needs the token, which `bspsa token` prints");
+    }
+    return request(method, path);
+  }
+  if (status >= 400) {
+    throw new Error(errorsIn(text) ?? `the server answered ${status}`);
+  }
+  return text;
+}
+
+/** @param {"GET" | "POST"} method @param {string} path @param {string | null} token */
+async function send(method, path, token) {
+  try {
+    const response = await fetch(path, {
+      method,
+      headers: token === null ? {} : { Authorization: `Bearer ${token}` },
+      signal: AbortSignal.timeout(patienceMs[method]),
+    });
+    return { status: response.status, text: await response.text() };
+  } catch (cause) {
+    throw new Unreachable("the server is not answering", { cause });
+  }
+}
+
+/** @param {string} text @returns {string | null} */
+function errorsIn(text) {
+  try {
+    return JSON.parse(text).errors.join("\n");
+  } catch {
+    // A proxy answered, in its own words.
+    return null;
+  }
+}

@@ -1,0 +1,83 @@
+// The API's JSON, as the records in Api/ and ReportDocument.cs write it.
+
+/**
+ * @typedef {{ value: number, low: number, high: number }} Estimate
+ * @typedef {{ done: number, total: number }} PairCount
+ * @typedef {Record<"crashes" | "hangs" | "illegal_moves" | "bad_answers" | "time_losses", number>} Faults
+ * @typedef {"unclear" | "matters" | "flat" | "at_min" | "at_max"} Influence
+ * @typedef {{ elo0: number, elo1: number, llr: number, limit: number }} Sprt
+ * @typedef {{ name: string, value: number[], low: number[] | null, high: number[] | null }} Series
+ * @typedef {{ pairs: number[], gain: Series | null, parameters: Series[] }} Paths
+ * @typedef {{ format: string, text: string | null, refusal: string | null }} Export
+ * @typedef {{ status: Status, paths: Paths, exports: Export[], written: string }} Report
+ * @typedef {"active" | "standby" | "tune"} Role
+ */
+
+/**
+ * @typedef {object} Parameter
+ * @property {string} name
+ * @property {"int" | "float"} type
+ * @property {number} start
+ * @property {number} value
+ * @property {number} shipped
+ * @property {number | null} low
+ * @property {number | null} high
+ * @property {number} min
+ * @property {number} max
+ * @property {Estimate | null} elo
+ * @property {Influence | null} influence
+ */
+
+/**
+ * @typedef {object} Match
+ * @property {string} name
+ * @property {string} state
+ * @property {PairCount} pairs
+ * @property {number[]} pentanomial
+ * @property {number} elo
+ * @property {number} elo95
+ * @property {number} los
+ * @property {Sprt | null} sprt
+ * @property {"pending" | "passed" | "failed" | "stronger" | "weaker" | "inconclusive"} verdict
+ * @property {Faults} faults
+ */
+
+/**
+ * @typedef {object} TuneWorker
+ * @property {string} name
+ * @property {string} tune
+ * @property {string} state
+ * @property {string | null} reason
+ * @property {number} playing
+ * @property {number} pairs
+ * @property {number | null} pairs_per_second
+ * @property {number} clock_scale
+ * @property {Faults} faults
+ */
+
+/**
+ * @typedef {object} Status
+ * @property {string} name
+ * @property {string} state
+ * @property {string} method
+ * @property {string} player
+ * @property {string | null} reason
+ * @property {PairCount} pairs
+ * @property {number | null} pairs_per_second
+ * @property {number | null} seconds_left
+ * @property {number[]} pentanomial
+ * @property {Faults} faults
+ * @property {Estimate | null} gain
+ * @property {Parameter[]} parameters
+ * @property {Match | null} match
+ * @property {Match | null} verification
+ * @property {TuneWorker[]} workers
+ */
+
+/**
+ * Where a view gets what the status does not hold: from the server, or from inside a report.
+ * @typedef {object} Source
+ * @property {string[]} formats
+ * @property {(name: string, places: number[]) => Promise<Paths>} paths
+ * @property {(name: string, format: string) => Promise<string>} exported
+ */

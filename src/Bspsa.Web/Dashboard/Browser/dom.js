@@ -1,0 +1,64 @@
+/** @typedef {Node | string | null | false} Content A string is always text, never markup. */
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string>} attributes
+ * @param {Content[]} children
+ */
+export function element(tag, attributes = {}, ...children) {
+  return furnish(document.createElement(tag), attributes, children);
+}
+
+/** @param {string} tag @param {Record<string, string>} attributes @param {Content[]} children */
+export function shape(tag, attributes, ...children) {
+  return furnish(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/** @param {string} label @param {() => void} onClick */
+export function button(label, onClick) {
+  const made = element("button", { type: "button" }, label);
+  made.addEventListener("click", onClick);
+  return made;
+}
+
+/** @param {string} id */
+export function byId(id) {
+  const found = document.getElementById(id);
+  if (found === null) {
+    throw new Error(`The page has no #${id}.`);
+  }
+  return found;
+}
+
+/**
+ * Gives the parent these children, keeping the nodes that have not changed, and so the focus and the selection.
+ * @param {Node} parent
+ * @param {Content[]} children
+ */
+export function fill(parent, ...children) {
+  const present = [...parent.childNodes];
+  const wanted = nodes(children);
+  wanted.forEach((node, i) => {
+    if (i >= present.length) {
+      parent.appendChild(node);
+    } else if (present[i].cloneNode().isEqualNode(node.cloneNode())) {
+      fill(present[i], ...node.childNodes);
+    } else {
+      present[i].replaceWith(node);
+    }
+  });
+  present.slice(wanted.length).forEach(node => node.remove());
+}
+
+/** @param {Content[]} children */
+function nodes(children) {
+  return children.flatMap(child => !child ? [] : typeof child === "string" ? document.createTextNode(child) : child);
+}
+
+/** @template {Element} T @param {T} made @param {Record<string, string>} attributes @param {Content[]} children */
+function furnish(made, attributes, children) {
+  Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
+  made.append(...nodes(children));
+  return made;
+}

@@ -1,0 +1,30 @@
+/** @import { Paths, Status } from "./documents.js" */
+import { byId, element, fill } from "./dom.js";
+import { signed } from "./numbers.js";
+import { PathChart } from "./path-chart.js";
+
+/** What the optimiser expects of its values, and how that has grown. */
+export class GainCard {
+  /** @type {PathChart | undefined} */
+  #chart;
+
+  /** @param {Status} status */
+  show({ gain, method }) {
+    byId("gain-chart").hidden = gain === null;
+    fill(byId("gain-figures"), element("h2", {}, "Expected gain"), ...gain === null ? [
+      element("p", { class: "figure absent" }, "No estimate"),
+      element("p", { class: "quiet" }, `The ${method} method gives none. A verification measures the gain.`),
+    ] : [
+      element("p", { class: "figure" },
+        signed(gain.value), element("small", {}, ` Elo, 95%: ${signed(gain.low)} to ${signed(gain.high)}`)),
+    ]);
+  }
+
+  /** @param {Paths} paths */
+  draw({ pairs, gain }) {
+    if (gain !== null) {
+      this.#chart ??= new PathChart(byId("gain-chart"));
+      this.#chart.show(pairs, gain, 0, signed);
+    }
+  }
+}

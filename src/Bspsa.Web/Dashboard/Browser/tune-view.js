@@ -1,0 +1,88 @@
+/** @import { Source, Status } from "./documents.js" */
+import { byId, element, fill } from "./dom.js";
+import { Exports } from "./exports.js";
+import { GainCard } from "./gain.js";
+import { counted } from "./numbers.js";
+import { ParameterCharts } from "./parameter-charts.js";
+import { ParameterList } from "./parameter-list.js";
+import { progress, stateBadge } from "./progress.js";
+import { results } from "./results.js";
+import { verification } from "./verification.js";
+import { workers } from "./workers.js";
+
+/** One tune, as both the dashboard and the report show it. */
+export class TuneView {
+  #source;
+  #exports;
+  #list;
+  #gain = new GainCard();
+  #charts = new ParameterCharts();
+  /** @type {Status | undefined} */
+  #status;
+  /** What the charts show, or are about to. */
+  #charted = "";
+
+  /** @param {Source} source @param {(failure: unknown) => void} onFailure Hears of paths that could not be had. */
+  constructor(source, onFailure) {
+    this.#source = source;
+    this.#exports = new Exports(source);
+    this.#list = new ParameterList(() => this.#status && this.#showParameters(this.#status).catch(onFailure));
+  }
+
+  /** @param {Status} status */
+  async show(status) {
+    if (status.name !== this.#status?.name) {
+      this.#list.reset();
+      this.#exports.reset(status.name);
+    }
+    this.#status = status;
+    const hasValues = status.parameters.length > 0;
+    document.title = `${status.name} · bspsa`;
+    byId("tune").hidden = false;
+    ["gain", "parameters", "exports"].forEach(id => byId(id).hidden = !hasValues);
+    byId("verification").hidden = !hasValues && status.match === null;
+    fill(byId("title"), ...title(status));
+    fill(byId("progress"), progress(status), remark(status));
+    fill(byId("verification"), ...verification(status));
+    fill(byId("results"), ...results(status));
+    fill(byId("workers"), ...workers(status));
+    this.#gain.show(status);
+    if (hasValues) {
+      await this.#showParameters(status);
+    }
+  }
+
+  /** @param {Status} status */
+  async #showParameters(status) {
+    const places = this.#list.show(status.parameters);
+    const wanted = JSON.stringify([status.name, status.pairs.done, places]);
+    if (wanted === this.#charted) {
+      return;
+    }
+    this.#charted = wanted;
+    const paths = await this.#source.paths(status.name, places).catch(failure => {
+      this.#charted = "";
+      throw failure;
+    });
+    if (wanted === this.#charted) {
+      this.#gain.draw(paths);
+      this.#charts.draw(places.map(place => status.parameters[place]), paths);
+    }
+  }
+}
+
+/** @param {Status} status */
+function title(status) {
+  const { length } = status.parameters;
+  const facts = length > 0 ? `${counted(length, "parameter")} · ${status.method}` : status.method;
+  return [element("h1", {}, status.name), stateBadge(status), element("span", { class: "quiet" }, facts)];
+}
+
+/** @param {Status} status */
+function remark({ state, reason, method }) {
+  if (state === "failed" || reason !== null) {
+    return element("p", { class: "notice reason" }, reason ?? "This tune failed. `bspsa status` says why.");
+  }
+  return method === "calibration" && element("p", { class: "remark" },
+    "A calibration has no tuned values. ", element("code", {}, "bspsa calibrate"), " prints its parameter file.");
+}

@@ -1,0 +1,85 @@
+/** @import { Match, Status } from "./documents.js" */
+import { element } from "./dom.js";
+import { faultLine } from "./faults.js";
+import { progressBar, sprtGauge } from "./gauges.js";
+import { count, counted, fixed, plain, signed } from "./numbers.js";
+
+/** @param {Match} match @returns {{ word: string, tone: string, advice: string }} */
+export function verdictOf({ verdict, sprt, state }) {
+  if (verdict === "pending") {
+    const word = state === "running" ? "In progress" : `Test ${state}`;
+    return { word, tone: state === "failed" ? "bad" : "quiet", advice: "There is no verdict yet." };
+  }
+  if (verdict === "passed" && sprt !== null && sprt.elo0 < 0) {
+    const advice = `The tuned values lose less than ${-sprt.elo0} normalised Elo.`;
+    return { word: "No regression", tone: "good", advice };
+  }
+  if (verdict === "passed" || verdict === "stronger") {
+    return { word: "Stronger", tone: "good", advice: "The tuned values beat the start values." };
+  }
+  if (verdict === "failed" && sprt !== null) {
+    const advice = `The tuned values do not gain ${plain(sprt.elo1)} normalised Elo. Keep the start values.`;
+    return { word: "Not passed", tone: "bad", advice };
+  }
+  return verdict === "weaker"
+    ? { word: "Weaker", tone: "bad", advice: "The tuned values are weaker. Keep the start values." }
+    : { word: "Inconclusive", tone: "warn", advice: "These games cannot tell. Play more." };
+}
+
+/** The answer to "is it stronger?". @param {Status} status */
+export function verification(status) {
+  const match = status.verification ?? status.match;
+  if (match === null) {
+    return [
+      element("h2", {}, "Verification"),
+      element("p", { class: "figure absent" }, "Not verified"),
+      element("p", { class: "quiet" },
+        element("code", {}, "bspsa verify"), " plays the tuned values against the start values."),
+    ];
+  }
+  const { word, tone, advice } = verdictOf(match);
+  return [
+    element("div", { class: "spread" },
+      element("h2", {}, "Verification"), element("span", { class: `badge ${tone}` }, word)),
+    element("p", { class: `figure ${tone === "quiet" ? "" : tone}` },
+      signed(match.elo), element("small", {}, ` ± ${fixed(match.elo95, 1)} Elo`)),
+    element("p", {}, advice),
+    staleness(status),
+    faultLine(match.faults),
+    element("div", { class: "foot" },
+      ...course(match),
+      element("dl", {},
+        ...fact("LOS", `${fixed(100 * match.los, 1)}%`),
+        ...fact("Pairs", `${count(match.pairs.done)}${match.sprt === null ? ` of ${count(match.pairs.total)}` : ""}`),
+        ...fact("Pentanomial", match.pentanomial.join(", ")))),
+  ];
+}
+
+/** A tune can go on after it is verified. Its verification is named NAME@PAIRS. @param {Status} status */
+export function verifiedAt(status) {
+  const pairs = Number(/@(\d+)/.exec(status.verification?.name ?? "")?.[1] ?? status.pairs.done);
+  return pairs === status.pairs.done ? null : pairs;
+}
+
+/** @param {Status} status */
+function staleness(status) {
+  const pairs = verifiedAt(status);
+  return pairs !== null && element("p", { class: "warn" },
+    `This tested the values after ${counted(pairs, "pair")}; the tune has moved on.`);
+}
+
+/** @param {Match} match */
+function course({ sprt, pairs }) {
+  return sprt === null ? [progressBar(pairs, "Pairs of the verification")] : [
+    sprtGauge(sprt),
+    element("p", { class: "spread quiet scale" },
+      element("span", {}, fixed(-sprt.limit, 2)),
+      element("span", {}, `LLR ${fixed(sprt.llr, 2)} for [${plain(sprt.elo0)}, ${plain(sprt.elo1)}]`),
+      element("span", {}, fixed(sprt.limit, 2))),
+  ];
+}
+
+/** @param {string} name @param {string} value */
+function fact(name, value) {
+  return [element("dt", {}, name), element("dd", {}, value)];
+}

@@ -1,0 +1,51 @@
+using Bspsa.Actors.Cluster;
+using Bspsa.Actors.Tuning;
+using Bspsa.Core;
+using Bspsa.Web.Api;
+
+namespace Bspsa.Web.Dashboard;
+
+/// <summary>All that a report shows, from one moment of the tune. It is made to be shared.</summary>
+internal sealed record ReportDocument(
+    StatusDocument Status, PathsDocument Paths, IReadOnlyList<ExportDocument> Exports, DateOnly Written)
+{
+    public static ReportDocument Of(TuneCatalogue catalogue, string name, IEnumerable<WorkerView> workers)
+    {
+        var status = catalogue.Status(name);
+        var verification = catalogue.Document(name).Verification;
+
+        // A reason quotes paths and whatever an engine printed, and a worker is named after its host.
+        var shareable = StatusDocument.Of(status) with
+        {
+            Reason = null,
+            Verification = verification,
+            Workers =
+            [
+                .. workers
+                    .Where(view => view.TuneName == name || view.TuneName == verification?.Name)
+                    .Select((view, i) => WorkerDocument.Of(view) with { Name = $"worker {i + 1}", Reason = null }),
+            ],
+        };
+        return new ReportDocument(
+            shareable,
+            PathsDocument.Of(status, Enumerable.Range(0, shareable.Parameters.Count)),
+            [.. TuneExport.ValueFormats.Select(format => ExportDocument.Of(status, format))],
+            DateOnly.FromDateTime(DateTime.Now));
+    }
+}
+
+/// <summary>The text of an export, or why its format cannot hold the tune.</summary>
+internal sealed record ExportDocument(string Format, string? Text, string? Refusal)
+{
+    public static ExportDocument Of(TuneStatus status, string format)
+    {
+        try
+        {
+            return new ExportDocument(format, TuneExport.Values(status, format), null);
+        }
+        catch (InputException misfit)
+        {
+            return new ExportDocument(format, null, string.Join('\n', misfit.Problems));
+        }
+    }
+}
