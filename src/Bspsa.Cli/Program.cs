@@ -11,6 +11,7 @@ return await CommandLine.RunAsync(
         ExportCommand.Definition,
         MatchCommand.Definition,
         VerifyCommand.Definition,
+        ReportCommand.Definition,
         CalibrateCommand.Definition,
         SimulateCommand.Definition,
         ServeCommand.Definition,
