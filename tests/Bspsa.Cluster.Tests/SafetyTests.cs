@@ -2,7 +2,6 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using Akka.Actor;
-using Akka.Remote.Transport.DotNetty;
 using Bspsa.Actors;
 using Bspsa.Actors.Cluster;
 using Bspsa.Actors.Protocol;
@@ -46,15 +45,9 @@ public sealed class SafetyTests(GuardedServer shared) : IClassFixture<GuardedSer
     [Fact]
     public async Task The_coordinator_answers_only_a_certificate_of_its_own()
     {
-        async Task<bool> IsAnswered(Credentials shown, bool showsIt = true)
-        {
-            // This peer trusts anyone, so a refusal is the coordinator's.
-            await using var peer = new Peer(new DotNettySslSetup(shown.LoadIdentity(), true, showsIt));
-            return await peer.IsAnsweredBy(ClusterHost.AddressOf(Coordinator, usesTls: true));
-        }
-
+        Task<bool> IsAnswered(Credentials? shown) => Handshake.IsReturned(Coordinator.Port, Invited.Authority, shown);
         Assert.False(await IsAnswered(Foreign("other")));
-        Assert.False(await IsAnswered(Invited, showsIt: false));
+        Assert.False(await IsAnswered(null));
         Assert.True(await IsAnswered(Invited));
         await _server.Process.UntilItSays("its certificate is missing, or from another store");
     }
