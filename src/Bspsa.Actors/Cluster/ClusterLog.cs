@@ -7,6 +7,12 @@ internal static partial class ClusterLog
     [LoggerMessage(LogLevel.Information, "waiting for a coordinator at {Addresses}")]
     public static partial void Waiting(this ILogger log, string addresses);
 
+    [LoggerMessage(
+        LogLevel.Warning,
+        "no answer yet from {Addresses}. If a coordinator is running there, check that this is exactly the address "
+        + "that it printed, and that --invite is from it")]
+    public static partial void Unanswered(this ILogger log, string addresses);
+
     [LoggerMessage(LogLevel.Information, "joined the coordinator")]
     public static partial void Joined(this ILogger log);
 
@@ -25,7 +31,9 @@ internal static partial class ClusterLog
     [LoggerMessage(LogLevel.Warning, "worker {Worker} is gone; its pairs go to others")]
     public static partial void WorkerGone(this ILogger log, string worker);
 
-    [LoggerMessage(LogLevel.Information, "{Tune}: playing with {Program}, up to {Slots} pairs at once, clocks times {Slowness:0.00}")]
+    [LoggerMessage(
+        LogLevel.Information,
+        "{Tune}: playing with {Program}, up to {Slots} pairs at once, clocks times {Slowness:0.00}")]
     public static partial void Playing(this ILogger log, string tune, string program, int slots, double slowness);
 
     [LoggerMessage(LogLevel.Warning, "{Tune}: {Worker} gets no tickets, because {Reason}")]

@@ -1,6 +1,6 @@
 using Akka.Actor;
 using Akka.Cluster;
-using Akka.Cluster.Tools.Singleton;
+using Akka.Remote;
 using Bspsa.Actors.Protocol;
 
 namespace Bspsa.Actors.Cluster;
@@ -32,27 +32,21 @@ internal sealed class Gateway : ReceiveActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    /// <summary>Founds a cluster on this system, and returns the address that workers join.</summary>
-    public static Endpoint Found(ActorSystem system, IActorRef dispatcher)
-    {
-        var cluster = Akka.Cluster.Cluster.Get(system);
-        cluster.Join(cluster.SelfAddress);
-        var settings = ClusterSingletonManagerSettings.Create(system);
-        system.ActorOf(ClusterSingletonManager.Props(Props.Create(() => new Gateway(dispatcher)), PoisonPill.Instance, settings), Name);
-        return new Endpoint(cluster.SelfAddress.Host!.Trim('[', ']'), cluster.SelfAddress.Port!.Value);
-    }
-
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromSeconds(1));
 
     private void RemoveSilentMembers()
     {
-        var members = _cluster.State.Members.Where(member => member.Address != _cluster.SelfAddress && member.Status != MemberStatus.Down);
+        var members = _cluster.State.Members.Where(
+            member => member.Address != _cluster.SelfAddress && member.Status != MemberStatus.Down);
         _silentTicks = members.ToDictionary(
             member => member.UniqueAddress,
-            member => _heardFrom.Contains(member.Address) ? 0 : _silentTicks.GetValueOrDefault(member.UniqueAddress) + 1);
+            member =>
+                _heardFrom.Contains(member.Address) ? 0 : _silentTicks.GetValueOrDefault(member.UniqueAddress) + 1);
         _heardFrom.Clear();
         foreach (var (member, _) in _silentTicks.Where(entry => entry.Value > SilentTicksAllowed))
         {
+            // Akka removes a downed member only if it is also unreachable, and our failure detector accuses nobody.
+            Context.System.EventStream.Publish(new QuarantinedEvent(member.Address, member.Uid));
             _cluster.Down(member.Address);
         }
     }

@@ -13,10 +13,12 @@ internal sealed class PostgresDatabase : Database
     private PostgresDatabase(string connection)
     {
         var settings = Parse(connection);
-        Location = $"the PostgreSQL database {settings.Database ?? settings.Username} at {settings.Host}:{settings.Port}";
+        Location =
+            $"the PostgreSQL database {settings.Database ?? settings.Username} at {settings.Host}:{settings.Port}";
 
         // A frozen writer's open transaction would block its successor, and a commit must be on disk when it returns.
-        settings.Options += $" -c idle_in_transaction_session_timeout={AdvisoryLocks.SilenceAllowed} -c synchronous_commit=on";
+        settings.Options +=
+            $" -c idle_in_transaction_session_timeout={AdvisoryLocks.SilenceAllowed} -c synchronous_commit=on";
         (settings.Timeout, settings.CommandTimeout, settings.CancellationTimeout) = (5, 10, -1);
 
         // Trying Kerberos unasked prints an error wherever its library is missing.
@@ -39,14 +41,22 @@ internal sealed class PostgresDatabase : Database
     public static PostgresDatabase? Find(string connection)
     {
         var database = new PostgresDatabase(connection);
-        if (database.Query("SELECT to_regclass('bspsa_store') IS NOT NULL", row => row.GetBoolean(0)) is [false])
+        try
+        {
+            if (database.HasStore(attempts: 3))
+            {
+                database.CheckFormat();
+                return database;
+            }
+        }
+        catch
         {
             database.Dispose();
-            return null;
+            throw;
         }
 
-        database.CheckFormat();
-        return database;
+        database.Dispose();
+        return null;
     }
 
     public static PostgresDatabase FindOrCreate(string connection)
@@ -88,19 +98,43 @@ internal sealed class PostgresDatabase : Database
     {
         var root = Causes(cause).OfType<PostgresException>().FirstOrDefault() ?? cause.GetBaseException();
         var isOutage = root is PostgresException server
-            // Classes 08, 53 and 57: connection, resources, shut-down. 23505 and 25P03: we were frozen, and maybe replaced.
-            ? server.SqlState[..2] is "08" or "53" or "57" || server.SqlState is PostgresErrorCodes.UniqueViolation or "25P03"
+            // Classes 08, 53 and 57: connection, resources, shut-down. 23505 and 25P03: we were frozen, and maybe
+            // replaced.
+            ? server.SqlState[..2] is "08" or "53" or "57"
+                || server.SqlState is PostgresErrorCodes.UniqueViolation or "25P03"
             : Causes(cause).Any(one => one is NpgsqlException { IsTransient: true } or SocketException or IOException
-                or TimeoutException or OperationCanceledException or InvalidOperationException or Akka.Pattern.OpenCircuitException);
-        return new StoreException($"{Location} cannot be used: {(root as PostgresException)?.MessageText ?? root.Message}", cause)
+                or TimeoutException or OperationCanceledException or InvalidOperationException
+                or Akka.Pattern.OpenCircuitException or Akka.Persistence.RecoveryTimedOutException);
+        return new StoreException(
+            $"{Location} cannot be used: {(root as PostgresException)?.MessageText ?? root.Message}", cause)
         {
             IsOutage = isOutage,
         };
     }
 
-    public override void Dispose() => _locks.Dispose();
+    public override void Dispose()
+    {
+        _locks.Dispose();
+        using var connection = new NpgsqlConnection(ConnectionString);
+        NpgsqlConnection.ClearPool(connection);
+    }
 
     protected override DbConnection Connect() => new NpgsqlConnection(ConnectionString);
+
+    /// <summary>
+    /// Time-outs are short, for failover's sake, and on a busy machine a first connection can exceed one.
+    /// </summary>
+    private bool HasStore(int attempts)
+    {
+        try
+        {
+            return Query("SELECT to_regclass('bspsa_store') IS NOT NULL", row => row.GetBoolean(0)) is [true];
+        }
+        catch (StoreException slow) when (attempts > 1 && Causes(slow).OfType<TimeoutException>().Any())
+        {
+            return HasStore(attempts - 1);
+        }
+    }
 
     private static IEnumerable<Exception> Causes(Exception? cause)
     {
@@ -114,22 +148,30 @@ internal sealed class PostgresDatabase : Database
     {
         try
         {
-            var settings = connection.StartsWith("postgres", StringComparison.Ordinal) && connection.Contains("://", StringComparison.Ordinal)
+            var settings = connection.StartsWith("postgres", StringComparison.Ordinal)
+                && connection.Contains("://", StringComparison.Ordinal)
                 ? FromUrl(new Uri(connection))
                 : new NpgsqlConnectionStringBuilder(connection);
             return settings.Host is { Length: > 0 } ? settings : throw new FormatException();
         }
-        catch (Exception malformed) when (malformed is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        catch (Exception malformed)
+            when (malformed is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             // The text is not repeated, since it may hold a password.
             throw new InputException(
                 "--db must be like 'Host=db.example;Username=me;Database=tunes' or postgresql://me@db.example/tunes; "
-                + "the password can be in it, or in PGPASSWORD");
+                + "the password can be in it (%-escaped in a URL), or in PGPASSWORD");
         }
     }
 
     private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
     {
+        // An unescaped / ? or # in a password would turn the rest of it into a name that messages show.
+        if ((url.AbsolutePath + url.Fragment).Contains('@') || (url.UserInfo.Length == 0 && url.Query.Contains('@')))
+        {
+            throw new FormatException();
+        }
+
         var user = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
         var settings = new NpgsqlConnectionStringBuilder
         {
@@ -139,10 +181,20 @@ internal sealed class PostgresDatabase : Database
             Password = user.ElementAtOrDefault(1),
             Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
         };
-        foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
+        foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => pair.Split('=', 2)))
         {
             var value = Uri.UnescapeDataString(pair.ElementAtOrDefault(1) ?? "");
-            settings[pair[0]] = pair[0] == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
+            var key = pair[0] switch
+            {
+                "user" => "Username",
+                "dbname" => "Database",
+                "sslrootcert" => "Root Certificate",
+                "sslcert" => "SSL Certificate",
+                "sslkey" => "SSL Key",
+                var same => same,
+            };
+            settings[key] = key == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
         }
 
         return settings;

@@ -8,21 +8,30 @@ using Bspsa.Core;
 using Bspsa.Planning.Serving;
 using Bspsa.Planning.Settings;
 using Bspsa.Web;
+using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Cli.Commands;
 
 internal static class ServeCommand
 {
-    private static readonly Setting Cluster = new("cluster", "[HOST:]PORT", "Where workers join. Default: as --listen, on the next port");
+    private static readonly Setting Cluster = new(
+        "cluster", "[HOST:]PORT", "Where workers join. Default: as --listen, on the next port");
     private static readonly Setting NoPlay = new("no-play", null, "Leave the games to workers");
-    private static readonly Setting Tls = new("tls", null, "Ask workers for an invite even on loopback; off loopback, they always need one");
+    private static readonly Setting Tls = new(
+        "tls", null, "Ask workers for an invite even on loopback; off loopback, they always need one");
 
     public static readonly CommandDefinition Definition = new(
         "serve",
         "Run a coordinator: a queue of tunes, an API and a dashboard. It resumes every unfinished tune",
-        ["serve", "serve --listen 0.0.0.0 --advertise tuner.example.org", "serve --db postgresql://bspsa@db.example.org/tunes --listen 0.0.0.0"],
+        [
+            "serve", "serve --listen 0.0.0.0 --advertise tuner.example.org",
+            "serve --db postgresql://bspsa@db.example.org/tunes --listen 0.0.0.0",
+        ],
         null,
-        [.. Keys.Store, Keys.Listen, Cluster, NodeSettings.Advertise, Tls, Keys.Concurrency, NoPlay, NodeSettings.NodeName, NodeSettings.LogFormat],
+        [
+            .. Keys.Store, Keys.Listen, Cluster, NodeSettings.Advertise, Tls, Keys.Concurrency, NoPlay,
+            NodeSettings.NodeName, NodeSettings.LogFormat,
+        ],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
@@ -33,27 +42,55 @@ internal static class ServeCommand
         var bound = NodeSettings.ReadBound(flags, Cluster, beside) ?? beside;
         var reached = bound with { Host = NodeSettings.PublicHost(bound) };
         var advertised = NodeSettings.ReadEndpoint(flags, NodeSettings.Advertise, reached) ?? reached;
+        if (advertised.IsWildcard || (bound.IsWildcard && advertised.IsLoopback && !flags.Has(NodeSettings.Advertise)))
+        {
+            flags.Complain("workers need an address to reach this machine by; connect it, or give --advertise HOST");
+        }
+
         var usesTls = flags.Switch(Tls) || !bound.IsLoopback || !advertised.IsLoopback;
         var (concurrency, plays) = (JournalledRun.ReadConcurrency(flags), !flags.Switch(NoPlay));
         using var logs = NodeSettings.ReadLogs(flags);
         var log = logs.CreateLogger(PlainLogs.Ours);
         flags.ThrowIfAnyProblem();
 
-        using var database = Stores.FindOrCreate(flags);
+        using var database = await WhenStoreAnswersAsync(flags, log);
         if (database is SqliteDatabase && !database.TryLock(CoordinatorNote.LockName))
         {
-            throw new InputException($"another coordinator is already serving {database.Location}; for a standby, both need --db");
+            throw new InputException(
+                $"another coordinator is already serving {database.Location}; for a standby, both need --db");
         }
 
         using var signals = new StopSignals();
-        var node = new NodeAddress(bound, advertised, usesTls ? Authority.Of(new Notes(database)).IssueForCoordinator([]) : null);
+        var node = new NodeAddress(
+            bound, advertised, usesTls ? Authority.Of(new Notes(database)).IssueForCoordinator([]) : null);
         await using var local = await ActorHost.StartLocalAsync(database, logs);
-        var workbench = new Workbench((job, cancellation) => Coordinator.StoredProgram(database, job, cancellation), concurrency);
+        var workbench = new Workbench(
+            (job, cancellation) => Coordinator.StoredProgram(database, job, cancellation), concurrency);
         var worker = plays ? NodeSettings.StartWorker(local.System, flags, workbench, log) : null;
         var coordinator = new Coordinator(local.System, database, node, worker, logs, log);
         var publicHost = flags.Has(NodeSettings.Advertise) ? advertised.Host : NodeSettings.PublicHost(api);
         await using var web = await WebServer.StartAsync(api, publicHost, database, coordinator, logs);
         log.Listening(web.Url);
-        return await NodeSettings.RunUntilSignalAsync(worker, signals, stop => Task.Run(() => coordinator.RunAsync(web.Url, stop), CancellationToken.None));
+        return await NodeSettings.RunUntilSignalAsync(
+            worker, signals, stop => Task.Run(() => coordinator.RunAsync(web.Url, stop), CancellationToken.None));
+    }
+
+    /// <summary>After a power cut, the database may come up later than we do.</summary>
+    private static async Task<Database> WhenStoreAnswersAsync(GivenSettings flags, ILogger log)
+    {
+        for (var lastCause = ""; ; await Task.Delay(TimeSpan.FromSeconds(2)))
+        {
+            try
+            {
+                return Stores.FindOrCreate(flags);
+            }
+            catch (StoreException away) when (away.IsOutage)
+            {
+                if (away.Message != lastCause)
+                {
+                    log.WaitingForStore(lastCause = away.Message);
+                }
+            }
+        }
     }
 }

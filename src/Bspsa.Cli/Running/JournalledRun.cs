@@ -69,7 +69,7 @@ internal sealed class JournalledRun : IDisposable
             }
 
             Announce(Plan, _concurrency, _stored?.PairsDone ?? 0);
-            Local = new LocalRun(Plan, _concurrency, signals) { AfterLook = () => _pgn?.CatchUp() };
+            Local = new LocalRun(Plan, _concurrency, signals) { AfterLook = CompletePgn };
             var status = await Local.RunAsync(Database, _stored?.Id ?? Guid.NewGuid().ToString("N"));
             if (!status.IsFinished && status.Phase != Phase.Cancelled)
             {
@@ -99,6 +99,10 @@ internal sealed class JournalledRun : IDisposable
         try
         {
             _pgn?.CatchUp();
+        }
+        catch (StoreException away) when (away.IsOutage)
+        {
+            // The file only trails the journal, and catches up when that is back.
         }
         catch (StoreException failure)
         {
