@@ -6,7 +6,7 @@ namespace Bspsa.Core;
 /// </summary>
 internal static class PaperFormulas
 {
-    /// <summary>R = 19362 ln(1 + Elo(100)/11405) / (N^0.6 c_N^1.6). It was fitted at Δθ = 100, in those units.</summary>
+    /// <summary>R = 19362 ln(1 + Elo(100)/11405) / (N^0.6 c_N^1.6). It depends on the units.</summary>
     public static double REnd(double elo100, long pairs, double cEnd) =>
         19362 * Math.Log(1 + (elo100 / 11405)) / (Math.Pow(pairs, 0.6) * Math.Pow(cEnd, 1.6));
 

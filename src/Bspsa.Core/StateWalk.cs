@@ -1,14 +1,14 @@
 namespace Bspsa.Core;
 
-/// <summary>Which experiment saved a state. Stored tunes depend on these values: a new layout takes a new one.</summary>
+/// <summary>Which experiment saved a state. Stored tunes depend on these: a new layout takes a new value.</summary>
 internal enum StateLayout
 {
     Bspsa = 101,
     Bspsas = 201,
     Spsa = 301,
-    Adaptive = 401,
+    Adaptive = 402,
     Comparison = 501,
-    Calibration = 601,
+    Calibration = 602,
 }
 
 /// <summary>

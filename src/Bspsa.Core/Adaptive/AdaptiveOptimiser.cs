@@ -6,20 +6,32 @@ namespace Bspsa.Core;
 /// </summary>
 internal sealed class AdaptiveOptimiser : IOptimiser
 {
+    // A review comes when the pairs have grown by this share, within the two limits below.
     private const double Growth = 0.2;
-    private const double FadePower = 0.5;
-    private const double HorizonShare = 1;
     private const int LeastReviewGap = 10;
     private const int LeastReviews = 20;
+
+    // Pair k has weight k^FadePower, since the other parameters have moved since the early ones were played.
+    private const double FadePower = 0.25;
+
+    // Duels are planned for a part of the budget only, because later reviews will plan better ones.
+    private const double HorizonShare = 0.06;
+    private const double LeastHorizon = 200;
 
     // A result that the model all but knew in advance still counts for this much, in case the model is wrong.
     private const double LeastSlope = 0.1;
 
+    // The parameters share their priors, so their gains also share an error: this part of the total.
+    private const double SharedGainError = 0.12;
+
     private const double ClearSignificance = 3;
-    private const double FlatLossOverTau = 0.04;
+
+    // In units of the scale: about 4 Elo in chess.
+    private const double FlatLoss = 0.025;
 
     private readonly ulong _seed;
     private readonly Profile[] _profiles;
+    private readonly Priors _priors = new();
     private readonly Reviewer _reviewer;
     private readonly Surprises _surprises;
     private readonly (Position Plus, Position Minus)[] _played;
@@ -32,7 +44,7 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         _seed = settings.Seed;
         _pairs = settings.Pairs;
         _profiles = [.. settings.Parameters.Select(parameter => new Profile(parameter))];
-        _reviewer = new Reviewer(seeksCurvature);
+        _reviewer = new Reviewer(_priors, seeksCurvature);
         _surprises = new Surprises(settings.Tau);
         _played = new (Position, Position)[_profiles.Length];
     }
@@ -75,10 +87,13 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         }
     }
 
-    public Findings Report() => new(
-        [.. _profiles.Select(Finding)],
-        _surprises.Tau,
-        Elo(_profiles.Sum(p => p.Belief.Gain), _profiles.Sum(p => p.Belief.GainVariance)));
+    public Findings Report()
+    {
+        Belief[] beliefs = [.. _profiles.Select(BeliefOf)];
+        double gain = beliefs.Sum(belief => belief.Gain);
+        double variance = beliefs.Sum(belief => belief.GainVariance) + Math.Pow(SharedGainError * gain, 2);
+        return new([.. _profiles.Zip(beliefs, Finding)], _surprises.Tau, Elo(gain, variance));
+    }
 
     public void Extend(long pairs) => _pairs = pairs;
 
@@ -92,7 +107,7 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         walk.Visit(ref _observed);
         walk.Visit(ref _reviewed);
         _surprises.Walk(walk);
-        _reviewer.Walk(walk);
+        _priors.Walk(walk);
         foreach (var profile in _profiles)
         {
             profile.Walk(walk);
@@ -122,29 +137,36 @@ internal sealed class AdaptiveOptimiser : IOptimiser
 
     private void Review()
     {
-        _surprises.Review();
-        double horizon = HorizonShare * Math.Max(_pairs - _observed, Growth * _observed);
-        _reviewer.Review(_profiles, new Outlook(_surprises.Tau, horizon, _profiles.Length));
+        double worth = _surprises.Review();
+        double horizon = LeastHorizon + (HorizonShare * Math.Max(_pairs, _observed));
+        _reviewer.Review(_profiles, new Outlook(_surprises.Scale, _surprises.Tau, horizon, _profiles.Length));
         _reviewed = _observed;
-        double fade = _surprises.Fade * Math.Pow(_observed / (_observed + ReviewGap), FadePower);
+        double fade = worth * Math.Pow(_observed / (_observed + ReviewGap), FadePower);
         foreach (var profile in _profiles)
         {
             profile.Evidence.Fade(fade);
         }
     }
 
-    private ParameterFinding Finding(Profile profile)
-    {
-        var belief = profile.Belief;
-        var optimum = new Estimate(belief.Value, Math.Max(belief.Low, profile.Min), Math.Min(belief.High, profile.Max));
-        return new(belief.Value, belief.Sd, optimum, Elo(belief.Gain, belief.GainVariance), InfluenceOf(profile));
-    }
+    /// <summary>Nothing but even results is no reason to leave the start.</summary>
+    private Belief BeliefOf(Profile profile) =>
+        _surprises.HasSignal ? profile.Belief : profile.Belief with { Value = profile.Start, Gain = 0 };
 
-    private Influence InfluenceOf(Profile profile) => profile.Belief switch
-    {
-        _ when _reviewed == 0 => Influence.Unclear,
-        { Significance: >= ClearSignificance, Value: var value } =>
-            value == profile.Min ? Influence.AtMin : value == profile.Max ? Influence.AtMax : Influence.Matters,
-        { WorstLoss: var worst } => worst < FlatLossOverTau * _surprises.Tau ? Influence.Flat : Influence.Unclear,
-    };
+    private ParameterFinding Finding(Profile profile, Belief belief) => new(
+        belief.Value,
+        belief.Sd,
+        new Estimate(
+            belief.Value,
+            Math.Clamp(belief.Low, profile.Min, belief.Value),
+            Math.Clamp(belief.High, belief.Value, profile.Max)),
+        Elo(belief.Gain, belief.GainVariance),
+        InfluenceOf(profile, belief));
+
+    private Influence InfluenceOf(Profile profile, Belief belief) =>
+        _reviewed == 0 ? Influence.Unclear
+        : belief.Significance < ClearSignificance
+            ? belief.WorstLoss < FlatLoss * _surprises.Scale ? Influence.Flat : Influence.Unclear
+        : belief.Value == profile.Min ? Influence.AtMin
+        : belief.Value == profile.Max ? Influence.AtMax
+        : Influence.Matters;
 }

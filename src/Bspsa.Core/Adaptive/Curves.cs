@@ -1,17 +1,17 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 using MathNet.Numerics.Distributions;
 
 namespace Bspsa.Core;
 
 /// <summary>
-/// The posterior mean and covariance of one parameter's loss at the lattice's points, in units of τ, from curves
+/// The posterior mean and covariance of one parameter's loss at the lattice's points, from curves
 /// taken at even steps through the hypotheses. Only differences between points mean anything.
 /// </summary>
 internal sealed class Curves
 {
     private const int Count = 128;
+    private const int PaddedPoints = (Lattice.Capacity + Lanes.Most - 1) & -Lanes.Most;
     private const float GreatestLoss = 1e5f;
 
     // Multiples of an irrational number spread evenly over [0, 1) and need no random draws.
@@ -19,11 +19,8 @@ internal sealed class Curves
     private static readonly double[] Deviations = [.. Spaced(Math.Sqrt(2) - 1).Select(u => Normal.InvCDF(0, 1, u))];
 
     private readonly float[] _optimum = new float[Count];
-    private readonly float[] _amplitude = new float[Count];
-    private readonly float[] _skew = new float[Count];
-    private readonly float[] _flare = new float[Count];
-    private readonly float[] _taper = new float[Count];
-    private readonly float[] _cap = new float[Count];
+    private readonly float[] _x = new float[PaddedPoints];
+    private readonly float[] _curve = new float[PaddedPoints];
     private readonly float[] _weight = new float[Count];
     private readonly float[] _scratch = new float[Count];
     private readonly Table<float> _loss = new(Lattice.Capacity, Count);
@@ -45,19 +42,17 @@ internal sealed class Curves
     public void Draw(Profile profile, Lattice lattice, Roughness roughness, Hypotheses hypotheses)
     {
         _points = lattice.Count;
-        Choose(hypotheses);
         for (int i = 0; i < _points; i++)
         {
-            Evaluate((float)((lattice.Points[i] - lattice.Points[lattice.Anchor]) / profile.Unit), _loss[i]);
+            _x[i] = (float)((lattice.Points[i] - lattice.Points[lattice.Anchor]) / profile.Unit);
         }
 
+        Choose(hypotheses);
         AddRoughness(lattice, roughness);
         SetMoments(lattice.Anchor, roughness);
     }
 
     private static double[] Spaced(double step) => [.. Enumerable.Range(0, Count).Select(i => (0.5 + (i * step)) % 1)];
-
-    private static Span<Vector<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
 
     /// <summary>Cell by cell, so that the optima come out in order and evenly sampled.</summary>
     private void Choose(Hypotheses hypotheses)
@@ -91,20 +86,19 @@ internal sealed class Curves
         }
 
         var (shape, cell) = Math.DivRem(hypothesis, Lattice.Cells);
-        (_skew[curve], _flare[curve], _taper[curve], _cap[curve], _) = Shape.All[shape];
         _optimum[curve] = hypotheses.Optima[cell];
-        _amplitude[curve] = Hypotheses.Scale(shape) * hypotheses.Amplitude(level, hypothesis, (float)Deviations[curve]);
         _weight[curve] = 1 / Hypotheses.Importance(level);
-    }
-
-    private void Evaluate(float x, Span<float> losses)
-    {
-        Span<Vector<float>> optimum = Vectors(_optimum), amplitude = Vectors(_amplitude), loss = Vectors(losses);
-        Span<Vector<float>> skew = Vectors(_skew), flare = Vectors(_flare), taper = Vectors(_taper), cap = Vectors(_cap);
-        for (int i = 0; i < loss.Length; i++)
+        float amplitude = Hypotheses.Scale(shape) * hypotheses.Amplitude(level, hypothesis, (float)Deviations[curve]);
+        Span<Vector<float>> x = Lanes.Of(_x), loss = Lanes.Of(_curve);
+        var optimum = new Vector<float>(_optimum[curve]);
+        for (int i = 0; i * Vector<float>.Count < _points; i++)
         {
-            var shape = Shape.Loss(new Vector<float>(x) - optimum[i], skew[i], flare[i], taper[i], cap[i]);
-            loss[i] = Vector.MinNative(amplitude[i] * shape, new(GreatestLoss));
+            loss[i] = Vector.MinNative(Shape.All[shape].Loss(x[i] - optimum) * amplitude, new(GreatestLoss));
+        }
+
+        for (int i = 0; i < _points; i++)
+        {
+            _loss[i, curve] = _curve[i];
         }
     }
 
@@ -116,7 +110,8 @@ internal sealed class Curves
             _misfit[r].Fill((float)roughness.Z[r]);
             for (int k = 0; k < lattice.Knots.Length; k++)
             {
-                TensorPrimitives.MultiplyAdd(_loss[lattice.Knots[k]], (float)-roughness.W[r, k], _misfit[r], _misfit[r]);
+                float weight = (float)-roughness.W[r, k];
+                TensorPrimitives.MultiplyAdd(_loss[lattice.Knots[k]], weight, _misfit[r], _misfit[r]);
             }
         }
 

@@ -56,14 +56,6 @@ internal sealed class Evidence
         TensorPrimitives.Multiply(_b, factor, _b);
     }
 
-    /// <summary>Forgets the slope, as if f had since been tilted by a random amount of this variance over τ².</summary>
-    public void Tilt(double variance, double origin)
-    {
-        Span<double> line = stackalloc double[Capacity];
-        TensorPrimitives.Subtract(Knots, origin, line);
-        Blur(line, 1 / variance);
-    }
-
     public void Insert(double x, double loss)
     {
         int at = ~Knots.BinarySearch(x);
@@ -76,7 +68,7 @@ internal sealed class Evidence
         }
     }
 
-    /// <summary>Gives up a knot. Its neighbours inherit its evidence, less what a bend between them could explain.</summary>
+    /// <summary>Gives up a knot. Its neighbours inherit its evidence, less what a bend could explain.</summary>
     public void Remove(int at, double tau)
     {
         Span<double> direction = stackalloc double[Capacity];

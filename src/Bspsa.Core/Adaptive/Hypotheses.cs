@@ -1,65 +1,46 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 
 namespace Bspsa.Core;
 
 /// <summary>
 /// Weighs every shape, at every cell for the optimum, at every level of amplitude, against one parameter's readings.
-/// The priors over the three are pooled across the parameters. Amplitudes are in units of τ.
+/// The priors over the three are pooled across the parameters.
 /// </summary>
-internal sealed class Hypotheses
+internal sealed class Hypotheses(Priors priors)
 {
-    public const int Levels = 14;
-
     // Each level is a normal distribution this wide for its mean, so that together they leave no gaps.
     private const float LevelSd = 0.42f;
     private const float LeastShareOfLevel = 0.3f;
+
+    // Scales the weights away from the least that a float can hold.
+    private const float Headroom = 1e20f;
     private const int Cells = Lattice.Cells;
 
-    private const double ShapeGuessVotes = 12;
-    private const double WidthGuessVotes = 4;
-    private const double LevelGuessVotes = 6;
-    private const double WidthBlur = 0.02;
-    private const double LevelBlur = 0.05;
-
-    private static readonly float[] Amplitudes =
-        [.. Enumerable.Range(0, Levels).Select(level => 8 * MathF.Pow(2.5f, level + 1 - Levels))];
-
+    private static readonly float[] Amplitudes = Priors.Amplitudes;
+    private static readonly double[] Widths = Priors.Widths;
     private static readonly float[] Scales = [.. Shape.All.Select(shape => shape.Scale)];
 
-    // How far from the start the optimum lies, in units. One more choice after these reaches over any range.
-    private static readonly double[] Widths = [0.01, 0.025, 0.05, 0.09, 0.16, 0.3];
-
-    private readonly Pool _shapes = new([.. Shape.All.Select(shape => shape.Prior)], ShapeGuessVotes);
-    private readonly Pool _widths = new([0.5, 1, 2, 3, 3, 2, 0.7], WidthGuessVotes, WidthBlur);
-    private readonly Pool _levels = new(
-        [.. Amplitudes.Select(a => Math.Exp(-Math.Pow(Math.Log(a / 0.012) / 2.4, 2) / 2))],
-        LevelGuessVotes,
-        LevelBlur);
-
-    private readonly Table<double> _cellByWidth = new(Widths.Length + 1, Cells);
-    private readonly double[] _cellPrior = new double[Cells];
+    private readonly Table<double> _cellByWidth = new(Widths.Length, Cells);
+    private readonly Table<double> _cellByLevel = new(Levels, Cells);
     private readonly float[] _optima = new float[Cells];
     private readonly Table<float> _atKnots = new(Evidence.Capacity, Count);
     private readonly float[] _reading = new float[Count];
     private readonly float[] _b = new float[Count];
     private readonly float[] _m = new float[Count];
-    private readonly float[] _prior = new float[Count];
+    private readonly float[] _posterior = new float[Count];
+    private readonly double[] _levelPosterior = new double[Levels];
+    private readonly double[] _shapePosterior = new double[Shape.All.Length];
     private readonly Table<float> _logFit = new(Levels, Count);
     private readonly Table<float> _weights = new(Levels, Count);
+
+    public static int Levels => Amplitudes.Length;
 
     /// <summary>A hypothesis is a shape and a cell, numbered shape by shape.</summary>
     public static int Count => Shape.All.Length * Cells;
 
-    /// <summary>Each hypothesis's posterior, in some proportion.</summary>
-    public float[] Posterior { get; } = new float[Count];
-
-    /// <summary>The same with each level weighted by its <see cref="Importance"/>.</summary>
+    /// <summary>Each hypothesis's posterior with each level weighted by its <see cref="Importance"/>.</summary>
     public float[] Tilted { get; } = new float[Count];
-
-    /// <summary>Each level's posterior, in some proportion.</summary>
-    public double[] LevelPosterior { get; } = new double[Levels];
 
     /// <summary>Each cell's posterior, in some proportion.</summary>
     public double[] CellPosterior { get; } = new double[Cells];
@@ -77,10 +58,23 @@ internal sealed class Hypotheses
         double sum = 0;
         for (int level = 0; level < Levels; level++)
         {
-            sum += LevelPosterior[level] * Math.Log(Amplitudes[level]);
+            sum += _levelPosterior[level] * Math.Log(Amplitudes[level]);
         }
 
-        return Math.Exp(sum / TensorPrimitives.Sum<double>(LevelPosterior));
+        return Math.Exp(sum / TensorPrimitives.Sum<double>(_levelPosterior));
+    }
+
+    /// <summary>The expected size of a bowl's skew, counting the other shapes as having none.</summary>
+    public double TypicalSkew()
+    {
+        double sum = 0;
+        for (int shape = 0; shape < Shape.All.Length; shape++)
+        {
+            float skew = Shape.All[shape].Kind == ShapeKind.Bowl ? Shape.All[shape].Skew : 0;
+            sum += _shapePosterior[shape] * Math.Abs(skew);
+        }
+
+        return sum / TensorPrimitives.Sum<double>(_shapePosterior);
     }
 
     public float Weight(int level, int hypothesis) => _weights[level, hypothesis];
@@ -113,52 +107,35 @@ internal sealed class Hypotheses
         Marginalise();
     }
 
-    /// <summary>Makes the priors what the parameters weighed since the last call have shown.</summary>
-    public void Learn()
-    {
-        _shapes.Count();
-        _widths.Count();
-        _levels.Count();
-    }
-
-    public void Walk(StateWalk walk)
-    {
-        _shapes.Walk(walk);
-        _widths.Walk(walk);
-        _levels.Walk(walk);
-    }
-
     private static float LevelPrecision(int level) => 1 / (LevelSd * LevelSd * Amplitudes[level] * Amplitudes[level]);
-
-    private static Span<Vector<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
 
     private void SetPrior(Profile profile, Lattice lattice)
     {
         Span<double> distances = stackalloc double[Cells + 1];
         Span<double> below = stackalloc double[Cells + 1];
         TensorPrimitives.Subtract(lattice.Edges, profile.Start, distances);
-        TensorPrimitives.Divide(distances, profile.Unit, distances);
-        Array.Clear(_cellPrior);
-        for (int width = 0; width <= Widths.Length; width++)
+
+        // A unit that has shrunk to fit a narrow optimum says nothing against that optimum's being far from the start.
+        double unit = Math.Max(profile.Unit, Math.Abs(profile.Belief.Value - profile.Start) * 2);
+        TensorPrimitives.Divide(distances, unit, distances);
+        Array.Clear(_cellByLevel.Cells);
+        for (int width = 0; width < Widths.Length; width++)
         {
             ShareBelow(width, distances, below);
             TensorPrimitives.Subtract(below[1..], below[..Cells], _cellByWidth[width]);
             TensorPrimitives.Max(_cellByWidth[width], 1e-9, _cellByWidth[width]);
-            TensorPrimitives.MultiplyAdd(_cellByWidth[width], _widths.Weights[width], _cellPrior, _cellPrior);
-        }
-
-        for (int shape = 0; shape < Shape.All.Length; shape++)
-        {
-            var prior = _prior.AsSpan(shape * Cells, Cells);
-            TensorPrimitives.ConvertTruncating<double, float>(_cellPrior, prior);
-            TensorPrimitives.Multiply(prior, (float)_shapes.Weights[shape], prior);
+            for (int level = 0; level < Levels; level++)
+            {
+                double share = priors.Size.Weights[(level * Widths.Length) + width];
+                TensorPrimitives.MultiplyAdd(_cellByWidth[width], share, _cellByLevel[level], _cellByLevel[level]);
+            }
         }
     }
 
     /// <summary>A logistic distribution with the width as its standard deviation; the last is log-uniform.</summary>
     private static void ShareBelow(int width, ReadOnlySpan<double> distances, Span<double> below)
     {
-        if (width < Widths.Length)
+        if (width < Widths.Length - 1)
         {
             TensorPrimitives.Multiply(distances, Math.PI / Math.Sqrt(3) / Widths[width], below);
             TensorPrimitives.Clamp(below, -40, 40, below);
@@ -166,7 +143,7 @@ internal sealed class Hypotheses
             return;
         }
 
-        TensorPrimitives.Multiply(distances, 2, below);
+        TensorPrimitives.Divide(distances, Widths[^1], below);
         TensorPrimitives.Asinh(below, below);
         TensorPrimitives.Divide(below, below[^1] - below[0], below);
     }
@@ -179,11 +156,11 @@ internal sealed class Hypotheses
             _optima[cell] = (float)((lattice.Centres[cell] - anchor) / profile.Unit);
         }
 
-        var optima = Vectors(_optima);
+        var optima = Lanes.Of(_optima);
         for (int k = 0; k < profile.Evidence.Count; k++)
         {
             var x = new Vector<float>((float)((profile.Evidence.Knots[k] - anchor) / profile.Unit));
-            var losses = Vectors(_atKnots[k]);
+            var losses = Lanes.Of(_atKnots[k]);
             for (int shape = 0; shape < Shape.All.Length; shape++)
             {
                 for (int i = 0; i < optima.Length; i++)
@@ -218,47 +195,62 @@ internal sealed class Hypotheses
     {
         var centre = new Vector<float>(Amplitudes[level]);
         var precision = new Vector<float>(LevelPrecision(level));
-        float share = (float)_levels.Weights[level];
-        Span<Vector<float>> b = Vectors(_b), m = Vectors(_m), prior = Vectors(_prior);
-        Span<Vector<float>> logFit = Vectors(_logFit[level]), weights = Vectors(_weights[level]);
-        for (int i = 0; i < b.Length; i++)
+        Span<float> cellPrior = stackalloc float[Cells];
+        TensorPrimitives.ConvertTruncating<double, float>(_cellByLevel[level], cellPrior);
+        Span<Vector<float>> b = Lanes.Of(_b), m = Lanes.Of(_m), cells = Lanes.Of(cellPrior);
+        Span<Vector<float>> logFit = Lanes.Of(_logFit[level]), weights = Lanes.Of(_weights[level]);
+        for (int shape = 0, i = 0; shape < Shape.All.Length; shape++)
         {
-            var variance = Vector<float>.One / (m[i] + precision);
-            var a = Vector.MaxNative((b[i] + (precision * centre)) * variance, centre * LeastShareOfLevel);
-            logFit[i] = (a * b[i]) - (((m[i] * a * a) + (precision * (a - centre) * (a - centre))) * 0.5f);
-            weights[i] = prior[i] * share * Vector.SquareRoot(variance * precision) * 1e15f;
+            float share = Headroom * (float)priors.Shape.Weights[shape];
+            for (int cell = 0; cell < cells.Length; cell++, i++)
+            {
+                var variance = Vector<float>.One / (m[i] + precision);
+                var a = Vector.MaxNative((b[i] + (precision * centre)) * variance, centre * LeastShareOfLevel);
+                logFit[i] = (a * b[i]) - (((m[i] * a * a) + (precision * (a - centre) * (a - centre))) * 0.5f);
+                weights[i] = cells[cell] * share * Vector.SquareRoot(variance * precision);
+            }
         }
     }
 
     private void Marginalise()
     {
-        Array.Clear(Posterior);
+        Span<double> sizes = stackalloc double[Levels * Widths.Length];
+        Span<double> cells = stackalloc double[Cells];
+        Array.Clear(_posterior);
         Array.Clear(Tilted);
+        Array.Clear(CellPosterior);
         for (int level = 0; level < Levels; level++)
         {
-            LevelPosterior[level] = TensorPrimitives.Sum<float>(_weights[level]);
-            TensorPrimitives.Add(Posterior, _weights[level], Posterior);
+            TensorPrimitives.Add(_posterior, _weights[level], _posterior);
             TensorPrimitives.MultiplyAdd(_weights[level], Importance(level), Tilted, Tilted);
+            SumOverShapes(_weights[level], cells);
+            TensorPrimitives.Add(CellPosterior, cells, CellPosterior);
+            _levelPosterior[level] = TensorPrimitives.Sum<double>(cells);
+            TensorPrimitives.Divide(cells, _cellByLevel[level], cells);
+            for (int width = 0, size = level * Widths.Length; width < Widths.Length; width++, size++)
+            {
+                sizes[size] = priors.Size.Weights[size] * TensorPrimitives.Dot<double>(cells, _cellByWidth[width]);
+            }
         }
 
-        Span<double> shapes = stackalloc double[Shape.All.Length];
-        Array.Clear(CellPosterior);
-        for (int i = 0; i < Count; i++)
+        for (int shape = 0; shape < Shape.All.Length; shape++)
         {
-            shapes[i / Cells] += Posterior[i];
-            CellPosterior[i % Cells] += Posterior[i];
+            _shapePosterior[shape] = TensorPrimitives.Sum<float>(_posterior.AsSpan(shape * Cells, Cells));
         }
 
-        Span<double> likelihood = stackalloc double[Cells];
-        Span<double> widths = stackalloc double[Widths.Length + 1];
-        TensorPrimitives.Divide(CellPosterior, _cellPrior, likelihood);
-        for (int width = 0; width < widths.Length; width++)
+        priors.Shape.Vote(_shapePosterior);
+        priors.Size.Vote(sizes);
+    }
+
+    private static void SumOverShapes(Span<float> weights, Span<double> cells)
+    {
+        Span<float> sums = stackalloc float[Cells];
+        Span<Vector<float>> sum = Lanes.Of(sums), terms = Lanes.Of(weights);
+        for (int i = 0; i < terms.Length; i++)
         {
-            widths[width] = _widths.Weights[width] * TensorPrimitives.Dot<double>(likelihood, _cellByWidth[width]);
+            sum[i & (sum.Length - 1)] += terms[i];
         }
 
-        _shapes.Vote(shapes);
-        _widths.Vote(widths);
-        _levels.Vote(LevelPosterior);
+        TensorPrimitives.ConvertTruncating<float, double>(sums, cells);
     }
 }

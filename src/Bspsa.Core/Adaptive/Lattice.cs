@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Bspsa.Core;
 
 /// <summary>
@@ -6,11 +8,14 @@ namespace Bspsa.Core;
 /// </summary>
 internal sealed class Lattice
 {
-    public const int Cells = 32;
+    public const int Cells = 2 * Lanes.Most;
     public const int Capacity = Cells + Evidence.Capacity + 2;
 
     // A new point this near a knot, as a share of its distance from the best value, would add little.
     private const double KnotReach = 0.15;
+
+    // How far past the latest duels the next may go, as a share of their span.
+    private const double Stride = 1.5;
 
     private readonly double[] _points = new double[Capacity];
     private readonly int[] _knots = new int[Evidence.Capacity];
@@ -30,6 +35,9 @@ internal sealed class Lattice
 
     /// <summary>The index of the best value so far.</summary>
     public int Anchor { get; private set; }
+
+    /// <summary>The first and last points near enough to the latest duels to be played or chosen next.</summary>
+    public (int First, int Last) Trusted { get; private set; }
 
     public void Lay(Profile profile)
     {
@@ -59,6 +67,12 @@ internal sealed class Lattice
         }
 
         Anchor = Nearest(centre);
+        double lowest = Math.Min(TensorPrimitives.Min<double>(profile.Sides), centre);
+        double highest = Math.Max(TensorPrimitives.Max<double>(profile.Sides), centre);
+        double stride = Stride * (highest - lowest);
+        Trusted = (
+            Math.Max(Math.Min(Nearest(lowest - stride), Nearest(lowest) - 1), 0),
+            Math.Min(Math.Max(Nearest(highest + stride), Nearest(highest) + 1), Count - 1));
         _knotCount = knots.Length;
         for (int i = 0; i < knots.Length; i++)
         {

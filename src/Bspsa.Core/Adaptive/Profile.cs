@@ -5,7 +5,10 @@ internal sealed class Profile
 {
     public const int Duels = 4;
 
+    // The first duel is this share of the range either side of the start, unless c_end is given.
     private const double FirstC = 0.1;
+
+    // A c_end is usually a twentieth of a sensible range.
     private const double UnitOverCEnd = 20;
 
     // The expected loss above the best value's, at points spread over the range.
@@ -85,7 +88,7 @@ internal sealed class Profile
         {
             if (Evidence.Count == Evidence.Capacity && !Evidence.Knots.Contains(x))
             {
-                Evidence.Remove(MostCrowdedKnot(), tau);
+                Evidence.Remove(MostCrowdedKnot(tau), tau);
             }
 
             Evidence.Insert(x, LossAt(x));
@@ -104,9 +107,11 @@ internal sealed class Profile
         Evidence.Walk(walk);
     }
 
-    private int MostCrowdedKnot()
+    /// <summary>The knot that is nearest its neighbours, for its distance out and for what it has shown.</summary>
+    private int MostCrowdedKnot(double tau)
     {
         var knots = Evidence.Knots;
+        double nearLoss = Math.Abs(LossAt(_belief.Value - (2 * _spread)) + LossAt(_belief.Value + (2 * _spread)));
         (int Index, double Room) least = (0, double.PositiveInfinity);
         for (int i = 0; i < knots.Length; i++)
         {
@@ -114,8 +119,10 @@ internal sealed class Profile
             double gaps = i == 0 || i == knots.Length - 1
                 ? distance * distance
                 : (knots[i] - knots[i - 1]) * (knots[i + 1] - knots[i]);
-            double room = gaps / (distance * distance) * Math.Sqrt(Math.Abs(Evidence.M[i * (Evidence.Capacity + 1)]));
-            if (room < least.Room && !_sides.Contains(knots[i]))
+            double pairs = Math.Abs(Evidence.M[i * (Evidence.Capacity + 1)]);
+            double signal = Math.Sqrt(pairs) * (Math.Abs(Evidence.Loss[i]) + nearLoss);
+            double room = gaps / (distance * distance) * signal / (signal + tau);
+            if (room <= least.Room && !_sides.Contains(knots[i]))
             {
                 least = (i, room);
             }

@@ -3,15 +3,24 @@ using System.Numerics.Tensors;
 namespace Bspsa.Core;
 
 /// <summary>Turns each parameter's evidence into a belief and its next duels. One workspace serves them all.</summary>
-internal sealed class Reviewer(bool seeksCurvature)
+internal sealed class Reviewer(Priors priors, bool seeksCurvature)
 {
-    private const double TargetReach = 1.5;
-    private const double Steep = 0.4;
+    // The duels aim at the loss this many spreads either side of the best value.
+    private const double TargetReach = 0.9;
+
+    // A calibration's duels aim at the loss out to where it is this large, in units of the scale.
+    private const double RimLoss = 1;
+
+    // The unit grows while a parameter shows nothing. It shrinks when the amplitude or the skew is extreme.
+    private const double UnitGrowth = 1.15;
+    private const double SomeSignificance = 2;
     private const double Gentle = 0.05;
+    private const double Steep = 0.4;
+    private const double Lopsided = 9;
 
     private readonly Lattice _lattice = new();
     private readonly Roughness _roughness = new();
-    private readonly Hypotheses _hypotheses = new();
+    private readonly Hypotheses _hypotheses = new(priors);
     private readonly Curves _curves = new();
     private readonly DuelPlanner _planner = new();
 
@@ -20,26 +29,25 @@ internal sealed class Reviewer(bool seeksCurvature)
         foreach (var profile in profiles)
         {
             _lattice.Lay(profile);
-            _roughness.Read(profile, _lattice, outlook.Tau);
+            _roughness.Read(profile, _lattice, outlook);
             _hypotheses.Weigh(profile, _lattice, _roughness);
             _curves.Draw(profile, _lattice, _roughness, _hypotheses);
-            int best = TensorPrimitives.IndexOfMin(_curves.Mean);
-            Believe(profile, best, outlook.Tau);
-            _planner.Plan(profile, _lattice, _curves, Targets(profile, best), outlook);
+            var (first, last) = _lattice.Trusted;
+            int best = first + TensorPrimitives.IndexOfMin(_curves.Mean[first..(last + 1)]);
+            Believe(profile, best, outlook.Scale);
+            _planner.Plan(profile, _lattice, _curves, seeksCurvature ? Rim(best) : Targets(profile, best), outlook);
             profile.PlaceKnots(outlook.Tau);
             Rescale(profile);
         }
 
-        _hypotheses.Learn();
+        priors.Learn();
     }
 
-    public void Walk(StateWalk walk) => _hypotheses.Walk(walk);
-
-    private void Believe(Profile profile, int best, double tau)
+    private void Believe(Profile profile, int best, double scale)
     {
         Span<double> loss = stackalloc double[_lattice.Count];
         TensorPrimitives.Subtract(_curves.Mean, _curves.Mean[best], loss);
-        TensorPrimitives.Multiply(loss, tau, loss);
+        TensorPrimitives.Multiply(loss, scale, loss);
         profile.SetLoss(_lattice.Points, loss);
 
         int start = _lattice.Nearest(profile.Start);
@@ -52,19 +60,20 @@ internal sealed class Reviewer(bool seeksCurvature)
             Low = Math.Min(Quantile(0.025), value),
             High = Math.Max(Quantile(0.975), value),
             Gain = loss[start],
-            GainVariance = tau * tau * _curves.Variance(start, best),
+            GainVariance = scale * scale * _curves.Variance(start, best),
         };
         ref var belief = ref profile.Belief;
         for (int i = 0; i < loss.Length; i++)
         {
-            double sd = tau * Math.Sqrt(_curves.Variance(i, best));
+            double sd = scale * Math.Sqrt(_curves.Variance(i, best));
             belief.Significance = Math.Max(belief.Significance, sd > 0 ? loss[i] / sd : 0);
             belief.WorstLoss = Math.Max(belief.WorstLoss, loss[i] + (EloScale.Z95 * sd));
         }
 
         if (seeksCurvature)
         {
-            MeasureCurvature(ref belief, tau);
+            var (curvature, curvatureSd) = Curvature.Clearest(_lattice, _curves);
+            (belief.Curvature, belief.CurvatureSd) = (scale * curvature, scale * curvatureSd);
         }
     }
 
@@ -73,14 +82,15 @@ internal sealed class Reviewer(bool seeksCurvature)
     {
         var x = _lattice.Points;
         var f = _curves.Mean;
-        if (best == 0 || best == x.Length - 1)
+        if (best == _lattice.Trusted.First || best == _lattice.Trusted.Last)
         {
             return x[best];
         }
 
         double fall = (f[best - 1] - f[best]) / (x[best] - x[best - 1]);
         double rise = (f[best + 1] - f[best]) / (x[best + 1] - x[best]);
-        return double.Lerp(x[best - 1] + x[best], x[best] + x[best + 1], fall / (fall + rise)) / 2;
+        double share = fall > 0 ? fall / (fall + rise) : 0;
+        return double.Lerp(x[best - 1] + x[best], x[best] + x[best + 1], share) / 2;
     }
 
     /// <summary>The value that the optimum is below with this probability.</summary>
@@ -97,7 +107,7 @@ internal sealed class Reviewer(bool seeksCurvature)
         return double.Lerp(_lattice.Edges[cell], _lattice.Edges[cell + 1], left / cells[cell]);
     }
 
-    /// <summary>It shrinks only by degrees, since a posterior that falls within one cell has not been resolved.</summary>
+    /// <summary>It shrinks by degrees, since a posterior that falls within one cell is not resolved.</summary>
     private double Spread(Profile profile, double value)
     {
         double moved = value - _lattice.Points[_lattice.Anchor];
@@ -110,7 +120,7 @@ internal sealed class Reviewer(bool seeksCurvature)
     /// <summary>The points either side of the best whose losses the next duels should reveal.</summary>
     private (int Below, int Best, int Above) Targets(Profile profile, int best)
     {
-        double reach = seeksCurvature ? Shape.Reference * profile.Unit : TargetReach * profile.Spread;
+        double reach = TargetReach * profile.Spread;
         double x = _lattice.Points[best];
         return (
             Math.Min(_lattice.Nearest(x - reach), Math.Max(best - 1, 0)),
@@ -118,48 +128,31 @@ internal sealed class Reviewer(bool seeksCurvature)
             Math.Max(_lattice.Nearest(x + reach), Math.Min(best + 1, _lattice.Count - 1)));
     }
 
-    /// <summary>The unit shrinks where the loss is ruinous within it, and grows where duels outrun it at no cost.</summary>
+    /// <summary>The ends and the middle of the values that are not ruinous, where curvature shows best.</summary>
+    private (int Below, int Middle, int Above) Rim(int best)
+    {
+        var f = _curves.Mean;
+        var (below, above) = (Math.Max(best - 1, 0), Math.Min(best + 1, f.Length - 1));
+        while (below > 0 && f[below - 1] - f[best] < RimLoss)
+        {
+            below--;
+        }
+
+        while (above < f.Length - 1 && f[above + 1] - f[best] < RimLoss)
+        {
+            above++;
+        }
+
+        return (below, _lattice.Nearest((_lattice.Points[below] + _lattice.Points[above]) / 2), above);
+    }
+
     private void Rescale(Profile profile)
     {
         double amplitude = _hypotheses.TypicalAmplitude();
-        double span = TensorPrimitives.Max<double>(profile.Sides) - TensorPrimitives.Min<double>(profile.Sides);
         double factor = amplitude > Steep ? Math.Max(Math.Sqrt(Steep / amplitude), 0.5)
-            : amplitude < Gentle && span > profile.Unit ? 1.25
+            : profile.Belief.Significance < SomeSignificance ? (amplitude < Gentle ? UnitGrowth : 1)
+            : _hypotheses.TypicalSkew() > Lopsided ? 1 / UnitGrowth
             : 1;
         profile.Unit = Math.Min(Math.Max(factor * profile.Unit, 8 * profile.Resolution), profile.Max - profile.Min);
-    }
-
-    /// <summary>The second divided difference of the three knots that give it most clearly.</summary>
-    private void MeasureCurvature(ref Belief belief, double tau)
-    {
-        var knots = _lattice.Knots;
-        (belief.Curvature, belief.CurvatureSd) = (0, 0);
-        double clearest = double.NegativeInfinity;
-        for (int a = 0; a < knots.Length; a++)
-        {
-            for (int b = a + 1; b < knots.Length; b++)
-            {
-                for (int c = b + 1; c < knots.Length; c++)
-                {
-                    var (mean, sd) = SecondDifference(knots[a], knots[b], knots[c]);
-                    if (mean / sd > clearest)
-                    {
-                        (clearest, belief.Curvature, belief.CurvatureSd) = (mean / sd, tau * mean, tau * sd);
-                    }
-                }
-            }
-        }
-    }
-
-    /// <summary>f[a, b, c] = u (f(a) − f(b)) + v (f(c) − f(b)).</summary>
-    private (double Mean, double Sd) SecondDifference(int a, int b, int c)
-    {
-        var x = _lattice.Points;
-        var f = _curves.Mean;
-        double u = 1 / ((x[b] - x[a]) * (x[c] - x[a]));
-        double v = 1 / ((x[c] - x[b]) * (x[c] - x[a]));
-        double variance = ((u + v) * ((u * _curves.Variance(a, b)) + (v * _curves.Variance(c, b))))
-            - (u * v * _curves.Variance(a, c));
-        return ((u * (f[a] - f[b])) + (v * (f[c] - f[b])), Math.Sqrt(Math.Abs(variance)));
     }
 }

@@ -5,16 +5,19 @@ namespace Bspsa.Core;
 /// <summary>
 /// No shape fits a real loss exactly. What is left over, r, is a Brownian motion outwards from the best value, whose
 /// variance grows as the expected loss changes. This folds r into the noise, turning the evidence into independent
-/// readings z = W·g + N(0, 1) of a shape g at the knots. All is in units of τ.
+/// readings z = W·g + N(0, 1) of a shape g at the knots.
 /// </summary>
 internal sealed class Roughness
 {
     private const int Knots = Evidence.Capacity;
 
     // The misfit as a share of the loss: little near the optimum, and a lot at a cliff.
-    private const double NearMisfit = 0.08;
+    private const double NearMisfit = 0.07;
     private const double FarMisfit = 0.7;
-    private const double FarLoss = 2;
+    private const double FarLoss = 4;
+
+    // An integer with few values may be a choice among unrelated things: each step has this over the range squared.
+    private const double StepMisfit = 0.15;
 
     // Of r at each point; negative below the anchor.
     private readonly double[] _signedVariance = new double[Lattice.Capacity];
@@ -38,12 +41,12 @@ internal sealed class Roughness
         return (a < 0) != (b < 0) ? 0 : double.MinNative(Math.Abs(a), Math.Abs(b));
     }
 
-    public void Read(Profile profile, Lattice lattice, double tau)
+    public void Read(Profile profile, Lattice lattice, Outlook outlook)
     {
-        SetVariances(profile, lattice, tau, direction: 1);
-        SetVariances(profile, lattice, tau, direction: -1);
-        profile.Evidence.M.CopyTo(_m.Cells);
-        TensorPrimitives.Divide(profile.Evidence.B, tau, _b);
+        SetVariances(profile, lattice, outlook.Scale, direction: 1);
+        SetVariances(profile, lattice, outlook.Scale, direction: -1);
+        TensorPrimitives.Multiply(profile.Evidence.M, outlook.Precision, _m.Cells);
+        TensorPrimitives.Multiply(profile.Evidence.B, outlook.Precision / outlook.Scale, _b);
         double negligible = 1e-9 * (1 + TensorPrimitives.Max<double>(_m.Cells));
         for (Readings = 0; Readings < Knots && TakeReading(negligible); Readings++)
         {
@@ -54,14 +57,17 @@ internal sealed class Roughness
     private static double MisfitVariance(double loss) =>
         Math.Pow(loss * double.Lerp(NearMisfit, FarMisfit, loss / (loss + FarLoss)), 2);
 
-    private void SetVariances(Profile profile, Lattice lattice, double tau, int direction)
+    private void SetVariances(Profile profile, Lattice lattice, double scale, int direction)
     {
-        double last = MisfitVariance(profile.LossAt(lattice.Points[lattice.Anchor]) / tau);
+        double last = MisfitVariance(Math.Abs(profile.LossAt(lattice.Points[lattice.Anchor])) / scale);
+        double perStep = profile.IsInteger ? Math.Pow(StepMisfit / Math.Pow(profile.Max - profile.Min, 2), 2) : 0;
         _signedVariance[lattice.Anchor] = 0;
         for (int i = lattice.Anchor + direction; i >= 0 && i < lattice.Count; i += direction)
         {
-            double next = MisfitVariance(profile.LossAt(lattice.Points[i]) / tau);
-            _signedVariance[i] = _signedVariance[i - direction] + (direction * Math.Abs(next - last));
+            double next = MisfitVariance(Math.Abs(profile.LossAt(lattice.Points[i])) / scale);
+            double steps = lattice.Points[i] - lattice.Points[i - direction];
+            double growth = (direction * Math.Abs(next - last)) + (steps * perStep);
+            _signedVariance[i] = _signedVariance[i - direction] + growth;
             last = next;
         }
     }

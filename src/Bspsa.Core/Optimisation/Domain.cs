@@ -38,7 +38,7 @@ internal sealed class Domain(IReadOnlyList<Parameter> parameters)
         TensorPrimitives.Max(c, LeastPerturbation, c);
     }
 
-    /// <summary>θ± = θ ± Δc, with θ clipped first so that a mean beyond a bound still plays two different sets.</summary>
+    /// <summary>θ± = θ ± Δc, with θ clipped first so that a mean beyond a bound still plays two values.</summary>
     public void Perturb(
         ReadOnlySpan<double> theta, ReadOnlySpan<double> c, ref Draws draws, Span<double> plus, Span<double> minus)
     {

@@ -1,9 +1,9 @@
 namespace Bspsa.Core;
 
-/// <summary>τ², the variance of one result: as given, or the mean squared surprise with late pairs counting most.</summary>
+/// <summary>τ², the variance of one result: as given, or the mean squared surprise.</summary>
 internal sealed class Noise(double? tau)
 {
-    /// <summary>Deterministic engines that hardly differ draw every pair, and τ = 0 would freeze the posterior.</summary>
+    /// <summary>Near-identical deterministic engines draw every pair, and τ = 0 would freeze the posterior.</summary>
     public const double LeastTau = 0.1;
 
     private const double FirstTau = 1;

@@ -38,7 +38,7 @@ internal static class Landscapes
         Array.Find(Recipes, recipe => recipe.Name == name)
         ?? throw new InputException($"There is no landscape '{name}': use one of {string.Join(", ", Names)}.");
 
-    /// <summary>Quadratic, and 2 Elo down when each parameter is 100 from its optimum. Told the paper's settings.</summary>
+    /// <summary>Quadratic, and 2 Elo down at 100 from each optimum. It declares the paper's settings.</summary>
     private static Landscape Paper(Survey survey, double[] optima, double sigmaOverElo100)
     {
         const double Distance = 100;

@@ -1,6 +1,6 @@
 namespace Bspsa.Core.Simulation;
 
-/// <summary>Means over the runs, in Elo. A share is null when the method or the landscape gives nothing to count.</summary>
+/// <summary>Means over the runs, in Elo. A share is null when there is nothing to count.</summary>
 internal sealed record SimulationResult
 {
     public required int Dimensions { get; init; }

@@ -73,7 +73,7 @@ internal sealed class Comparison(IReadOnlyList<double> plus, IReadOnlyList<doubl
         ? LikelihoodRatio.OfCounts(_counts, bounds)
         : LikelihoodRatio.OfMoments(_counts.Pairs, _mean, Variance + (_mean * _mean), bounds);
 
-    /// <summary>Results that are all alike do not prove that there is no noise: allow that the next may differ.</summary>
+    /// <summary>Results that are all alike do not prove that there is no noise: the next may differ.</summary>
     private double StandardError() =>
         _counts.Pairs == 0 ? 2
         : Variance > 0 ? Math.Sqrt(Variance / _counts.Pairs)

@@ -36,7 +36,7 @@ internal static class LikelihoodRatio
     /// <summary>t = √2 · nElo · ln 10 / 800.</summary>
     private static double T(double normalisedElo) => Math.Sqrt(2) * normalisedElo * EloScale.Kappa / 2;
 
-    /// <summary>The log-likelihood a pair of N(t/u, 1/u²) at the best u, for results of mean r and mean square 1.</summary>
+    /// <summary>The log-likelihood a pair of N(t/u, 1/u²) at the best u, for mean r and mean square 1.</summary>
     private static double BestNormal(double r, double t)
     {
         double u = ((t * r) + Math.Sqrt((t * t * r * r) + 4)) / 2;
