@@ -62,7 +62,8 @@ internal sealed class ActorHost : IAsyncDisposable
 
     private static Config JournalSettings(Database database)
     {
-        var connection = $"{{ connection-string = {Quote(database.ConnectionString)}, provider-name = {Quote(database.ProviderName)} }}";
+        var connection = $"{{ connection-string = {Quote(database.ConnectionString)}, "
+            + $"provider-name = {Quote(database.ProviderName)} }}";
         return ConfigurationFactory
             .ParseString($"akka.persistence {{ journal.sql {connection}\n snapshot-store.sql {connection} }}")
             .WithFallback(Settings("journal.conf"))

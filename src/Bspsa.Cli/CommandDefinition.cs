@@ -14,7 +14,8 @@ internal sealed record CommandDefinition(
 /// <summary>The word after the command.</summary>
 internal sealed record Operand(string Name, string Help, bool IsRequired = false)
 {
-    public static readonly Operand TuneFile = new("FILE", "A HOCON tune file, whose keys are the flags' names. Flags win");
+    public static readonly Operand TuneFile = new(
+        "FILE", "A HOCON tune file, whose keys are the flags' names. Flags win");
     public static readonly Operand TuneName = new("NAME", "The tune", IsRequired: true);
 }
 
@@ -23,7 +24,9 @@ internal sealed record Invocation(string? Operand, GivenSettings Flags)
 {
     public string Name => Operand ?? throw new InvalidOperationException("This command has no operand.");
 
-    /// <summary>The flags, over the keys of the tune file if one is named, less the <paramref name="ignored"/> keys.</summary>
+    /// <summary>
+    /// The flags, over the keys of the tune file if one is named, less the <paramref name="ignored"/> keys.
+    /// </summary>
     public GivenSettings WithTuneFile(params Setting[] ignored)
     {
         if (Operand is null)

@@ -24,7 +24,8 @@ internal static class CommandLine
             {
                 InputException mistakes => (ExitCode.BadInput, mistakes.Problems),
                 StoreException or UnknownTuneException => (ExitCode.BadInput, [failure.Message]),
-                RunFailedException or IOException or UnauthorizedAccessException => (ExitCode.Failed, [failure.Message]),
+                RunFailedException or IOException or UnauthorizedAccessException =>
+                    (ExitCode.Failed, [failure.Message]),
                 _ when Terminal.IsDebugging => (ExitCode.Failed, [failure.ToString()]),
                 _ => (ExitCode.Failed, [$"{failure.Message} This is a fault in bspsa; BSPSA_DEBUG=1 shows where."]),
             };
@@ -43,14 +44,16 @@ internal static class CommandLine
 
     private static async Task<ExitCode> DispatchAsync(string[] args, CommandDefinition[] definitions)
     {
-        var root = new RootCommand("Tunes a chess engine's parameters, or anything else that can be compared, by Bayesian SPSA.");
+        var root = new RootCommand(
+            "Tunes a chess engine's parameters, or anything else that can be compared, by Bayesian SPSA.");
         var commands = definitions.ToDictionary(Build);
         commands.Keys.ToList().ForEach(root.Subcommands.Add);
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!, commands);
 
         // An argument that begins with @ is an argument, not a file of more.
-        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var parsed =
+            root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         if (parsed.Action is HelpWithExamples || (parsed.Errors.Count == 0 && parsed.CommandResult.Command == root))
         {
             return (ExitCode)parsed.Invoke();
@@ -58,7 +61,8 @@ internal static class CommandLine
 
         if (!commands.TryGetValue(parsed.CommandResult.Command, out var definition))
         {
-            var advice = GivenSettings.Suggest(args[0], definitions.Select(known => known.Name), "`bspsa --help` lists them");
+            var advice =
+                GivenSettings.Suggest(args[0], definitions.Select(known => known.Name), "`bspsa --help` lists them");
             throw new InputException($"there is no command '{args[0]}'{advice}");
         }
 
@@ -78,7 +82,10 @@ internal static class CommandLine
         {
             Option option = setting.Placeholder is null
                 ? new Option<bool>(setting.Flag)
-                : new Option<string[]>(setting.Flag) { HelpName = setting.Placeholder, Arity = ArgumentArity.OneOrMore };
+                : new Option<string[]>(setting.Flag)
+                {
+                    HelpName = setting.Placeholder, Arity = ArgumentArity.OneOrMore,
+                };
             option.Description = setting.Help;
             command.Options.Add(option);
         }
@@ -91,7 +98,8 @@ internal static class CommandLine
         var operand = parsed.CommandResult.Command.Arguments is [var argument]
             && parsed.GetResult(argument)?.Tokens is [var token] ? token.Value : null;
         var help = $"see `bspsa {definition.Name} --help`";
-        if (parsed.UnmatchedTokens.Prepend(operand).FirstOrDefault(word => word?.StartsWith('-') == true)?.Split('=')[0] is { } flag)
+        var unknown = parsed.UnmatchedTokens.Prepend(operand).FirstOrDefault(word => word?.StartsWith('-') == true);
+        if (unknown?.Split('=')[0] is { } flag)
         {
             var advice = GivenSettings.Suggest(flag, definition.Settings.Select(setting => setting.Flag), help);
             throw new InputException($"{definition.Name} has no flag {flag}{advice}");
@@ -104,7 +112,8 @@ internal static class CommandLine
 
         if (definition.Operand is { IsRequired: true } && operand is null)
         {
-            throw new InputException($"{definition.Name} needs the {definition.Operand.Name} of a tune; `bspsa status` lists them");
+            throw new InputException(
+                $"{definition.Name} needs the {definition.Operand.Name} of a tune; `bspsa status` lists them");
         }
 
         InputException.ThrowIfAny([.. parsed.Errors.Select(error => $"{error.Message.TrimEnd('.')}; {help}")]);
@@ -131,7 +140,8 @@ internal static class CommandLine
         public override int Invoke(ParseResult parseResult)
         {
             var code = standard.Invoke(parseResult);
-            var examples = commands.GetValueOrDefault(parseResult.CommandResult.Command)?.Examples ?? commands.Values.First().Examples;
+            var examples = commands.GetValueOrDefault(parseResult.CommandResult.Command)?.Examples
+                ?? commands.Values.First().Examples;
             Console.WriteLine($"Examples:{string.Concat(examples.Select(example => $"\n  bspsa {example}"))}");
             return code;
         }

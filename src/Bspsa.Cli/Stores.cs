@@ -13,7 +13,9 @@ internal static class Stores
 
     /// <summary>Null if there is none yet. Nothing is created.</summary>
     public static Database? Find(GivenSettings settings) =>
-        settings.Text(Keys.Db) is { } connection ? PostgresDatabase.Find(connection) : SqliteDatabase.Find(Folder(settings));
+        settings.Text(Keys.Db) is { } connection
+            ? PostgresDatabase.Find(connection)
+            : SqliteDatabase.Find(Folder(settings));
 
     public static Database FindOrCreate(GivenSettings settings) => settings.Text(Keys.Db) is { } connection
         ? PostgresDatabase.FindOrCreate(connection)

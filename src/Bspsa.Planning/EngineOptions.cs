@@ -7,7 +7,9 @@ using Bspsa.Planning.Settings;
 
 namespace Bspsa.Planning;
 
-/// <summary>Checks what the user set against what the engine declares, since engines ignore bad options in silence.</summary>
+/// <summary>
+/// Checks what the user set against what the engine declares, since engines ignore bad options in silence.
+/// </summary>
 internal sealed class EngineOptions(EngineDeclaration engine, GivenSettings settings)
 {
     /// <summary>Reads NAME=VALUE settings into the engine's own spelling of both.</summary>
@@ -63,7 +65,8 @@ internal sealed class EngineOptions(EngineDeclaration engine, GivenSettings sett
         { Type: not ("spin" or "string") } =>
             $"'{option.Name}' is a {option.Type} option, and only numbers can be tuned; set it with --option",
         { TakesDecimals: false } when !parameter.IsInteger =>
-            $"'{option.Name}' is a spin option, which takes whole numbers; make its type int, or declare it as a string",
+            $"'{option.Name}' is a spin option, which takes whole numbers; make its type int, or declare it "
+            + "as a string",
         _ when parameter.Min < option.Min || parameter.Max > option.Max =>
             $"the range of '{option.Name}', {parameter.Min} to {parameter.Max}, goes beyond the engine's, "
             + $"{option.Min} to {option.Max}; narrow it",

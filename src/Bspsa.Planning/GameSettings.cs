@@ -21,19 +21,23 @@ internal static class GameSettings
     {
         if (!Limits.Any(settings.Has))
         {
-            settings.Complain("say how long the engine may think: give --tc 10+0.1, --nodes N, --depth N or --movetime MS");
+            settings.Complain(
+                "say how long the engine may think: give --tc 10+0.1, --nodes N, --depth N or --movetime MS");
         }
 
+        var clock = settings.Read(
+            Keys.Tc, "must be seconds+increment, such as 10+0.1", given => TimeControl.Parse(given.Text));
         var (resign, draw) = (ResignRule.Fishtest, DrawRule.Fishtest);
         var games = new GameSpec
         {
-            Tc = settings.Read(Keys.Tc, "must be seconds+increment, such as 10+0.1", given => TimeControl.Parse(given.Text))?.ToString() ?? "",
+            Tc = clock?.ToString() ?? "",
             Chess960 = settings.Switch(Keys.Chess960),
             MarginMs = settings.Whole(Keys.TimeMargin, 0, 3_600_000) ?? (int)GameRules.DefaultMargin.TotalMilliseconds,
             Resign = Rule(settings, Keys.Resign, [resign.Score, resign.Moves]) is [var losing, var losingMoves]
                 ? new ResignSpec { Score = losing, Moves = losingMoves }
                 : null,
-            Draw = Rule(settings, Keys.Draw, [draw.Score, draw.Moves, draw.FromMove]) is [var level, var levelMoves, var from]
+            Draw = Rule(settings, Keys.Draw, [draw.Score, draw.Moves, draw.FromMove])
+                is [var level, var levelMoves, var from]
                 ? new DrawSpec { Score = level, Moves = levelMoves, FromMove = from }
                 : null,
         };
@@ -48,9 +52,12 @@ internal static class GameSettings
         settings.Read(setting, $"must be off, or {setting.Placeholder} such as {string.Join(',', standard)}", given =>
         {
             var numbers = given.Text.Split(',')
-                .Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out var number) ? number : -1).ToArray();
+                .Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out var number) ? number : -1)
+                .ToArray();
+            var isSound = numbers.Length == standard.Length && numbers[1] > 0
+                && numbers.All(number => number is >= 0 and <= 1_000_000);
             return GivenSettings.ParseSwitch(given.Text) is { } isOn ? isOn ? standard : []
-                : numbers.Length == standard.Length && numbers.All(number => number is >= 0 and <= 1_000_000) && numbers[1] > 0 ? numbers
+                : isSound ? numbers
                 : null;
         }) ?? standard;
 }

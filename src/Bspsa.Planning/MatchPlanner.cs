@@ -8,9 +8,16 @@ namespace Bspsa.Planning;
 /// <summary>Turns settings into a match between two fixed sets of values.</summary>
 internal static class MatchPlanner
 {
-    public static readonly Setting Plus = new("plus", "NAME=VALUE", "A value for the plus side; repeat for more") { IsRepeatable = true };
-    public static readonly Setting Minus = new("minus", "NAME=VALUE", "A value for the minus side; repeat for more") { IsRepeatable = true };
-    public static readonly Setting PlusParams = new("plus-params", "FILE", "A parameter file or an export, whose start values the plus side takes");
+    public static readonly Setting Plus = new("plus", "NAME=VALUE", "A value for the plus side; repeat for more")
+    {
+        IsRepeatable = true,
+    };
+    public static readonly Setting Minus = new("minus", "NAME=VALUE", "A value for the minus side; repeat for more")
+    {
+        IsRepeatable = true,
+    };
+    public static readonly Setting PlusParams = new(
+        "plus-params", "FILE", "A parameter file or an export, whose start values the plus side takes");
     public static readonly Setting MinusParams = new("minus-params", "FILE", "The same for the minus side");
 
     public static TunePlan Plan(GivenSettings settings, CancellationToken cancellation)
@@ -39,45 +46,56 @@ internal static class MatchPlanner
         var listed = settings.Path(file) is { } path ? settings.Attempt(() => ParameterFile.ReadListed(path)) : null;
         return
         [
-            .. listed?.Select(row => new Given($"{row.Parameter.Name}={ShippedStart(row.Parameter)}", row.Where, "")) ?? [],
+            .. listed?.Select(row => new Given($"{row.Parameter.Name}={ShippedStart(row.Parameter)}", row.Where, ""))
+                ?? [],
             .. settings.All(values),
         ];
     }
 
     public static double ShippedStart(Parameter parameter) =>
-        parameter.IsInteger ? new TunedParameter(parameter, new ParameterFinding(parameter.Start)).Shipped : parameter.Start;
+        parameter.IsInteger
+            ? new TunedParameter(parameter, new ParameterFinding(parameter.Start)).Shipped
+            : parameter.Start;
 
-    /// <summary>A judge has no defaults, so each side needs every value: from its flags, or else from --params.</summary>
+    /// <summary>
+    /// A judge has no defaults, so each side needs every value: from its flags, or else from --params.
+    /// </summary>
     private static void SetJudgedValues(GivenSettings settings, TuneSpec spec, Given[] plus, Given[] minus)
     {
-        var starts = ParameterChoice.FromFile(settings)?.ToDictionary(row => row.Parameter.Name, row => ShippedStart(row.Parameter));
+        var starts = ParameterChoice.FromFile(settings)?.ToDictionary(
+            row => row.Parameter.Name, row => ShippedStart(row.Parameter));
         var (plusValues, minusValues) = (Side(settings, starts, plus), Side(settings, starts, minus));
         foreach (var name in plusValues.Keys.Union(minusValues.Keys))
         {
             if (!plusValues.TryGetValue(name, out var plusValue) || !minusValues.TryGetValue(name, out var minusValue))
             {
-                settings.Complain($"'{name}' has a value on one side only; give it with both --plus and --minus, or in --params");
+                settings.Complain(
+                    $"'{name}' has a value on one side only; give it with both --plus and --minus, or in --params");
                 continue;
             }
 
-            spec.Parameters.Add(new ParameterSpec { Name = name, Min = double.MinValue, Max = double.MaxValue, IsFloat = true });
+            spec.Parameters.Add(
+                new ParameterSpec { Name = name, Min = double.MinValue, Max = double.MaxValue, IsFloat = true });
             spec.Comparison.Plus.Add(plusValue);
             spec.Comparison.Minus.Add(minusValue);
         }
     }
 
-    private static Dictionary<string, double> Side(GivenSettings settings, Dictionary<string, double>? starts, Given[] assignments)
+    private static Dictionary<string, double> Side(
+        GivenSettings settings, Dictionary<string, double>? starts, Given[] assignments)
     {
         var values = new Dictionary<string, double>(starts ?? []);
         foreach (var given in assignments)
         {
-            if (given.Text.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var text] || !Numbers.TryParse(text, out var value))
+            if (given.Text.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var text]
+                || !Numbers.TryParse(text, out var value))
             {
                 settings.Complain(given, $"must be NAME=NUMBER, not '{given.Text}'");
             }
             else if (starts?.ContainsKey(name) == false)
             {
-                settings.Complain($"{given.Where}: there is no parameter '{name}'{GivenSettings.Suggest(name, starts.Keys, "see the parameter file")}");
+                var advice = GivenSettings.Suggest(name, starts.Keys, "see the parameter file");
+                settings.Complain($"{given.Where}: there is no parameter '{name}'{advice}");
             }
             else
             {

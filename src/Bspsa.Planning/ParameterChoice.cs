@@ -6,7 +6,9 @@ using Bspsa.Planning.Settings;
 
 namespace Bspsa.Planning;
 
-/// <summary>Which parameters are tuned: a file's, the engine's options that match patterns, or a TUNE build's list.</summary>
+/// <summary>
+/// Which parameters are tuned: a file's, the engine's options that match patterns, or a TUNE build's list.
+/// </summary>
 internal static class ParameterChoice
 {
     /// <summary>A parameter file's text, where the file itself is on another machine.</summary>
@@ -43,17 +45,22 @@ internal static class ParameterChoice
 
     /// <summary>Null if no file is named.</summary>
     public static IReadOnlyList<ListedParameter>? FromFile(GivenSettings settings) =>
-        settings.One(Inline) is { } sent ? settings.Attempt(() => ParameterFile.ParseListed(sent.Text, sent.Where)) ?? []
+        settings.One(Inline) is { } sent
+            ? settings.Attempt(() => ParameterFile.ParseListed(sent.Text, sent.Where)) ?? []
         : !settings.Has(Keys.Params) ? null
         : settings.Path(Keys.Params) is { } path ? settings.Attempt(() => ParameterFile.ReadListed(path)) ?? []
         : [];
 
-    /// <summary>For a new parameter file: those that the patterns pick, or a TUNE build's list, or all that steer play.</summary>
-    public static IReadOnlyList<Parameter> Offered(GivenSettings settings, EngineDeclaration engine, Func<string, bool> isFixed)
+    /// <summary>
+    /// For a new parameter file: those that the patterns pick, or a TUNE build's list, or all that steer play.
+    /// </summary>
+    public static IReadOnlyList<Parameter> Offered(
+        GivenSettings settings, EngineDeclaration engine, Func<string, bool> isFixed)
     {
         if (!settings.Has(Keys.Param) && Printed(engine) is [])
         {
-            List<Parameter> all = [.. Tunable(engine).Where(entry => !entry.Option.IsSetUp).Select(entry => entry.Parameter)];
+            List<Parameter> all =
+                [.. Tunable(engine).Where(entry => !entry.Option.IsSetUp).Select(entry => entry.Parameter)];
             return all.Count > 0 ? all : throw new InputException(
                 $"{engine.Name} declares no spin option to tune. Have it print one for each constant, such as "
                 + "'option name FutilityMargin type spin default 120 min 0 max 240'.");
@@ -71,7 +78,10 @@ internal static class ParameterChoice
             if (option is { IsSpin: true, DefaultNumber: { } start, Min: { } min, Max: { } max } && min < max)
             {
                 yield return (option, printed.GetValueOrDefault(option.Name)
-                    ?? new Parameter(option.Name, Math.Clamp(start, min, max), min, max) { IsInteger = !option.TakesDecimals });
+                    ?? new Parameter(option.Name, Math.Clamp(start, min, max), min, max)
+                    {
+                        IsInteger = !option.TakesDecimals,
+                    });
             }
         }
     }
@@ -80,14 +90,16 @@ internal static class ParameterChoice
     private static IReadOnlyList<Parameter> Printed(EngineDeclaration engine) => ParameterFile.FromEngineOutput(
         engine.OtherLines.Where(line => engine.Find(line.Split(',', 2)[0].Trim()) is not null));
 
-    private static List<ListedParameter> FromEngine(GivenSettings settings, EngineDeclaration engine, Func<string, bool> isFixed)
+    private static List<ListedParameter> FromEngine(
+        GivenSettings settings, EngineDeclaration engine, Func<string, bool> isFixed)
     {
         if (!settings.Has(Keys.Param))
         {
             var printed = Printed(engine).Where(parameter => !isFixed(parameter.Name)).ToList();
             if (printed.Count == 0)
             {
-                settings.Complain("say what to tune: give --params FILE, or --param PATTERN to pick from the engine's options");
+                settings.Complain(
+                    "say what to tune: give --params FILE, or --param PATTERN to pick from the engine's options");
             }
 
             return [.. printed.Select(parameter => new ListedParameter(parameter, "the engine's list"))];
@@ -99,7 +111,8 @@ internal static class ParameterChoice
         {
             // Hash, Threads and their like are tuned only when named in full.
             var matches = tunable.Select(entry => entry.Option).Where(option => option.IsNamed(pattern.Text)
-                || (!option.IsSetUp && !isFixed(option.Name) && FileSystemName.MatchesSimpleExpression(pattern.Text, option.Name)))
+                || (!option.IsSetUp && !isFixed(option.Name)
+                    && FileSystemName.MatchesSimpleExpression(pattern.Text, option.Name)))
                 .ToList();
             matches.ForEach(option => picked[option.Name] = pattern.Where);
             if (matches.Count == 0)

@@ -53,11 +53,13 @@ internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, Openin
 
     public TunePlan Complete() => new(Spec, Book, Engine);
 
-    private static PlayPlan ForEngine(GivenSettings settings, TuneSpec spec, Given named, CancellationToken cancellation)
+    private static PlayPlan ForEngine(
+        GivenSettings settings, TuneSpec spec, Given named, CancellationToken cancellation)
     {
         spec.Games = GameSettings.Read(settings);
         spec.PgnPath = settings.Path(Keys.Pgn) ?? "";
-        spec.Program = settings.Attempt(() => ProgramLocator.Engine(named, settings.All(Keys.EngineArg).Select(given => given.Text)));
+        spec.Program = settings.Attempt(
+            () => ProgramLocator.Engine(named, settings.All(Keys.EngineArg).Select(given => given.Text)));
         var engine = spec.Program is null
             ? null
             : settings.Attempt(() => EngineProbe.Declaration(spec.Program.ToLaunch(), spec.Timeout, cancellation));
@@ -67,7 +69,9 @@ internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, Openin
         if (engine is not null)
         {
             spec.Games.Options.Add(new EngineOptions(engine, settings).Read(settings.All(Keys.Option)));
-            var switched = engine.Find("UCI_Chess960") is { } option ? spec.Games.Options.GetValueOrDefault(option.Name, "") : null;
+            var switched = engine.Find("UCI_Chess960") is { } option
+                ? spec.Games.Options.GetValueOrDefault(option.Name, "")
+                : null;
             spec.Games.Chess960 |= book?.IsChess960 == true || switched == "true";
             if (spec.Games.Chess960 && switched is null)
             {

@@ -7,9 +7,14 @@ using Bspsa.Planning.Settings;
 
 namespace Bspsa.Planning;
 
-/// <summary>Finds the engine or the judge that the user named. It runs in the folder that the name is relative to.</summary>
+/// <summary>
+/// Finds the engine or the judge that the user named. It runs in the folder that the name is relative to.
+/// </summary>
 internal static class ProgramLocator
 {
+    private const UnixFileMode Executable =
+        UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+
     public static ProgramSpec Engine(Given given, IEnumerable<string> arguments)
     {
         var program = Locate(given, given.Text, arguments);
@@ -49,7 +54,8 @@ internal static class ProgramLocator
         throw new InputException(files.Count > 0
             ? $"{given.Where}: {files[0]} is not executable; run chmod +x on it"
             : isBare
-                ? $"{given.Where}: there is no program '{name}' in {given.Directory}, on PATH or in /usr/games; give its path"
+                ? $"{given.Where}: there is no program '{name}' in {given.Directory}, on PATH or in "
+                    + "/usr/games; give its path"
                 : $"{given.Where}: there is no file {UserPath.Resolve(name, given.Directory)}; check the path");
     }
 
@@ -61,14 +67,16 @@ internal static class ProgramLocator
         }
 
         // Debian installs engines in /usr/games, which is not on root's PATH. The sample engine lies beside us.
-        string[] elsewhere = [.. Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [], "/usr/games"];
+        string[] elsewhere =
+            [.. Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [], "/usr/games"];
+        var bundled = Path.Combine(AppContext.BaseDirectory, $"{name}.dll");
         string[] paths = isBare
-            ? [Path.Combine(directory, name), .. elsewhere.Select(folder => Path.Combine(folder, name)), Path.Combine(AppContext.BaseDirectory, $"{name}.dll")]
+            ? [.. elsewhere.Prepend(directory).Select(folder => Path.Combine(folder, name)), bundled]
             : [UserPath.Resolve(name, directory)];
         return paths.SelectMany<string, string>(path => OperatingSystem.IsWindows() ? [$"{path}.exe", path] : [path])
             .Select(Path.GetFullPath);
     }
 
     private static bool IsRunnable(string path) => OperatingSystem.IsWindows() || Launch.IsAssembly(path)
-        || (File.GetUnixFileMode(path) & (UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute)) != 0;
+        || (File.GetUnixFileMode(path) & Executable) != 0;
 }

@@ -3,7 +3,9 @@ using Bspsa.Core;
 
 namespace Bspsa.Planning;
 
-/// <summary>Refuses to resume with anything that would make the new pairs a different experiment from the old.</summary>
+/// <summary>
+/// Refuses to resume with anything that would make the new pairs a different experiment from the old.
+/// </summary>
 internal static class SpecChanges
 {
     private const int MostShown = 12;
@@ -13,7 +15,9 @@ internal static class SpecChanges
         var changes = Changes(stored, given).ToList();
         if (changes.Count > 0)
         {
-            var shown = changes.Count <= MostShown ? changes : [.. changes.Take(MostShown), $"and {changes.Count - MostShown} more"];
+            var shown = changes.Count <= MostShown
+                ? changes
+                : [.. changes.Take(MostShown), $"and {changes.Count - MostShown} more"];
             throw new InputException(
                 $"'{stored.Name}' was begun with other settings:\n  {string.Join("\n  ", shown)}\n"
                 + "To resume it, give the settings that it had. To start another, give a new --name.");
@@ -23,8 +27,8 @@ internal static class SpecChanges
         if (files.Count > 0 && !acceptChangedFiles)
         {
             throw new InputException(
-                $"since '{stored.Name}' was last run, {string.Join(", and ", files)}. If that leaves the experiment as it "
-                + "was, add --accept-changed-files. To start another, give a new --name.");
+                $"since '{stored.Name}' was last run, {string.Join(", and ", files)}. If that leaves the "
+                + "experiment as it was, add --accept-changed-files. To start another, give a new --name.");
         }
     }
 
@@ -76,14 +80,14 @@ internal static class SpecChanges
 
     private static IEnumerable<(string Key, string Value)> Facts(TuneSpec spec)
     {
-        var games = spec.Games;
+        var (games, arguments) = (spec.Games, spec.Program.Arguments);
         (string Key, object? Value)[] facts =
         [
             ("method", spec.MethodName),
             ("seed", spec.Seed),
             ("tau", spec.Optimiser is { HasTau: true } ? spec.Optimiser.Tau : null),
             ("the player", games is null ? "a judge" : "an engine"),
-            (games is null ? "the judge's command" : "engine-arg", spec.Program.Arguments.Count > 0 ? spec.Program.Arguments : null),
+            (games is null ? "the judge's command" : "engine-arg", arguments.Count > 0 ? arguments : null),
             ("tc", games?.Limit.Clock),
             ("nodes", games?.Limit.Nodes),
             ("depth", games?.Limit.Depth),
@@ -92,7 +96,8 @@ internal static class SpecChanges
             ("resign", games?.Resign is { } resign ? $"{resign.Score},{resign.Moves}" : "off"),
             ("draw", games?.Draw is { } draw ? $"{draw.Score},{draw.Moves},{draw.FromMove}" : "off"),
             .. games?.Options.Select(option => ($"option '{option.Key}'", (object?)option.Value)) ?? [],
-            .. spec.Parameters.Select(parameter => ($"parameter '{parameter.Name}'", (object?)Describe(parameter.ToParameter()))),
+            .. spec.Parameters.Select(
+                parameter => ($"parameter '{parameter.Name}'", (object?)Describe(parameter.ToParameter()))),
         ];
         return facts.Where(fact => fact.Value is not null).Select(fact => (fact.Key, $"{fact.Value}"));
     }

@@ -6,7 +6,9 @@ using Bspsa.Planning.Settings;
 
 namespace Bspsa.Planning;
 
-/// <summary>A tune file and a parameter file for an engine, by file name, ready to edit or to run as they are.</summary>
+/// <summary>
+/// A tune file and a parameter file for an engine, by file name, ready to edit or to run as they are.
+/// </summary>
 internal sealed record StarterFiles(string Name, int Parameters, IReadOnlyDictionary<string, string> Files)
 {
     private const int SmallHash = 16;
@@ -17,8 +19,8 @@ internal sealed record StarterFiles(string Name, int Parameters, IReadOnlyDictio
         var name = TuneName.Read(settings);
         var program = ProgramLocator.Engine(named, settings.All(Keys.EngineArg).Select(given => given.Text));
         var timeout = PlayPlan.ReadTimeout(settings);
-        var engine = EngineProbe.Declaration(
-            program.ToLaunch(), timeout is { } seconds ? TimeSpan.FromSeconds(seconds) : GameRules.DefaultTimeout, cancellation);
+        var patience = timeout is { } seconds ? TimeSpan.FromSeconds(seconds) : GameRules.DefaultTimeout;
+        var engine = EngineProbe.Declaration(program.ToLaunch(), patience, cancellation);
         var options = SetUp(engine).ToDictionary();
         var parameters = ParameterChoice.Offered(settings, engine, options.ContainsKey);
         settings.ThrowIfAnyProblem();
@@ -66,5 +68,8 @@ internal sealed record StarterFiles(string Name, int Parameters, IReadOnlyDictio
     private static IEnumerable<(string Name, double Value)> SetUp(EngineDeclaration engine) => engine.Options
         .Where(option => option.IsThreadCount || (option.IsSpin && option.IsNamed("Hash")))
         .DistinctBy(option => option.Name, StringComparer.OrdinalIgnoreCase)
-        .Select(option => (option.Name, Math.Max(option.Min ?? 1, Math.Min(option.Max ?? SmallHash, option.IsThreadCount ? 1 : SmallHash))));
+        .Select(option => (option.Name, Within(option, option.IsThreadCount ? 1 : SmallHash)));
+
+    private static double Within(UciOption option, double value) =>
+        Math.Max(option.Min ?? value, Math.Min(option.Max ?? value, value));
 }

@@ -18,17 +18,23 @@ internal static class TuneName
         {
             return given.Text is { Length: > 0 and <= Longest } and not ("." or "..") && given.Text.All(IsAllowed)
                 ? given.Text
-                : throw new InputException($"{given.Where} must have 1 to {Longest} characters, and none of / \\ {Separator}");
+                : throw new InputException(
+                    $"{given.Where} must have 1 to {Longest} characters, and none of / \\ {Separator}");
         }
 
-        var source = settings.File ?? settings.Text(Keys.Engine)
-            ?? (settings.Text(Keys.Judge) is { } judge ? CommandWords.Split(judge).Take(2).LastOrDefault(word => !word.StartsWith('-'), "") : "");
-        var stem = string.Concat(Path.GetFileNameWithoutExtension(source.Replace('\\', '/')).Where(IsAllowed).Take(Longest / 2));
+        var source = settings.File ?? settings.Text(Keys.Engine) ?? JudgeFile(settings.Text(Keys.Judge));
+        var stem = string.Concat(
+            Path.GetFileNameWithoutExtension(source.Replace('\\', '/')).Where(IsAllowed).Take(Longest / 2));
         return stem.Trim('.').Length > 0 ? stem : "tune";
     }
 
     public static InputException Cancelled(string name) =>
         new($"'{name}' was cancelled. Its values can still be exported; to start again, give a new --name.");
 
-    private static bool IsAllowed(char character) => !char.IsControl(character) && character is not ('/' or '\\' or Separator);
+    /// <summary>The script that follows an interpreter, or else the program.</summary>
+    private static string JudgeFile(string? command) =>
+        command is null ? "" : CommandWords.Split(command).Take(2).LastOrDefault(word => !word.StartsWith('-'), "");
+
+    private static bool IsAllowed(char character) =>
+        !char.IsControl(character) && character is not ('/' or '\\' or Separator);
 }

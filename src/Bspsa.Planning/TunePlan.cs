@@ -9,7 +9,8 @@ namespace Bspsa.Planning;
 internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclaration? Engine)
 {
     /// <summary>Null for a judge.</summary>
-    public IOpenings? Openings => Spec.Games is null ? null : Book ?? (IOpenings)new GeneratedOpenings(Spec.Games.Chess960);
+    public IOpenings? Openings =>
+        Spec.Games is null ? null : Book ?? (IOpenings)new GeneratedOpenings(Spec.Games.Chess960);
 
     public int Threads => Spec.Games is null ? 1 : Engine?.ThreadsWith(Spec.Games.Options) ?? 1;
 

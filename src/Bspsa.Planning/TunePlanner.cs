@@ -10,12 +10,14 @@ internal static class TunePlanner
     public static readonly string[] Methods = ["adaptive", "bspsa", "bspsas", "spsa"];
 
     /// <summary>Settings that may be given with a stored tune's name alone.</summary>
-    private static readonly Setting[] Adjustable = [Keys.Name, Keys.Pairs, Keys.Timeout, Keys.Pgn, Keys.Verify, Keys.AcceptChangedFiles];
+    private static readonly Setting[] Adjustable =
+        [Keys.Name, Keys.Pairs, Keys.Timeout, Keys.Pgn, Keys.Verify, Keys.AcceptChangedFiles];
 
     /// <exception cref="InputException">All the mistakes that were found.</exception>
     public static TunePlan Tune(GivenSettings settings, string name, TuneSpec? stored, CancellationToken cancellation)
     {
-        var plan = stored is not null && !settings.Present.Intersect([.. Keys.Tune, ParameterChoice.Inline]).Except(Adjustable).Any()
+        var plan = stored is not null
+            && !settings.Present.Intersect([.. Keys.Tune, ParameterChoice.Inline]).Except(Adjustable).Any()
             ? Adjust(settings, TunePlan.Reopen(stored, cancellation))
             : Read(settings, (spec, parameters) => spec.Optimiser = ReadOptimiser(settings, parameters), cancellation);
         plan.Spec.VerifyAtEnd = settings.Has(Keys.Verify) ? settings.Switch(Keys.Verify) : plan.Spec.VerifyAtEnd;
@@ -27,18 +29,27 @@ internal static class TunePlanner
         return Continue(settings, plan, name, stored);
     }
 
-    /// <summary>A stored tune, calibration or verification as it stands, but for the budget or priority in the settings.</summary>
+    /// <summary>
+    /// A stored tune, calibration or verification as it stands, but for the budget or priority in the settings.
+    /// </summary>
     public static TunePlan Resume(TuneSpec? stored, GivenSettings settings, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(stored);
         return Continue(settings, Adjust(settings, TunePlan.Reopen(stored, cancellation)), stored.Name, stored);
     }
 
-    public static TunePlan Calibration(GivenSettings settings, string name, TuneSpec? stored, CancellationToken cancellation) =>
-        Continue(settings, Read(settings, (spec, _) => spec.Calibration = new CalibrationSpec(), cancellation), name, stored);
+    public static TunePlan Calibration(
+        GivenSettings settings, string name, TuneSpec? stored, CancellationToken cancellation) =>
+        Continue(
+            settings,
+            Read(settings, (spec, _) => spec.Calibration = new CalibrationSpec(), cancellation),
+            name,
+            stored);
 
     private static TunePlan Read(
-        GivenSettings settings, Action<TuneSpec, IReadOnlyList<Parameter>> setExperiment, CancellationToken cancellation)
+        GivenSettings settings,
+        Action<TuneSpec, IReadOnlyList<Parameter>> setExperiment,
+        CancellationToken cancellation)
     {
         var play = PlayPlan.Read(settings, cancellation);
         var parameters = ParameterChoice.Read(settings, play);

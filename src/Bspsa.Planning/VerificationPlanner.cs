@@ -6,10 +6,13 @@ using Bspsa.Planning.Settings;
 
 namespace Bspsa.Planning;
 
-/// <summary>A verification is stored as a tune of its own: the tuned values, as they ship, against the start values.</summary>
+/// <summary>
+/// A verification is stored as a tune of its own: the tuned values, as they ship, against the start values.
+/// </summary>
 internal static class VerificationPlanner
 {
-    public static readonly Setting Sprt = new("sprt", "ELO0,ELO1", "Play until a sequential test decides between these normalised Elo gains");
+    public static readonly Setting Sprt = new(
+        "sprt", "ELO0,ELO1", "Play until a sequential test decides between these normalised Elo gains");
 
     private const long LeastDefaultPairs = 1000;
     private const long MostSequentialPairs = 1_000_000;
@@ -20,11 +23,13 @@ internal static class VerificationPlanner
     {
         if (tune.Findings is null)
         {
-            throw new InputException($"'{tune.Spec.Name}' is a {tune.Spec.MethodName}, so it has no tuned values to verify");
+            throw new InputException(
+                $"'{tune.Spec.Name}' is a {tune.Spec.MethodName}, so it has no tuned values to verify");
         }
 
         var pairs = settings.Whole(Keys.Pairs, 1, PlayPlan.MostPairs);
-        var sprt = settings.Read(Sprt, "must be two rising numbers from -100 to 100, such as 0,5", given => ParseBounds(given.Text));
+        var sprt = settings.Read(
+            Sprt, "must be two rising numbers from -100 to 100, such as 0,5", given => ParseBounds(given.Text));
         settings.ThrowIfAnyProblem();
         if (pairs is null && sprt is null)
         {
@@ -32,7 +37,8 @@ internal static class VerificationPlanner
         }
 
         var spec = tune.Spec.Clone();
-        spec.Name = $"{spec.Name}{TuneName.Separator}{tune.PairsDone}{(sprt is null ? "" : $":{sprt.Elo0},{sprt.Elo1}")}";
+        spec.Name =
+            $"{spec.Name}{TuneName.Separator}{tune.PairsDone}{(sprt is null ? "" : $":{sprt.Elo0},{sprt.Elo1}")}";
         spec.Comparison = new ComparisonSpec
         {
             Plus = { tune.Tuned.Select(parameter => parameter.Shipped) },
@@ -47,7 +53,8 @@ internal static class VerificationPlanner
     }
 
     /// <summary>Checks the engine and the book, and carries on a stored verification of that name.</summary>
-    public static TunePlan Plan(TuneSpec spec, TuneSpec? stored, bool acceptChangedFiles, CancellationToken cancellation)
+    public static TunePlan Plan(
+        TuneSpec spec, TuneSpec? stored, bool acceptChangedFiles, CancellationToken cancellation)
     {
         var plan = TunePlan.Reopen(spec, cancellation);
         if (stored is not null)
@@ -60,7 +67,8 @@ internal static class VerificationPlanner
     }
 
     private static SprtSpec? ParseBounds(string text) => text.Trim('[', ']').Split(',') is [var low, var high]
-        && Numbers.TryParse(low, out var elo0) && Numbers.TryParse(high, out var elo1) && elo0 >= -100 && elo0 < elo1 && elo1 <= 100
+        && Numbers.TryParse(low, out var elo0) && Numbers.TryParse(high, out var elo1) && elo0 >= -100 && elo0 < elo1
+        && elo1 <= 100
             ? new SprtSpec { Elo0 = elo0, Elo1 = elo1 }
             : null;
 }

@@ -20,7 +20,8 @@ internal sealed class Bench : IDisposable
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("bspsa-bench-").FullName;
 
-    public static Parameter[] Parameters(int count) => [.. Enumerable.Range(0, count).Select(i => new Parameter($"p{i}", 100, 0, 200))];
+    public static Parameter[] Parameters(int count) =>
+        [.. Enumerable.Range(0, count).Select(i => new Parameter($"p{i}", 100, 0, 200))];
 
     public static int RepeatsOf(GivenSettings flags) => flags.Whole(Repeats, 1, 100) ?? 3;
 
@@ -28,7 +29,8 @@ internal sealed class Bench : IDisposable
 
     /// <summary>The median, and then every value.</summary>
     public static string Summary(IEnumerable<double> values, string format) =>
-        $"{Median(values).ToString(format, null)} ({string.Join(", ", values.Select(value => value.ToString(format, null)))})";
+        $"{Median(values).ToString(format, null)} "
+        + $"({string.Join(", ", values.Select(value => value.ToString(format, null)))})";
 
     public static void Print(string[] headings, IEnumerable<string[]> rows) =>
         Console.WriteLine(string.Join('\n', TextTable.Lines(headings, [.. rows])));
@@ -39,7 +41,8 @@ internal sealed class Bench : IDisposable
     public string WriteBook(string name, int count, ulong seed)
     {
         var openings = new GeneratedOpenings(chess960: false);
-        File.WriteAllLines(PathOf(name), Enumerable.Range(0, count).Select(i => new Game(openings.Pick(seed, i), false).CurrentFen));
+        File.WriteAllLines(
+            PathOf(name), Enumerable.Range(0, count).Select(i => new Game(openings.Pick(seed, i), false).CurrentFen));
         return PathOf(name);
     }
 

@@ -22,7 +22,10 @@ internal static class ClockRace
         using var bench = new Bench();
         var racers = new Racers(bench, flags, games / 2, concurrency);
         var laps = Enumerable.Range(0, repeats)
-            .SelectMany(_ => new[] { ("fastchess", racers.Fastchess("tc", "1+0.01")), ("bspsa match", racers.Match("tc", "1+0.01")) })
+            .SelectMany(_ => new[]
+            {
+                ("fastchess", racers.Fastchess("tc", "1+0.01")), ("bspsa match", racers.Match("tc", "1+0.01")),
+            })
             .ToLookup(lap => lap.Item1, lap => lap.Item2);
         Bench.Print(
             ["runner ", "games", "lost on time", "in each repeat"],

@@ -11,7 +11,9 @@ using Bspsa.Planning.Settings;
 
 namespace Bspsa.Benchmarks;
 
-/// <summary>Pairs a second through one posterior actor, beside the rate at which the journal alone takes those events.</summary>
+/// <summary>
+/// Pairs a second through one posterior actor, beside the rate at which the journal alone takes those events.
+/// </summary>
 internal static class JournalRate
 {
     private const int Runners = 1000;
@@ -27,10 +29,13 @@ internal static class JournalRate
 
     private static async Task<ExitCode> RunAsync(GivenSettings flags)
     {
-        var (pairs, method, repeats) = (flags.Whole(Keys.Pairs, 1000, 10_000_000) ?? 100_000, flags.Text(Keys.Method) ?? "adaptive", Bench.RepeatsOf(flags));
+        var pairs = flags.Whole(Keys.Pairs, 1000, 10_000_000) ?? 100_000;
+        var (method, repeats) = (flags.Text(Keys.Method) ?? "adaptive", Bench.RepeatsOf(flags));
         flags.ThrowIfAnyProblem();
         using var bench = new Bench();
-        using Database database = flags.Text(Keys.Db) is { } db ? PostgresDatabase.FindOrCreate(db) : SqliteDatabase.FindOrCreate(bench.Folder);
+        using Database database = flags.Text(Keys.Db) is { } db
+            ? PostgresDatabase.FindOrCreate(db)
+            : SqliteDatabase.FindOrCreate(bench.Folder);
         await using var host = await ActorHost.StartLocalAsync(database, Terminal.Logs);
         (string Name, Func<Task> Run, List<double> Rates, List<double> Cpu)[] ways =
         [
@@ -74,9 +79,11 @@ internal static class JournalRate
             Pairs = pairs,
             Optimiser = new OptimiserSpec { Method = method },
         };
-        await using var tune = new TuneHandle(system, new TuneCreated { Id = id, Spec = spec }, null, new StoredTune(database, id), Terminal.Log);
+        await using var tune = new TuneHandle(
+            system, new TuneCreated { Id = id, Spec = spec }, null, new StoredTune(database, id), Terminal.Log);
         await tune.AskAsync(new GetStatus(), CancellationToken.None);
-        var runners = Enumerable.Range(0, Runners).Select(i => system.ActorOf(Props.Create(() => new InstantRunner(tune, $"runner {i}")))).ToList();
+        var runners = Enumerable.Range(0, Runners)
+            .Select(i => system.ActorOf(Props.Create(() => new InstantRunner(tune, $"runner {i}")))).ToList();
         while (!(await tune.AskAsync(new GetStatus(), CancellationToken.None)).IsFinished)
         {
             await Task.Delay(TimeSpan.FromMilliseconds(50));
@@ -88,7 +95,8 @@ internal static class JournalRate
     private static async Task WriteAsync(ActorSystem system, int pairs, int batch)
     {
         var values = Values.Of([.. Bench.Parameters(Parameters).Select(parameter => parameter.Start)]);
-        var events = Enumerable.Range(1, batch).Select(ticket => new PairPlayed { Ticket = ticket, Plus = values, Minus = values, W = 1 }).ToArray();
+        var events = Enumerable.Range(1, batch)
+            .Select(ticket => new PairPlayed { Ticket = ticket, Plus = values, Minus = values, W = 1 }).ToArray();
         var writer = system.ActorOf(Props.Create(() => new BareWriter()));
         for (var written = 0; written < pairs; written += batch)
         {
@@ -110,14 +118,16 @@ internal static class JournalRate
             Receive<PairRecorded>(_ => { });
             Receive<Ticket>(ticket =>
             {
-                var pair = new PairPlayed { Ticket = _held = ticket.Number, Plus = ticket.Plus, Minus = ticket.Minus, W = (ticket.Seed % 3) - 1 };
+                (_held, var w) = (ticket.Number, (ticket.Seed % 3) - 1);
+                var pair = new PairPlayed { Ticket = ticket.Number, Plus = ticket.Plus, Minus = ticket.Minus, W = w };
                 tune.Actor.Tell(new RecordPair { Tune = tune.Id, Worker = name, Pair = pair });
             });
         }
 
         public ITimerScheduler Timers { get; set; } = null!;
 
-        protected override void PreStart() => Timers.StartPeriodicTimer(nameof(RequestTickets), _request, TimeSpan.Zero, TimeSpan.FromSeconds(1));
+        protected override void PreStart() =>
+            Timers.StartPeriodicTimer(nameof(RequestTickets), _request, TimeSpan.Zero, TimeSpan.FromSeconds(1));
     }
 
     private sealed class BareWriter : ReceivePersistentActor

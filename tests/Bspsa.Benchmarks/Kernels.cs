@@ -31,14 +31,15 @@ public class Kernels
     private (double[] Plus, double[] Minus)[] _results = [];
 
     [Params(
-        "bspsa 100", "bspsa 300", "bspsa 1000", "bspsas 100", "bspsas 1000", "bspsas 10000", "adaptive 100", "adaptive 1000",
-        "adaptive 10000")]
+        "bspsa 100", "bspsa 300", "bspsa 1000", "bspsas 100", "bspsas 1000", "bspsas 10000",
+        "adaptive 100", "adaptive 1000", "adaptive 10000")]
     public string Case { get; set; } = "";
 
     [IterationSetup]
     public void Begin()
     {
-        var (method, count) = (Enum.Parse<Method>(Case.Split(' ')[0], ignoreCase: true), int.Parse(Case.Split(' ')[1], provider: null));
+        var (method, count) =
+            (Enum.Parse<Method>(Case.Split(' ')[0], ignoreCase: true), int.Parse(Case.Split(' ')[1], provider: null));
         _optimiser = Optimisers.Create(new OptimiserSettings(Bench.Parameters(count), method, Pairs, Seed: 1));
         _results = [.. Enumerable.Range(1, DistinctPairs).Select(ticket =>
         {

@@ -2,4 +2,7 @@ using Bspsa.Benchmarks;
 
 return await Bspsa.Cli.CommandLine.RunAsync(
     args,
-    [Kernels.Definition, RunnerRace.Definition, ClockRace.Definition, JournalRate.Definition, LongTune.Definition, LargeBook.Definition]);
+    [
+        Kernels.Definition, RunnerRace.Definition, ClockRace.Definition, JournalRate.Definition, LongTune.Definition,
+        LargeBook.Definition,
+    ]);

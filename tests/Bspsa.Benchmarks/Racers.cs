@@ -8,7 +8,9 @@ namespace Bspsa.Benchmarks;
 /// <summary>A run's cost, with what its PGN says was played.</summary>
 internal sealed record Lap(Measurement Cost, int Games, int Plies, int TimeLosses);
 
-/// <summary>bspsa and fastchess with the same engine, openings and rules: 1 MB of hash, PGN output, no adjudication.</summary>
+/// <summary>
+/// bspsa and fastchess with the same engine, openings and rules: 1 MB of hash, PGN output, no adjudication.
+/// </summary>
 internal sealed partial class Racers(Bench bench, GivenSettings flags, int pairs, int concurrency)
 {
     public static readonly Setting Peer = new("fastchess", "PATH", "The fastchess program");
@@ -17,7 +19,8 @@ internal sealed partial class Racers(Bench bench, GivenSettings flags, int pairs
     private const string Pgn = "games.pgn";
 
     private readonly string _peer = flags.Path(Peer) ?? throw new InputException("give --fastchess PATH");
-    private readonly string _engine = ProgramLocator.Engine(flags.One(Keys.Engine) ?? new Given("stockfish", "", bench.Folder), []).Path;
+    private readonly string _engine =
+        ProgramLocator.Engine(flags.One(Keys.Engine) ?? new Given("stockfish", "", bench.Folder), []).Path;
 
     // Exactly one opening a pair, so that both play the same games in whatever order.
     private readonly string _book = bench.WriteBook("book.epd", pairs, seed: 1);
@@ -26,14 +29,18 @@ internal sealed partial class Racers(Bench bench, GivenSettings flags, int pairs
     [
         _peer, "-engine", $"cmd={_engine}", "name=plus", "-engine", $"cmd={_engine}", "name=minus",
         "-each", "option.Hash=1", $"{limit}={value}", "timemargin=100", "-rounds", $"{pairs}", "-repeat",
-        "-concurrency", $"{concurrency}", "-force-concurrency", "-openings", $"file={_book}", "format=epd", "-pgnout", $"file={Pgn}",
+        "-concurrency", $"{concurrency}", "-force-concurrency", "-openings", $"file={_book}", "format=epd",
+        "-pgnout", $"file={Pgn}",
     ]);
 
     public Lap Match(string limit, string value) => Lap([Bench.Bspsa, "match", .. Play(limit, value)]);
 
     /// <summary>Its parameters act only under a clock, so it too plays the same games.</summary>
     public Lap Tune(string limit, string value) => Lap(
-        [Bench.Bspsa, "tune", "--data", $"data-{Guid.NewGuid():N}", "--param", "Slow Mover", "--param", "Move Overhead", .. Play(limit, value)]);
+        [
+            Bench.Bspsa, "tune", "--data", $"data-{Guid.NewGuid():N}", "--param", "Slow Mover", "--param",
+            "Move Overhead", .. Play(limit, value),
+        ]);
 
     private string[] Play(string limit, string value) =>
     [

@@ -18,7 +18,9 @@ internal static class RunnerRace
 
     private static ExitCode Run(GivenSettings flags)
     {
-        var (limit, value) = flags.Text(Keys.Nodes) is { } nodes ? ("nodes", nodes) : ("depth", flags.Text(Keys.Depth) ?? "1");
+        var (limit, value) = flags.Text(Keys.Nodes) is { } nodes
+            ? ("nodes", nodes)
+            : ("depth", flags.Text(Keys.Depth) ?? "1");
         var (games, repeats) = (flags.Whole(Racers.Games, 2, 1_000_000) ?? 2000, Bench.RepeatsOf(flags));
         flags.ThrowIfAnyProblem();
         using var bench = new Bench();
@@ -27,7 +29,9 @@ internal static class RunnerRace
         [
             ("fastchess", racers.Fastchess, []),
             ("bspsa match", racers.Match, []),
-            .. flags.Switch(NoTune) ? [] : new (string, Func<string, string, Lap>, List<Lap>)[] { ("bspsa tune", racers.Tune, []) },
+            .. flags.Switch(NoTune)
+                ? []
+                : new (string, Func<string, string, Lap>, List<Lap>)[] { ("bspsa tune", racers.Tune, []) },
         ];
         for (var repeat = 0; repeat < repeats; repeat++)
         {

@@ -8,7 +8,8 @@ public sealed class CalibrateTests : IDisposable
     public async Task Too_few_games_on_Toga_say_so_and_still_start_a_tune_unedited()
     {
         var toga = Programs.Config("toga.conf");
-        var calibration = (await _space.Run("calibrate", toga, "--pairs", "4", "--depth", "1", "--seed", "1")).Expect(0, "too few");
+        var calibration = (await _space.Run("calibrate", toga, "--pairs", "4", "--depth", "1", "--seed", "1"))
+            .Expect(0, "too few");
         _space.Write("calibrated.csv", calibration.Output);
 
         await _space.Succeed("tune", toga, "--params", "calibrated.csv", "--pairs", "2", "--depth", "1");
@@ -23,8 +24,8 @@ public sealed class CalibrateTests : IDisposable
         _space.Write("params.csv", "name,start,min,max\nx,70,0,100\ny,35,0,100\n");
         string[] Calibrate(string name) =>
         [
-            "calibrate", "--name", name, "--judge", Programs.Judge("delay=8"), "--params", "params.csv", "--pairs", "400",
-            "--seed", "1", "--concurrency", "1",
+            "calibrate", "--name", name, "--judge", Programs.Judge("delay=8"), "--params", "params.csv",
+            "--pairs", "400", "--seed", "1", "--concurrency", "1",
         ];
         var whole = _space.Succeed(Calibrate("whole"));
         using (var killed = _space.Start(Calibrate("broken")))

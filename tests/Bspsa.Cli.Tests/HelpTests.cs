@@ -11,21 +11,26 @@ public sealed partial class HelpTests : IDisposable
     {
         var listing = (await _space.Succeed("--help")).Output.Split("Commands:")[1].Split("Examples:")[0];
         var commands = Command().Matches(listing).Select(match => match.Groups[1].Value).ToList();
-        Assert.Superset(
-            "tune status export match verify report calibrate simulate serve worker invite submit pause resume extend cancel init"
-                .Split(' ').ToHashSet(),
-            commands.ToHashSet());
+        HashSet<string> promised =
+        [
+            "tune", "status", "export", "match", "verify", "report", "calibrate", "simulate", "serve", "worker",
+            "invite", "submit", "pause", "resume", "extend", "cancel", "init", "demo", "token",
+        ];
+        Assert.Superset(promised, commands.ToHashSet());
 
         foreach (var command in commands)
         {
             var help = (await _space.Succeed(command, "--help")).Output.Split("Examples:");
             Assert.Contains($"bspsa {command}", help[1], StringComparison.Ordinal);
-            Assert.All(Flag().Matches(help[1]), flag => Assert.Contains($"  {flag.Value} ", help[0], StringComparison.Ordinal));
+            Assert.All(
+                Flag().Matches(help[1]),
+                flag => Assert.Contains($"  {flag.Value} ", help[0], StringComparison.Ordinal));
         }
     }
 
     [Fact]
-    public async Task The_version_is_printed() => Assert.Matches(@"^\d+\.\d+\.\d+", (await _space.Succeed("--version")).Output);
+    public async Task The_version_is_printed() =>
+        Assert.Matches(@"^\d+\.\d+\.\d+", (await _space.Succeed("--version")).Output);
 
     public void Dispose() => _space.Dispose();
 

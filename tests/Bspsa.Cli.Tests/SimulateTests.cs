@@ -8,8 +8,8 @@ public sealed class SimulateTests : IDisposable
     public async Task It_gains_and_repeats_from_its_seed()
     {
         async Task<Simulation> Run(string seed) => (await _space.Succeed(
-            "simulate", "--landscape", "paper", "--dimensions", "2", "--method", "bspsa", "--pairs", "50000", "--runs", "8",
-            "--seed", seed, "--json")).Json<Simulation>();
+            "simulate", "--landscape", "paper", "--dimensions", "2", "--method", "bspsa", "--pairs", "50000",
+            "--runs", "8", "--seed", seed, "--json")).Json<Simulation>();
 
         var first = await Run("1");
 
@@ -21,7 +21,8 @@ public sealed class SimulateTests : IDisposable
 
     [Fact]
     public async Task Mistakes_are_named() =>
-        (await _space.Run("simulate", "--landscape", "hills", "--runs", "0")).Expect(2, "--landscape must be one of", "--runs must be");
+        (await _space.Run("simulate", "--landscape", "hills", "--runs", "0"))
+            .Expect(2, "--landscape must be one of", "--runs must be");
 
     public void Dispose() => _space.Dispose();
 

@@ -5,7 +5,8 @@ namespace Bspsa.Actors.Protocol;
 internal sealed partial class FaultCounts
 {
     /// <summary>Whether one pair can have had these.</summary>
-    public bool IsPlausible => new[] { Crashes, Hangs, IllegalMoves, BadAnswers, TimeLosses }.All(count => count is >= 0 and <= 100);
+    public bool IsPlausible =>
+        new[] { Crashes, Hangs, IllegalMoves, BadAnswers, TimeLosses }.All(count => count is >= 0 and <= 100);
 
     public static FaultCounts Of(IReadOnlyCollection<Fault> faults) => new()
     {

@@ -55,7 +55,8 @@ internal static class MessageCodec
     /// <exception cref="InvalidDataException">The bytes are damaged, or the manifest is not ours.</exception>
     public static IMessage Decode(string manifest, ReadOnlySpan<byte> bytes)
     {
-        if (bytes.Length < TrailerLength || BinaryPrimitives.ReadUInt32LittleEndian(bytes[^4..]) != Checksum(bytes[..^4]))
+        if (bytes.Length < TrailerLength
+            || BinaryPrimitives.ReadUInt32LittleEndian(bytes[^4..]) != Checksum(bytes[..^4]))
         {
             throw new InvalidDataException("its checksum is wrong");
         }

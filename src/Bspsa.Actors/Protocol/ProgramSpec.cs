@@ -12,6 +12,7 @@ internal sealed partial class ProgramSpec
 
     public Launch ToLaunch() => Launch.Of(Path, Arguments, Directory);
 
-    [GeneratedRegex(@"^(python|pypy|node|java|dotnet|mono|wine|ruby|perl|bash|sh)[0-9.]*(\.exe)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(python|pypy|node|java|dotnet|mono|wine|ruby|perl|bash|sh)[0-9.]*(\.exe)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Interpreter();
 }

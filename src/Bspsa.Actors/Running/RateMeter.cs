@@ -18,6 +18,8 @@ internal sealed class RateMeter
         }
 
         var oldest = _readings.Count > Readings ? _readings.Dequeue() : _readings.Peek();
-        return count > oldest.Count ? (count - oldest.Count) / Stopwatch.GetElapsedTime(oldest.Time).TotalSeconds : null;
+        return count > oldest.Count
+            ? (count - oldest.Count) / Stopwatch.GetElapsedTime(oldest.Time).TotalSeconds
+            : null;
     }
 }

@@ -47,13 +47,16 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
     public IEnumerable<PairPlayed> ReadPairs() =>
         Journal.Events(0, Journal.LastNumber()).Select(entry => entry.Event).OfType<PairPlayed>();
 
-    /// <summary>Makes us its one writer. With <paramref name="expectsNone"/>, nobody may have begun it meanwhile.</summary>
+    /// <summary>
+    /// Makes us its one writer. With <paramref name="expectsNone"/>, nobody may have begun it meanwhile.
+    /// </summary>
     public void Claim(bool expectsNone)
     {
         if (!database.TryLock(name) || (expectsNone && Journal.LastNumber() > 0))
         {
             throw new StoreException(
-                $"'{name}' is already being run by another process on {database.Location}. Stop that one first, or give another --name.")
+                $"'{name}' is already being run by another process on {database.Location}. Stop that one "
+                + "first, or give another --name.")
             { IsTaken = true };
         }
     }

@@ -8,7 +8,9 @@ namespace Bspsa.Actors.Tuning;
 /// <summary>Keeps every worker's slots filled with tickets drawn from the posterior as it is now.</summary>
 internal sealed class TicketDesk(TuneState tune, IOpenings? openings)
 {
-    /// <summary>After this many impossible results a worker gets no more tickets, or it could hold one for ever.</summary>
+    /// <summary>
+    /// After this many impossible results a worker gets no more tickets, or it could hold one for ever.
+    /// </summary>
     public const int MostRefusals = 10;
 
     private readonly Dictionary<string, int> _refusals = [];

@@ -13,17 +13,21 @@ internal static class CalibrateCommand
     private const long DefaultTunePairs = 20_000;
 
     private static readonly Setting TunePairs = new(
-        "tune-pairs", "N", $"The budget that SPSA's r_end is worked out for. Default: the tune file's, or {DefaultTunePairs}");
+        "tune-pairs",
+        "N",
+        $"The budget that SPSA's r_end is worked out for. Default: the tune file's, or {DefaultTunePairs}");
 
     public static readonly CommandDefinition Definition = new(
         "calibrate",
-        "Estimate each parameter's Elo(100) and distance from its optimum, and print a parameter file. Run it again to resume",
+        "Estimate each parameter's Elo(100) and distance from its optimum, and print a parameter file. Run "
+        + "it again to resume",
         ["calibrate config/toga.conf --pairs 500 > calibrated.csv"],
         Operand.TuneFile,
         [
             Keys.Name with { Help = "The name to store it under. Default: the tune's, with -calibration" },
             Keys.Pairs with { Help = $"The budget, in pairs of games. Default: {DefaultPairs}" },
-            .. Keys.Play.Except([Keys.Pairs]), Keys.Param, TunePairs, Keys.AcceptChangedFiles, Keys.Concurrency, .. Keys.Store,
+            .. Keys.Play.Except([Keys.Pairs]), Keys.Param, TunePairs, Keys.AcceptChangedFiles, Keys.Concurrency,
+            .. Keys.Store,
         ],
         RunAsync);
 
@@ -31,7 +35,8 @@ internal static class CalibrateCommand
     {
         // A tune file's name, budget and PGN file are those of the tune that follows.
         var file = invocation.Operand is null ? new GivenSettings() : GivenSettings.FromFile(invocation.Operand);
-        var tunePairs = invocation.Flags.Whole(TunePairs, 1, PlayPlan.MostPairs) ?? file.Whole(Keys.Pairs, 1, PlayPlan.MostPairs);
+        var tunePairs = invocation.Flags.Whole(TunePairs, 1, PlayPlan.MostPairs)
+            ?? file.Whole(Keys.Pairs, 1, PlayPlan.MostPairs);
         file.Remove(Keys.Pairs, Keys.Pgn);
         var settings = file.OverriddenBy(invocation.Flags);
         var name = TuneName.Read(settings) + (invocation.Flags.Has(Keys.Name) ? "" : "-calibration");
@@ -40,7 +45,8 @@ internal static class CalibrateCommand
             settings.Add(Keys.Pairs, [new Given($"{DefaultPairs}", Keys.Pairs.Flag, "")]);
         }
 
-        using var run = new JournalledRun(settings, name, stored => TunePlanner.Calibration(settings, name, stored, CancellationToken.None));
+        using var run = new JournalledRun(
+            settings, name, stored => TunePlanner.Calibration(settings, name, stored, CancellationToken.None));
         using var signals = new StopSignals();
         if (await run.RunAsync(signals) is { IsFinished: true, Calibration: { } found })
         {
@@ -53,7 +59,8 @@ internal static class CalibrateCommand
 
     private static Parameter Rounded(ParameterCalibration found, long tunePairs)
     {
-        static double? Short(double? value) => value is { } number && Numbers.TryParse($"{number:G3}", out var rounded) ? rounded : value;
+        static double? Short(double? value) =>
+            value is { } number && Numbers.TryParse($"{number:G3}", out var rounded) ? rounded : value;
         var suggested = found.Suggested;
         return suggested with
         {
@@ -67,17 +74,23 @@ internal static class CalibrateCommand
     private static IEnumerable<string> Findings(IReadOnlyList<ParameterCalibration> found)
     {
         static string Size(double value) => double.IsFinite(value) ? StatusText.Significant(value) : "∞";
-        static string[] Cells(Estimate estimate) => [Size(estimate.Value), $"{Size(estimate.Low)} to {Size(estimate.High)}"];
+        static string[] Cells(Estimate estimate) =>
+            [Size(estimate.Value), $"{Size(estimate.Low)} to {Size(estimate.High)}"];
+        static string[] Row(ParameterCalibration one) =>
+        [
+            one.Suggested.Name, .. Cells(one.Elo100), .. Cells(one.DeltaTheta),
+            one.IsConclusive ? "" : "too few games to tell",
+        ];
         var unclear = found.Count(one => !one.IsConclusive);
         return
         [
             .. TextTable.Lines(
                 ["parameter ", "Elo(100)", "95% interval ", "Δθ", "95% interval ", " "],
-                [.. found.Select(string[] (one) => [one.Suggested.Name, .. Cells(one.Elo100), .. Cells(one.DeltaTheta), one.IsConclusive ? "" : "too few games to tell"])]),
+                [.. found.Select(Row)]),
             .. unclear == 0 ? [] : new[]
             {
-                $"The games were too few to tell for {unclear} of {found.Count} parameters, so the file has cautious values "
-                + "for those. A larger --pairs goes on from here.",
+                $"The games were too few to tell for {unclear} of {found.Count} parameters, so the file has "
+                + "cautious values for those. A larger --pairs goes on from here.",
             },
         ];
     }

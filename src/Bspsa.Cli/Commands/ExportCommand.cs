@@ -6,7 +6,8 @@ namespace Bspsa.Cli.Commands;
 
 internal static class ExportCommand
 {
-    private static readonly Setting Format = new("format", "FORMAT", $"One of {string.Join(", ", TuneExport.Formats)}. Default: csv");
+    private static readonly Setting Format = new(
+        "format", "FORMAT", $"One of {string.Join(", ", TuneExport.Formats)}. Default: csv");
 
     public static readonly CommandDefinition Definition = new(
         "export",

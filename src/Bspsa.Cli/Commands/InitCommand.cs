@@ -22,7 +22,10 @@ internal static class InitCommand
     {
         var starter = StarterFiles.Plan(invocation.Flags, CancellationToken.None);
         InputException.ThrowIfAny(
-            [.. starter.Files.Keys.Where(Path.Exists).Select(name => $"{name} already exists; move it away, or give another --name")]);
+            [
+                .. starter.Files.Keys.Where(Path.Exists)
+                    .Select(name => $"{name} already exists; move it away, or give another --name"),
+            ]);
         foreach (var (name, text) in starter.Files)
         {
             File.WriteAllText(name, text);

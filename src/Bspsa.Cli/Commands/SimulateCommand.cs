@@ -8,19 +8,25 @@ namespace Bspsa.Cli.Commands;
 
 internal static class SimulateCommand
 {
-    private static readonly Setting Landscape = new("landscape", "NAME", $"One of {string.Join(", ", Landscapes.Names)}");
-    private static readonly Setting Table = new("paper-table", null, "Repeat the paper's whole table, beside the published values");
-    private static readonly Setting Dimensions = new("dimensions", "N", "How many parameters. Default: the landscape's");
+    private static readonly Setting Landscape = new(
+        "landscape", "NAME", $"One of {string.Join(", ", Landscapes.Names)}");
+    private static readonly Setting Table = new(
+        "paper-table", null, "Repeat the paper's whole table, beside the published values");
+    private static readonly Setting Dimensions = new(
+        "dimensions", "N", "How many parameters. Default: the landscape's");
     private static readonly Setting Runs = new("runs", "N", "How many tunes to average. Default: 50");
-    private static readonly Setting CEnd = new("c-end", "X", "The last perturbation. Default: the landscape's, or the method's");
+    private static readonly Setting CEnd = new(
+        "c-end", "X", "The last perturbation. Default: the landscape's, or the method's");
     private static readonly Setting REnd = new("r-end", "X", "SPSA's last learning rate");
-    private static readonly Setting InFlight = new("in-flight", "N", "How many pairs are being played at once. Default: 1");
+    private static readonly Setting InFlight = new(
+        "in-flight", "N", "How many pairs are being played at once. Default: 1");
     private static readonly Setting Shift = new("shift", "X", "Added to every start, bound and optimum");
 
     private static readonly Setting[] OfOneLandscape =
     [
         Landscape, Dimensions, Keys.Method with { Help = "adaptive, bspsa, bspsas or spsa. Default: adaptive" },
-        Keys.Pairs with { Help = "Each tune's budget. Default: the landscape's" }, Runs, CEnd, REnd, Keys.Tau, InFlight, Shift,
+        Keys.Pairs with { Help = "Each tune's budget. Default: the landscape's" }, Runs, CEnd, REnd, Keys.Tau, InFlight,
+        Shift,
     ];
 
     public static readonly CommandDefinition Definition = new(
@@ -28,7 +34,10 @@ internal static class SimulateCommand
         "Run a method on a simulated landscape whose truth is known, and say how much Elo it gains",
         ["simulate --landscape typical --method adaptive", "simulate --paper-table"],
         null,
-        [.. OfOneLandscape, Table, Keys.Seed with { Help = "Fixes every random choice. Default: 1" }, Terminal.JsonFlag],
+        [
+            .. OfOneLandscape, Table, Keys.Seed with { Help = "Fixes every random choice. Default: 1" },
+            Terminal.JsonFlag,
+        ],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
@@ -43,13 +52,15 @@ internal static class SimulateCommand
             }
 
             flags.ThrowIfAnyProblem();
-            var cells = await ProgressView.CountingAsync("runs", PaperTable.TotalRuns, step => PaperTable.Run(seed, step, CancellationToken.None));
+            var cells = await ProgressView.CountingAsync(
+                "runs", PaperTable.TotalRuns, step => PaperTable.Run(seed, step, CancellationToken.None));
             Terminal.Print(flags, cells, () => Lines(cells));
         }
         else
         {
             var settings = Read(flags, seed);
-            var result = await ProgressView.CountingAsync("runs", settings.Runs, step => Simulator.Run(settings, step, CancellationToken.None));
+            var result = await ProgressView.CountingAsync(
+                "runs", settings.Runs, step => Simulator.Run(settings, step, CancellationToken.None));
             Terminal.Print(flags, result, () => Lines(settings, result));
         }
 
@@ -65,7 +76,8 @@ internal static class SimulateCommand
 
         var settings = new SimulationSettings(
             flags.Choice(Landscape, Landscapes.Names) ?? "",
-            Enum.Parse<Method>(flags.Choice(Keys.Method, TunePlanner.Methods) ?? nameof(Method.Adaptive), ignoreCase: true))
+            Enum.Parse<Method>(
+                flags.Choice(Keys.Method, TunePlanner.Methods) ?? nameof(Method.Adaptive), ignoreCase: true))
         {
             Seed = seed,
             Dimensions = flags.Whole(Dimensions, 1, 100_000),
@@ -92,11 +104,13 @@ internal static class SimulateCommand
         ];
         return
         [
-            $"{settings.Landscape}, {NameOf(settings.Method)}: {result.Dimensions} parameters, {result.Pairs} pairs, {result.Runs} runs",
+            $"{settings.Landscape}, {NameOf(settings.Method)}: {result.Dimensions} parameters, "
+            + $"{result.Pairs} pairs, {result.Runs} runs",
             $"Elo lost at the start: {result.StartLoss:0.#####}",
             $"Elo gained: {result.GainMean:0.00000}, with a standard deviation of {result.GainSd:0.00000} between runs",
             $"Elo left: {result.LeftMean:0.00000}",
-            .. shares.Where(share => share.Share is not null).Select(share => $"{share.What}: {100 * share.Share:0.0}%"),
+            .. shares.Where(share => share.Share is not null)
+                .Select(share => $"{share.What}: {100 * share.Share:0.0}%"),
         ];
     }
 

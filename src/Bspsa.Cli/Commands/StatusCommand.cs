@@ -46,16 +46,21 @@ internal static class StatusCommand
         return ExitCode.Done;
     }
 
-    /// <summary>Only a coordinator knows its workers. The store knows the rest, so we do without if it is slow.</summary>
+    /// <summary>
+    /// Only a coordinator knows its workers. The store knows the rest, so we do without if it is slow.
+    /// </summary>
     private static async Task<StatusDocument> WithWorkersAsync(StatusDocument status, Database database)
     {
         try
         {
             using var api = ApiClient.Serving(database);
             using var patience = new CancellationTokenSource(PatienceForWorkers);
-            return api is null ? status : await api.GetAsync<StatusDocument>(TuneRoutes.PathOf(status.Name), patience.Token);
+            return api is null
+                ? status
+                : await api.GetAsync<StatusDocument>(TuneRoutes.PathOf(status.Name), patience.Token);
         }
-        catch (Exception failure) when (failure is RunFailedException or InputException or OperationCanceledException or IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is RunFailedException or InputException
+            or OperationCanceledException or IOException or UnauthorizedAccessException)
         {
             return status;
         }

@@ -22,7 +22,11 @@ internal static class TuneCommand
             "tune --name toga --pairs 5000        (extend a stored tune)",
         ],
         Operand.TuneFile,
-        [.. Keys.Tune, Keys.Concurrency, Keys.Dashboard, Keys.Listen with { Help = "Where the dashboard listens. Default: 127.0.0.1:8420, or any free port" }, .. Keys.Store],
+        [
+            .. Keys.Tune, Keys.Concurrency, Keys.Dashboard,
+            Keys.Listen with { Help = "Where the dashboard listens. Default: 127.0.0.1:8420, or any free port" },
+            .. Keys.Store,
+        ],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
@@ -31,7 +35,8 @@ internal static class TuneCommand
         var name = TuneName.Read(settings);
         var listen = NodeSettings.ReadBound(settings, Keys.Listen, NodeSettings.DefaultApi);
         var dashboard = settings.Switch(Keys.Dashboard) || listen is not null ? new SingleTuneControl() : null;
-        using var run = new JournalledRun(settings, name, stored => TunePlanner.Tune(settings, name, stored, CancellationToken.None));
+        using var run = new JournalledRun(
+            settings, name, stored => TunePlanner.Tune(settings, name, stored, CancellationToken.None));
         await using var web = dashboard is null ? null : await ServeAsync(dashboard, run, listen);
         using var signals = new StopSignals();
         var status = await run.RunAsync(signals);
@@ -49,7 +54,8 @@ internal static class TuneCommand
     private static async Task<WebServer> ServeAsync(SingleTuneControl dashboard, JournalledRun run, Endpoint? listen)
     {
         dashboard.Run = run;
-        Task<WebServer> StartAsync(Endpoint at) => WebServer.StartAsync(at, NodeSettings.PublicHost(at), run.Database, dashboard, Terminal.Logs);
+        Task<WebServer> StartAsync(Endpoint at) =>
+            WebServer.StartAsync(at, NodeSettings.PublicHost(at), run.Database, dashboard, Terminal.Logs);
         WebServer web;
         try
         {

@@ -17,12 +17,17 @@ internal static class VerifyCommand
         ["verify demo", "verify demo --pairs 2000", "verify demo --sprt 0,2"],
         Operand.TuneName,
         [
-            Keys.Pairs with { Help = "Play this many pairs; with --sprt, at most this many. Default: --sprt 0,5, for at most the tune's budget" },
+            Keys.Pairs with
+            {
+                Help = "Play this many pairs; with --sprt, at most this many. "
+                    + "Default: --sprt 0,5, for at most the tune's budget",
+            },
             VerificationPlanner.Sprt, Keys.Concurrency, Keys.AcceptChangedFiles, Terminal.JsonFlag, .. ApiClient.Flags,
         ],
         RunAsync);
 
-    public static async Task<ExitCode> RunHereAsync(TuneStatus tune, GivenSettings settings, StopSignals signals, SingleTuneControl? dashboard = null)
+    public static async Task<ExitCode> RunHereAsync(
+        TuneStatus tune, GivenSettings settings, StopSignals signals, SingleTuneControl? dashboard = null)
     {
         var spec = VerificationPlanner.Specify(tune, settings);
         var acceptChangedFiles = settings.Switch(Keys.AcceptChangedFiles);
@@ -67,7 +72,9 @@ internal static class VerifyCommand
             return status;
         });
         Print(status.Match!, flags);
-        return status.State == "finished" ? ExitCode.Done : throw new RunFailedException(status.Reason ?? $"the verification was {status.State}");
+        return status.State == "finished"
+            ? ExitCode.Done
+            : throw new RunFailedException(status.Reason ?? $"the verification was {status.State}");
     }
 
     private static void Print(MatchDocument verification, GivenSettings settings) =>

@@ -19,11 +19,16 @@ internal static class MatchText
 
     private static string Conclusion(MatchDocument match) => match switch
     {
-        { Verdict: Verdict.Stronger } or { Verdict: Verdict.Passed, Sprt.Elo0: >= 0 } => "the tuned values are stronger. Use them.",
+        { Verdict: Verdict.Stronger } or { Verdict: Verdict.Passed, Sprt.Elo0: >= 0 } =>
+            "the tuned values are stronger. Use them.",
         { Verdict: Verdict.Passed, Sprt: { } sprt } => $"the tuned values lose less than {-sprt.Elo0} normalised Elo.",
-        { Verdict: Verdict.Failed, Sprt: { } sprt } => $"the tuned values do not gain {sprt.Elo1} normalised Elo. Keep the start values, or tune for longer.",
+        { Verdict: Verdict.Failed, Sprt: { } sprt } =>
+            $"the tuned values do not gain {sprt.Elo1} normalised Elo. Keep the start values, or tune for longer.",
         { Verdict: Verdict.Weaker } => "the tuned values are weaker. Keep the start values.",
-        { Sprt: { } sprt } => $"inconclusive: the test ran out of pairs. `bspsa verify --sprt {sprt.Elo0},{sprt.Elo1}` goes on with it.",
-        _ => "inconclusive: these games cannot tell the tuned values from the start values. Play more with --pairs or --sprt.",
+        { Sprt: { } sprt } =>
+            $"inconclusive: the test ran out of pairs. `bspsa verify --sprt {sprt.Elo0},{sprt.Elo1}` goes on with it.",
+        _ =>
+            "inconclusive: these games cannot tell the tuned values from the start values. Play more with "
+            + "--pairs or --sprt.",
     };
 }

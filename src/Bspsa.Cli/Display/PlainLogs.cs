@@ -19,12 +19,17 @@ internal sealed class PlainLogs(Action<string> write) : ILoggerFactory, ILogger
     /// <summary>Waits for the lines logged so far, so that what is said next comes after them.</summary>
     public void Flush() => _written.Wait();
 
-    public ILogger CreateLogger(string categoryName) => categoryName == Ours || Terminal.IsDebugging ? this : NullLogger.Instance;
+    public ILogger CreateLogger(string categoryName) =>
+        categoryName == Ours || Terminal.IsDebugging ? this : NullLogger.Instance;
 
     public bool IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information;
 
     public void Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter)
     {
         if (!IsEnabled(logLevel) || _waiting >= MostWaiting)
         {

@@ -4,13 +4,17 @@ using Spectre.Console;
 
 namespace Bspsa.Cli.Display;
 
-/// <summary>Shows work in progress on stderr: redrawn in place on a terminal, and as a line now and then elsewhere.</summary>
+/// <summary>
+/// Shows work in progress on stderr: redrawn in place on a terminal, and as a line now and then elsewhere.
+/// </summary>
 internal static class ProgressView
 {
     private const int BarWidth = 24;
     private const int LinesBesideTheTable = 8;
 
-    /// <summary>Runs the work, which calls its argument whenever it has news. That reads the status only if it is shown.</summary>
+    /// <summary>
+    /// Runs the work, which calls its argument whenever it has news. That reads the status only if it is shown.
+    /// </summary>
     public static Task<T> WhileAsync<T>(Func<Action<PairCount, Func<StatusDocument>>, Task<T>> work)
     {
         if (!Terminal.IsLive)
@@ -20,7 +24,8 @@ internal static class ProgressView
             {
                 if (pace.IsDue(pairs.Done, pairs.Total) && read() is var status)
                 {
-                    Terminal.Say($"{status.Name}: {StatusText.Progress(status)}; {StatusText.Brief(status)}".TrimEnd(' ', ';'));
+                    Terminal.Say(
+                        $"{status.Name}: {StatusText.Progress(status)}; {StatusText.Brief(status)}".TrimEnd(' ', ';'));
                 }
             });
         }

@@ -42,7 +42,9 @@ internal static class StatusText
         var hidden = status.Parameters.Count - mostRows;
         return
         [
-            .. status.Parameters.Count == 0 ? [] : Table(hidden > 0 ? MostMoved(status.Parameters, mostRows) : status.Parameters),
+            .. status.Parameters.Count == 0
+                ? []
+                : Table(hidden > 0 ? MostMoved(status.Parameters, mostRows) : status.Parameters),
             .. hidden > 0 ? new[] { $"and {hidden} more, which `bspsa status` shows" } : [],
             .. status.Gain is { } gain ? new[] { Gain(gain) } : [],
             status.Match is { } match ? MatchText.Figures(match) : $"results: {Results(status.Pentanomial)}",
@@ -54,12 +56,13 @@ internal static class StatusText
     public static string Brief(StatusDocument status) =>
         status.Match is { } match ? MatchText.Figures(match)
         : status.Gain is { } gain ? Gain(gain)
-        : string.Join(", ", MostMoved(status.Parameters, 4).Select(parameter => $"{parameter.Name} {Value(parameter)} {Spread(parameter)}".TrimEnd()));
+        : string.Join(", ", MostMoved(status.Parameters, 4).Select(Brief));
 
     public static string Results(long[] pentanomial) => $"[{string.Join(", ", pentanomial)}]";
 
     public static IEnumerable<string> Faults(FaultDocument faults) =>
-        faults.ByKind().Where(kind => kind.Count > 0).Select(kind => $"{kind.Name} {kind.Count}").ToList() is [_, ..] counts
+        faults.ByKind().Where(kind => kind.Count > 0).Select(kind => $"{kind.Name} {kind.Count}")
+            .ToList() is [_, ..] counts
             ? [$"faults: {string.Join(", ", counts)}"]
             : [];
 
@@ -80,7 +83,11 @@ internal static class StatusText
             }),
         ]);
 
-    private static string Gain(Estimate gain) => $"expected gain {Signed(gain.Value)} Elo (95%: {Signed(gain.Low)} to {Signed(gain.High)})";
+    private static string Brief(ParameterDocument parameter) =>
+        $"{parameter.Name} {Value(parameter)} {Spread(parameter)}".TrimEnd();
+
+    private static string Gain(Estimate gain) =>
+        $"expected gain {Signed(gain.Value)} Elo (95%: {Signed(gain.Low)} to {Signed(gain.High)})";
 
     private static IEnumerable<string> Table(IEnumerable<ParameterDocument> parameters) => TextTable.Lines(
         ["parameter ", "start", "value", "sd ", "95% interval ", "Elo", " "],
@@ -91,7 +98,9 @@ internal static class StatusText
                 parameter.Start.ToString(CultureInfo.InvariantCulture),
                 Value(parameter),
                 Spread(parameter),
-                parameter is { Low: { } low, High: { } high } ? $"{Scaled(parameter, low)} to {Scaled(parameter, high)}" : "",
+                parameter is { Low: { } low, High: { } high }
+                    ? $"{Scaled(parameter, low)} to {Scaled(parameter, high)}"
+                    : "",
                 parameter.Elo is { } elo ? Signed(elo.Value) : "",
                 parameter.Influence switch
                 {
@@ -105,22 +114,27 @@ internal static class StatusText
             }),
         ]);
 
-    private static IEnumerable<ParameterDocument> MostMoved(IReadOnlyList<ParameterDocument> parameters, int count) => parameters
-        .Index()
-        .OrderByDescending(entry => entry.Item.Elo?.Value ?? Math.Abs(entry.Item.Value - entry.Item.Start) / (entry.Item.Max - entry.Item.Min))
-        .Take(count)
-        .OrderBy(entry => entry.Index)
-        .Select(entry => entry.Item);
+    private static IEnumerable<ParameterDocument> MostMoved(IReadOnlyList<ParameterDocument> parameters, int count) =>
+        parameters.Index()
+            .OrderByDescending(entry => entry.Item.Elo?.Value ?? ShareOfRangeMoved(entry.Item))
+            .Take(count)
+            .OrderBy(entry => entry.Index)
+            .Select(entry => entry.Item);
+
+    private static double ShareOfRangeMoved(ParameterDocument parameter) =>
+        Math.Abs(parameter.Value - parameter.Start) / (parameter.Max - parameter.Min);
 
     private static string Value(ParameterDocument parameter) => Scaled(parameter, parameter.Value);
 
-    private static string Spread(ParameterDocument parameter) => parameter.Sd is { } sd ? $"± {Scaled(parameter, sd)}" : "";
+    private static string Spread(ParameterDocument parameter) =>
+        parameter.Sd is { } sd ? $"± {Scaled(parameter, sd)}" : "";
 
     /// <summary>To about a thousandth of the parameter's range.</summary>
     private static string Scaled(ParameterDocument parameter, double value) =>
         Fixed(value, (int)Math.Clamp(3 - Math.Floor(Math.Log10(parameter.Max - parameter.Min)), 0, 15));
 
-    private static string Fixed(double value, int decimals) => value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    private static string Fixed(double value, int decimals) =>
+        value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
 
     private static string Duration(double seconds) => (long)Math.Ceiling(seconds) switch
     {

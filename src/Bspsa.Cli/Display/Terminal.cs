@@ -20,7 +20,8 @@ internal static class Terminal
 
     public static bool IsDebugging { get; } = Environment.GetEnvironmentVariable("BSPSA_DEBUG") is { Length: > 0 };
 
-    public static bool IsLive { get; } = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    public static bool IsLive { get; } = !Console.IsErrorRedirected
+        && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     /// <summary>Stderr, where <see cref="IsLive"/>.</summary>
     public static IAnsiConsole Screen => LazyScreen.Value;
@@ -40,8 +41,10 @@ internal static class Terminal
     }
 
     /// <summary>Prints a result as JSON or in words, as the settings ask.</summary>
-    public static void Print<T>(GivenSettings settings, T document, Func<IEnumerable<string>> lines) => Console.WriteLine(
-        settings.Switch(JsonFlag) ? JsonSerializer.Serialize(document, Json.Readable) : string.Join('\n', lines()));
+    public static void Print<T>(GivenSettings settings, T document, Func<IEnumerable<string>> lines) =>
+        Console.WriteLine(settings.Switch(JsonFlag)
+            ? JsonSerializer.Serialize(document, Json.Readable)
+            : string.Join('\n', lines()));
 
     private static void Write(string text)
     {

@@ -11,10 +11,11 @@ namespace Bspsa.Cli.Running;
 internal sealed class JournalledRun : IDisposable
 {
     private readonly TuneStatus? _stored;
-    private readonly int _concurrency;
     private readonly PgnFile? _pgn;
 
-    /// <summary>Checks everything that can be checked before a game. <c>plan</c> is given the stored spec, if any.</summary>
+    /// <summary>
+    /// Checks everything that can be checked before a game. <c>plan</c> is given the stored spec, if any.
+    /// </summary>
     public JournalledRun(GivenSettings settings, string name, Func<TuneSpec?, TunePlan> plan)
     {
         // A mistake in the settings should leave no data folder behind, so a new store is made only after planning.
@@ -25,7 +26,7 @@ internal sealed class JournalledRun : IDisposable
 
         var concurrency = ReadConcurrency(settings);
         Plan = plan(_stored?.Spec);
-        _concurrency = concurrency ?? Plan.DefaultConcurrency;
+        Concurrency = concurrency ?? Plan.DefaultConcurrency;
         Database = Stores.FindOrCreate(settings);
         var tune = new StoredTune(Database, name);
         tune.Claim(expectsNone: _stored is null);
@@ -38,6 +39,8 @@ internal sealed class JournalledRun : IDisposable
     }
 
     public TunePlan Plan { get; }
+
+    public int Concurrency { get; }
 
     public Database Database { get; }
 
@@ -55,7 +58,9 @@ internal sealed class JournalledRun : IDisposable
         var spec = plan.Spec;
         var what = spec.Comparison is null ? $"{spec.MethodName}, {spec.Parameters.Count} parameters, " : "";
         var resuming = pairsDone > 0 ? $", resuming after {pairsDone} pairs" : "";
-        Terminal.Say($"{spec.Name}: {plan.Engine?.Name ?? "a judge"}, {what}concurrency {concurrency}, seed {spec.Seed}{resuming}");
+        Terminal.Say(
+            $"{spec.Name}: {plan.Engine?.Name ?? "a judge"}, {what}concurrency {concurrency}, seed "
+            + $"{spec.Seed}{resuming}");
     }
 
     public async Task<TuneStatus> RunAsync(StopSignals signals)
@@ -64,12 +69,13 @@ internal sealed class JournalledRun : IDisposable
         {
             if (_stored is { IsFinished: true } && _stored.Spec.Equals(Plan.Spec))
             {
-                Terminal.Say($"{Plan.Spec.Name}: already finished{(Plan.Spec.Comparison?.Sprt is null ? "; a larger --pairs extends it" : "")}");
+                var advice = Plan.Spec.Comparison?.Sprt is null ? "; a larger --pairs extends it" : "";
+                Terminal.Say($"{Plan.Spec.Name}: already finished{advice}");
                 return _stored;
             }
 
-            Announce(Plan, _concurrency, _stored?.PairsDone ?? 0);
-            Local = new LocalRun(Plan, _concurrency, signals) { AfterLook = CompletePgn };
+            Announce(Plan, Concurrency, _stored?.PairsDone ?? 0);
+            Local = new LocalRun(Plan, Concurrency, signals) { AfterLook = CompletePgn };
             var status = await Local.RunAsync(Database, _stored?.Id ?? Guid.NewGuid().ToString("N"));
             if (!status.IsFinished && status.Phase != Phase.Cancelled)
             {
@@ -80,7 +86,8 @@ internal sealed class JournalledRun : IDisposable
         }
         catch (RunFailedException failure) when (failure.InnerException is null)
         {
-            throw new RunFailedException($"{failure.Message}\nEvery finished pair is kept. Run the same command again to resume.");
+            throw new RunFailedException(
+                $"{failure.Message}\nEvery finished pair is kept. Run the same command again to resume.");
         }
         finally
         {

@@ -10,7 +10,9 @@ using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Running;
 
-/// <summary>Runs one tune in this process, with a posterior actor and a pool of runners, until it ends or is stopped.</summary>
+/// <summary>
+/// Runs one tune in this process, with a posterior actor and a pool of runners, until it ends or is stopped.
+/// </summary>
 internal sealed class LocalRun(TunePlan plan, int concurrency, StopSignals signals)
 {
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(200);

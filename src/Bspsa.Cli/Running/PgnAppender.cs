@@ -3,7 +3,9 @@ using Bspsa.Matches;
 
 namespace Bspsa.Cli.Running;
 
-/// <summary>Adds each pair's games to a file as it is played: for a match, which has no journal to copy them from.</summary>
+/// <summary>
+/// Adds each pair's games to a file as it is played: for a match, which has no journal to copy them from.
+/// </summary>
 internal sealed class PgnAppender(IPairPlayer player, FileStream file) : IPairPlayer
 {
     public PairOutcome Play(PairOrder order)

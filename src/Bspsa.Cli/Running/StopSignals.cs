@@ -3,7 +3,9 @@ using Bspsa.Cli.Display;
 
 namespace Bspsa.Cli.Running;
 
-/// <summary>The first Ctrl-C lets games in progress finish, and the second stops at once. SIGTERM waits only briefly.</summary>
+/// <summary>
+/// The first Ctrl-C lets games in progress finish, and the second stops at once. SIGTERM waits only briefly.
+/// </summary>
 internal sealed class StopSignals : IDisposable
 {
     /// <summary>Less than Docker waits before it kills.</summary>

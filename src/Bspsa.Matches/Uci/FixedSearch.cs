@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Bspsa.Matches.Uci;
 
-/// <summary>A search of three fixed positions: its node count tells builds apart, and its time tells machines apart.</summary>
+/// <summary>
+/// A search of three fixed positions: its node count tells builds apart, and its time tells machines apart.
+/// </summary>
 internal readonly record struct FixedSearch(long Nodes, TimeSpan Time)
 {
     private static readonly string[] Positions =
@@ -23,7 +25,11 @@ internal readonly record struct FixedSearch(long Nodes, TimeSpan Time)
         {
             engine.Prepare("ucinewgame\n");
             engine.AwaitReady();
-            engine.Search(Encoding.ASCII.GetBytes($"position fen {position}\ngo depth {depth}\n"), timeout, out var info, out var time);
+            engine.Search(
+                Encoding.ASCII.GetBytes($"position fen {position}\ngo depth {depth}\n"),
+                timeout,
+                out var info,
+                out var time);
             total = new FixedSearch(total.Nodes + (info.Nodes ?? 0), total.Time + time);
         }
 

@@ -5,7 +5,9 @@ using Bspsa.Formats;
 
 namespace Bspsa.Planning.Settings;
 
-/// <summary>What the user set. A bad value reads as absent and is noted, so that all mistakes are reported at once.</summary>
+/// <summary>
+/// What the user set. A bad value reads as absent and is noted, so that all mistakes are reported at once.
+/// </summary>
 internal sealed class GivenSettings
 {
     private const int MostProblemsShown = 50;
@@ -34,7 +36,8 @@ internal sealed class GivenSettings
     public static string Suggest(string word, IEnumerable<string> candidates, string otherwise) =>
         Spelling.Nearest(word, candidates) is { } nearest ? $"; did you mean '{nearest}'?" : $"; {otherwise}";
 
-    public void Add(IReadOnlyList<Setting> known, string key, IEnumerable<string> values, string place, string directory)
+    public void Add(
+        IReadOnlyList<Setting> known, string key, IEnumerable<string> values, string place, string directory)
     {
         if (known.FirstOrDefault(setting => setting.Name == key) is { } setting)
         {
@@ -51,7 +54,8 @@ internal sealed class GivenSettings
     {
         foreach (var value in values)
         {
-            var rival = _values.Keys.FirstOrDefault(other => other != setting && other.Group is not null && other.Group == setting.Group);
+            var rival = _values.Keys.FirstOrDefault(
+                other => other != setting && other.Group is not null && other.Group == setting.Group);
             if (rival is not null)
             {
                 Complain(value, $"cannot go with {rival.Name}; keep one of them");
@@ -70,7 +74,9 @@ internal sealed class GivenSettings
         }
     }
 
-    /// <summary>Lets the flags win. UCI options add up instead, and a later one replaces an earlier of its name.</summary>
+    /// <summary>
+    /// Lets the flags win. UCI options add up instead, and a later one replaces an earlier of its name.
+    /// </summary>
     public GivenSettings OverriddenBy(GivenSettings flags)
     {
         foreach (var (setting, values) in flags._values)
@@ -96,12 +102,14 @@ internal sealed class GivenSettings
     public string? Path(Setting setting) => Read(setting, "must name a file or folder", given =>
         given.Text.Length == 0 || given.Text.Contains('\0') ? null : UserPath.Resolve(given.Text, given.Directory));
 
-    public bool Switch(Setting setting) => Read(setting, "must be true or false", given => ParseSwitch(given.Text)) ?? false;
+    public bool Switch(Setting setting) =>
+        Read(setting, "must be true or false", given => ParseSwitch(given.Text)) ?? false;
 
     public T? Whole<T>(Setting setting, T min, T max)
         where T : struct, IBinaryInteger<T> =>
         Read<T?>(setting, $"must be a whole number from {min} to {max}, in plain digits", given =>
-            T.TryParse(given.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) && value >= min && value <= max
+            T.TryParse(given.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) && value >= min
+                && value <= max
                 ? value
                 : null);
 
@@ -113,7 +121,9 @@ internal sealed class GivenSettings
         Read(setting, $"must be one of {string.Join(", ", choices)}", given =>
             choices.FirstOrDefault(choice => choice.Equals(given.Text.Trim(), StringComparison.OrdinalIgnoreCase)));
 
-    /// <summary>Parses a value. Where <paramref name="parse"/> gives null, it notes that the value breaks the rule.</summary>
+    /// <summary>
+    /// Parses a value. Where <paramref name="parse"/> gives null, it notes that the value breaks the rule.
+    /// </summary>
     public T? Read<T>(Setting setting, string rule, Func<Given, T?> parse)
     {
         if (One(setting) is not { } given)

@@ -3,40 +3,84 @@ namespace Bspsa.Planning.Settings;
 /// <summary>Every setting that a tune file can hold.</summary>
 internal static class Keys
 {
-    public static readonly Setting Name = new("name", "NAME", "The tune's name. Default: the tune file's, or the program's");
+    public static readonly Setting Name = new(
+        "name", "NAME", "The tune's name. Default: the tune file's, or the program's");
     public static readonly Setting Data = new("data", "DIR", "The data folder. Default: .bspsa") { Group = "store" };
-    public static readonly Setting Db = new("db", "CONNECTION", "A PostgreSQL connection string or URL, in place of a data folder") { Group = "store" };
+    public static readonly Setting Db = new(
+        "db", "CONNECTION", "A PostgreSQL connection string or URL, in place of a data folder")
+    {
+        Group = "store",
+    };
 
-    public static readonly Setting Engine = new("engine", "PATH", "A UCI engine. A bare name is also looked for on PATH and in /usr/games") { Group = "program" };
-    public static readonly Setting Judge = new("judge", "COMMAND", "A program that compares two sets of values, in place of an engine") { Group = "program" };
-    public static readonly Setting EngineArg = new("engine-arg", "A", "An argument for the engine; repeat for more") { IsRepeatable = true };
-    public static readonly Setting Option = new("option", "NAME=VALUE", "A UCI option for both sides; repeat for more") { IsRepeatable = true };
-    public static readonly Setting Timeout = new("timeout", "SECONDS", "How long an answer may take, where no clock says, before it is a hang. Default: 60");
+    public static readonly Setting Engine = new(
+        "engine", "PATH", "A UCI engine. A bare name is also looked for on PATH and in /usr/games")
+    {
+        Group = "program",
+    };
+    public static readonly Setting Judge = new(
+        "judge", "COMMAND", "A program that compares two sets of values, in place of an engine")
+    {
+        Group = "program",
+    };
+    public static readonly Setting EngineArg = new("engine-arg", "A", "An argument for the engine; repeat for more")
+    {
+        IsRepeatable = true,
+    };
+    public static readonly Setting Option = new("option", "NAME=VALUE", "A UCI option for both sides; repeat for more")
+    {
+        IsRepeatable = true,
+    };
+    public static readonly Setting Timeout = new(
+        "timeout", "SECONDS", "How long an answer may take, where no clock says, before it is a hang. Default: 60");
 
-    public static readonly Setting Params = new("params", "FILE", "A parameter file: ours, or fishtest's, OpenBench's, zamar's or weather-factory's") { Group = "parameters" };
-    public static readonly Setting Param = new("param", "PATTERN", "Tune the engine's options that match, such as 'Futility*'; repeat for more") { Group = "parameters", IsRepeatable = true };
+    public static readonly Setting Params = new(
+        "params", "FILE", "A parameter file: ours, or fishtest's, OpenBench's, zamar's or weather-factory's")
+    {
+        Group = "parameters",
+    };
+    public static readonly Setting Param = new(
+        "param", "PATTERN", "Tune the engine's options that match, such as 'Futility*'; repeat for more")
+    {
+        Group = "parameters", IsRepeatable = true,
+    };
 
-    public static readonly Setting Tc = new("tc", "10+0.1", "Seconds a game, plus seconds a move; or 40/60 for moves in seconds") { Group = "limit" };
+    public static readonly Setting Tc = new(
+        "tc", "10+0.1", "Seconds a game, plus seconds a move; or 40/60 for moves in seconds")
+    {
+        Group = "limit",
+    };
     public static readonly Setting Nodes = new("nodes", "N", "Nodes a move") { Group = "limit" };
     public static readonly Setting Depth = new("depth", "N", "Depth a move") { Group = "limit" };
     public static readonly Setting MoveTime = new("movetime", "MS", "Milliseconds a move") { Group = "limit" };
-    public static readonly Setting TimeMargin = new("time-margin", "MS", "How far a clock may be overstepped. Default: 100");
-    public static readonly Setting Book = new("book", "FILE", "Openings in EPD or PGN, zipped or not. Default: generated from the seed");
+    public static readonly Setting TimeMargin = new(
+        "time-margin", "MS", "How far a clock may be overstepped. Default: 100");
+    public static readonly Setting Book = new(
+        "book", "FILE", "Openings in EPD or PGN, zipped or not. Default: generated from the seed");
     public static readonly Setting Pgn = new("pgn", "FILE", "Where to write the games");
     public static readonly Setting Chess960 = new("chess960", null, "Play Chess960; a Chess960 book implies it");
     public static readonly Setting Resign = new("resign", "CP,MOVES", "Resign adjudication, or off. Default: 600,3");
     public static readonly Setting Draw = new("draw", "CP,MOVES,FROM", "Draw adjudication, or off. Default: 20,8,34");
 
     public static readonly Setting Pairs = new("pairs", "N", "The budget, in pairs of games");
-    public static readonly Setting Concurrency = new("concurrency", "N", "Pairs played at once. Default: the cores, divided by the engine's Threads");
-    public static readonly Setting Seed = new("seed", "N", "Fixes every random choice. Default: random, and kept for resuming");
-    public static readonly Setting Tau = new("tau", "X", "The standard deviation of one pair's result. Default: estimated");
-    public static readonly Setting Method = new("method", "M", "adaptive, bspsa, bspsas or spsa. Default: adaptive, or bspsa if the parameter file gives sigma");
-    public static readonly Setting Verify = new("verify", null, "At the end, test the tuned values against the start values");
+    public static readonly Setting Concurrency = new(
+        "concurrency", "N", "Pairs played at once. Default: the cores, divided by the engine's Threads");
+    public static readonly Setting Seed = new(
+        "seed", "N", "Fixes every random choice. Default: random, and kept for resuming");
+    public static readonly Setting Tau = new(
+        "tau", "X", "The standard deviation of one pair's result. Default: estimated");
+    public static readonly Setting Method = new(
+        "method",
+        "M",
+        "adaptive, bspsa, bspsas or spsa. Default: adaptive, or bspsa if the parameter file gives sigma");
+    public static readonly Setting Verify = new(
+        "verify", null, "At the end, test the tuned values against the start values");
     public static readonly Setting Dashboard = new("dashboard", null, "Serve the live dashboard on this machine");
-    public static readonly Setting Listen = new("listen", "[HOST:]PORT", "Where the dashboard and the API listen. Default: 127.0.0.1:8420");
-    public static readonly Setting Priority = new("priority", "N", "Its share of the runners, against other tunes', from 1 to 1000. Default: 1");
-    public static readonly Setting AcceptChangedFiles = new("accept-changed-files", null, "Resume although the engine was rebuilt or the book has changed");
+    public static readonly Setting Listen = new(
+        "listen", "[HOST:]PORT", "Where the dashboard and the API listen. Default: 127.0.0.1:8420");
+    public static readonly Setting Priority = new(
+        "priority", "N", "Its share of the runners, against other tunes', from 1 to 1000. Default: 1");
+    public static readonly Setting AcceptChangedFiles = new(
+        "accept-changed-files", null, "Resume although the engine was rebuilt or the book has changed");
 
     public static readonly Setting[] Store = [Data, Db];
 

@@ -5,7 +5,9 @@ internal sealed record Setting(string Name, string? Placeholder, string Help)
 {
     public bool IsRepeatable { get; init; }
 
-    /// <summary>Settings in one group are alternatives, so a flag for one sets aside a tune file's key for another.</summary>
+    /// <summary>
+    /// Settings in one group are alternatives, so a flag for one sets aside a tune file's key for another.
+    /// </summary>
     public string? Group { get; init; }
 
     public string Flag => $"--{Name}";
@@ -16,5 +18,7 @@ internal sealed record Setting(string Name, string? Placeholder, string Help)
     public override int GetHashCode() => Name.GetHashCode(StringComparison.Ordinal);
 }
 
-/// <summary>A value as the user wrote it, where (for messages), and the folder that a path in it is relative to.</summary>
+/// <summary>
+/// A value as the user wrote it, where (for messages), and the folder that a path in it is relative to.
+/// </summary>
 internal sealed record Given(string Text, string Where, string Directory);
