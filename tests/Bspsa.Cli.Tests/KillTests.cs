@@ -39,9 +39,10 @@ public sealed class KillTests : WorkspaceTests
             Assert.Equal(shown, after.Take(shown.Count));
             Assert.Equal(kept, after.Take(kept.Count));
 
-            // A runner begins a pair only when its last is acknowledged, so the engines' logs bound what must be kept.
+            // A pair is begun only in an acknowledged one's place, so the engines' logs bound what must be kept.
+            var tickets = concurrency == 1 ? 1 : concurrency + 1;
             var pairsBegun = (Heard("setoption name Skill").Count + 1) / 2;
-            Assert.InRange(after.Count - kept.Count, pairsBegun - concurrency, pairsBegun + concurrency);
+            Assert.InRange(after.Count - kept.Count, pairsBegun - tickets, pairsBegun + concurrency);
             kept = after;
             ForgetHeard();
             File.Delete(Work.PathOf("gate.waiting"));

@@ -22,6 +22,8 @@ internal sealed class GivenSettings
 
     public static GivenSettings FromFile(string path)
     {
+        // As the user wrote it where that works, since messages repeat it.
+        path = System.IO.Path.Exists(path) ? path : UserPath.Resolve(path, Environment.CurrentDirectory);
         var settings = new GivenSettings { File = path };
         var directory = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!;
         foreach (var entry in TuneFile.Read(path))

@@ -60,7 +60,8 @@ export const columns = [
     help: "Whether the games show that it matters. Widen a range that it is pressed against",
     style: "words",
     key: p => p.influence && Object.keys(effects).indexOf(p.influence),
-    cell: p => p.influence && element("span", { class: effects[p.influence][1] }, effects[p.influence][0]),
+    cell: p => p.influence && element("span", { class: effects[p.influence][1] },
+      p.influence === "unclear" && p.elo && p.elo.low > 0 ? "probably matters" : effects[p.influence][0]),
   },
 ];
 
