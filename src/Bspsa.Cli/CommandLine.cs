@@ -84,7 +84,8 @@ internal static class CommandLine
                 ? new Option<bool>(setting.Flag)
                 : new Option<string[]>(setting.Flag)
                 {
-                    HelpName = setting.Placeholder, Arity = ArgumentArity.OneOrMore,
+                    HelpName = setting.Placeholder,
+                    Arity = ArgumentArity.OneOrMore,
                 };
             option.Description = setting.Help;
             command.Options.Add(option);

@@ -41,7 +41,8 @@ internal static class Keys
     public static readonly Setting Param = new(
         "param", "PATTERN", "Tune the engine's options that match, such as 'Futility*'; repeat for more")
     {
-        Group = "parameters", IsRepeatable = true,
+        Group = "parameters",
+        IsRepeatable = true,
     };
 
     public static readonly Setting Tc = new(
