@@ -50,7 +50,8 @@ internal static class Terminal
     {
         if (IsDrawing)
         {
-            Screen.WriteLine(text);
+            // The line is written over the top of the view, which must not show through.
+            Screen.WriteLine(text.PadRight(Screen.Profile.Width - 1));
         }
         else
         {

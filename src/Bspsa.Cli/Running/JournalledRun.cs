@@ -56,7 +56,8 @@ internal sealed class JournalledRun : IDisposable
         }
 
         var spec = plan.Spec;
-        var what = spec.Comparison is null ? $"{spec.MethodName}, {spec.Parameters.Count} parameters, " : "";
+        var parameters = spec.Parameters.Count == 1 ? "1 parameter" : $"{spec.Parameters.Count} parameters";
+        var what = spec.Comparison is null ? $"{spec.MethodName}, {parameters}, " : "";
         var resuming = pairsDone > 0 ? $", resuming after {pairsDone} pairs" : "";
         Terminal.Say(
             $"{spec.Name}: {plan.Engine?.Name ?? "a judge"}, {what}concurrency {concurrency}, seed "
