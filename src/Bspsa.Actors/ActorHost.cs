@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Configuration;
 using Akka.Hosting;
 using Akka.Persistence.Sql;
+using Akka.Persistence.Sql.Config;
 using Bspsa.Actors.Protocol;
 using Bspsa.Actors.Storage;
 using Microsoft.Extensions.DependencyInjection;
@@ -23,7 +24,13 @@ internal sealed class ActorHost : IAsyncDisposable
 
     /// <summary>A system that opens no port. With no database, it keeps nothing.</summary>
     public static Task<ActorHost> StartLocalAsync(Database? database, ILoggerFactory logs) =>
-        StartAsync(database is null ? Settings("no-journal.conf") : JournalSettings(database), logs, _ => { });
+        StartAsync(database is null ? Settings("no-journal.conf") : JournalSettings(database), logs, akka =>
+        {
+            if (database is SqliteDatabase sqlite)
+            {
+                akka.AddSetup(new DataOptionsSetup(sqlite.JournalOptions()));
+            }
+        });
 
     public static async Task<ActorHost> StartAsync(
         Config settings, ILoggerFactory logs, Action<AkkaConfigurationBuilder> configure)

@@ -56,14 +56,13 @@ internal static class JournalRate
             }
         }
 
-        var best = ways[1].Rates.Zip(ways[2].Rates, Math.Max).ToList();
+        string Share(List<double> rates, int of) =>
+            Bench.Summary(rates.Zip(ways[of].Rates, (rate, bare) => rate / bare).Skip(1), "0.00");
         Bench.Print(
-            [" ", "pairs/s", "share of the bare journal's best", "CPU a pair, µs"],
+            [" ", "pairs/s", "to batches of 100", "to batches of 1000", "CPU a pair, µs"],
             ways.Select(way => new[]
             {
-                way.Name,
-                Bench.Summary(way.Rates.Skip(1), "0"),
-                Bench.Summary(way.Rates.Zip(best, (rate, bare) => rate / bare).Skip(1), "0.00"),
+                way.Name, Bench.Summary(way.Rates.Skip(1), "0"), Share(way.Rates, of: 1), Share(way.Rates, of: 2),
                 Bench.Summary(way.Cpu.Skip(1), "0"),
             }));
         return ExitCode.Done;

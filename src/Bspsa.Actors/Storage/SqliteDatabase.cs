@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Security.Cryptography;
 using System.Text;
+using LinqToDB;
 using Microsoft.Data.Sqlite;
 
 namespace Bspsa.Actors.Storage;
@@ -61,6 +62,23 @@ internal sealed class SqliteDatabase : Database
             : "UPDATE bspsa_store SET format_version = format_version;";
         database.Query($"PRAGMA journal_mode = WAL; BEGIN IMMEDIATE; {setUp} COMMIT;", _ => true);
         return database;
+    }
+
+    /// <summary>
+    /// Has SQLite itself wait for a busy database, a millisecond at first. The driver would sleep for 150 ms each time
+    /// that a snapshot and a batch of results met.
+    /// </summary>
+    public DataOptions JournalOptions()
+    {
+        static void WaitBriefly(DbConnection connection) =>
+            SQLitePCL.raw.sqlite3_busy_timeout(((SqliteConnection)connection).Handle, 1000);
+        return new DataOptions().UseConnectionString(ProviderName, ConnectionString).UseAfterConnectionOpened(
+            WaitBriefly,
+            (connection, _) =>
+            {
+                WaitBriefly(connection);
+                return Task.CompletedTask;
+            });
     }
 
     public override bool TryLock(string name)

@@ -13,7 +13,8 @@ namespace Bspsa.Actors.Tuning;
 /// </summary>
 internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
 {
-    private const int LargestBatch = 1000;
+    /// <summary>Small enough that a busy tune always has one batch to write while it applies another.</summary>
+    private const int LargestBatch = 500;
 
     private readonly TuneCreated _creation;
     private readonly IOpenings? _openings;
@@ -26,6 +27,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
     private TicketDesk? _desk;
     private TuneSpec? _latestSpec;
     private long _recoveredThrough;
+    private int _unappliedBatches;
     private bool _isWriting;
 
     /// <param name="creation">Journalled if the journal is empty.</param>
@@ -183,33 +185,56 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
     {
         while (!_isWriting && _waiting.Count > 0)
         {
-            var batch = new (IMessage? Event, Action Then)[Math.Min(_waiting.Count, LargestBatch)];
-            for (var i = 0; i < batch.Length; i++)
+            var events = _waiting.Take(LargestBatch).Select(entry => entry.Event).OfType<IMessage>().ToArray();
+            if (events.Length == 0 && _unappliedBatches > 0)
             {
-                batch[i] = _waiting.Dequeue();
+                return;
             }
 
-            var events = batch.Select(entry => entry.Event).OfType<IMessage>().ToArray();
+            var thens = new Action[Math.Min(_waiting.Count, LargestBatch)];
+            for (var i = 0; i < thens.Length; i++)
+            {
+                thens[i] = _waiting.Dequeue().Then;
+            }
+
             if (events.Length == 0)
             {
-                Array.ForEach(batch, entry => entry.Then());
-                continue;
+                Array.ForEach(thens, then => then());
+            }
+            else
+            {
+                Write(events, thens);
+            }
+        }
+    }
+
+    /// <summary>One write at a time, so that none can land after one that failed.</summary>
+    private void Write(IMessage[] events, Action[] thens)
+    {
+        _isWriting = true;
+        _unappliedBatches++;
+        var applied = 0;
+        PersistAllAsync(events, happened =>
+        {
+            var tune = TuneState.After(_tune, happened);
+            if (++applied == 1)
+            {
+                // A write is atomic, so all of it is in, and the next can begin.
+                _isWriting = false;
             }
 
-            _isWriting = true;
-            var unapplied = events.Length;
-            PersistAllAsync(events, happened =>
+            if (applied == events.Length)
             {
-                var tune = TuneState.After(_tune, happened);
-                if (--unapplied == 0)
-                {
-                    _isWriting = false;
-                    SnapshotIfDue(tune);
-                    Array.ForEach(batch, entry => entry.Then());
-                    WriteNextBatch();
-                }
-            });
-        }
+                _unappliedBatches--;
+                SnapshotIfDue(tune);
+                Array.ForEach(thens, then => then());
+            }
+
+            if (applied == 1 || applied == events.Length)
+            {
+                WriteNextBatch();
+            }
+        });
     }
 
     private void SnapshotIfDue(TuneState tune)
