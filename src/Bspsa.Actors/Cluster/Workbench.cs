@@ -26,7 +26,8 @@ internal sealed class Workbench(Func<Job, CancellationToken, IEnumerable<Program
                     : throw new InputException(
                         $"the judge {program.MainFile} is not named {job.Judge}, as the tune's is");
                 var capacity = concurrency ?? Math.Max(1, Environment.ProcessorCount / threads);
-                return new Equipment(program.MainFile, Players.For(job, program, slowness), capacity, slowness);
+                var players = Players.For(job, program, capacity, slowness);
+                return new Equipment(program.MainFile, players,  capacity, slowness);
             }
             catch (InputException mismatch)
             {

@@ -2,18 +2,20 @@ using Bspsa.Actors.Protocol;
 using Bspsa.Matches;
 using Bspsa.Matches.Games;
 using Bspsa.Matches.Judges;
+using Bspsa.Matches.Processes;
 
 namespace Bspsa.Actors.Running;
 
 /// <summary>Makes a pool's players, and knows when the last of their processes has ended.</summary>
-internal sealed class Players(Func<CancellationToken, IPairPlayer> create)
+internal sealed class Players(Func<CancellationToken, IPairPlayer> create, bool pinsCores = false)
 {
     private readonly HashSet<Task> _lives = [];
 
-    public static Players For(TuneSpec spec, ProgramSpec program) => For(Job.Of(spec), program, slowness: 1);
+    public static Players For(TuneSpec spec, ProgramSpec program, int runners) =>
+        For(Job.Of(spec), program, runners, slowness: 1);
 
     /// <summary>Players whose clocks are <paramref name="slowness"/> times as long as the job says.</summary>
-    public static Players For(Job job, ProgramSpec program, double slowness)
+    public static Players For(Job job, ProgramSpec program, int runners, double slowness)
     {
         var (names, launch) = (job.ParameterNames, program.ToLaunch());
         if (job.Games?.ToRules(job.Timeout, job.WantsPgn ? job.Name : null) is not { } rules)
@@ -22,11 +24,16 @@ internal sealed class Players(Func<CancellationToken, IPairPlayer> create)
         }
 
         var scaled = rules with { Limit = rules.Limit.Scaled(slowness) };
-        return new Players(cancellation => new EnginePairPlayer(launch, scaled, names, cancellation));
+
+        // Under a clock, an engine must be free to leave a core that something else has taken.
+        return new Players(
+            cancellation => new EnginePairPlayer(launch, scaled, names, cancellation),
+            pinsCores: !rules.Limit.IsTimed && CorePin.Suits(runners));
     }
 
     /// <summary>The same players, each inside another.</summary>
-    public Players Wrapped(Func<IPairPlayer, IPairPlayer> wrap) => new(cancellation => wrap(create(cancellation)));
+    public Players Wrapped(Func<IPairPlayer, IPairPlayer> wrap) =>
+        new(cancellation => wrap(create(cancellation)), pinsCores);
 
     /// <summary>Gives a new player a thread of its own for life, since its calls block on pipes.</summary>
     public void Run(Action<IPairPlayer> life, CancellationToken cancellation)
@@ -34,6 +41,7 @@ internal sealed class Players(Func<CancellationToken, IPairPlayer> create)
         var task = Task.Factory.StartNew(
             () =>
             {
+                using var pin = pinsCores ? new CorePin() : null;
                 using var player = new LazyPlayer(() => create(cancellation));
                 life(player);
             },

@@ -32,7 +32,7 @@ internal static class MatchCommand
         var plan = MatchPlanner.Plan(settings, CancellationToken.None);
         var concurrency = givenConcurrency ?? plan.DefaultConcurrency;
         await using var pgn = plan.Spec.PgnPath.Length > 0 ? PgnFile.Open(plan.Spec.PgnPath) : null;
-        var players = Players.For(plan.Spec, plan.Spec.Program);
+        var players = Players.For(plan.Spec, plan.Spec.Program, concurrency);
         JournalledRun.Announce(plan, concurrency, pairsDone: 0);
         using var signals = new StopSignals();
         var run = new LocalRun(plan, concurrency, signals)

@@ -17,7 +17,7 @@ internal sealed class LocalRun(TunePlan plan, int concurrency, StopSignals signa
 {
     private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(200);
 
-    public Players Players { get; init; } = Players.For(plan.Spec, plan.Spec.Program);
+    public Players Players { get; init; } = Players.For(plan.Spec, plan.Spec.Program, concurrency);
 
     /// <summary>Called off the actors' threads at each look, to do what follows the journal.</summary>
     public Action AfterLook { get; init; } = () => { };
