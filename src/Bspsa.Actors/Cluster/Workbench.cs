@@ -27,7 +27,7 @@ internal sealed class Workbench(Func<Job, CancellationToken, IEnumerable<Program
                         $"the judge {program.MainFile} is not named {job.Judge}, as the tune's is");
                 var capacity = concurrency ?? Math.Max(1, Environment.ProcessorCount / threads);
                 var players = Players.For(job, program, capacity, slowness);
-                return new Equipment(program.MainFile, players,  capacity, slowness);
+                return new Equipment(program.MainFile, players, capacity, slowness);
             }
             catch (InputException mismatch)
             {
