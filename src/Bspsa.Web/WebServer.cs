@@ -3,7 +3,7 @@ using Bspsa.Actors;
 using Bspsa.Actors.Cluster;
 using Bspsa.Actors.Storage;
 using Bspsa.Core;
-using Bspsa.Planning.Serving;
+using Bspsa.Serving;
 using Bspsa.Web.Api;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;

@@ -4,8 +4,8 @@ using Bspsa.Actors.Storage;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Core;
-using Bspsa.Planning.Serving;
 using Bspsa.Planning.Settings;
+using Bspsa.Serving;
 using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Commands;

@@ -5,8 +5,8 @@ using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
 using Bspsa.Core;
-using Bspsa.Planning.Serving;
 using Bspsa.Planning.Settings;
+using Bspsa.Serving;
 using Bspsa.Web;
 using Microsoft.Extensions.Logging;
 

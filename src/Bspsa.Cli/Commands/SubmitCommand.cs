@@ -2,8 +2,8 @@ using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Formats;
 using Bspsa.Planning;
-using Bspsa.Planning.Serving;
 using Bspsa.Planning.Settings;
+using Bspsa.Serving;
 
 namespace Bspsa.Cli.Commands;
 

@@ -4,8 +4,8 @@ using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
 using Bspsa.Core;
 using Bspsa.Planning;
-using Bspsa.Planning.Serving;
 using Bspsa.Planning.Settings;
+using Bspsa.Serving;
 using Bspsa.Web;
 using Bspsa.Web.Api;
 

@@ -3,8 +3,8 @@ using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
 using Bspsa.Planning;
-using Bspsa.Planning.Serving;
 using Bspsa.Planning.Settings;
+using Bspsa.Serving;
 using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Commands;

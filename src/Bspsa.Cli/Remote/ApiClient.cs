@@ -7,8 +7,8 @@ using System.Text.Json;
 using Bspsa.Actors.Cluster;
 using Bspsa.Actors.Storage;
 using Bspsa.Core;
-using Bspsa.Planning.Serving;
 using Bspsa.Planning.Settings;
+using Bspsa.Serving;
 using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Remote;

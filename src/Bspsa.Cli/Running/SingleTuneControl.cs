@@ -2,8 +2,8 @@ using Bspsa.Actors.Cluster;
 using Bspsa.Actors.Protocol;
 using Bspsa.Actors.Tuning;
 using Bspsa.Core;
-using Bspsa.Planning.Serving;
 using Bspsa.Planning.Settings;
+using Bspsa.Serving;
 
 namespace Bspsa.Cli.Running;
 

@@ -1,5 +1,5 @@
 using Bspsa.Actors.Storage;
-using Bspsa.Planning.Serving;
+using Bspsa.Serving;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

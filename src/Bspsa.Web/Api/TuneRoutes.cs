@@ -1,8 +1,8 @@
 using System.Globalization;
 using Bspsa.Core;
 using Bspsa.Planning;
-using Bspsa.Planning.Serving;
 using Bspsa.Planning.Settings;
+using Bspsa.Serving;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

@@ -1,4 +1,4 @@
-using Bspsa.Planning.Serving;
+using Bspsa.Serving;
 using Bspsa.Web.Api;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

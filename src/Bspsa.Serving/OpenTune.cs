@@ -5,7 +5,7 @@ using Bspsa.Actors.Storage;
 using Bspsa.Actors.Tuning;
 using Microsoft.Extensions.Logging;
 
-namespace Bspsa.Planning.Serving;
+namespace Bspsa.Serving;
 
 /// <summary>A tune that a coordinator has open: it offers it to workers, and follows it until it is over.</summary>
 internal sealed class OpenTune(TuneHandle handle, PgnFile? pgn, IActorRef dispatcher, ILogger log) : IAsyncDisposable

@@ -1,4 +1,4 @@
-namespace Bspsa.Cli.Tests.Support;
+namespace Bspsa.Harness;
 
 // The JSON that users' scripts read, spelled out again here so that renaming a field breaks a test.
 

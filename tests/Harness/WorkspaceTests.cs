@@ -1,4 +1,4 @@
-namespace Bspsa.Cli.Tests.Support;
+namespace Bspsa.Harness;
 
 /// <summary>Gives each test a workspace, with <c>p.csv</c> for a judge and <c>skill.csv</c> for an engine.</summary>
 public abstract class WorkspaceTests : IDisposable

@@ -4,9 +4,10 @@ using Bspsa.Actors.Protocol;
 using Bspsa.Actors.Storage;
 using Bspsa.Actors.Tuning;
 using Bspsa.Core;
+using Bspsa.Planning;
 using Microsoft.Extensions.Logging;
 
-namespace Bspsa.Planning.Serving;
+namespace Bspsa.Serving;
 
 /// <summary>What the tunes of one coordinator share.</summary>
 internal sealed record QueueContext(

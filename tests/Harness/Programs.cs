@@ -1,4 +1,4 @@
-namespace Bspsa.Cli.Tests.Support;
+namespace Bspsa.Harness;
 
 /// <summary>The programs that tests run.</summary>
 internal static class Programs

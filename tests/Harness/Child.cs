@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Bspsa.Cli.Tests.Support;
+namespace Bspsa.Harness;
 
 /// <summary>A running program, with its output so far. Disposing of it kills it.</summary>
 internal sealed class Child : IDisposable

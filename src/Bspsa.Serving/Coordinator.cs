@@ -6,7 +6,7 @@ using Bspsa.Core;
 using Bspsa.Planning.Settings;
 using Microsoft.Extensions.Logging;
 
-namespace Bspsa.Planning.Serving;
+namespace Bspsa.Serving;
 
 /// <summary>
 /// A <c>serve</c> process. It is active while it holds the store's coordinator lock. Otherwise it stands by, and plays

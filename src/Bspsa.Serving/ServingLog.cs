@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
 
-namespace Bspsa.Planning.Serving;
+namespace Bspsa.Serving;
 
 internal static partial class ServingLog
 {

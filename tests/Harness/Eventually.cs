@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Bspsa.Cli.Tests.Support;
+namespace Bspsa.Harness;
 
 /// <summary>Waits on a condition. The deadline is far off, so that only a real fault reaches it.</summary>
 internal static class Eventually

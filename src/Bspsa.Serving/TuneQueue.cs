@@ -5,10 +5,11 @@ using Bspsa.Actors.Protocol;
 using Bspsa.Actors.Storage;
 using Bspsa.Actors.Tuning;
 using Bspsa.Core;
+using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 using Microsoft.Extensions.Logging;
 
-namespace Bspsa.Planning.Serving;
+namespace Bspsa.Serving;
 
 /// <summary>The tunes of the active coordinator. Making one resumes every unfinished tune in the store.</summary>
 internal sealed class TuneQueue : IAsyncDisposable

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using Bspsa.Actors.Storage;
 
-namespace Bspsa.Planning.Serving;
+namespace Bspsa.Serving;
 
 /// <summary>Where a coordinator is, as it tells the store, so that other commands and coordinators find it.</summary>
 /// <param name="Api">The URL of its API.</param>

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
 
-namespace Bspsa.Cli.Tests.Support;
+namespace Bspsa.Harness;
 
 /// <summary>A temporary folder to run the real <c>bspsa</c> in. Disposing of it kills all that it started.</summary>
 internal sealed class Workspace : IDisposable

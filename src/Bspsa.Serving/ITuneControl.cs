@@ -1,7 +1,7 @@
 using Bspsa.Actors.Cluster;
 using Bspsa.Planning.Settings;
 
-namespace Bspsa.Planning.Serving;
+namespace Bspsa.Serving;
 
 internal enum TuneAction
 {

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Bspsa.Cli.Tests.Support;
+namespace Bspsa.Harness;
 
 /// <summary>How a program ended.</summary>
 internal sealed record Outcome(int Code, string Output, string Errors)
