@@ -8,6 +8,3 @@ internal enum ExitCode
     Interrupted = 130,
     Terminated = 143,
 }
-
-/// <summary>Something went wrong after work had begun. The message is for the user.</summary>
-internal sealed class RunFailedException(string message, Exception? cause = null) : Exception(message, cause);

@@ -1,4 +1,5 @@
 using Bspsa.Actors.Protocol;
+using Bspsa.Actors.Tuning;
 using Bspsa.Chess;
 using Bspsa.Formats;
 using Bspsa.Matches.Games;
@@ -50,6 +51,8 @@ internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, Openin
     }
 
     public static double? ReadTimeout(GivenSettings settings) => settings.Number(Keys.Timeout, 0.01, 10_000_000);
+
+    public static int? ReadConcurrency(GivenSettings settings) => settings.Whole(Keys.Concurrency, 1, Leases.MostSlots);
 
     public TunePlan Complete() => new(Spec, Book, Engine);
 

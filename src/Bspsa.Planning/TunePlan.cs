@@ -1,4 +1,5 @@
 using Bspsa.Actors.Protocol;
+using Bspsa.Actors.Running;
 using Bspsa.Chess;
 using Bspsa.Formats;
 using Bspsa.Matches.Uci;
@@ -12,10 +13,7 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
     public IOpenings? Openings =>
         Spec.Games is null ? null : Book ?? (IOpenings)new GeneratedOpenings(Spec.Games.Chess960);
 
-    public int Threads => Spec.Games is null ? 1 : Engine?.ThreadsWith(Spec.Games.Options) ?? 1;
-
-    /// <summary>Only one engine of a pair thinks at a time.</summary>
-    public int DefaultConcurrency => Math.Max(1, Environment.ProcessorCount / Threads);
+    public int DefaultConcurrency => Players.Fitting(Engine?.ThreadsWith(Spec.Games.Options) ?? 1);
 
     /// <summary>A stored spec, with its engine and its book as they are now.</summary>
     public static TunePlan Reopen(TuneSpec stored, CancellationToken cancellation)

@@ -92,8 +92,7 @@ internal sealed class QueuedTune(string name, QueueContext context) : IAsyncDisp
         try
         {
             journal.Claim(expectsNone: stored is null);
-            var creation =
-                new TuneCreated { Id = stored?.Id ?? Guid.NewGuid().ToString("N"), Spec = plan?.Spec ?? stored?.Spec };
+            var creation = TuneCreated.Of(plan?.Spec ?? stored!.Spec, stored?.Id);
             var pgn = plan?.Spec.PgnPath is { Length: > 0 } path ? new PgnFile(journal, path) : null;
             var handle = new TuneHandle(context.System, creation, plan?.Openings, journal, context.Log);
             var open = _open = new OpenTune(handle, pgn, context.Dispatcher, context.Log);

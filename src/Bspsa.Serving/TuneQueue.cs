@@ -33,6 +33,11 @@ internal sealed class TuneQueue : IAsyncDisposable
         {
             VerifyIfAsked(finished);
         }
+
+        foreach (var over in stored.Except(unfinished).Where(tune => tune.Spec.PgnPath.Length > 0))
+        {
+            _ = Task.Run(() => CompletePgn(over.Spec));
+        }
     }
 
     public IActorRef Dispatcher { get; }
@@ -90,6 +95,19 @@ internal sealed class TuneQueue : IAsyncDisposable
 
     private void Reopen(string name) =>
         OpenInBackground(name, spec => TunePlanner.Resume(spec, new GivenSettings(), _closing.Token));
+
+    /// <summary>The coordinator before us may have died between a tune's last pair and the copy of it.</summary>
+    private void CompletePgn(TuneSpec spec)
+    {
+        try
+        {
+            PgnFile.CompleteIfBegun(new StoredTune(_context.Database, spec.Name), spec.PgnPath);
+        }
+        catch (Exception failure) when (failure is InputException or StoreException)
+        {
+            _context.Log.Note(spec.Name, failure.Message);
+        }
+    }
 
     private void VerifyIfAsked(TuneStatus tune)
     {

@@ -8,7 +8,12 @@ using Bspsa.Planning.Settings;
 namespace Bspsa.Benchmarks;
 
 /// <summary>One run of a program. <c>OwnCpu</c> and <c>Memory</c> leave out its children.</summary>
-internal sealed record Measurement(double Seconds, double OwnCpu, IReadOnlyList<long> Memory, long PeakMemory);
+internal sealed record Measurement(
+    double Seconds, double OwnCpu, double AllCpu, IReadOnlyList<long> Memory, long PeakMemory)
+{
+    /// <summary>The share of the machine that its children got. A change in the cores' speed cancels out.</summary>
+    public double ChildrensShare => (AllCpu - OwnCpu) / (Seconds * Environment.ProcessorCount);
+}
 
 /// <summary>A scratch folder to run programs in, and what the benchmarks share.</summary>
 internal sealed class Bench : IDisposable
@@ -51,7 +56,7 @@ internal sealed class Bench : IDisposable
         var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = Folder };
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
-        var clock = Stopwatch.StartNew();
+        var (cpuBefore, clock) = (DescendantsCpu(), Stopwatch.StartNew());
         using var process = Process.Start(start)!;
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         var (cpu, peak, memory) = (0.0, 0L, new List<long>());
@@ -70,9 +75,13 @@ internal sealed class Bench : IDisposable
         }
 
         return process.ExitCode == 0
-            ? new Measurement(clock.Elapsed.TotalSeconds, cpu, memory, peak)
+            ? new Measurement(clock.Elapsed.TotalSeconds, cpu, DescendantsCpu() - cpuBefore, memory, peak)
             : throw new InputException($"{command[0]} exited with {process.ExitCode}:\n{output.Result}{errors.Result}");
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    /// <summary>Of those that have ended: Linux's cutime and cstime, which are in hundredths of a second.</summary>
+    private static double DescendantsCpu() => File.ReadAllText("/proc/self/stat").Split(") ")[^1].Split(' ')[13..15]
+        .Sum(ticks => long.Parse(ticks, provider: null)) / 100.0;
 }

@@ -6,6 +6,8 @@ namespace Bspsa.Benchmarks;
 /// <summary>Games lost on time at 1+0.01, with every core busy.</summary>
 internal static class ClockRace
 {
+    private const string Control = "1+0.01";
+
     public static readonly CommandDefinition Definition = new(
         "clock",
         "Time losses beside fastchess",
@@ -21,12 +23,9 @@ internal static class ClockRace
         flags.ThrowIfAnyProblem();
         using var bench = new Bench();
         var racers = new Racers(bench, flags, games / 2, concurrency);
-        var laps = Enumerable.Range(0, repeats)
-            .SelectMany(_ => new[]
-            {
-                ("fastchess", racers.Fastchess("tc", "1+0.01")), ("bspsa match", racers.Match("tc", "1+0.01")),
-            })
-            .ToLookup(lap => lap.Item1, lap => lap.Item2);
+        var laps = Racers.Alternate(
+            repeats,
+            [("fastchess", () => racers.Fastchess("tc", Control)), ("bspsa match", () => racers.Match("tc", Control))]);
         Bench.Print(
             ["runner ", "games", "lost on time", "in each repeat"],
             laps.Select(runner => new[]

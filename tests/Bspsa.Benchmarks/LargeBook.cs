@@ -23,18 +23,8 @@ internal static class LargeBook
         // Repeats cost as much as new positions do, since a book does not look for them.
         var lines = File.ReadAllLines(bench.WriteBook("large.epd", Distinct, seed: 1));
         File.WriteAllLines(bench.PathOf("large.epd"), Enumerable.Repeat(lines, Copies).SelectMany(copy => copy));
-        Measurement Match(string book) =>
-            bench.Run(
-                Bench.Bspsa,
-                "match",
-                "--engine",
-                "bspsa-sample-engine",
-                "--depth",
-                "1",
-                "--pairs",
-                "1",
-                "--book",
-                book);
+        Measurement Match(string book) => bench.Run(
+            Bench.Bspsa, "match", "--engine", "bspsa-sample-engine", "--depth", "1", "--pairs", "1", "--book", book);
         var runs = Enumerable.Range(0, repeats).Select(_ => (Small: Match(small), Large: Match("large.epd"))).ToList();
         Console.WriteLine(
             $"{Distinct * Copies} positions add "

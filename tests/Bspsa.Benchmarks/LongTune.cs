@@ -24,8 +24,7 @@ internal static class LongTune
         var judge = $"\"{Path.Combine(AppContext.BaseDirectory, "bspsa-test-engine")}\" judge";
         Measurement Tune(int size, int pairs, int concurrency) => bench.Run(
             Bench.Bspsa, "tune", "--name", "tune", "--data", $"{size}", "--judge", judge, "--params", "params.csv",
-            "--pairs", $"{pairs}",
-            "--concurrency", $"{concurrency}");
+            "--pairs", $"{pairs}", "--concurrency", $"{concurrency}");
         Tune(Short, Short, concurrency: 32);
         var play = Tune(longer, longer, concurrency: 32);
         var tenths = play.Memory.Chunk((play.Memory.Count + 9) / 10).Select(samples => samples.Max() >> 20);

@@ -25,12 +25,24 @@ internal sealed partial class Racers(Bench bench, GivenSettings flags, int pairs
     // Exactly one opening a pair, so that both play the same games in whatever order.
     private readonly string _book = bench.WriteBook("book.epd", pairs, seed: 1);
 
-    public Lap Fastchess(string limit, string value) => Lap(
+    /// <summary>Every runner's laps. The order is reversed each time, so that a drift favours none of them.</summary>
+    public static ILookup<string, Lap> Alternate(int repeats, IReadOnlyList<(string Name, Func<Lap> Run)> runners) =>
+        Enumerable.Range(0, repeats)
+            .SelectMany(repeat => repeat % 2 == 0 ? runners : runners.Reverse())
+            .ToLookup(runner => runner.Name, runner =>
+            {
+                var lap = runner.Run();
+                Console.Error.WriteLine(
+                    $"{runner.Name}: {lap.Games} games in {lap.Cost.Seconds:0.00} s, {lap.TimeLosses} lost on time");
+                return lap;
+            });
+
+    public Lap Fastchess(string limit, string value, params string[] flags) => Lap(
     [
         _peer, "-engine", $"cmd={_engine}", "name=plus", "-engine", $"cmd={_engine}", "name=minus",
         "-each", "option.Hash=1", $"{limit}={value}", "timemargin=100", "-rounds", $"{pairs}", "-repeat",
         "-concurrency", $"{concurrency}", "-force-concurrency", "-openings", $"file={_book}", "format=epd",
-        "-pgnout", $"file={Pgn}",
+        "-pgnout", $"file={Pgn}", .. flags,
     ]);
 
     public Lap Match(string limit, string value) => Lap([Bench.Bspsa, "match", .. Play(limit, value)]);

@@ -6,14 +6,17 @@ namespace Bspsa.Benchmarks;
 /// <summary>Games a second, start-up included, and the runner's own CPU a ply.</summary>
 internal static class RunnerRace
 {
-    private static readonly Setting NoTune = new("no-tune", null, "Leave out the journalled tune");
+    private const string Peer = "fastchess";
+    private const string Match = "bspsa match";
+
+    private static readonly Setting Affinity = new("affinity", null, "Also run fastchess with -use-affinity");
 
     public static readonly CommandDefinition Definition = new(
         "race",
         "match and tune beside fastchess, at --depth (default 1) or --nodes",
         [],
         null,
-        [Racers.Peer, Keys.Engine, Keys.Depth, Keys.Nodes, Racers.Games, Bench.Repeats, NoTune],
+        [Racers.Peer, Keys.Engine, Keys.Depth, Keys.Nodes, Racers.Games, Bench.Repeats, Affinity],
         invocation => Task.FromResult(Run(invocation.Flags)));
 
     private static ExitCode Run(GivenSettings flags)
@@ -25,34 +28,35 @@ internal static class RunnerRace
         flags.ThrowIfAnyProblem();
         using var bench = new Bench();
         var racers = new Racers(bench, flags, games / 2, Environment.ProcessorCount);
-        (string Name, Func<string, string, Lap> Run, List<Lap> Laps)[] runners =
+        List<(string, Func<Lap>)> runners =
         [
-            ("fastchess", racers.Fastchess, []),
-            ("bspsa match", racers.Match, []),
-            .. flags.Switch(NoTune)
-                ? []
-                : new (string, Func<string, string, Lap>, List<Lap>)[] { ("bspsa tune", racers.Tune, []) },
+            (Peer, () => racers.Fastchess(limit, value)),
+            (Match, () => racers.Match(limit, value)),
+            ("bspsa tune", () => racers.Tune(limit, value)),
         ];
-        for (var repeat = 0; repeat < repeats; repeat++)
+        if (flags.Switch(Affinity))
         {
-            foreach (var runner in repeat % 2 == 0 ? runners : Enumerable.Reverse(runners))
-            {
-                runner.Laps.Add(runner.Run(limit, value));
-            }
+            runners.Add(($"{Peer} -use-affinity", () => racers.Fastchess(limit, value, "-use-affinity")));
         }
+
+        var laps = Racers.Alternate(repeats, runners);
 
         static double Rate(Lap lap) => lap.Games / lap.Cost.Seconds;
         static double Pace(Lap lap) => lap.Cost.Seconds / lap.Plies;
         Bench.Print(
-            ["runner ", "plies", "games/s", "times fastchess's", "time a ply, to match's", "own CPU a ply, µs"],
-            runners.Select(runner => new[]
+            [
+                "runner ", "plies", "games/s", "times fastchess's", "time a ply, to match's", "own CPU a ply, µs",
+                "engines' share, %",
+            ],
+            laps.Select(runner => new[]
             {
-                runner.Name,
-                $"{runner.Laps[0].Plies}",
-                Bench.Summary(runner.Laps.Select(Rate), "0.00"),
-                Bench.Summary(runner.Laps.Zip(runners[0].Laps, (lap, peer) => Rate(lap) / Rate(peer)), "0.000"),
-                Bench.Summary(runner.Laps.Zip(runners[1].Laps, (lap, match) => Pace(lap) / Pace(match)), "0.000"),
-                Bench.Summary(runner.Laps.Select(lap => 1e6 * lap.Cost.OwnCpu / lap.Plies), "0.0"),
+                runner.Key,
+                $"{runner.First().Plies}",
+                Bench.Summary(runner.Select(Rate), "0.00"),
+                Bench.Summary(runner.Zip(laps[Peer], (lap, peer) => Rate(lap) / Rate(peer)), "0.000"),
+                Bench.Summary(runner.Zip(laps[Match], (lap, match) => Pace(lap) / Pace(match)), "0.000"),
+                Bench.Summary(runner.Select(lap => 1e6 * lap.Cost.OwnCpu / lap.Plies), "0.0"),
+                Bench.Summary(runner.Select(lap => 100 * lap.Cost.ChildrensShare), "0.0"),
             }));
         return ExitCode.Done;
     }

@@ -36,4 +36,18 @@ public sealed class RestartTests : IDisposable
         Assert.Equal(17, _work.Heard("worker").Count);
         Assert.Equal("paused", (await server.Status("resting")).State);
     }
+
+    [Fact]
+    public async Task Serve_completes_the_PGN_file_of_a_tune_that_had_finished()
+    {
+        var skill = _work.Write("skill.csv", "name,start,min,max\nSkill,30,0,100\n");
+        await _work.Succeed(
+            ["tune", .. Programs.Engine(), "--params", skill, "--depth", "1", "--pairs", "4", "--pgn", "games.pgn"]);
+        var whole = _work.Read("games.pgn");
+        _work.Write("games.pgn", whole[..(whole.Length / 2)]);
+
+        await new Server(_work).Start("--no-play");
+        await Eventually.True(() => new FileInfo(_work.PathOf("games.pgn")).Length == whole.Length, "it was complete");
+        Assert.Equal(whole, _work.Read("games.pgn"));
+    }
 }

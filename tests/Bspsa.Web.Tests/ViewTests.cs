@@ -113,6 +113,7 @@ public sealed class ViewTests(Stage stage)
             foreach (var (parameter, influence) in status["parameters"]!.AsArray().Zip(influences))
             {
                 parameter!["influence"] = influence;
+                parameter["probably_matters"] = influence == "unclear";
             }
 
             status["faults"]!["time_losses"] = 3;
@@ -120,6 +121,7 @@ public sealed class ViewTests(Stage stage)
         });
         await Expect(tab["#results"]).ToContainTextAsync("Faults: time losses 3");
         await Expect(tab["#verification"]).ToContainTextAsync("after 600 pairs; the tune has moved on");
+        await Expect(tab["#rows .words"].Nth(4)).ToHaveTextAsync("probably matters");
         await tab["#effect"].SelectOptionAsync("Against a bound");
         await Expect(tab["#rows .words"]).ToHaveTextAsync(["against its min", "against its max"]);
     }

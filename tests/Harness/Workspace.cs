@@ -31,6 +31,10 @@ internal sealed class Workspace : IDisposable
 
     public bool Has(string name) => Path.Exists(PathOf(name));
 
+    /// <summary>What the test engine's processes have heard, given <c>log=NAME</c>.</summary>
+    public List<string> Heard(string name) =>
+        [.. Directory.GetFiles(Folder, $"{name}.*").SelectMany(File.ReadAllLines)];
+
     public Child Start(params string[] arguments) => StartUnder([], arguments);
 
     /// <summary>Starts bspsa through another command, such as <c>setsid</c>.</summary>

@@ -46,8 +46,7 @@ public abstract class WorkspaceTests : IDisposable
     private protected void OpenGate() => File.Delete(Work.PathOf("gate"));
 
     /// <summary>The lines that test engines with <c>log=heard</c> were sent.</summary>
-    private protected List<string> Heard() =>
-        [.. Directory.GetFiles(Work.Folder, "heard.*").SelectMany(File.ReadAllLines)];
+    private protected List<string> Heard() => Work.Heard("heard");
 
     private protected List<string> Heard(string start) =>
         [.. Heard().Where(line => line.StartsWith(start, StringComparison.Ordinal))];

@@ -15,8 +15,6 @@ internal sealed record Offer(
 /// </summary>
 internal sealed class Dispatcher : ReceiveActor, IWithTimers
 {
-    private const int MostSlots = 4096;
-
     private readonly Dictionary<string, Offer> _offers;
     private readonly Dictionary<string, KnownWorker> _workers = [];
     private readonly ILogger _log;
@@ -31,9 +29,7 @@ internal sealed class Dispatcher : ReceiveActor, IWithTimers
         Receive<WorkerReport>(report => IsPlainId(report.Worker), Answer);
         Receive<RequestTickets>(request =>
         {
-            request.Slots = ReadinessOf(request.Worker, request.Tune) == Readiness.Ready
-                ? Math.Min(request.Slots, MostSlots)
-                : 0;
+            request.Slots = ReadinessOf(request.Worker, request.Tune) == Readiness.Ready ? request.Slots : 0;
             Pass(request.Tune, request);
         });
         Receive<RecordPair>(

@@ -11,6 +11,9 @@ internal sealed class Players(Func<CancellationToken, IPairPlayer> create, bool 
 {
     private readonly HashSet<Task> _lives = [];
 
+    /// <summary>How many runners fill the cores. Only one engine of a pair thinks at a time.</summary>
+    public static int Fitting(int engineThreads) => Math.Max(1, Environment.ProcessorCount / engineThreads);
+
     public static Players For(TuneSpec spec, ProgramSpec program, int runners) =>
         For(Job.Of(spec), program, runners, slowness: 1);
 

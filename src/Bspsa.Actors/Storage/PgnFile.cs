@@ -59,6 +59,16 @@ internal sealed class PgnFile : IDisposable
         }
     }
 
+    /// <summary>Completes a file that was begun. A missing or empty one may since have gone to another tune.</summary>
+    public static void CompleteIfBegun(StoredTune tune, string path)
+    {
+        if (new FileInfo(path) is { Exists: true, Length: > 0 and var length } && length < tune.ReadPgnEnd().Bytes)
+        {
+            using var file = new PgnFile(tune, path);
+            file.CatchUp();
+        }
+    }
+
     /// <summary>Appends the games that have been journalled since the last call.</summary>
     /// <exception cref="StoreException">It cannot be written, or something else has written to it.</exception>
     public void CatchUp()

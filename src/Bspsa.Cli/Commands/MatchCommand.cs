@@ -28,18 +28,18 @@ internal static class MatchCommand
     {
         // The tune's seed would replay the openings that it learned from, and its PGN file is its own.
         var settings = invocation.WithTuneFile(Keys.Seed, Keys.Pgn, Keys.Param);
-        var givenConcurrency = JournalledRun.ReadConcurrency(settings);
+        var givenConcurrency = PlayPlan.ReadConcurrency(settings);
         var plan = MatchPlanner.Plan(settings, CancellationToken.None);
         var concurrency = givenConcurrency ?? plan.DefaultConcurrency;
         await using var pgn = plan.Spec.PgnPath.Length > 0 ? PgnFile.Open(plan.Spec.PgnPath) : null;
         var players = Players.For(plan.Spec, plan.Spec.Program, concurrency);
-        JournalledRun.Announce(plan, concurrency, pairsDone: 0);
         using var signals = new StopSignals();
         var run = new LocalRun(plan, concurrency, signals)
         {
             Players = pgn is null ? players : players.Wrapped(player => new PgnAppender(player, pgn)),
         };
-        var match = MatchDocument.Of(await run.RunAsync(database: null, tuneId: plan.Spec.Name))!;
+        run.Announce(pairsDone: 0);
+        var match = MatchDocument.Of(await run.RunAsync(database: null, storedId: null))!;
         Terminal.Print(settings, match, () => MatchText.Lines(match, "plus against minus"));
         return signals.ExitCode;
     }

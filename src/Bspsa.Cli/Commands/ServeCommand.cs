@@ -5,6 +5,7 @@ using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
 using Bspsa.Core;
+using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 using Bspsa.Serving;
 using Bspsa.Web;
@@ -48,7 +49,7 @@ internal static class ServeCommand
         }
 
         var usesTls = flags.Switch(Tls) || !bound.IsLoopback || !advertised.IsLoopback;
-        var (concurrency, plays) = (JournalledRun.ReadConcurrency(flags), !flags.Switch(NoPlay));
+        var (concurrency, plays) = (PlayPlan.ReadConcurrency(flags), !flags.Switch(NoPlay));
         using var logs = NodeSettings.ReadLogs(flags);
         var log = logs.CreateLogger(PlainLogs.Ours);
         flags.ThrowIfAnyProblem();
@@ -66,12 +67,12 @@ internal static class ServeCommand
         await using var local = await ActorHost.StartLocalAsync(database, logs);
         var workbench = new Workbench(
             (job, cancellation) => Coordinator.StoredProgram(database, job, cancellation), concurrency);
-        var worker = plays ? NodeSettings.StartWorker(local.System, flags, workbench, log) : null;
+        var worker = plays ? NodeRun.StartWorker(local.System, flags, workbench, log) : null;
         var coordinator = new Coordinator(local.System, database, node, worker, logs, log);
         var publicHost = flags.Has(NodeSettings.Advertise) ? advertised.Host : NodeSettings.PublicHost(api);
         await using var web = await WebServer.StartAsync(api, publicHost, database, coordinator, logs);
         log.Listening(web.Url);
-        return await NodeSettings.RunUntilSignalAsync(
+        return await NodeRun.UntilSignalAsync(
             worker, signals, stop => Task.Run(() => coordinator.RunAsync(web.Url, stop), CancellationToken.None));
     }
 

@@ -80,14 +80,14 @@ internal static class SimulateCommand
                 flags.Choice(Keys.Method, TunePlanner.Methods) ?? nameof(Method.Adaptive), ignoreCase: true))
         {
             Seed = seed,
-            Dimensions = flags.Whole(Dimensions, 1, 100_000),
+            Dimensions = flags.Whole(Dimensions, 1, Simulator.MostDimensions),
             Pairs = flags.Whole(Keys.Pairs, 1, PlayPlan.MostPairs),
-            Runs = flags.Whole(Runs, 1, 1_000_000) ?? PaperTable.Runs,
+            Runs = flags.Whole(Runs, 1, Simulator.MostRuns) ?? PaperTable.Runs,
             CEnd = flags.Number(CEnd, 1e-12, 1e12),
             REnd = flags.Number(REnd, 1e-12, 1e12),
             Tau = flags.Number(Keys.Tau, 1e-12, 1e12),
             InFlight = flags.Whole(InFlight, 1, 10_000_000) ?? 1,
-            Shift = flags.Number(Shift, -1e9, 1e9) ?? 0,
+            Shift = flags.Number(Shift, -Simulator.LargestShift, Simulator.LargestShift) ?? 0,
         };
         flags.ThrowIfAnyProblem();
         return settings;

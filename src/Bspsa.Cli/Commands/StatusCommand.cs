@@ -27,7 +27,7 @@ internal static class StatusCommand
         {
             var status = database is null
                 ? await api!.GetAsync<StatusDocument>(TuneRoutes.PathOf(name), CancellationToken.None)
-                : await WithWorkersAsync(new TuneCatalogue(database).Document(name), database);
+                : await FromCoordinatorAsync(database, name) ?? new TuneCatalogue(database).Document(name);
             Terminal.Print(flags, status, () => StatusText.Lines(status));
         }
         else
@@ -49,20 +49,18 @@ internal static class StatusCommand
     /// <summary>
     /// Only a coordinator knows its workers. The store knows the rest, so we do without if it is slow.
     /// </summary>
-    private static async Task<StatusDocument> WithWorkersAsync(StatusDocument status, Database database)
+    private static async Task<StatusDocument?> FromCoordinatorAsync(Database database, string name)
     {
         try
         {
             using var api = ApiClient.Serving(database);
             using var patience = new CancellationTokenSource(PatienceForWorkers);
-            return api is null
-                ? status
-                : await api.GetAsync<StatusDocument>(TuneRoutes.PathOf(status.Name), patience.Token);
+            return api is null ? null : await api.GetAsync<StatusDocument>(TuneRoutes.PathOf(name), patience.Token);
         }
         catch (Exception failure) when (failure is RunFailedException or InputException
             or OperationCanceledException or IOException or UnauthorizedAccessException)
         {
-            return status;
+            return null;
         }
     }
 }

@@ -56,15 +56,15 @@ internal static class WorkerCommand
         }
 
         var workbench = new Workbench(
-            (job, _) => job.Games is null ? judges : engines, JournalledRun.ReadConcurrency(flags));
+            (job, _) => job.Games is null ? judges : engines, PlayPlan.ReadConcurrency(flags));
         using var logs = NodeSettings.ReadLogs(flags);
         var log = logs.CreateLogger(PlainLogs.Ours);
         flags.ThrowIfAnyProblem();
 
         using var signals = new StopSignals();
         await using var local = await ActorHost.StartLocalAsync(database: null, logs);
-        var worker = NodeSettings.StartWorker(local.System, flags, workbench, log);
-        return await NodeSettings.RunUntilSignalAsync(
+        var worker = NodeRun.StartWorker(local.System, flags, workbench, log);
+        return await NodeRun.UntilSignalAsync(
             worker, signals, stop => membership.KeepAsync(worker, logs, log, stop));
     }
 

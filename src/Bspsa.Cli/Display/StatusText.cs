@@ -108,7 +108,7 @@ internal static class StatusText
                     Influence.Flat => "does not matter",
                     Influence.AtMin => "pressed against its min",
                     Influence.AtMax => "pressed against its max",
-                    Influence.Unclear when parameter.Elo?.Low > 0 => "probably matters",
+                    Influence.Unclear when parameter.ProbablyMatters => "probably matters",
                     Influence.Unclear => "too early to tell",
                     _ => "",
                 },

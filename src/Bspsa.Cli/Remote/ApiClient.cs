@@ -20,10 +20,10 @@ internal sealed class ApiClient : IDisposable
         "server", "URL", "A coordinator's API, with its token in BSPSA_TOKEN. Default: the one that serves the store");
 
     public static readonly Setting[] Flags =
-        [
-            .. Keys.Store, Server,
-            Invite.Flag with { Help = "A file from `bspsa invite --admin`, to reach a coordinator on another machine" },
-        ];
+    [
+        .. Keys.Store, Server,
+        Invite.Flag with { Help = "A file from `bspsa invite --admin`, to reach a coordinator on another machine" },
+    ];
 
     private readonly HttpClient _http;
     private readonly IReadOnlyList<Uri> _servers;

@@ -1,14 +1,12 @@
 using System.Net.Sockets;
-using Akka.Actor;
 using Bspsa.Actors.Cluster;
 using Bspsa.Cli.Display;
-using Bspsa.Cli.Running;
 using Bspsa.Planning.Settings;
 using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Cli.Remote;
 
-/// <summary>What <c>serve</c> and <c>worker</c> have in common.</summary>
+/// <summary>The addresses and the logs of a process that listens.</summary>
 internal static class NodeSettings
 {
     public static readonly Endpoint DefaultApi = new(Endpoint.Loopback, 8420);
@@ -53,28 +51,4 @@ internal static class NodeSettings
                     && (category == PlainLogs.Ours || Terminal.IsDebugging))
                 .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
                 .AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = ("O", true)));
-
-    public static IActorRef StartWorker(ActorSystem system, GivenSettings settings, Workbench workbench, ILogger log)
-    {
-        var name = settings.Text(NodeName) ?? Environment.MachineName;
-        return system.ActorOf(Props.Create(() => new Worker(name, workbench, log)));
-    }
-
-    /// <summary>Runs a node until a signal, lets its worker hand in the pairs in progress, and then stops it.</summary>
-    public static async Task<ExitCode> RunUntilSignalAsync(
-        IActorRef? worker, StopSignals signals, Func<CancellationToken, Task> run)
-    {
-        using var stop = new CancellationTokenSource();
-        var running = run(stop.Token);
-        await Task.WhenAny(running, Task.Delay(Timeout.Infinite, signals.Drain));
-        while (worker is not null && !running.IsCompleted
-            && !signals.Abort.IsCancellationRequested && !await worker.Ask<bool>(new Worker.Drain()))
-        {
-            await Task.Delay(TimeSpan.FromMilliseconds(100));
-        }
-
-        await stop.CancelAsync();
-        await running;
-        return signals.ExitCode;
-    }
 }

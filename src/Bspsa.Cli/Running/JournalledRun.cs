@@ -24,7 +24,7 @@ internal sealed class JournalledRun : IDisposable
             _stored = existing is null ? null : new StoredTune(existing, name).ReadStatus();
         }
 
-        var concurrency = ReadConcurrency(settings);
+        var concurrency = PlayPlan.ReadConcurrency(settings);
         Plan = plan(_stored?.Spec);
         Concurrency = concurrency ?? Plan.DefaultConcurrency;
         Database = Stores.FindOrCreate(settings);
@@ -46,24 +46,6 @@ internal sealed class JournalledRun : IDisposable
 
     public LocalRun? Local { get; private set; }
 
-    public static int? ReadConcurrency(GivenSettings settings) => settings.Whole(Keys.Concurrency, 1, 4096);
-
-    public static void Announce(TunePlan plan, int concurrency, long pairsDone)
-    {
-        foreach (var note in plan.Notes())
-        {
-            Terminal.Say($"note: {note}");
-        }
-
-        var spec = plan.Spec;
-        var parameters = spec.Parameters.Count == 1 ? "1 parameter" : $"{spec.Parameters.Count} parameters";
-        var what = spec.Comparison is null ? $"{spec.MethodName}, {parameters}, " : "";
-        var resuming = pairsDone > 0 ? $", resuming after {pairsDone} pairs" : "";
-        Terminal.Say(
-            $"{spec.Name}: {plan.Engine?.Name ?? "a judge"}, {what}concurrency {concurrency}, seed "
-            + $"{spec.Seed}{resuming}");
-    }
-
     public async Task<TuneStatus> RunAsync(StopSignals signals)
     {
         try
@@ -75,9 +57,9 @@ internal sealed class JournalledRun : IDisposable
                 return _stored;
             }
 
-            Announce(Plan, Concurrency, _stored?.PairsDone ?? 0);
             Local = new LocalRun(Plan, Concurrency, signals) { AfterLook = CompletePgn };
-            var status = await Local.RunAsync(Database, _stored?.Id ?? Guid.NewGuid().ToString("N"));
+            Local.Announce(_stored?.PairsDone ?? 0);
+            var status = await Local.RunAsync(Database, _stored?.Id);
             if (!status.IsFinished && status.Phase != Phase.Cancelled)
             {
                 Terminal.Say("Stopped, with every finished pair kept. Run the same command again to resume.");

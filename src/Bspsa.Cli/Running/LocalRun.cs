@@ -30,12 +30,28 @@ internal sealed class LocalRun(TunePlan plan, int concurrency, StopSignals signa
 
     public double? PairsPerSecond { get; private set; }
 
+    public void Announce(long pairsDone)
+    {
+        foreach (var note in plan.Notes())
+        {
+            Terminal.Say($"note: {note}");
+        }
+
+        var spec = plan.Spec;
+        var parameters = spec.Parameters.Count == 1 ? "1 parameter" : $"{spec.Parameters.Count} parameters";
+        var what = spec.Comparison is null ? $"{spec.MethodName}, {parameters}, " : "";
+        var resuming = pairsDone > 0 ? $", resuming after {pairsDone} pairs" : "";
+        Terminal.Say(
+            $"{spec.Name}: {plan.Engine?.Name ?? "a judge"}, {what}concurrency {concurrency}, seed "
+            + $"{spec.Seed}{resuming}");
+    }
+
     /// <summary>With no database, nothing is kept.</summary>
     /// <exception cref="RunFailedException">The players kept failing, or the journal cannot be written.</exception>
-    public async Task<TuneStatus> RunAsync(Database? database, string tuneId)
+    public async Task<TuneStatus> RunAsync(Database? database, string? storedId)
     {
         var journal = database is null ? ForgetfulJournal.Access : new StoredTune(database, plan.Spec.Name);
-        var creation = new TuneCreated { Id = tuneId, Spec = plan.Spec };
+        var creation = TuneCreated.Of(plan.Spec, storedId);
         try
         {
             await using var host = await ActorHost.StartLocalAsync(database, Terminal.Logs);

@@ -6,7 +6,6 @@ namespace Bspsa.Core;
 internal enum DrawPurpose
 {
     Perturbation = 1,
-    Opening = 2,
     Judge = 3,
     Landscape = 4,
     Game = 5,

@@ -9,10 +9,11 @@ namespace Bspsa.Core.Simulation;
 /// </summary>
 internal static class Simulator
 {
-    private const int MostDimensions = 10_000;
-    private const int MostRuns = 1_000_000;
+    public const int MostDimensions = 10_000;
+    public const int MostRuns = 1_000_000;
+    public const double LargestShift = 1e9;
+
     private const long MostValuesInFlight = 50_000_000;
-    private const double LargestShift = 1e9;
 
     /// <summary>Calls <paramref name="runFinished"/> after each run, from any thread.</summary>
     /// <exception cref="InputException">The settings cannot be run.</exception>

@@ -8,9 +8,6 @@ namespace Bspsa.Formats;
 /// <summary>Tuned values as each tool takes them, to start its next tune from.</summary>
 internal static class ParameterExport
 {
-    private const double StepsInRange = 20;
-    private const double DefaultREnd = 0.002;
-
     public static string Write(ExportFormat format, IReadOnlyList<TunedParameter> parameters)
     {
         CheckFit(format, parameters);
@@ -37,11 +34,10 @@ internal static class ParameterExport
     private static string Lines(IEnumerable<TunedParameter> parameters, Func<TunedParameter, string> line) =>
         string.Concat(parameters.Select(t => line(t) + "\n"));
 
-    private static double CEnd(TunedParameter t) =>
-        t.Parameter.CEnd ?? t.Tidy((t.Parameter.Max - t.Parameter.Min) / StepsInRange);
+    private static double CEnd(TunedParameter t) => t.Parameter.CEnd ?? t.Tidy(Defaults.SpsaCEnd(t.Parameter));
 
     private static IEnumerable<string> Spsa(TunedParameter t) =>
-        new[] { t.Shipped, t.Parameter.Min, t.Parameter.Max, CEnd(t), t.Parameter.REnd ?? DefaultREnd }.Select(Format);
+        new[] { t.Shipped, t.Parameter.Min, t.Parameter.Max, CEnd(t), Defaults.REnd(t.Parameter) }.Select(Format);
 
     private static string OpenBenchRow(TunedParameter t) =>
         string.Join(", ", [t.Parameter.Name, t.Parameter.IsInteger ? "int" : "float", .. Spsa(t)]);

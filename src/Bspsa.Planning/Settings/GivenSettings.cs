@@ -28,7 +28,16 @@ internal sealed class GivenSettings
         var directory = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!;
         foreach (var entry in TuneFile.Read(path))
         {
-            settings.Add(Keys.All, entry.Key, entry.Values, $"{path}:{entry.Line}: ", directory);
+            var place = $"{path}:{entry.Line}: ";
+            if (Array.Find(Keys.All, setting => setting.Name == entry.Key) is { } setting)
+            {
+                settings.Add(setting, entry.Values.Select(value => new Given(value, place + entry.Key, directory)));
+            }
+            else
+            {
+                var advice = Suggest(entry.Key, Keys.All.Select(known => known.Name), "`bspsa tune --help` lists them");
+                settings.Complain($"{place}there is no setting '{entry.Key}'{advice}");
+            }
         }
 
         return settings;
@@ -37,20 +46,6 @@ internal sealed class GivenSettings
     /// <summary>"; did you mean 'X'?", or the other advice when nothing is near.</summary>
     public static string Suggest(string word, IEnumerable<string> candidates, string otherwise) =>
         Spelling.Nearest(word, candidates) is { } nearest ? $"; did you mean '{nearest}'?" : $"; {otherwise}";
-
-    public void Add(
-        IReadOnlyList<Setting> known, string key, IEnumerable<string> values, string place, string directory)
-    {
-        if (known.FirstOrDefault(setting => setting.Name == key) is { } setting)
-        {
-            Add(setting, values.Select(value => new Given(value, place + key, directory)));
-        }
-        else
-        {
-            var names = known.Select(other => other.Name);
-            Complain($"{place}there is no setting '{key}'{Suggest(key, names, "`bspsa tune --help` lists them")}");
-        }
-    }
 
     public void Add(Setting setting, IEnumerable<Given> values)
     {

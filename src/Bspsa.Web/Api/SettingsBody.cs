@@ -32,9 +32,8 @@ internal static class SettingsBody
                 {
                     var names = known.Select(other => other.Name).ToList();
                     var otherwise = names.Count == 0 ? "this takes none" : $"this takes {string.Join(", ", names)}";
-                    settings.Complain(
-                        "there is no setting "
-                        + $"'{property.Name}'{GivenSettings.Suggest(property.Name, names, otherwise)}");
+                    var advice = GivenSettings.Suggest(property.Name, names, otherwise);
+                    settings.Complain($"there is no setting '{property.Name}'{advice}");
                 }
             }
         }

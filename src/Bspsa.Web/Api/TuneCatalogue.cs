@@ -12,8 +12,7 @@ internal sealed class TuneCatalogue(Database database)
     private readonly ConcurrentDictionary<string, StoredTune> _tunes = [];
 
     /// <summary>Verifications are left out: each shows in its tune's status.</summary>
-    public IReadOnlyList<string> Names() =>
-        [.. JournalReader.Names(database).Where(name => !name.Contains(TuneName.Separator))];
+    public IReadOnlyList<string> Names() => [.. JournalReader.Names(database).Where(IsListed)];
 
     /// <exception cref="UnknownTuneException">There is no such tune.</exception>
     public StoredTune Find(string name)
@@ -36,27 +35,37 @@ internal sealed class TuneCatalogue(Database database)
     public TuneStatus Status(string name) => Find(name).ReadStatus()!;
 
     /// <summary>A damaged tune is listed as failed, so that it does not hide the others.</summary>
-    public IReadOnlyList<StatusDocument> Documents() => [.. Names().Select(name =>
+    public IReadOnlyList<StatusDocument> Documents()
     {
-        try
+        var stored = JournalReader.Names(database);
+        return [.. stored.Where(IsListed).Select(name =>
         {
-            return Document(name);
-        }
-        catch (StoreException damage) when (!damage.IsOutage)
-        {
-            return StatusDocument.Unreadable(name, damage.Message);
-        }
-    })];
+            try
+            {
+                return Document(name, stored);
+            }
+            catch (StoreException damage) when (!damage.IsOutage)
+            {
+                return StatusDocument.Unreadable(name, damage.Message);
+            }
+        })];
+    }
 
-    public StatusDocument Document(string name)
+    public StatusDocument Document(string name) => Document(name, JournalReader.Names(database));
+
+    /// <summary>The tune's latest, if it has any.</summary>
+    public MatchDocument? Verification(string name) => Verification(name, JournalReader.Names(database));
+
+    private static bool IsListed(string name) => !name.Contains(TuneName.Separator);
+
+    private StatusDocument Document(string name, IEnumerable<string> stored) =>
+        StatusDocument.Of(Status(name)) with { Verification = Verification(name, stored) };
+
+    private MatchDocument? Verification(string name, IEnumerable<string> stored)
     {
-        var verification = JournalReader.Names(database)
-            .Where(other => other.StartsWith(name + TuneName.Separator, StringComparison.Ordinal))
+        var latest = stored.Where(other => other.StartsWith(name + TuneName.Separator, StringComparison.Ordinal))
             .MaxBy(other => Find(other).Journal.LastPosition());
-        return StatusDocument.Of(Status(name)) with
-        {
-            Verification = verification is null ? null : MatchDocument.Of(Status(verification)),
-        };
+        return latest is null ? null : MatchDocument.Of(Status(latest));
     }
 }
 

@@ -50,16 +50,8 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
     private static Task Answer<T>(HttpContext http, T document) =>
         http.Response.WriteAsJsonAsync(document, Json.Compact, http.RequestAborted);
 
-    private async Task<StatusDocument> DocumentAsync(HttpContext http, string name)
-    {
-        var document = catalogue.Document(name);
-        var views = (await control.WorkersAsync(http.RequestAborted)).Views;
-        return document with
-        {
-            Workers = [.. views.Where(view => view.TuneName == name || view.TuneName == document.Verification?.Name)
-                .Select(WorkerDocument.Of)],
-        };
-    }
+    private async Task<StatusDocument> DocumentAsync(HttpContext http, string name) =>
+        catalogue.Document(name).With((await control.WorkersAsync(http.RequestAborted)).Views);
 
     private async Task ListAsync(HttpContext http)
     {

@@ -12,19 +12,13 @@ internal sealed record ReportDocument(
     public static ReportDocument Of(TuneCatalogue catalogue, string name, IEnumerable<WorkerView> workers)
     {
         var status = catalogue.Status(name);
-        var verification = catalogue.Document(name).Verification;
+        var whole = (StatusDocument.Of(status) with { Verification = catalogue.Verification(name) }).With(workers);
 
         // A reason quotes paths and whatever an engine printed, and a worker is named after its host.
-        var shareable = StatusDocument.Of(status) with
+        var shareable = whole with
         {
             Reason = null,
-            Verification = verification,
-            Workers =
-            [
-                .. workers
-                    .Where(view => view.TuneName == name || view.TuneName == verification?.Name)
-                    .Select((view, i) => WorkerDocument.Of(view) with { Name = $"worker {i + 1}", Reason = null }),
-            ],
+            Workers = [.. whole.Workers.Select((worker, i) => worker with { Name = $"worker {i + 1}", Reason = null })],
         };
         return new ReportDocument(
             shareable,

@@ -16,10 +16,6 @@ internal static class Files
         return work.PathOf(name);
     }
 
-    /// <summary>What the test engine's processes have heard, given <c>log=NAME</c>.</summary>
-    public static List<string> Heard(this Workspace work, string name) =>
-        [.. Directory.GetFiles(work.Folder, $"{name}.*").SelectMany(File.ReadAllLines)];
-
     public static void AssertEachTicketOnce(this IEnumerable<Pair> pairs, long budget) =>
         Assert.Equal(Enumerable.Range(1, (int)budget), pairs.Select(pair => (int)pair.Ticket).Order());
 }

@@ -25,7 +25,7 @@ internal sealed class Workbench(Func<Job, CancellationToken, IEnumerable<Program
                     : Path.GetFileName(program.MainFile) == job.Judge ? (1, 1)
                     : throw new InputException(
                         $"the judge {program.MainFile} is not named {job.Judge}, as the tune's is");
-                var capacity = concurrency ?? Math.Max(1, Environment.ProcessorCount / threads);
+                var capacity = concurrency ?? Players.Fitting(threads);
                 var players = Players.For(job, program, capacity, slowness);
                 return new Equipment(program.MainFile, players, capacity, slowness);
             }

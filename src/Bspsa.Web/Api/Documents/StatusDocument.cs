@@ -1,3 +1,4 @@
+using Bspsa.Actors.Cluster;
 using Bspsa.Actors.Protocol;
 using Bspsa.Actors.Tuning;
 using Bspsa.Core;
@@ -53,6 +54,16 @@ internal sealed record StatusDocument(
         status.Findings?.Gain,
         [.. status.Tuned.Select(ParameterDocument.Of)],
         MatchDocument.Of(status));
+
+    /// <summary>With those of the workers that play it or its verification.</summary>
+    public StatusDocument With(IEnumerable<WorkerView> workers) => this with
+    {
+        Workers =
+        [
+            .. workers.Where(view => view.TuneName == Name || view.TuneName == Verification?.Name)
+                .Select(WorkerDocument.Of),
+        ],
+    };
 }
 
 internal sealed record PairCount(long Done, long Total);
@@ -90,6 +101,9 @@ internal sealed record ParameterDocument(
     Estimate? Elo,
     Influence? Influence)
 {
+    /// <summary>It is too early to be sure, but the interval of its Elo excludes zero.</summary>
+    public bool ProbablyMatters => Influence == Core.Influence.Unclear && Elo?.Low > 0;
+
     public static ParameterDocument Of(TunedParameter tuned)
     {
         var (parameter, finding) = tuned;

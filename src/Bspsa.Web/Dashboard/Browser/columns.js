@@ -61,7 +61,7 @@ export const columns = [
     style: "words",
     key: p => p.influence && Object.keys(effects).indexOf(p.influence),
     cell: p => p.influence && element("span", { class: effects[p.influence][1] },
-      p.influence === "unclear" && p.elo && p.elo.low > 0 ? "probably matters" : effects[p.influence][0]),
+      p.probably_matters ? "probably matters" : effects[p.influence][0]),
   },
 ];
 

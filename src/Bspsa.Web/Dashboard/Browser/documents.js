@@ -26,6 +26,7 @@
  * @property {number} max
  * @property {Estimate | null} elo
  * @property {Influence | null} influence
+ * @property {boolean} probably_matters
  */
 
 /**
