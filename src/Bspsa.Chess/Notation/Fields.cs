@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bspsa.Chess;
 
 /// <summary>The fields of a FEN or EPD line, however an editor or spreadsheet has separated and quoted them.</summary>
@@ -6,6 +8,7 @@ internal ref struct Fields(ReadOnlySpan<char> line)
     public ReadOnlySpan<char> Rest { get; set; } = line;
 
     /// <summary>White space, control codes, and the byte-order marks left inside files that were joined.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsBlank(char letter) =>
         letter <= ' ' || (letter > '~' && (letter == '\uFEFF' || char.IsWhiteSpace(letter)));
 
@@ -38,5 +41,6 @@ internal ref struct Fields(ReadOnlySpan<char> line)
         Rest = rest[start..];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSeparator(char letter) => IsBlank(letter) || IsDelimiter(letter) || letter is '"' or '\'';
 }

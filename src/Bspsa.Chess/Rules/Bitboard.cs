@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Bspsa.Chess;
 
@@ -31,6 +32,7 @@ internal static class Bitboard
     public static int Last(this ulong squares) => BitOperations.Log2(squares);
 
     /// <summary>Removes the first square and returns it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Pop(ref this ulong squares)
     {
         var square = squares.First();

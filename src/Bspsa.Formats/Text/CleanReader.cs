@@ -66,37 +66,55 @@ internal sealed class CleanReader(TextReader source, string file, int limitMegab
     private int Clean(Span<char> text)
     {
         var kept = 0;
-        foreach (var c in text)
+        for (var rest = text; !rest.IsEmpty;)
         {
-            switch (c)
+            // A book is nearly all printable ASCII, which is found and moved a vector at a time.
+            var plain = rest.IndexOfAnyExceptInRange(' ', '~') is >= 0 and var length ? length : rest.Length;
+            if (plain > 0)
             {
-                case '\0':
-                    throw new Mistakes(file).Fatal(
-                        _line, "this is binary data, or text in mixed encodings; save the file as UTF-8 text");
-                case '\n' when _previous == '\r':
-                    break;
-                case '\r' or '\n':
-                    text[kept++] = '\n';
-                    _line++;
-                    break;
-                // A byte-order mark (joined files hold several), a zero-width space, and DOS's end-of-file mark.
-                case '\uFEFF' or '\u200B' or '\u001A':
-                case LegacyFallback.Guessed:
-                    break;
-                // A no-break space, from a web page.
-                case '\u00A0':
-                    text[kept++] = ' ';
-                    break;
-                default:
-                    var wildGuess = _previous == LegacyFallback.Guessed && _outsideAscii >= LongestGuess;
-                    text[kept++] = wildGuess ? Unreadable : c;
-                    break;
+                (_previous, _outsideAscii) = (rest[plain - 1], 0);
+                rest[..plain].CopyTo(text[kept..]);
+                kept += plain;
+                rest = rest[plain..];
+                continue;
+            }
+
+            var c = rest[0];
+            if (Cleaned(c) is { } cleaned)
+            {
+                text[kept++] = cleaned;
             }
 
             _previous = c;
             _outsideAscii = char.IsAscii(c) ? 0 : _outsideAscii + (c == LegacyFallback.Guessed ? 0 : 1);
+            rest = rest[1..];
         }
 
         return kept;
+    }
+
+    /// <summary>Null if it is dropped.</summary>
+    private char? Cleaned(char c)
+    {
+        switch (c)
+        {
+            case '\0':
+                throw new Mistakes(file).Fatal(
+                    _line, "this is binary data, or text in mixed encodings; save the file as UTF-8 text");
+            case '\n' when _previous == '\r':
+                return null;
+            case '\r' or '\n':
+                _line++;
+                return '\n';
+            // A byte-order mark (joined files hold several), a zero-width space, and DOS's end-of-file mark.
+            case '\uFEFF' or '\u200B' or '\u001A':
+            case LegacyFallback.Guessed:
+                return null;
+            // A no-break space, from a web page.
+            case '\u00A0':
+                return ' ';
+            default:
+                return _previous == LegacyFallback.Guessed && _outsideAscii >= LongestGuess ? Unreadable : c;
+        }
     }
 }
