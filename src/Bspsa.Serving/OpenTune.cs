@@ -77,7 +77,7 @@ internal sealed class OpenTune(TuneHandle handle, PgnFile? pgn, IActorRef dispat
         while (true)
         {
             var status = await AskAsync(new GetStatus(), closing);
-            if (status.IsFinished || status.Phase == Phase.Cancelled)
+            if (status.IsOver)
             {
                 return status;
             }

@@ -128,7 +128,7 @@ internal sealed class QueuedTune(string name, QueueContext context) : IAsyncDisp
     private async Task EndAsync(TuneStatus? last)
     {
         await CloseAsync();
-        if (last is { IsFinished: true } or { Phase: Phase.Cancelled })
+        if (last is { IsOver: true })
         {
             context.Dispatcher.Tell(new Dispatcher.Withdraw(last.Id));
         }

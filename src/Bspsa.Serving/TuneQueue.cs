@@ -24,7 +24,7 @@ internal sealed class TuneQueue : IAsyncDisposable
     {
         var stored = JournalReader.Names(database).Select(name => Read(database, name, log)).OfType<TuneStatus>()
             .ToList();
-        var unfinished = stored.FindAll(tune => tune is { IsFinished: false, Phase: not Phase.Cancelled });
+        var unfinished = stored.FindAll(tune => !tune.IsOver);
         var offers = unfinished.ConvertAll(tune => new Offer(tune.Id, tune.Spec.Name));
         Dispatcher = system.ActorOf(Props.Create(() => new Dispatcher(offers, log)));
         _context = new QueueContext(system, database, Dispatcher, log, VerifyIfAsked, Reopen);
@@ -34,9 +34,9 @@ internal sealed class TuneQueue : IAsyncDisposable
             VerifyIfAsked(finished);
         }
 
-        foreach (var over in stored.Except(unfinished).Where(tune => tune.Spec.PgnPath.Length > 0))
+        foreach (var over in stored.Where(tune => tune.IsOver && tune.Spec.PgnPath.Length > 0))
         {
-            _ = Task.Run(() => CompletePgn(over.Spec));
+            _ = Task.Run(() => CompletePgn(over));
         }
     }
 
@@ -97,15 +97,15 @@ internal sealed class TuneQueue : IAsyncDisposable
         OpenInBackground(name, spec => TunePlanner.Resume(spec, new GivenSettings(), _closing.Token));
 
     /// <summary>The coordinator before us may have died between a tune's last pair and the copy of it.</summary>
-    private void CompletePgn(TuneSpec spec)
+    private void CompletePgn(TuneStatus tune)
     {
         try
         {
-            PgnFile.CompleteIfBegun(new StoredTune(_context.Database, spec.Name), spec.PgnPath);
+            PgnFile.CompleteIfBegun(_context.Database, tune);
         }
         catch (Exception failure) when (failure is InputException or StoreException)
         {
-            _context.Log.Note(spec.Name, failure.Message);
+            _context.Log.Note(tune.Spec.Name, failure.Message);
         }
     }
 

@@ -1,4 +1,5 @@
 using Bspsa.Actors.Protocol;
+using Bspsa.Actors.Tuning;
 using Bspsa.Core;
 
 namespace Bspsa.Actors.Storage;
@@ -60,11 +61,12 @@ internal sealed class PgnFile : IDisposable
     }
 
     /// <summary>Completes a file that was begun. A missing or empty one may since have gone to another tune.</summary>
-    public static void CompleteIfBegun(StoredTune tune, string path)
+    public static void CompleteIfBegun(Database database, TuneStatus tune)
     {
-        if (new FileInfo(path) is { Exists: true, Length: > 0 and var length } && length < tune.ReadPgnEnd().Bytes)
+        var path = tune.Spec.PgnPath;
+        if (new FileInfo(path) is { Exists: true, Length: > 0 and var length } && length < tune.PgnBytes)
         {
-            using var file = new PgnFile(tune, path);
+            using var file = new PgnFile(new StoredTune(database, tune.Spec.Name), path);
             file.CatchUp();
         }
     }

@@ -107,6 +107,7 @@ internal sealed class TuneState
         Match = (Experiment as Comparison)?.Result,
         Calibration = (Experiment as Calibration)?.Report(),
         Path = [.. _path.Points],
+        PgnBytes = PgnBytes,
     };
 
     public TuneSnapshot ToSnapshot() => new()

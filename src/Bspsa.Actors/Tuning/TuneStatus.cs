@@ -25,6 +25,9 @@ internal sealed record TuneStatus(
 
     public IReadOnlyList<PathPoint> Path { get; init; } = [];
 
+    /// <summary>The length of all the PGN text in the journal.</summary>
+    public long PgnBytes { get; init; }
+
     /// <summary>Whether a process is working on it.</summary>
     public bool HasWriter { get; init; }
 
@@ -32,6 +35,8 @@ internal sealed record TuneStatus(
     public double? PairsPerSecond { get; init; }
 
     public long PairsDone => Pentanomial.Pairs;
+
+    public bool IsOver => IsFinished || Phase == Phase.Cancelled;
 
     public string State => Phase switch
     {

@@ -60,7 +60,7 @@ internal sealed class JournalledRun : IDisposable
             Local = new LocalRun(Plan, Concurrency, signals) { AfterLook = CompletePgn };
             Local.Announce(_stored?.PairsDone ?? 0);
             var status = await Local.RunAsync(Database, _stored?.Id);
-            if (!status.IsFinished && status.Phase != Phase.Cancelled)
+            if (!status.IsOver)
             {
                 Terminal.Say("Stopped, with every finished pair kept. Run the same command again to resume.");
             }

@@ -42,7 +42,7 @@ internal sealed class TuneCatalogue(Database database)
         {
             try
             {
-                return Document(name, stored);
+                return Document(Status(name), stored);
             }
             catch (StoreException damage) when (!damage.IsOutage)
             {
@@ -51,21 +51,22 @@ internal sealed class TuneCatalogue(Database database)
         })];
     }
 
-    public StatusDocument Document(string name) => Document(name, JournalReader.Names(database));
+    public StatusDocument Document(string name) => Document(Status(name));
 
-    /// <summary>The tune's latest, if it has any.</summary>
-    public MatchDocument? Verification(string name) => Verification(name, JournalReader.Names(database));
+    /// <summary>The tune at that moment, with its latest verification.</summary>
+    public StatusDocument Document(TuneStatus tune) => Document(tune, JournalReader.Names(database));
 
     private static bool IsListed(string name) => !name.Contains(TuneName.Separator);
 
-    private StatusDocument Document(string name, IEnumerable<string> stored) =>
-        StatusDocument.Of(Status(name)) with { Verification = Verification(name, stored) };
-
-    private MatchDocument? Verification(string name, IEnumerable<string> stored)
+    private StatusDocument Document(TuneStatus tune, IEnumerable<string> stored)
     {
-        var latest = stored.Where(other => other.StartsWith(name + TuneName.Separator, StringComparison.Ordinal))
+        var verification = stored
+            .Where(other => other.StartsWith(tune.Spec.Name + TuneName.Separator, StringComparison.Ordinal))
             .MaxBy(other => Find(other).Journal.LastPosition());
-        return latest is null ? null : MatchDocument.Of(Status(latest));
+        return StatusDocument.Of(tune) with
+        {
+            Verification = verification is null ? null : MatchDocument.Of(Status(verification)),
+        };
     }
 }
 

@@ -12,7 +12,7 @@ internal sealed record ReportDocument(
     public static ReportDocument Of(TuneCatalogue catalogue, string name, IEnumerable<WorkerView> workers)
     {
         var status = catalogue.Status(name);
-        var whole = (StatusDocument.Of(status) with { Verification = catalogue.Verification(name) }).With(workers);
+        var whole = catalogue.Document(status).With(workers);
 
         // A reason quotes paths and whatever an engine printed, and a worker is named after its host.
         var shareable = whole with
