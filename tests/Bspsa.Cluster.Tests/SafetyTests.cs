@@ -53,6 +53,16 @@ public sealed class SafetyTests(GuardedServer shared) : IClassFixture<GuardedSer
     }
 
     [Fact]
+    public async Task Every_greeting_of_an_invited_worker_is_answered()
+    {
+        // Many, since the fault that batching causes is a race: see cluster.conf.
+        for (var greeting = 0; greeting < 50; greeting++)
+        {
+            Assert.True(await Handshake.IsReturned(Coordinator.Port, Invited.Authority, Invited));
+        }
+    }
+
+    [Fact]
     public async Task A_node_outlives_a_handshake_that_fails()
     {
         await using var node = await Hosts.Start(ClusterHost.CoordinatorRole, Foreign("outsider"));

@@ -9,6 +9,9 @@ namespace Bspsa.Cluster.Tests.Support;
 /// <summary>Greets a node over TLS as Akka would, but with any certificate or none.</summary>
 internal static class Handshake
 {
+    /// <summary>Shorter than the usual deadline: an answer that is stuck does come, after two minutes.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
+
     /// <summary>Whether the node returns the greeting, or hangs up.</summary>
     public static async Task<bool> IsReturned(int port, string authority, Credentials? shown)
     {
@@ -28,7 +31,7 @@ internal static class Handshake
         {
             await tls.AuthenticateAsClientAsync(options);
             await tls.WriteAsync(Greeting());
-            return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(Eventually.Deadline) > 0;
+            return await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(Patience) > 0;
         }
         catch (Exception refusal) when (refusal is IOException or AuthenticationException)
         {
