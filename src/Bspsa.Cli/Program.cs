@@ -7,6 +7,7 @@ return await CommandLine.RunAsync(
         TuneCommand.Definition,
         DemoCommand.Definition,
         InitCommand.Definition,
+        CheckCommand.Definition,
         StatusCommand.Definition,
         ExportCommand.Definition,
         MatchCommand.Definition,

@@ -21,4 +21,7 @@ public sealed record Parameter(string Name, double Start, double Min, double Max
 
     /// <summary>σ: the distance from the optimum that costs about 100 Elo.</summary>
     public double? Sigma { get; init; }
+
+    /// <summary>Its whole values from 0 name alternatives, which have no order.</summary>
+    internal bool IsChoice { get; init; }
 }

@@ -1,5 +1,6 @@
 namespace Bspsa.Matches;
 
+/// <summary>Stored tunes depend on this order.</summary>
 internal enum FaultKind
 {
     Crash,

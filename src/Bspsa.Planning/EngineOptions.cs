@@ -38,36 +38,45 @@ internal sealed class EngineOptions(EngineDeclaration engine, GivenSettings sett
         return options;
     }
 
-    public void Check(Parameter parameter, string where)
-    {
-        if (Find(parameter.Name, where) is { } option && Misfit(option, parameter) is { } misfit)
-        {
-            settings.Complain($"{where}: {misfit}");
-        }
-    }
-
     /// <summary>Checks a stored spec again, since a rebuilt engine may have lost an option or narrowed it.</summary>
-    public static void Recheck(EngineDeclaration engine, TuneSpec spec)
+    public static TuneSpec Recheck(EngineDeclaration engine, TuneSpec spec, string where)
     {
         var settings = new GivenSettings();
         var options = new EngineOptions(engine, settings);
-        options.Read(spec.Games.Options.Select(option => new Given($"{option.Key}={option.Value}", spec.Name, "")));
-        foreach (var parameter in spec.ToParameters())
+        IEnumerable<string> assignments =
+        [
+            .. spec.Games.Options.Select(option => $"{option.Key}={option.Value}"),
+            .. spec.Parameters.SelectMany(parameter => parameter.Choices.Select(text => $"{parameter.Name}={text}")),
+        ];
+        options.Read(assignments.Select(assignment => new Given(assignment, where, "")));
+        foreach (var parameter in spec.Parameters.Where(parameter => parameter.Choices is []))
         {
-            options.Check(parameter, spec.Name);
+            if (options.Find(parameter.Name, where) is { } option
+                && Misfit(option, parameter.ToParameter()) is { } misfit)
+            {
+                settings.Complain($"{where}: {misfit}");
+            }
         }
 
+        GameOptions.RefuseVariants(settings, engine, spec.Games);
         settings.ThrowIfAnyProblem();
+        return spec;
     }
+
+    /// <summary>Null if it is not one of the check's or the combo's.</summary>
+    public static string? SpellChoice(UciOption option, string text) => option.Type == "check"
+        ? (GivenSettings.ParseSwitch(text) ?? (Numbers.TryParse(text, out var bit) && bit is 0 or 1 ? bit == 1 : null))
+            is { } isOn ? option.Alternatives[isOn ? 1 : 0] : null
+        : option.Choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase));
 
     public static string? Misfit(UciOption option, Parameter parameter) => option switch
     {
         { Type: not ("spin" or "string") } =>
-            $"'{option.Name}' is a {option.Type} option, and only numbers can be tuned; set it with --option",
+            $"'{option.Name}' is a {option.Type} option now, and no longer takes numbers",
         { TakesDecimals: false } when !parameter.IsInteger =>
             $"'{option.Name}' is a spin option, which takes whole numbers; make its type int, or declare it "
             + "as a string",
-        _ when parameter.Min < option.Min || parameter.Max > option.Max =>
+        _ when parameter.Min < option.Bounds.Min || parameter.Max > option.Bounds.Max =>
             $"the range of '{option.Name}', {parameter.Min} to {parameter.Max}, goes beyond the engine's, "
             + $"{option.Min} to {option.Max}; narrow it",
         _ => null,
@@ -79,16 +88,17 @@ internal sealed class EngineOptions(EngineDeclaration engine, GivenSettings sett
         {
             case "spin":
                 rule = $"a {(option.TakesDecimals ? "" : "whole ")}number from {option.Min} to {option.Max}";
-                return Numbers.TryParse(text ?? "", out var number) && !(number < option.Min || number > option.Max)
+                return Numbers.TryParse(text ?? "", out var number)
+                    && number >= option.Bounds.Min && number <= option.Bounds.Max
                     && (option.TakesDecimals || double.IsInteger(number))
                         ? ParameterText.Format(number)
                         : null;
             case "check":
                 rule = "true or false";
-                return GivenSettings.ParseSwitch(text ?? "") is { } isOn ? isOn ? "true" : "false" : null;
+                return SpellChoice(option, text ?? "");
             case "combo":
                 rule = $"one of {string.Join(", ", option.Choices)}";
-                return option.Choices.FirstOrDefault(choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase));
+                return SpellChoice(option, text ?? "");
             case "button":
                 rule = "";
                 return "";
@@ -98,7 +108,7 @@ internal sealed class EngineOptions(EngineDeclaration engine, GivenSettings sett
         }
     }
 
-    private UciOption? Find(string name, string where)
+    public UciOption? Find(string name, string where)
     {
         var option = engine.Find(name);
         if (option is null)

@@ -8,13 +8,13 @@ namespace Bspsa.Planning;
 /// <summary>Reads the search limit and the adjudication rules.</summary>
 internal static class GameSettings
 {
-    private static readonly Setting[] Limits = [Keys.Tc, Keys.Nodes, Keys.Depth, Keys.MoveTime];
+    public static readonly Setting[] Limits = [Keys.Tc, Keys.Nodes, Keys.Depth, Keys.MoveTime];
 
     /// <summary>The settings that mean nothing to a judge.</summary>
     public static readonly Setting[] ForEnginesOnly =
     [
         .. Limits, Keys.EngineArg, Keys.Option, Keys.Param, Keys.Book, Keys.Pgn, Keys.Chess960, Keys.Resign, Keys.Draw,
-        Keys.TimeMargin,
+        Keys.TimeMargin, Keys.Restart,
     ];
 
     public static GameSpec Read(GivenSettings settings)

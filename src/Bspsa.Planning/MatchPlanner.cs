@@ -1,6 +1,8 @@
 using Bspsa.Actors.Protocol;
 using Bspsa.Core;
 using Bspsa.Formats;
+using Bspsa.Matches.Uci;
+using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
 
 namespace Bspsa.Planning;
@@ -23,7 +25,8 @@ internal static class MatchPlanner
     public static TunePlan Plan(GivenSettings settings, CancellationToken cancellation)
     {
         var play = PlayPlan.Read(settings, cancellation);
-        var (plus, minus) = (Assignments(settings, PlusParams, Plus), Assignments(settings, MinusParams, Minus));
+        var plus = Assignments(settings, play, PlusParams, Plus);
+        var minus = Assignments(settings, play, MinusParams, Minus);
         play.Spec.Name = "match";
         play.Spec.Comparison = new ComparisonSpec();
         if (play.Engine is { } engine)
@@ -37,19 +40,35 @@ internal static class MatchPlanner
             SetJudgedValues(settings, play.Spec, plus, minus);
         }
 
-        settings.ThrowIfAnyProblem();
-        return play.Complete();
+        return play.Complete(settings);
     }
 
-    private static Given[] Assignments(GivenSettings settings, Setting file, Setting values)
+    private static Given[] Assignments(GivenSettings settings, PlayPlan play, Setting file, Setting values)
     {
-        var listed = settings.Path(file) is { } path ? settings.Attempt(() => ParameterFile.ReadListed(path)) : null;
-        return
-        [
-            .. listed?.Select(row => new Given($"{row.Parameter.Name}={ShippedStart(row.Parameter)}", row.Where, ""))
-                ?? [],
-            .. settings.All(values),
-        ];
+        var listed = settings.Path(file) is { } path ? settings.Attempt(() => ParameterFile.Read(path)) : null;
+        var rows = listed?.Select(row => settings.Attempt(
+            () => new Given($"{row.Name}={Value(row, play.Engine?.Find(row.Name), play.Spec)}", row.Where, "")));
+        return [.. rows?.OfType<Given>() ?? [], .. settings.All(values)];
+    }
+
+    /// <summary>A row's start as it would ship. With no option, it is for a judge.</summary>
+    private static string Value(ListedParameter row, UciOption? option, TuneSpec spec)
+    {
+        if (option?.IsChoice == true || row.Start is not { } start)
+        {
+            return row.StartText != "" ? row.StartText : option?.Default ?? throw row.NoStart();
+        }
+
+        var isInteger = row.IsInteger ?? (option is null
+            ? row.Range is not null
+            : !option.TakesDecimals || !(option.HasDecimals || row.HasDecimals));
+        var value = isInteger ? Math.Round(start, MidpointRounding.AwayFromZero) : start;
+        if (value != start)
+        {
+            spec.Notes.Add($"{row.Where}: '{row.Name}' is an int, so {row.StartText} is played as {value}");
+        }
+
+        return Numbers.Format(value);
     }
 
     public static double ShippedStart(Parameter parameter) =>
@@ -63,7 +82,10 @@ internal static class MatchPlanner
     private static void SetJudgedValues(GivenSettings settings, TuneSpec spec, Given[] plus, Given[] minus)
     {
         var starts = ParameterChoice.FromFile(settings)?.ToDictionary(
-            row => row.Parameter.Name, row => ShippedStart(row.Parameter));
+            row => row.Name,
+            row => Numbers.TryParseDecimal(Value(row, null, spec), out var start)
+                ? start
+                : throw row.NoStart());
         var (plusValues, minusValues) = (Side(settings, starts, plus), Side(settings, starts, minus));
         foreach (var name in plusValues.Keys.Union(minusValues.Keys))
         {

@@ -54,7 +54,14 @@ internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, Openin
 
     public static int? ReadConcurrency(GivenSettings settings) => settings.Whole(Keys.Concurrency, 1, Leases.MostSlots);
 
-    public TunePlan Complete() => new(Spec, Book, Engine);
+    /// <summary>Once the options and the parameters are in the spec.</summary>
+    /// <exception cref="Core.InputException">All the mistakes that were found.</exception>
+    public TunePlan Complete(GivenSettings settings)
+    {
+        GameOptions.Apply(settings, this);
+        settings.ThrowIfAnyProblem();
+        return new TunePlan(Spec, Book, Engine);
+    }
 
     private static PlayPlan ForEngine(
         GivenSettings settings, TuneSpec spec, Given named, CancellationToken cancellation)
@@ -72,15 +79,6 @@ internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, Openin
         if (engine is not null)
         {
             spec.Games.Options.Add(new EngineOptions(engine, settings).Read(settings.All(Keys.Option)));
-            var switched = engine.Find("UCI_Chess960") is { } option
-                ? spec.Games.Options.GetValueOrDefault(option.Name, "")
-                : null;
-            spec.Games.Chess960 |= book?.IsChess960 == true || switched == "true";
-            if (spec.Games.Chess960 && switched is null)
-            {
-                settings.Complain($"{engine.Name} has no UCI_Chess960 option, so it cannot play Chess960; "
-                    + (book?.IsChess960 == true ? $"give another book than {bookPath}" : "leave out --chess960"));
-            }
         }
 
         return new PlayPlan(spec, engine, book);

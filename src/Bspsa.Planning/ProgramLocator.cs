@@ -29,16 +29,18 @@ internal static class ProgramLocator
     }
 
     /// <summary>The SHA-256 of an engine's file.</summary>
-    public static string Digest(ProgramSpec engine)
+    public static string Digest(ProgramSpec engine) => Digest(engine.MainFile, "the engine");
+
+    public static string Digest(string path, string what)
     {
         try
         {
-            using var file = File.OpenRead(engine.MainFile);
+            using var file = File.OpenRead(path);
             return Convert.ToHexStringLower(SHA256.HashData(file));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"cannot read the engine {engine.Path}: {failure.Message}");
+            throw new InputException($"cannot read {what} {path}: {failure.Message}");
         }
     }
 

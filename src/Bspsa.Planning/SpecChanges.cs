@@ -41,6 +41,12 @@ internal static class SpecChanges
                 : $"the engine has changed from {stored.Program.Path} to {given.Program.Path}";
         }
 
+        foreach (var option in OptionFiles.Changed(stored.Program, given.Program))
+        {
+            var file = given.Games?.Options.GetValueOrDefault(option) is { } path ? $"{path}, " : "";
+            yield return $"{file}the file that the option '{option}' names{(file == "" ? "" : ",")} has changed";
+        }
+
         if (stored.Games is null && stored.Program.Path != given.Program.Path)
         {
             yield return $"the judge has changed from {stored.Program.Path} to {given.Program.Path}";
@@ -96,14 +102,21 @@ internal static class SpecChanges
             ("resign", games?.Resign is { } resign ? $"{resign.Score},{resign.Moves}" : "off"),
             ("draw", games?.Draw is { } draw ? $"{draw.Score},{draw.Moves},{draw.FromMove}" : "off"),
             .. games?.Options.Select(option => ($"option '{option.Key}'", (object?)option.Value)) ?? [],
-            .. spec.Parameters.Select(
-                parameter => ($"parameter '{parameter.Name}'", (object?)Describe(parameter.ToParameter()))),
+            .. spec.Parameters.Select(parameter => ($"parameter '{parameter.Name}'", (object?)Describe(parameter))),
+            .. spec.Held.Where(_ => games is null)
+                .Select(held => ($"held parameter '{held.Parameter.Name}'", (object?)held.Parameter.Start)),
         ];
         return facts.Where(fact => fact.Value is not null).Select(fact => (fact.Key, $"{fact.Value}"));
     }
 
-    private static string Describe(Parameter parameter)
+    private static string Describe(ParameterSpec spec)
     {
+        if (spec.Choices.Count > 0)
+        {
+            return $"(start {spec.ToOption().Text(spec.Start)}, choices {string.Join('|', spec.Choices)})";
+        }
+
+        var parameter = spec.ToParameter();
         (string Name, double? Value)[] numbers =
         [
             ("start", parameter.Start), ("min", parameter.Min), ("max", parameter.Max), ("c_end", parameter.CEnd),

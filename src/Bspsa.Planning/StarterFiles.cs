@@ -2,6 +2,7 @@ using Bspsa.Core;
 using Bspsa.Formats;
 using Bspsa.Matches.Games;
 using Bspsa.Matches.Uci;
+using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
 
 namespace Bspsa.Planning;
@@ -9,7 +10,8 @@ namespace Bspsa.Planning;
 /// <summary>
 /// A tune file and a parameter file for an engine, by file name, ready to edit or to run as they are.
 /// </summary>
-internal sealed record StarterFiles(string Name, int Parameters, IReadOnlyDictionary<string, string> Files)
+internal sealed record StarterFiles(
+    string Name, int Parameters, IReadOnlyList<string> Notes, IReadOnlyDictionary<string, string> Files)
 {
     private const int SmallHash = 16;
 
@@ -22,7 +24,8 @@ internal sealed record StarterFiles(string Name, int Parameters, IReadOnlyDictio
         var patience = timeout is { } seconds ? TimeSpan.FromSeconds(seconds) : GameRules.DefaultTimeout;
         var engine = EngineProbe.Declaration(program.ToLaunch(), patience, cancellation);
         var options = SetUp(engine).ToDictionary();
-        var parameters = ParameterChoice.Offered(settings, engine, options.ContainsKey);
+        var remarks = new Remarks();
+        var parameters = ParameterChoice.Offered(settings, engine, options.ContainsKey, remarks);
         settings.ThrowIfAnyProblem();
         var optionLines = string.Concat(options.Select(option => $"  {TuneFile.Quote(option.Key)} = {option.Value}\n"));
         var tuneFile = $$"""
@@ -57,15 +60,15 @@ internal sealed record StarterFiles(string Name, int Parameters, IReadOnlyDictio
             # concurrency = 4
             {{(timeout is null ? "" : $"\ntimeout = {Numbers.Format(timeout.Value)}\n")}}
             """;
-        return new StarterFiles(name, parameters.Count, new Dictionary<string, string>
+        return new StarterFiles(name, parameters.Count, [.. remarks.Lines], new Dictionary<string, string>
         {
             [$"{name}.conf"] = tuneFile,
-            [$"{name}.csv"] = ParameterFile.Write(parameters),
+            [$"{name}.csv"] = ParameterFile.Write([.. parameters.Select(parameter => parameter.ToRow())]),
         });
     }
 
     /// <summary>Many short games want one thread and a small hash table each.</summary>
-    private static IEnumerable<(string Name, double Value)> SetUp(EngineDeclaration engine) => engine.Options
+    public static IEnumerable<(string Name, double Value)> SetUp(EngineDeclaration engine) => engine.Options
         .Where(option => option.IsThreadCount || (option.IsSpin && option.IsNamed("Hash")))
         .DistinctBy(option => option.Name, StringComparer.OrdinalIgnoreCase)
         .Select(option => (option.Name, Within(option, option.IsThreadCount ? 1 : SmallHash)));

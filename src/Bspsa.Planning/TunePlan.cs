@@ -26,7 +26,10 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
 
         spec.Program.Digest = ProgramLocator.Digest(spec.Program);
         var engine = EngineProbe.Declaration(spec.Program.ToLaunch(), spec.Timeout, cancellation);
-        EngineOptions.Recheck(engine, spec);
+        EngineOptions.Recheck(engine, spec, spec.Name);
+        spec.Program.Files.Clear();
+        spec.Program.Files.Add(OptionFiles.Digests(engine, spec));
+        spec.Profile = OptionFiles.Changed(stored.Program, spec.Program).Any() ? null : spec.Profile;
         var book = spec.Book is null ? null : BookFile.Load(spec.Book.Path);
         spec.Book?.Fingerprint = book!.Fingerprint;
         return new TunePlan(spec, book, engine);
@@ -35,6 +38,11 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
     /// <summary>What is allowed, but perhaps not meant.</summary>
     public IEnumerable<string> Notes()
     {
+        foreach (var note in Spec.Notes)
+        {
+            yield return note;
+        }
+
         if (Book is { SkippedCount: > 0, Skipped: [var first, ..] })
         {
             yield return $"{Spec.Book.Path}: skipped {Book.SkippedCount} illegal or finished openings of "

@@ -1,5 +1,6 @@
 using Bspsa.Actors.Protocol;
 using Bspsa.Core;
+using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
 
 namespace Bspsa.Planning;
@@ -11,7 +12,7 @@ internal static class TunePlanner
 
     /// <summary>Settings that may be given with a stored tune's name alone.</summary>
     private static readonly Setting[] Adjustable =
-        [Keys.Name, Keys.Pairs, Keys.Timeout, Keys.Pgn, Keys.Verify, Keys.AcceptChangedFiles];
+        [Keys.Name, Keys.Pairs, Keys.Timeout, Keys.Pgn, Keys.Verify, Keys.AcceptChangedFiles, .. Keys.Check];
 
     /// <exception cref="InputException">All the mistakes that were found.</exception>
     public static TunePlan Tune(GivenSettings settings, string name, TuneSpec? stored, CancellationToken cancellation)
@@ -19,7 +20,7 @@ internal static class TunePlanner
         var plan = stored is not null
             && !settings.Present.Intersect([.. Keys.Tune, ParameterChoice.Inline]).Except(Adjustable).Any()
             ? Adjust(settings, TunePlan.Reopen(stored, cancellation))
-            : Read(settings, (spec, parameters) => spec.Optimiser = ReadOptimiser(settings, parameters), cancellation);
+            : Read(settings, stored, spec => spec.Optimiser = ReadOptimiser(settings, spec), cancellation);
         plan.Spec.VerifyAtEnd = settings.Has(Keys.Verify) ? settings.Switch(Keys.Verify) : plan.Spec.VerifyAtEnd;
         if (plan.Spec.Optimiser is not null)
         {
@@ -42,29 +43,26 @@ internal static class TunePlanner
         GivenSettings settings, string name, TuneSpec? stored, CancellationToken cancellation) =>
         Continue(
             settings,
-            Read(settings, (spec, _) => spec.Calibration = new CalibrationSpec(), cancellation),
+            Read(settings, stored, spec => spec.Calibration = new CalibrationSpec(), cancellation),
             name,
             stored);
 
-    private static TunePlan Read(
-        GivenSettings settings,
-        Action<TuneSpec, IReadOnlyList<Parameter>> setExperiment,
-        CancellationToken cancellation)
+    /// <summary>An engine and its parameters, with no name yet.</summary>
+    public static TunePlan Read(
+        GivenSettings settings, TuneSpec? stored, Action<TuneSpec> setExperiment, CancellationToken cancellation)
     {
         var play = PlayPlan.Read(settings, cancellation);
-        var parameters = ParameterChoice.Read(settings, play);
-        play.Spec.Parameters.AddRange(parameters.Select(ParameterSpec.Of));
-        setExperiment(play.Spec, parameters);
-        settings.ThrowIfAnyProblem();
-        return play.Complete();
+        ParameterChoice.Read(settings, play, stored);
+        setExperiment(play.Spec);
+        return play.Complete(settings);
     }
 
-    private static OptimiserSpec ReadOptimiser(GivenSettings settings, IReadOnlyList<Parameter> parameters)
+    private static OptimiserSpec ReadOptimiser(GivenSettings settings, TuneSpec spec)
     {
         var optimiser = new OptimiserSpec
         {
             Method = settings.Choice(Keys.Method, Methods)
-                ?? (parameters.Any(parameter => parameter.Sigma is not null) ? "bspsa" : "adaptive"),
+                ?? (spec.Parameters.Any(parameter => parameter.HasSigma) ? "bspsa" : "adaptive"),
         };
         Optional.Set(settings.Number(Keys.Tau, 1e-12, 1e12), tau => optimiser.Tau = tau);
         return optimiser;
@@ -84,11 +82,13 @@ internal static class TunePlanner
         plan.Spec.Name = name;
         plan.Spec.Priority = settings.Whole(Keys.Priority, 1, 1000) ?? stored?.Priority ?? 1;
         var acceptChangedFiles = settings.Switch(Keys.AcceptChangedFiles);
+        CheckPlanner.ReadSettings(settings, plan.Spec, stored);
         settings.ThrowIfAnyProblem();
         if (stored is not null)
         {
             plan.Spec.Seed = settings.Has(Keys.Seed) ? plan.Spec.Seed : stored.Seed;
-            plan.Spec.Profile = stored.Profile;
+            plan.Spec.Profile = OptionFiles.Changed(stored.Program, plan.Spec.Program).Any() ? null : stored.Profile;
+            plan.Spec.Concurrency = stored.Concurrency;
             SpecChanges.Check(stored, plan.Spec, acceptChangedFiles);
         }
 

@@ -48,7 +48,8 @@ internal static class VerificationPlanner
 
         // The book is walked in one seeded order, so going on from the tune's budget gives openings that it never saw.
         (spec.OpeningsUsed, spec.Pairs) = (spec.Pairs, pairs ?? MostSequentialPairs);
-        (spec.PgnPath, spec.VerifyAtEnd) = ("", false);
+        (spec.PgnPath, spec.VerifyAtEnd, spec.Check) = ("", false, null);
+        spec.Notes.Clear();
         return spec;
     }
 
@@ -60,6 +61,7 @@ internal static class VerificationPlanner
         if (stored is not null)
         {
             (plan.Spec.Pairs, plan.Spec.OpeningsUsed) = (Math.Max(spec.Pairs, stored.Pairs), stored.OpeningsUsed);
+            plan.Spec.Concurrency = stored.Concurrency;
         }
 
         SpecChanges.Check(stored ?? spec, plan.Spec, acceptChangedFiles);

@@ -31,10 +31,15 @@ internal sealed class QueuedTune(string name, QueueContext context) : IAsyncDisp
         async () =>
         {
             var stored = ReadStored();
-            var plan = await Task.Run(() => Profiled(makePlan(stored?.Spec), cancellation), cancellation);
+            var plan = await Task.Run(() => Examined(makePlan(stored?.Spec), cancellation), cancellation);
             foreach (var note in plan.Notes())
             {
                 context.Log.Note(name, note);
+            }
+
+            foreach (var warning in plan.Spec.Check?.Warnings ?? [])
+            {
+                context.Log.Warn(name, warning);
             }
 
             var wanted = phase ?? (stored?.Phase == Phase.Paused ? Phase.Paused : Phase.Active);
@@ -65,9 +70,14 @@ internal sealed class QueuedTune(string name, QueueContext context) : IAsyncDisp
         _isDisposed = true;
     }
 
-    private static TunePlan Profiled(TunePlan plan, CancellationToken cancellation)
+    private static TunePlan Examined(TunePlan plan, CancellationToken cancellation)
     {
         var spec = plan.Spec;
+        if (CheckPlanner.IsDue(spec))
+        {
+            CheckPlanner.RunShort(plan, cancellation);
+        }
+
         if (spec.Games is not null && spec.Profile?.Digest != spec.Program.Digest)
         {
             spec.Profile = new EngineProfiler(Job.Of(spec), spec.Program, cancellation).Measure();

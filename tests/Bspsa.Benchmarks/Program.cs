@@ -4,5 +4,5 @@ return await Bspsa.Cli.CommandLine.RunAsync(
     args,
     [
         Kernels.Definition, RunnerRace.Definition, ClockRace.Definition, JournalRate.Definition, LongTune.Definition,
-        LargeBook.Definition,
+        LargeBook.Definition, Parity.Definition,
     ]);

@@ -25,6 +25,14 @@ internal sealed partial class Racers(Bench bench, GivenSettings flags, int pairs
     // Exactly one opening a pair, so that both play the same games in whatever order.
     private readonly string _book = bench.WriteBook("book.epd", pairs, seed: 1);
 
+    /// <summary>NAME=VALUE, for the minus side.</summary>
+    public IReadOnlyList<string> MinusOptions { get; init; } = [];
+
+    public string LastPgn => File.ReadAllText(bench.PathOf(Pgn));
+
+    public static string[] Moves(string pgn) =>
+        [.. Move().Matches(TagOrComment().Replace(pgn, " ")).Select(move => move.Value)];
+
     /// <summary>Every runner's laps. The order is reversed each time, so that a drift favours none of them.</summary>
     public static ILookup<string, Lap> Alternate(int repeats, IReadOnlyList<(string Name, Func<Lap> Run)> runners) =>
         Enumerable.Range(0, repeats)
@@ -40,12 +48,16 @@ internal sealed partial class Racers(Bench bench, GivenSettings flags, int pairs
     public Lap Fastchess(string limit, string value, params string[] flags) => Lap(
     [
         _peer, "-engine", $"cmd={_engine}", "name=plus", "-engine", $"cmd={_engine}", "name=minus",
+        .. MinusOptions.Select(option => $"option.{option}"),
         "-each", "option.Hash=1", $"{limit}={value}", "timemargin=100", "-rounds", $"{pairs}", "-repeat",
         "-concurrency", $"{concurrency}", "-force-concurrency", "-openings", $"file={_book}", "format=epd",
         "-pgnout", $"file={Pgn}", .. flags,
     ]);
 
-    public Lap Match(string limit, string value) => Lap([Bench.Bspsa, "match", .. Play(limit, value)]);
+    public Lap Match(string limit, string value, params string[] flags) => Lap(
+    [
+        Bench.Bspsa, "match", .. Play(limit, value), .. MinusOptions.Select(option => $"--minus={option}"), .. flags,
+    ]);
 
     /// <summary>Its parameters act only under a clock, so it too plays the same games.</summary>
     public Lap Tune(string limit, string value) => Lap(
@@ -64,11 +76,11 @@ internal sealed partial class Racers(Bench bench, GivenSettings flags, int pairs
     {
         File.Delete(bench.PathOf(Pgn));
         var cost = bench.Run(command);
-        var text = File.ReadAllText(bench.PathOf(Pgn));
+        var text = LastPgn;
         return new Lap(
             cost,
             text.AsSpan().Count("[Result "),
-            Move().Count(TagOrComment().Replace(text, " ")),
+            Moves(text).Length,
             text.AsSpan().Count("[Termination \"time forfeit\"]"));
     }
 

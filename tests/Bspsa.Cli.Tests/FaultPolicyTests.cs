@@ -25,6 +25,22 @@ public sealed class FaultPolicyTests : WorkspaceTests
     }
 
     [Fact]
+    public async Task The_first_forfeit_is_reported_in_full_and_kept_with_where_faults_cluster()
+    {
+        Work.Write("skill.csv", "name,start,min,max,c_end\nSkill,55,0,100,10\nMargin,50,0,100,10\n");
+        var tune = await Work.Run(EngineTune(40, "fault=crash", "when=Skill>75"));
+        tune.Expect(0, "is forfeited", "values: Skill=", "position fen ");
+        Assert.Equal(1, tune.Errors.AsSpan().Count("last words"));
+
+        var status = await Work.Status("t");
+        var first = Assert.Single(status.FaultReports);
+        Assert.True(first is { Kind: "crash", Forfeit: true } && status.Faults.Crashes > 3);
+        Assert.Contains("high end of 'Skill'", Assert.Single(status.Warnings));
+        Assert.Matches("(?s)values: Skill=.*position fen .*last words", (await Work.Succeed("status", "t")).Output);
+        Assert.DoesNotContain("last words", (await Work.Succeed("report", "t")).Output);
+    }
+
+    [Fact]
     public async Task An_engine_that_keeps_failing_stops_the_tune_which_can_be_resumed()
     {
         var tune = EngineTune(2, "fault=crash", "while=broken");
@@ -53,7 +69,8 @@ public sealed class FaultPolicyTests : WorkspaceTests
     public async Task Frequent_time_losses_are_counted_and_warned_of()
     {
         string[] tune = [.. Tune(2), .. Programs.Engine("delay=50"), "--param", "Skill", "--tc", "0.001"];
-        (await Work.Run([.. tune, "--time-margin", "0"])).Expect(0, "4 of 4 games were lost on time");
+        (await Work.Run([.. tune, "--time-margin", "0"])).Expect(
+            0, "4 of 4 games were lost on time", "position fen ");
         Assert.Equal(4, (await Work.Status("t")).Faults.TimeLosses);
     }
 }

@@ -14,7 +14,7 @@ public sealed partial class HelpTests : IDisposable
         HashSet<string> promised =
         [
             "tune", "status", "export", "match", "verify", "report", "calibrate", "simulate", "serve", "worker",
-            "invite", "submit", "pause", "resume", "extend", "cancel", "init", "demo", "token",
+            "invite", "submit", "pause", "resume", "extend", "cancel", "init", "demo", "token", "check",
         ];
         Assert.Superset(promised, commands.ToHashSet());
 

@@ -22,7 +22,7 @@ public sealed class MistakeTests : WorkspaceTests
     [InlineData("Skil,30,0,100", "did you mean 'Skill'?")]
     [InlineData("Skill,30,0,101", "goes beyond the engine's, 0 to 100")]
     [InlineData("Skill,thirty,0,100", "thirty")]
-    [InlineData("Ponder,0,0,1", "only numbers can be tuned")]
+    [InlineData("Ponder,0,0,1", "cannot be tuned")]
     public Task A_bad_parameter_gets_one_message_with_its_line(string row, string said)
     {
         Work.Write("skill.csv", $"name,start,min,max\nMargin,5,0,9\n{row}\n");

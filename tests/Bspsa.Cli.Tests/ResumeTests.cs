@@ -70,6 +70,29 @@ public sealed class ResumeTests : WorkspaceTests
         (await Work.Run([.. extend, "--accept-changed-files"])).Expect(2, "goes beyond the engine's, 0 to 6");
     }
 
+    [Theory]
+    [InlineData("default.nnue", "Hash=16")]
+    [InlineData("given.nnue", "EvalFile=given.nnue")]
+    public async Task A_changed_network_needs_the_flag_too(string network, string option)
+    {
+        Work.Write(network, "weights");
+        await Work.Succeed([.. EngineTune(1, "option=EvalFile type string default default.nnue"), "--option", option]);
+
+        Work.Write(network, "Weights");
+        string[] extend = ["tune", "--name", "t", "--pairs", "2"];
+        (await Work.Run(extend)).Expect(2, "the option 'EvalFile'", "--accept-changed-files");
+        await Work.Succeed([.. extend, "--accept-changed-files"]);
+        (await Work.Run(extend)).Expect(0, "already finished");
+    }
+
+    [Fact]
+    public async Task Resuming_by_name_says_when_it_changes_the_concurrency()
+    {
+        await Work.Succeed([.. JudgeTune(1), "--concurrency", "1000"]);
+        (await Work.Run("tune", "--name", "t", "--pairs", "2")).Expect(0, "the concurrency was 1000, and is now");
+        Assert.DoesNotContain("concurrency was", (await Work.Succeed("tune", "--name", "t", "--pairs", "3")).Errors);
+    }
+
     [Fact]
     public async Task The_PGN_file_is_restored_and_a_strangers_is_left_alone()
     {

@@ -69,7 +69,7 @@ public sealed class SettingsTests : WorkspaceTests
             pairs = 1
             """);
         (await Work.Run("tune", @"mes réglages\été.conf")).Expect(0, "skipped 1 illegal");
-        Assert.Contains("1. a3 h6", Work.Read("mes réglages/sous dossier/parties jouées.pgn"));
+        Assert.Contains("1. a3 {book} h6", Work.Read("mes réglages/sous dossier/parties jouées.pgn"));
         Assert.Equal("finished", (await Work.Status("été", "--data", @"mes réglages\données; a=b")).State);
     }
 

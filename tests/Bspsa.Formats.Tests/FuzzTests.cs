@@ -22,11 +22,20 @@ public sealed class FuzzTests
     [InlineData("spreadsheet.csv")]
     [InlineData("zamar.var")]
     [InlineData("weather-factory.json")]
+    [InlineData("weather-factory-state.json")]
+    [InlineData("fishtest-table.txt")]
+    [InlineData("openbench-digest.csv")]
+    [InlineData("openbench-output.txt")]
+    [InlineData("chess-tuning-tools.json")]
     public void Parameter_files(string name) => Fuzz(File.ReadAllBytes(Scratch.Data(name)), stream =>
     {
         var parameters = ParameterFile.Parse(Text(stream), "f");
-        Assert.All(parameters, p => Assert.True(p.Min < p.Max && p.Min <= p.Start && p.Start <= p.Max));
-        Assert.Equal(parameters, ParameterFile.Parse(ParameterFile.Write(parameters), "written"));
+        Assert.All(parameters, p => Assert.False(p.Start < p.Range?.Min || p.Start > p.Range?.Max));
+        var plain = Scratch.Plain(parameters.Where(p => p is { Range: not null, IsHeld: false }));
+        if (plain is not [])
+        {
+            Assert.Equal(plain, Scratch.Plain(ParameterFile.Parse(ParameterFile.Write(plain), "written")));
+        }
     });
 
     [Fact]

@@ -12,15 +12,13 @@ public sealed class ParameterExportTests
     [InlineData("OpenBench", "Margin, int, 132, 0, 250, 12.5, 0.002")]
     [InlineData("weather_factory",
         "{\n  \"Margin\": {\"value\": 132, \"min_value\": 0, \"max_value\": 250, \"step\": 12.5}\n}\n")]
+    [InlineData("openbench-results", "Margin, 132\n")]
+    [InlineData("fishtest-results", "param: Margin, best: 132, start: 120, min: 0, max: 250\n")]
     [InlineData("uci", "setoption name Margin value 132\n")]
     [InlineData("csv",
         "name,start,min,max,sd,low,high,elo,previous_start\nMargin,132,0,250,4.25,123.27,139.93,1.23,120\n")]
     public void Each_format_is_what_its_tool_takes(string format, string expected) =>
         Assert.Equal(expected, Export(format, [Margin]));
-
-    [Fact]
-    public void Results_are_what_tune_cpp_expects() => Assert.Equal(
-        "param: Margin, best: 132, start: 120, min: 0, max: 250\n", ParameterExport.FishtestResults([Margin]));
 
     [Fact]
     public void An_unknown_format_is_not_parsed() => Assert.False(ExportFormats.TryParse("0", out _));
@@ -40,6 +38,8 @@ public sealed class ParameterExportTests
     [InlineData("weather-factory", "a", false, "float")]
     [InlineData("fishtest", "a,b", true, "comma")]
     [InlineData("openbench", "a,b", true, "comma")]
+    [InlineData("openbench", "King Safety", true, "splits a name at a space")]
+    [InlineData("weather-factory", "King Safety", true, "splits a name at a space")]
     [InlineData("uci", "Pawn value mg", true, "'value'")]
     [InlineData("uci", "a\nquit", true, "control character")]
     public void What_a_format_cannot_hold_is_an_error(string format, string name, bool whole, string words)
@@ -49,11 +49,15 @@ public sealed class ParameterExportTests
     }
 
     [Fact]
+    public void A_step_for_weather_factory_moves_an_int() =>
+        Assert.Contains("\"step\": 2}", Export("weather-factory", [new(new("a", 1, 0, 3), new(2))]));
+
+    [Fact]
     public void A_formula_stays_text_in_a_spreadsheet()
     {
         var csv = Export("csv", [new(new("=1+1", 1, 0, 2), new(2))]);
         Assert.EndsWith("\n'=1+1,2,0,2,,,,,1\n", csv);
-        Assert.Equal([new Parameter("=1+1", 2, 0, 2)], ParameterFile.Parse(csv, "f"));
+        Assert.Equal([new Parameter("=1+1", 2, 0, 2)], Scratch.Plain(ParameterFile.Parse(csv, "f")));
     }
 
     [Theory]
@@ -61,7 +65,7 @@ public sealed class ParameterExportTests
     [InlineData("openbench", true)]
     [InlineData("weather-factory", false)]
     [InlineData("csv", true)]
-    [InlineData("results", false)]
+    [InlineData("fishtest-results", false)]
     public void An_export_starts_the_next_tune(string format, bool floats)
     {
         var random = new Random(2);
@@ -72,15 +76,15 @@ public sealed class ParameterExportTests
             string text;
             try
             {
-                text = format == "results" ? ParameterExport.FishtestResults(tuned) : Export(format, tuned);
+                text = Export(format, tuned);
             }
-            catch (InputException) when (format is not ("csv" or "weather-factory"))
+            catch (InputException) when (format != "csv")
             {
                 continue;
             }
 
             var expected = tuned.Select(t => Kept(format, t.Parameter with { Start = t.Shipped }));
-            Assert.Equal(expected, ParameterFile.Parse(text, text));
+            Assert.Equal(expected, Scratch.Plain(ParameterFile.Parse(text, text)));
             read++;
         }
 
@@ -94,15 +98,15 @@ public sealed class ParameterExportTests
         for (var run = 0; run < 1000; run++)
         {
             var parameters = Sample(random, floats: true);
-            Assert.Equal(parameters, ParameterFile.Parse(ParameterFile.Write(parameters), "f"));
+            Assert.Equal(parameters, Scratch.Plain(ParameterFile.Parse(ParameterFile.Write(parameters), "f")));
         }
     }
 
     private static Parameter Kept(string format, Parameter p) => format switch
     {
         "csv" => p,
-        "results" => p with { CEnd = null, REnd = null, S1 = null, Sigma = null },
-        "weather-factory" => p with { REnd = null, S1 = null, Sigma = null },
+        "fishtest-results" => p with { CEnd = null, REnd = null, S1 = null, Sigma = null },
+        "weather-factory" => p with { CEnd = Math.Max(2, p.CEnd!.Value), REnd = null, S1 = null, Sigma = null },
         _ => p with { REnd = p.REnd ?? 0.002, S1 = null, Sigma = null },
     };
 

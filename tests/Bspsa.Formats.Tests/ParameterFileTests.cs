@@ -27,7 +27,28 @@ public sealed class ParameterFileTests
     [Theory]
     [MemberData(nameof(SampleNames))]
     public void Each_tool_is_recognised_by_content(string name) =>
-        Assert.Equal(Samples[name], ParameterFile.Read(Scratch.Data(name)));
+        Assert.Equal(Samples[name], Read(name));
+
+    [Theory]
+    [InlineData("fishtest.txt")]
+    [InlineData("openbench.txt")]
+    [InlineData("weather-factory.json")]
+    [InlineData("fishtest-table.txt")]
+    [InlineData("openbench-digest.csv")]
+    [InlineData("weather-factory-state.json")]
+    [InlineData("openbench-output.txt")]
+    [InlineData("chess-tuning-tools.json")]
+    public void A_Markdown_fence_changes_nothing(string name)
+    {
+        var text = File.ReadAllText(Scratch.Data(name));
+        static string Rows(string text) => ParameterFile.Write(ParameterFile.Parse(text, "f"));
+        Assert.Equal(Rows(text), Rows($"Here it is:\n\n```text\n{text}\n```\nGood luck\n"));
+    }
+
+    [Theory]
+    [InlineData("""[{"name": "a", "value": 1, "min": 0, "max": 2}]""")]
+    [InlineData("""{"params": [{"name": "a", "start": 1, "min": 0, "max": 2}]}""")]
+    public void A_JSON_list_is_read(string text) => Assert.Equal([new Parameter("a", 1, 0, 2)], Parse(text));
 
     [Fact]
     public void All_mistakes_come_at_once_with_their_lines()
@@ -54,7 +75,7 @@ public sealed class ParameterFileTests
     [InlineData("json", "# a\n{/* b */\"LmrBase\":{\"Value\":\"0,75\",\"min\":0.25,\"max\":1.5,\"step\":0.05,\n"
         + "\"type\":\"float\",\"r_end\":null,}, // c\n}")]
     public void A_variation_gives_the_same_result(string variation, string text) =>
-        Assert.Equal([LmrBase], ParameterFile.Parse(text, variation));
+        Assert.Equal([LmrBase], Scratch.Plain(ParameterFile.Parse(text, variation)));
 
     [Theory]
     [InlineData("Mobility (Middle Game)", "Mobility (Middle Game)")]
@@ -92,7 +113,6 @@ public sealed class ParameterFileTests
     [InlineData(Header + "\"a,1,0,2", 2, "never closed")]
     [InlineData(Header + "a,NaN,0,2", 2, "not a finite number")]
     [InlineData(Header + "a,1,0,1e300", 2, "too large")]
-    [InlineData(Header + "a,1,1,1", 2, "both 1")]
     [InlineData(Header + "a,1,0,2.5", 2, "whole bounds")]
     [InlineData(Header + "a,1,5,0,2", 2, "write decimals with a point")]
     [InlineData(Header + "a,1,0,2\nb;1;0;2", 3, "not a parameter row")]
@@ -119,9 +139,9 @@ public sealed class ParameterFileTests
     [InlineData("{\n\n\"a\": {\"valeu\": 1}}", 3, "did you mean 'value'?")]
     [InlineData("{\"a\": {\"value\":1,\n\"value\":2}}", 2, "a second start")]
     [InlineData("{\"a\": {\"value\":[1],\"min\":0,\"max\":2}}", 1, "start '[1]'")]
-    [InlineData("{\"a\": 5}", 1, "not a parameter")]
-    [InlineData("[{\"a\": 5}]", 1, "not an object")]
-    [InlineData("param: a, best: 1, start: 1, min: 0, max: 2\nparam: b, best 1", 2, "not a fishtest result")]
+    [InlineData("{\"a\": 5}", 1, "min and max are missing")]
+    [InlineData("[{\"a\": 5}]", 1, "unknown key 'a'")]
+    [InlineData("param: a, best: 1, start: 1, min: 0, max: 2\nparam: b, best 1", 2, "is not a result")]
     public void A_mistake_names_its_line_and_cause(string text, int line, string words) =>
         Scratch.AssertMistake(() => Parse(text), $"f:{line}", words);
 
@@ -138,18 +158,18 @@ public sealed class ParameterFileTests
     public void An_engine_lists_its_parameters_among_other_text()
     {
         string[] chatter = ["Fish 1.0 by A, B, C, D, E, F", "1,2,3,4,5,6", "info string a,1,2,3,4,5", "uciok"];
-        Assert.Empty(ParameterFile.FromEngineOutput(chatter));
-        Assert.Equal([Lmr], ParameterFile.FromEngineOutput([.. chatter, "lmr[0][1],-40,-80,0,4,0.0020\r", "readyok"]));
-        Scratch.AssertMistake(() => ParameterFile.FromEngineOutput(["", "a,1,0,2,nan,1"]), "engine output:2", "c_end");
+        var list = PrintedList.Read([.. chatter, "lmr[0][1],-40,-80,0,4,0.0020", "b,1,0,2,nan,1", "readyok"]);
+        Assert.Equal(Lmr, list.Rows.Single(row => row.Name == Lmr.Name).ToParameter());
+        Assert.Contains(list.Unreadable, row => row.Name == "b" && row.Why.Contains("c_end"));
     }
 
     [Fact]
     public void Optional_columns_are_written_only_when_used()
     {
-        Assert.Equal($"{Header}a,1,0,2\n", ParameterFile.Write([new("a", 1, 0, 2)]));
+        Assert.Equal($"{Header}a,1,0,2\n", ParameterFile.Write([new Parameter("a", 1, 0, 2)]));
         Assert.Equal(
             "name,type,start,min,max,c_end\na,int,1,0,2,\nLmrBase,float,0.75,0.25,1.5,0.05\n",
-            ParameterFile.Write([new("a", 1, 0, 2), LmrBase]));
+            ParameterFile.Write([new Parameter("a", 1, 0, 2), LmrBase]));
     }
 
     [Fact]
@@ -158,9 +178,6 @@ public sealed class ParameterFileTests
         var text = Header + string.Concat(Enumerable.Range(0, 100_000).Select(i => $"p{i},1,0,2\n"));
         Assert.Equal(100_000, Parse(text).Count);
         Scratch.AssertMistake(() => Parse(text + "q,1,0,2"), "f:100002", "over 100,000");
-        Assert.Contains("over 100,000", Scratch.Problems(() => ParameterFile.FromEngineOutput(Endless()))[0]);
-
-        static IEnumerable<string> Endless() => Enumerable.Repeat(Row, int.MaxValue);
     }
 
     [Fact]
@@ -180,7 +197,7 @@ public sealed class ParameterFileTests
         CultureInfo.CurrentCulture = commas;
         try
         {
-            Assert.All(Samples, sample => Assert.Equal(sample.Value, ParameterFile.Read(Scratch.Data(sample.Key))));
+            Assert.All(Samples, sample => Assert.Equal(sample.Value, Read(sample.Key)));
             Assert.Equal(
                 "LmrBase, float, 0.8, 0.25, 1.5, 0.05, 0.002\nlmr[0][1], int, -41, -80, 0, 4, 0.002",
                 ParameterExport.Write(ExportFormat.OpenBench, tuned));
@@ -191,5 +208,7 @@ public sealed class ParameterFileTests
         }
     }
 
-    private static IReadOnlyList<Parameter> Parse(string text) => ParameterFile.Parse(text, "f");
+    private static List<Parameter> Parse(string text) => Scratch.Plain(ParameterFile.Parse(text, "f"));
+
+    private static List<Parameter> Read(string name) => Scratch.Plain(ParameterFile.Read(Scratch.Data(name)));
 }

@@ -30,4 +30,8 @@ internal sealed class Scratch : IDisposable
     public string Write(string content, string name = "file") => Write(Encoding.UTF8.GetBytes(content), name);
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    /// <summary>As a judge would have them, with no engine to fill anything in.</summary>
+    public static List<Parameter> Plain(IEnumerable<ListedParameter> rows) =>
+        [.. rows.Select(row => row.ToParameter())];
 }

@@ -11,18 +11,19 @@ public sealed class AdjudicatorTests
     [InlineData("50 -900 50 -900 50 -900", "WhiteWins")]
     [InlineData("-600 600 -599 600 -600 600 -600", null)]
     [InlineData("-600 600 - 600 -600 600 -600", null)]
-    [InlineData("0 0 20 -20 0", "Draw")]
-    [InlineData("0 0 0 0", null)]
+    [InlineData("0 0 0 20 -20 0", "Draw")]
+    [InlineData("0 0 0 x 0 0 0", "Draw")]
+    [InlineData("0 0 0 0 0", null)]
     [InlineData("0 0 0 21 0 0 0", null)]
     [InlineData("0 0 0 - 0 0 0", null)]
-    [InlineData("0 0 0 x 0 0 0", null)]
+    [InlineData("0 0 0 x 0 0", null)]
     public void A_game_ends_on_the_last_score_and_no_sooner(string scores, string? result)
     {
         var adjudicator = new Adjudicator(ResignRule.Fishtest, new DrawRule(20, 2, 3));
         var verdicts = scores.Split(' ').Select((score, ply) => adjudicator.After(
             (Color)(ply % 2),
             score == "x" ? 0 : int.TryParse(score, out var number) ? number : null,
-            fullMoveNumber: 1 + (ply / 2),
+            fullMoveNumber: 1 + ((ply + 1) / 2),
             halfMoveClock: score == "x" ? 0 : 1)?.ToString()).ToList();
         Assert.Equal([.. new string?[verdicts.Count - 1], result], verdicts);
     }

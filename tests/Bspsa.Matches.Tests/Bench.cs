@@ -32,7 +32,7 @@ internal sealed class Bench : IDisposable
         Folder);
 
     public IPairPlayer Engines(string arguments, GameRules? rules = null, CancellationToken cancellation = default) =>
-        Keep(new EnginePairPlayer(Launch(arguments), rules ?? Rules, ["Skill"], cancellation));
+        Keep(new EnginePairPlayer(Launch(arguments), rules ?? Rules, [new("Skill")], cancellation));
 
     public IPairPlayer Judge(string arguments, TimeSpan? timeout = null, string name = "A") =>
         Keep(new JudgePlayer(Launch($"judge|{arguments}"), timeout ?? Patience, [name], CancellationToken.None));

@@ -31,7 +31,6 @@ public sealed class EngineFaultTests : IDisposable
     [InlineData("fault=answer|answer=bestmove 0000", "IllegalMove", "'0000'")]
     [InlineData("fault=answer|answer=bestmove (none)", "IllegalMove", "'(none)'")]
     [InlineData("fault=answer|answer=bestmove", "IllegalMove", "''")]
-    [InlineData("fault=twice", "IllegalMove", "illegal move")]
     [InlineData("fault=endless-line", "BadAnswer", "limit of 16 MB")]
     public void A_first_failure_gives_no_result_and_names_the_side(string engine, string kind, string said)
     {

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Bspsa.Chess;
 using Bspsa.Matches.Games;
 
@@ -23,7 +24,7 @@ public sealed class EnginePlayTests : IDisposable
         Assert.Empty(faults);
         Assert.Matches(
             @"(?s)""7\.1"".*White ""Test Engine plus"".*1-0.*""7\.2"".*White ""Test Engine minus"".*0-1", pgn);
-        Assert.Equal(2, pgn.AsSpan().Count("1. d4 d5"));
+        Assert.Equal(2, pgn.AsSpan().Count("1. d4 {book} d5 {book}"));
     }
 
     [Theory]
@@ -40,6 +41,7 @@ public sealed class EnginePlayTests : IDisposable
     [InlineData("fault=answer|at=ucinewgame|answer=bestmove a2a3")] // Late, after the next game began.
     [InlineData("fault=answer|at=position|answer=debug: my bestmove a2a3 is a guess")]
     [InlineData("fault=crash|at=quit")]
+    [InlineData("fault=twice")]
     [InlineData("tune-build")]
     public void Harmless_oddities_change_no_move(string engine)
     {
@@ -52,6 +54,8 @@ public sealed class EnginePlayTests : IDisposable
     [InlineData("score cp -700", "adjudication", "resigns")]
     [InlineData("pv a2a3 score mate -3", "adjudication", "resigns")]
     [InlineData("score cp 0", "adjudication", "level scores")]
+    [InlineData("score cp -700 upperbound", "normal", "")]
+    [InlineData("score cp 0 lowerbound", "normal", "")]
     [InlineData("score cp lots", "normal", "")]
     [InlineData("depth 1", "normal", "")]
     public void Only_sound_scores_adjudicate(string info, string termination, string reason)
@@ -75,8 +79,20 @@ public sealed class EnginePlayTests : IDisposable
             "uci|Hash value 4|Ponder value false|isready"
             + "|Skill value 90|Spare value 50|ucinewgame|isready|ucinewgame|isready"
             + "|Skill value 10|Spare value 50|ucinewgame|isready|ucinewgame|isready",
-            string.Join('|', plus.Where(line => line.Split(' ')[0] is not ("go" or "position")))
+            string.Join('|', plus.Where((line, i) => line.Split(' ')[0] is not ("go" or "position")
+                && plus.ElementAtOrDefault(i + 1)?.Split(' ')[0] != "position"))
                 .Replace("setoption name ", "", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("depth 12 score cp 35", @"\{\+0\.35/12 \d+\.\d{3}s\}")]
+    [InlineData("depth 3 score mate -2", @"\{-M4/3 \d+\.\d{3}s\}")]
+    public void The_PGN_has_each_moves_search_and_each_sides_values(string info, string comment)
+    {
+        var pgn = _bench.Engines($"info={info}").Play(Bench.Order).Pgn;
+        Assert.Matches(comment, pgn.ReplaceLineEndings(" "));
+        Assert.Contains("[WhiteValues \"Skill=90\"]\n[BlackValues \"Skill=10\"]", pgn);
+        Assert.Contains("[WhiteValues \"Skill=10\"]\n[BlackValues \"Skill=90\"]", pgn);
     }
 
     [Fact]
@@ -92,6 +108,7 @@ public sealed class EnginePlayTests : IDisposable
         }
     }
 
-    private static string[] Moves(PairOutcome outcome) =>
-        [.. outcome.Pgn.Split('\n').Where(line => !line.StartsWith("[Date", StringComparison.Ordinal))];
+    /// <summary>Less the date and the times, which move the line breaks too.</summary>
+    private static string Moves(PairOutcome outcome) =>
+        Regex.Replace(outcome.Pgn.ReplaceLineEndings(" "), @"\[Date [^\]]*\]|\d+\.\d{3}s", "");
 }

@@ -12,6 +12,7 @@ public sealed class UciTests
     [InlineData("Piece type bonus type spin default 1", "Piece type bonus|spin|1|||")]
     [InlineData("Path type string default a min b default c", "Path|string|a min b default c|||")]
     [InlineData("Path type string default", "Path|string||||")]
+    [InlineData("Lmr type string default 0.75 min 0.25 max 1.5", "Lmr|string|0.75|0.25|1.5|")]
     [InlineData("Clear Hash type button", "Clear Hash|button||||")]
     [InlineData("Style type combo default So So var So So var Wild", "Style|combo|So So|||So So,Wild")]
     [InlineData("Mode type combo default Default var Default var Min var Max", "Mode|combo|Default|||Default,Min,Max")]
@@ -27,7 +28,10 @@ public sealed class UciTests
 
     [Theory]
     [InlineData("depth 3 score cp -35 nodes 9 pv e2e4", -35)]
-    [InlineData("\tscore   cp\t+35 lowerbound", 35)]
+    [InlineData("\tscore   cp\t+35", 35)]
+    [InlineData("score cp 35 lowerbound", 1)]
+    [InlineData("score upperbound cp 35", 1)]
+    [InlineData("score cp 35 pv e2e4 upperbound", 1)]
     [InlineData("pv e2e4 e7e5 score cp 12", 12)]
     [InlineData("score mate -2", -SearchInfo.MateScore)]
     [InlineData("score cp 99999999999", SearchInfo.MateScore)]
@@ -51,11 +55,11 @@ public sealed class UciTests
     [Fact]
     public void Values_go_in_the_engines_order_and_spelling_and_end_with_its_last_option() => Assert.Equal(
         "setoption name A value 2\nsetoption name B value 1\nsetoption name C value 5\n",
-        new OptionScript(Spins("A", "B", "C"), [], ["b", "a"], chess960: false).For([1, 2]));
+        new OptionScript(Spins("A", "B", "C"), [], [new("b"), new("a")], chess960: false).For([1, 2]));
 
     [Fact]
     public void An_option_declared_twice_is_not_reset_to_its_default() => Assert.Equal(
-        "setoption name A value 1\n", new OptionScript(Spins("A", "A"), [], ["A"], chess960: false).For([1]));
+        "setoption name A value 1\n", new OptionScript(Spins("A", "A"), [], [new("A")], chess960: false).For([1]));
 
     [Fact]
     public void A_value_cannot_start_a_command_of_its_own() => Assert.Equal(

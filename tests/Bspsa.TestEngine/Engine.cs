@@ -8,6 +8,11 @@ namespace Bspsa.TestEngine;
 /// banner=LINE  printed first; repeat for more
 /// option=TEXT  declares `option name TEXT` too; repeat for more
 /// info=TEXT    printed after `info` before each move, in place of its score
+/// declare=FILE its whole answer to `uci`, in place of its own
+/// many=N       declares the spins p0, p1 and so on too
+/// acts=NAME    an option whose value changes the count of nodes; repeat for more, or give *
+/// stale=NAME   an option that it stops reading at its first `isready`; repeat for more
+/// random       counts its nodes at random
 /// delay=MS     the time that a move takes
 /// tune-build   as a Stockfish TUNE build: lists its parameters first, ignores decimal and out-of-range values,
 ///              and applies values only when its last option arrives
@@ -20,6 +25,10 @@ internal sealed class Engine(Arguments arguments, Pipes pipes, Mischief mischief
     private readonly bool _isTuneBuild = arguments.Has("tune-build");
     private readonly Dictionary<string, double> _pending = [];
     private readonly Board _board = new();
+    private readonly Dictionary<string, string> _heeded = [];
+    private readonly List<string> _acting = arguments.All("acts");
+    private readonly List<string> _stale = arguments.All("stale");
+    private bool _hasBeenReady;
 
     public void Run()
     {
@@ -47,10 +56,13 @@ internal sealed class Engine(Arguments arguments, Pipes pipes, Mischief mischief
     {
         switch (words)
         {
+            case ["uci"] when arguments.Text("declare") is { } file:
+                return File.ReadAllText(file).TrimEnd();
             case ["uci"]:
                 Declare();
                 return "uciok";
             case ["isready"]:
+                _hasBeenReady = true;
                 return "readyok";
             case ["setoption", "name", .. var name, "value", var value]:
                 Set(string.Join(' ', name), value);
@@ -60,7 +72,7 @@ internal sealed class Engine(Arguments arguments, Pipes pipes, Mischief mischief
                 return null;
             case ["go", ..]:
                 Thread.Sleep((int)arguments.Number("delay", 0));
-                pipes.Say($"info {arguments.Text("info") ?? $"depth 1 score cp {_board.Score} nodes 100"}");
+                pipes.Say($"info {arguments.Text("info") ?? $"depth 1 score cp {_board.Score} nodes {Nodes()}"}");
                 return $"bestmove {_board.Choose(mischief.Values["Skill"])}";
             default:
                 return null;
@@ -74,11 +86,37 @@ internal sealed class Engine(Arguments arguments, Pipes pipes, Mischief mischief
         pipes.Say("option name Threads type spin default 1 min 1 max 64");
         pipes.Say("option name Ponder type check default true");
         arguments.All("option").ForEach(option => pipes.Say($"option name {option}"));
+        for (var i = 0; i < arguments.Number("many", 0); i++)
+        {
+            pipes.Say($"option name p{i} type spin default 50 min 0 max 100");
+        }
+
         Array.ForEach(Spins, name => pipes.Say($"option name {name} type spin default 50 min 0 max 100"));
+    }
+
+    private long Nodes()
+    {
+        var nodes = arguments.Has("random") ? Random.Shared.Next() : 100L;
+        foreach (var (name, text) in _heeded)
+        {
+            nodes += (uint)(name + text).Aggregate(0, (hash, character) => (31 * hash) + character);
+        }
+
+        return nodes;
     }
 
     private void Set(string name, string text)
     {
+        if (_hasBeenReady && _stale.Contains(name))
+        {
+            return;
+        }
+
+        if (_acting.Contains(name) || _acting.Contains("*"))
+        {
+            _heeded[name] = text;
+        }
+
         if (double.TryParse(text, CultureInfo.InvariantCulture, out var value)
             && (!_isTuneBuild || (!text.Contains('.') && value is >= 0 and <= 100)))
         {

@@ -12,7 +12,11 @@ internal sealed record Status(
     Faults Faults,
     ulong Seed,
     TunedValue[] Parameters,
-    MatchReport? Verification)
+    MatchReport? Verification,
+    string[] Notes,
+    string[] Warnings,
+    bool Restarts,
+    FirstFault[] FaultReports)
 {
     public double[] Theta => [.. Parameters.Select(parameter => parameter.Value)];
 
@@ -25,7 +29,9 @@ internal sealed record Faults(
     long Crashes = 0, long Hangs = 0, long IllegalMoves = 0, long BadAnswers = 0, long TimeLosses = 0);
 
 internal sealed record TunedValue(
-    string Name, double Start, double Value, double Shipped, double? Sd, double Min, double Max);
+    string Name, string Type, double Start, double Value, double Shipped, double? Sd, double Min, double Max);
+
+internal sealed record FirstFault(string Kind, long Pair, bool Forfeit, string Report);
 
 internal sealed record MatchReport(
     string State, Progress Pairs, long[] Pentanomial, double Elo, double Elo95, string Verdict, Faults Faults);

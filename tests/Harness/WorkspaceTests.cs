@@ -26,7 +26,10 @@ public abstract class WorkspaceTests : IDisposable
         [.. Tune(pairs), .. Programs.Engine(engine), "--params", "skill.csv", "--depth", "1"];
 
     private protected static string[] Tune(int pairs) =>
-        ["tune", "--name", "t", "--method", "bspsa", "--seed", "1", "--concurrency", "1", "--pairs", $"{pairs}"];
+    [
+        "tune", "--name", "t", "--method", "bspsa", "--seed", "1", "--concurrency", "1", "--pairs", $"{pairs}",
+        "--no-check",
+    ];
 
     /// <summary>The test engine's arguments to wait at the gate after so many moves or questions.</summary>
     private protected static string[] GateAfter(int answers) => ["fault=wait", "while=gate", $"after={answers}"];

@@ -16,6 +16,7 @@ internal sealed partial class GameSpec
         PlusOptions = PlusOptions,
         MinusOptions = MinusOptions,
         Chess960 = Chess960,
+        Restarts = Restarts,
         Resign = Resign is null ? null : new ResignRule(Resign.Score, Resign.Moves),
         Draw = Draw is null ? null : new DrawRule(Draw.Score, Draw.Moves, Draw.FromMove),
         Margin = TimeSpan.FromMilliseconds(MarginMs),

@@ -4,12 +4,12 @@ internal sealed partial class Job
 {
     public TimeSpan Timeout => TimeSpan.FromSeconds(TimeoutSeconds);
 
-    public string[] ParameterNames => [.. Parameters.Select(parameter => parameter.Name)];
 
     public static Job Of(TuneSpec spec) => new()
     {
         Name = spec.Name,
         Parameters = { spec.Parameters },
+        Held = { spec.Held },
         Games = spec.Games,
         TimeoutSeconds = spec.TimeoutSeconds,
         WantsPgn = spec.PgnPath.Length > 0,

@@ -1,4 +1,5 @@
 using Bspsa.Core;
+using Bspsa.Matches;
 
 namespace Bspsa.Actors.Protocol;
 
@@ -24,11 +25,14 @@ internal sealed partial class ParameterSpec
     public Parameter ToParameter() => new(Name, Start, Min, Max)
     {
         IsInteger = !IsFloat,
+        IsChoice = Choices.Count > 0,
         CEnd = HasCEnd ? CEnd : null,
         REnd = HasREnd ? REnd : null,
         S1 = HasS1 ? S1 : null,
         Sigma = HasSigma ? Sigma : null,
     };
+
+    public TunedOption ToOption() => new(Name, Choices);
 
     public bool Admits(double value) => value >= Min && value <= Max && (IsFloat || double.IsInteger(value));
 }

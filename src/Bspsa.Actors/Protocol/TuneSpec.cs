@@ -11,6 +11,18 @@ internal sealed partial class TuneSpec
 
     public Parameter[] ToParameters() => [.. Parameters.Select(parameter => parameter.ToParameter())];
 
+    /// <summary>One item for each tuned parameter, with one for each held parameter in its place among them.</summary>
+    public List<T> WithHeld<T>(IEnumerable<T> tuned, Func<ParameterSpec, T> ofHeld)
+    {
+        var all = tuned.ToList();
+        foreach (var held in Held)
+        {
+            all.Insert(held.Place, ofHeld(held.Parameter));
+        }
+
+        return all;
+    }
+
     public OptimiserSettings ToOptimiserSettings() => new(
         ToParameters(),
         Enum.Parse<Method>(Optimiser.Method, ignoreCase: true),

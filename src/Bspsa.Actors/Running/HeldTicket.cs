@@ -13,6 +13,8 @@ internal sealed class HeldTicket(Ticket ticket)
     /// <summary>One for each failed attempt.</summary>
     public List<Fault> Faults { get; } = [];
 
+    public List<FaultReport> Reports { get; } = [];
+
     public PairPlayed? Result { get; private set; }
 
     public int TicksSinceSent { get; set; }
@@ -35,6 +37,7 @@ internal sealed class HeldTicket(Ticket ticket)
             Minus = ticket.Minus,
             W = outcome.W,
             Faults = Faults.Count == 0 ? null : FaultCounts.Of(Faults),
+            Reports = { Reports },
             Pgn = ByteString.CopyFromUtf8(outcome.Pgn),
         };
     }

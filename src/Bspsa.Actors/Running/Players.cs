@@ -20,17 +20,21 @@ internal sealed class Players(Func<CancellationToken, IPairPlayer> create, bool 
     /// <summary>Players whose clocks are <paramref name="slowness"/> times as long as the job says.</summary>
     public static Players For(Job job, ProgramSpec program, int runners, double slowness)
     {
-        var (names, launch) = (job.ParameterNames, program.ToLaunch());
+        var (options, launch) = (job.Parameters.Select(one => one.ToOption()).ToList(), program.ToLaunch());
         if (job.Games?.ToRules(job.Timeout, job.WantsPgn ? job.Name : null) is not { } rules)
         {
-            return new Players(cancellation => new JudgePlayer(launch, job.Timeout, names, cancellation));
+            var names = options.ConvertAll(option => option.Name);
+            return new Players(cancellation => new JudgePlayer(launch, job.Timeout, names, cancellation)
+            {
+                Held = [.. job.Held.Select(held => (held.Parameter.Name, held.Parameter.Start))],
+            });
         }
 
         var scaled = rules with { Limit = rules.Limit.Scaled(slowness) };
 
         // Under a clock, an engine must be free to leave a core that something else has taken.
         return new Players(
-            cancellation => new EnginePairPlayer(launch, scaled, names, cancellation),
+            cancellation => new EnginePairPlayer(launch, scaled, options, cancellation),
             pinsCores: !rules.Limit.IsTimed && CorePin.Suits(runners));
     }
 

@@ -28,6 +28,7 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
     private readonly Dictionary<long, HeldTicket> _held = [];
     private readonly Queue<HeldTicket> _unplayed = [];
     private readonly Stack<IActorRef> _idle = [];
+    private readonly HashSet<(FaultKind Kind, bool IsForfeit)> _reported = [];
     private int _slots;
     private int _spare;
     private int _runners;
@@ -111,18 +112,27 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
 
     private void Deliver(MatchRunner.Played played)
     {
-        Send(_held[played.Ticket].Finish(played.Outcome));
+        var ticket = _held[played.Ticket];
+        foreach (var fault in played.Outcome.Faults)
+        {
+            if (Note(ticket, fault, isForfeit: true))
+            {
+                _log.Forfeited(_address.TuneName, ticket.Number, fault.Report);
+            }
+            else if (fault.Kind != FaultKind.TimeLoss)
+            {
+                _log.Forfeited(_address.TuneName, ticket.Number, fault.Summary);
+            }
+        }
+
+        Send(ticket.Finish(played.Outcome));
         _pairsPlayed++;
         _faults = played.Outcome.Faults.Count == 0 ? _faults : _faults.Plus(FaultCounts.Of(played.Outcome.Faults));
         var forfeit = played.Outcome.Faults.LastOrDefault(fault => fault.Kind != FaultKind.TimeLoss);
         _forfeitedInARow = forfeit is null ? 0 : _forfeitedInARow + 1;
-        if (forfeit is not null)
+        if (forfeit is not null && _forfeitedInARow >= ForfeitedPairsInARow)
         {
-            _log.Forfeited(_address.TuneName, played.Ticket, forfeit.Summary);
-            if (_forfeitedInARow >= ForfeitedPairsInARow)
-            {
-                GiveUp($"{ForfeitedPairsInARow} pairs in a row had a forfeit; in the last, {forfeit.Report}");
-            }
+            GiveUp($"{ForfeitedPairsInARow} pairs in a row had a forfeit; in the last, {forfeit.Report}");
         }
 
         Employ(Sender);
@@ -132,6 +142,7 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
     {
         var ticket = _held[failed.Ticket];
         ticket.Faults.Add(failed.Fault);
+        Note(ticket, failed.Fault, isForfeit: false);
         _faults = _faults.Plus(FaultCounts.Of([failed.Fault]));
         if (ticket.Faults.Count >= AttemptsAtOnePair)
         {
@@ -151,12 +162,25 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
         Dispatch();
     }
 
+    /// <summary>True for the first of its kind, which alone keeps its whole report.</summary>
+    private bool Note(HeldTicket ticket, Fault fault, bool isForfeit)
+    {
+        var isFirst = _reported.Add((fault.Kind, isForfeit));
+        ticket.Reports.Add(FaultReport.Of(fault, ticket.Number, isForfeit, withText: isFirst));
+        return isFirst;
+    }
+
     private void Drop(HeldTicket ticket)
     {
         _held.Remove(ticket.Number);
         if (ticket.Faults.Count > 0)
         {
-            _address.Source.Tell(new RecordFaults { Tune = _address.TuneId, Faults = FaultCounts.Of(ticket.Faults) });
+            _address.Source.Tell(new RecordFaults
+            {
+                Tune = _address.TuneId,
+                Faults = FaultCounts.Of(ticket.Faults),
+                Reports = { ticket.Reports },
+            });
         }
     }
 

@@ -23,6 +23,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
     private readonly Queue<(IMessage? Event, Action Then)> _waiting = [];
     private readonly HashSet<long> _ticketsInWrite = [];
     private readonly List<IActorRef> _awaitingLastSnapshot = [];
+    private readonly HashSet<int> _clustersWarnedOf = [];
     private TuneState? _tune;
     private TicketDesk? _desk;
     private TuneSpec? _latestSpec;
@@ -90,8 +91,9 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
             case RecordPair { Pair: not null } result when result.Tune == tune.Id:
                 Record(tune, desk, result, sender);
                 break;
-            case RecordFaults { Faults.IsPlausible: true } faults when faults.Tune == tune.Id:
-                Commit(new FaultsNoted { Faults = faults.Faults }, () => { });
+            case RecordFaults { Faults.IsPlausible: true } faults
+                when faults.Tune == tune.Id && FaultReport.ArePlausible(faults.Reports):
+                Commit(new FaultsNoted { Faults = faults.Faults, Reports = { faults.Reports } }, () => { });
                 break;
             case GetStatus:
                 Commit(null, () => Report(tune, sender));
@@ -165,9 +167,10 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
             }
 
             desk.Acknowledge(result, pool);
-            if (isNew && pair.Faults?.TimeLosses > 0)
+            if (isNew && pair.Faults is not null)
             {
                 _log.WarnIfTimeLossesAreFrequent(tune, pair.Faults.TimeLosses);
+                _log.WarnOfNewClusters(tune, _clustersWarnedOf);
             }
         });
     }

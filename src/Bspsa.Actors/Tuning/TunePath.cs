@@ -18,7 +18,10 @@ internal sealed class TunePath(IEnumerable<PathPoint> points)
 
     public static PathPoint PointOf(long pairs, Findings findings)
     {
-        var optima = findings.Parameters.Select(parameter => parameter.Optimum).OfType<Estimate>().ToArray();
+        // A choice has no interval, even where the numbers do.
+        var optima = findings.Parameters.Any(parameter => parameter.Optimum is not null)
+            ? findings.Parameters.Select(one => one.Optimum ?? new Estimate(one.Value, one.Value, one.Value)).ToArray()
+            : [];
         float[] gains = findings.Gain is { } gain ? [(float)gain.Value, (float)gain.Low, (float)gain.High] : [];
         return new PathPoint
         {

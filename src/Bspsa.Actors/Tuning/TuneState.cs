@@ -18,6 +18,7 @@ internal sealed class TuneState
         Experiment = Spec.CreateExperiment();
         _done = new TicketSet(0, []);
         _path = new TunePath([]);
+        Ledger = new FaultLedger(new FaultHistory());
         FollowPath();
     }
 
@@ -30,6 +31,7 @@ internal sealed class TuneState
         Experiment.Restore([.. snapshot.Experiment]);
         _done = new TicketSet(snapshot.DoneThrough, snapshot.DoneLater);
         _path = new TunePath(snapshot.Path);
+        Ledger = new FaultLedger(snapshot.FaultHistory?.Clone() ?? new FaultHistory());
         var counts = snapshot.Pentanomial;
         _pentanomial = new Pentanomial(counts[0], counts[1], counts[2], counts[3], counts[4]);
     }
@@ -41,6 +43,8 @@ internal sealed class TuneState
     public IExperiment Experiment { get; }
 
     public FaultCounts Faults { get; private set; } = new();
+
+    public FaultLedger Ledger { get; }
 
     /// <summary>The length of all the PGN text in the journal.</summary>
     public long PgnBytes { get; private set; }
@@ -93,7 +97,7 @@ internal sealed class TuneState
             return "its score is impossible";
         }
 
-        if (pair.Faults is { IsPlausible: false })
+        if (pair.Faults is { IsPlausible: false } || !FaultReport.ArePlausible(pair.Reports))
         {
             return "its fault counts are impossible";
         }
@@ -108,6 +112,8 @@ internal sealed class TuneState
         Calibration = (Experiment as Calibration)?.Report(),
         Path = [.. _path.Points],
         PgnBytes = PgnBytes,
+        FaultReports = Ledger.Firsts,
+        FaultClusters = Ledger.Clusters(),
     };
 
     public TuneSnapshot ToSnapshot() => new()
@@ -122,6 +128,7 @@ internal sealed class TuneState
         PgnBytes = PgnBytes,
         Experiment = { Experiment.Save() },
         Path = { _path.Points },
+        FaultHistory = Ledger.Save(),
     };
 
     private void Apply(IMessage happened)
@@ -129,11 +136,7 @@ internal sealed class TuneState
         switch (happened)
         {
             case PairPlayed pair when _done.Add(pair.Ticket):
-                Experiment.Observe(pair.Ticket, pair.Plus.ToArray(), pair.Minus.ToArray(), pair.W);
-                _pentanomial = _pentanomial.Add(pair.W);
-                Faults = Faults.Plus(pair.Faults);
-                PgnBytes += pair.Pgn.Length;
-                FollowPath();
+                Observe(pair);
                 break;
             case TuneAmended amended:
                 if (amended.Spec.Pairs > Spec.Pairs)
@@ -145,6 +148,7 @@ internal sealed class TuneState
                 break;
             case FaultsNoted noted:
                 Faults = Faults.Plus(noted.Faults);
+                Ledger.Keep(noted.Reports);
                 break;
             case PhaseChanged changed:
                 _phase = changed;
@@ -154,6 +158,24 @@ internal sealed class TuneState
             default:
                 throw new InvalidDataException("it repeats an earlier one");
         }
+    }
+
+    private void Observe(PairPlayed pair)
+    {
+        var (plus, minus) = (pair.Plus.ToArray(), pair.Minus.ToArray());
+        Experiment.Observe(pair.Ticket, plus, minus, pair.W);
+        _pentanomial = _pentanomial.Add(pair.W);
+        Faults = Faults.Plus(pair.Faults);
+        PgnBytes += pair.Pgn.Length;
+        Ledger.Keep(pair.Reports);
+
+        // A judge's faults have no side, and neither have those of a tune from before there were checks.
+        if (Spec is { Check: not null, Comparison: null })
+        {
+            Ledger.Tally(plus, minus, pair.Reports);
+        }
+
+        FollowPath();
     }
 
     private void FollowPath()

@@ -28,6 +28,11 @@ internal sealed record TuneStatus(
     /// <summary>The length of all the PGN text in the journal.</summary>
     public long PgnBytes { get; init; }
 
+    /// <summary>The first of each kind.</summary>
+    public IReadOnlyList<FaultReport> FaultReports { get; init; } = [];
+
+    public IReadOnlyList<FaultCluster> FaultClusters { get; init; } = [];
+
     /// <summary>Whether a process is working on it.</summary>
     public bool HasWriter { get; init; }
 
@@ -51,5 +56,19 @@ internal sealed record TuneStatus(
 
     public IReadOnlyList<TunedParameter> Tuned => Findings is null
         ? []
-        : [.. Spec.ToParameters().Zip(Findings.Parameters, (given, found) => new TunedParameter(given, found))];
+        :
+        [
+            .. Spec.Parameters.Zip(
+                Findings.Parameters,
+                (given, found) => new TunedParameter(given.ToParameter(), found) { Choices = given.Choices }),
+        ];
+
+    /// <summary>The tuned and the held parameters, in the order of the user's list.</summary>
+    public IReadOnlyList<TunedParameter> Exported => Spec.WithHeld(
+        Tuned,
+        held => new TunedParameter(held.ToParameter(), new ParameterFinding(held.Start))
+        {
+            Choices = held.Choices,
+            IsHeld = true,
+        });
 }

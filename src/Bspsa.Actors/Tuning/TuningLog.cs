@@ -16,6 +16,17 @@ internal static partial class TuningLog
         }
     }
 
+    public static void WarnOfNewClusters(this ILogger log, TuneState tune, HashSet<int> warnedOf)
+    {
+        foreach (var cluster in tune.Ledger.Clusters().Where(cluster => warnedOf.Add(cluster.Parameter)))
+        {
+            log.Warn(tune.Spec.Name, cluster.Describe(tune.Spec));
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "{Tune}: {Warning}")]
+    public static partial void Warn(this ILogger log, string tune, string warning);
+
     [LoggerMessage(LogLevel.Warning, "{Tune}: a result from {Worker} is dropped, because {Objection}")]
     public static partial void ResultRefused(this ILogger log, string tune, string worker, string objection);
 

@@ -6,15 +6,23 @@ namespace Bspsa.Chess;
 /// <summary>Writes games as PGN. Whatever a tag or the comment holds, it cannot change the file's structure.</summary>
 internal static class PgnWriter
 {
+    public const int MaxTagLength = 255;
+
     private const int LineWidth = 79;
-    private const int MaxTagLength = 255;
     private const int MaxCommentLength = 2000;
 
     private static readonly string[] Roster = ["Event", "Site", "Date", "Round", "White", "Black"];
 
-    /// <summary>Result, Variant, SetUp and FEN come from the game; of two tags alike, the first is kept.</summary>
+    /// <summary>
+    /// Result, Variant, SetUp and FEN come from the game; of two tags alike, the first is kept. The
+    /// <paramref name="moveComments"/> are our own short text, one for each move after the opening.
+    /// </summary>
     public static string Write(
-        Game game, GameResult result, IReadOnlyList<KeyValuePair<string, string>> tags, string? finalComment)
+        Game game,
+        GameResult result,
+        IReadOnlyList<KeyValuePair<string, string>> tags,
+        string? finalComment,
+        IReadOnlyList<string>? moveComments = null)
     {
         var score = result switch
         {
@@ -22,13 +30,13 @@ internal static class PgnWriter
             GameResult.BlackWins => "0-1",
             _ => "1/2-1/2",
         };
-        var text = new StringBuilder(512 + (game.Moves.Count * 8));
+        var text = new StringBuilder(512 + (game.Moves.Count * 28));
         AppendTags(text, game, score, tags);
         text.Append('\n');
 
         var lines = new WrappedLines(text);
-        AppendMoves(lines, game);
-        AppendComment(lines, finalComment);
+        var lastComment = AppendMoves(lines, game, moveComments);
+        AppendComment(lines, lastComment, finalComment);
         lines.StartWord().Append(score);
         lines.EndWord();
         return text.Append("\n\n").ToString();
@@ -78,11 +86,15 @@ internal static class PgnWriter
         .Append(Excerpt.OneLine(value, MaxTagLength).Replace(@"\", @"\\").Replace("\"", "\\\""))
         .Append("\"]\n");
 
-    private static void AppendMoves(WrappedLines lines, Game game)
+    /// <summary>Returns the last move's comment, which shares its braces with the game's.</summary>
+    private static string? AppendMoves(WrappedLines lines, Game game, IReadOnlyList<string>? comments)
     {
+        string? comment = null;
         var position = game.Start;
         for (var ply = 0; ply < game.Moves.Count; ply++)
         {
+            AppendComment(lines, comment, text: null);
+            comment = comments is null ? null : ply < game.OpeningPlies ? "book" : comments[ply - game.OpeningPlies];
             var word = lines.StartWord();
             var isWhite = position.SideToMove == Color.White;
             if (isWhite || ply == 0)
@@ -94,18 +106,28 @@ internal static class PgnWriter
             lines.EndWord();
             position.Play(game.Moves[ply]);
         }
+
+        return comment;
     }
 
-    private static void AppendComment(WrappedLines lines, string? comment)
+    private static void AppendComment(WrappedLines lines, string? ofMove, string? text)
     {
         // PGN has no escape for a brace.
-        var body = Excerpt.OneLine(comment, MaxCommentLength).Replace('{', '(').Replace('}', ')').Trim();
+        var body = Excerpt.OneLine(text, MaxCommentLength).Replace('{', '(').Replace('}', ')').Trim();
+        if (ofMove is not null)
+        {
+            // In one piece, since scripts look for it line by line.
+            lines.StartWord().Append('{').Append(ofMove).Append(body.Length == 0 ? '}' : ',');
+            lines.EndWord();
+        }
+
         if (body.Length == 0)
         {
             return;
         }
 
-        foreach (var word in $"{{{body}}}".Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        body = ofMove is null ? $"{{{body}}}" : $"{body}}}";
+        foreach (var word in body.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             for (var rest = word.AsSpan(); !rest.IsEmpty;)
             {

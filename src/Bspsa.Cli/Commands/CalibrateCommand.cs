@@ -27,7 +27,7 @@ internal static class CalibrateCommand
             Keys.Name with { Help = "The name to store it under. Default: the tune's, with -calibration" },
             Keys.Pairs with { Help = $"The budget, in pairs of games. Default: {DefaultPairs}" },
             .. Keys.Play.Except([Keys.Pairs]), Keys.Param, TunePairs, Keys.AcceptChangedFiles, Keys.Concurrency,
-            .. Keys.Store,
+            .. Keys.Check, .. Keys.Store,
         ],
         RunAsync);
 
@@ -51,7 +51,11 @@ internal static class CalibrateCommand
         if (await run.RunAsync(signals) is { IsFinished: true, Calibration: { } found })
         {
             Terminal.Say(string.Join('\n', Findings(found)));
-            Console.Write(ParameterFile.Write([.. found.Select(one => Rounded(one, tunePairs ?? DefaultTunePairs))]));
+            var spec = run.Plan.Spec;
+            var rows = found.Zip(spec.Parameters, (one, given) =>
+                ListedParameter.Of(Rounded(one, tunePairs ?? DefaultTunePairs), given.Choices, isHeld: false));
+            Console.Write(ParameterFile.Write(
+                spec.WithHeld(rows, held => ListedParameter.Of(held.ToParameter(), held.Choices, isHeld: true))));
         }
 
         return signals.ExitCode;

@@ -30,6 +30,11 @@ internal static class ControlCommands
     {
         using var api = ApiClient.Require(settings);
         var status = await api.ApplyAsync(action, name, settings);
+        if (action == TuneAction.Submit)
+        {
+            Terminal.Remark(status.Notes, status.Warnings);
+        }
+
         Terminal.Print(settings, status, () => StatusText.Lines(status).Take(1));
         return ExitCode.Done;
     }

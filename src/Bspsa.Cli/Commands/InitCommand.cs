@@ -31,6 +31,7 @@ internal static class InitCommand
             File.WriteAllText(name, text);
         }
 
+        Terminal.Remark(starter.Notes, []);
         Terminal.Say($"Wrote {starter.Name}.conf, and {starter.Name}.csv with {starter.Parameters} parameters.");
         Terminal.Say($"Delete the rows that you do not want tuned, and then run: bspsa tune {starter.Name}.conf");
         return Task.FromResult(ExitCode.Done);

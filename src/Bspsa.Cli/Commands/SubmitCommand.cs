@@ -2,6 +2,7 @@ using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Formats;
 using Bspsa.Planning;
+using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
 using Bspsa.Serving;
 

@@ -12,9 +12,14 @@ internal static class StatusText
         $"{status.Name}: {status.State}, {status.Method}, {Progress(status)}",
         .. status.Reason is null ? [] : new[] { status.Reason },
         .. Details(status, status.Parameters.Count),
+        .. Remarks(status.Notes, status.Warnings),
+        .. status.FaultReports.Select(Report),
         .. status.Verification is { } verification ? MatchText.Lines(verification, "verification") : [],
         .. status.Workers.Count == 0 ? [] : Workers(status.Workers),
     ];
+
+    public static IEnumerable<string> Remarks(IEnumerable<string> notes, IEnumerable<string> warnings) =>
+        [.. notes.Select(note => $"note: {note}"), .. warnings.Select(warning => $"warning: {warning}")];
 
     public static IEnumerable<string> List(IEnumerable<StatusDocument> tunes) => TextTable.Lines(
         ["name ", "state ", "method ", "progress "],
@@ -72,6 +77,9 @@ internal static class StatusText
 
     public static string Signed(double elo) => elo.ToString("+0.0;-0.0;0.0", CultureInfo.InvariantCulture);
 
+    private static string Report(FaultReportDocument fault) =>
+        $"the first {(fault.Forfeit ? "forfeit" : "fault")} of its kind, in pair {fault.Pair}: {fault.Report}";
+
     private static IEnumerable<string> Workers(IEnumerable<WorkerDocument> workers) => TextTable.Lines(
         ["worker ", "state ", "playing", "pairs", "pairs/s", " "],
         [
@@ -95,7 +103,8 @@ internal static class StatusText
             .. parameters.Select(parameter => new[]
             {
                 parameter.Name,
-                parameter.Start.ToString(CultureInfo.InvariantCulture),
+                parameter.Choices.ElementAtOrDefault((int)parameter.Start)
+                    ?? parameter.Start.ToString(CultureInfo.InvariantCulture),
                 Value(parameter),
                 Spread(parameter),
                 parameter is { Low: { } low, High: { } high }
@@ -125,7 +134,8 @@ internal static class StatusText
     private static double ShareOfRangeMoved(ParameterDocument parameter) =>
         Math.Abs(parameter.Value - parameter.Start) / (parameter.Max - parameter.Min);
 
-    private static string Value(ParameterDocument parameter) => Scaled(parameter, parameter.Value);
+    private static string Value(ParameterDocument parameter) =>
+        parameter.Choices is [] ? Scaled(parameter, parameter.Value) : parameter.Choices[(int)parameter.Shipped];
 
     private static string Spread(ParameterDocument parameter) =>
         parameter.Sd is { } sd ? $"± {Scaled(parameter, sd)}" : "";

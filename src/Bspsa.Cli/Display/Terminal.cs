@@ -40,6 +40,14 @@ internal static class Terminal
         Write(text);
     }
 
+    public static void Remark(IEnumerable<string> notes, IEnumerable<string> warnings)
+    {
+        foreach (var line in StatusText.Remarks(notes, warnings))
+        {
+            Say(line);
+        }
+    }
+
     /// <summary>Prints a result as JSON or in words, as the settings ask.</summary>
     public static void Print<T>(GivenSettings settings, T document, Func<IEnumerable<string>> lines) =>
         Console.WriteLine(settings.Switch(JsonFlag)

@@ -12,6 +12,7 @@ internal sealed class JournalledRun : IDisposable
 {
     private readonly TuneStatus? _stored;
     private readonly PgnFile? _pgn;
+    private readonly bool _isConcurrencyGiven;
 
     /// <summary>
     /// Checks everything that can be checked before a game. <c>plan</c> is given the stored spec, if any.
@@ -36,6 +37,12 @@ internal sealed class JournalledRun : IDisposable
         }
 
         _pgn = Plan.Spec.PgnPath.Length > 0 ? new PgnFile(tune, Plan.Spec.PgnPath) : null;
+        _isConcurrencyGiven = concurrency is not null;
+        if (CheckPlanner.IsDue(Plan.Spec))
+        {
+            Terminal.Say($"{name}: checking the engine first; --no-check skips this");
+            CheckPlanner.RunShort(Plan, CancellationToken.None);
+        }
     }
 
     public TunePlan Plan { get; }
@@ -57,6 +64,13 @@ internal sealed class JournalledRun : IDisposable
                 return _stored;
             }
 
+            if (_stored?.Spec.Concurrency is > 0 and var last && last != Concurrency && !_isConcurrencyGiven)
+            {
+                Terminal.Say(
+                    $"note: the concurrency was {last}, and is now {Concurrency}; --concurrency {last} keeps it");
+            }
+
+            Plan.Spec.Concurrency = Concurrency;
             Local = new LocalRun(Plan, Concurrency, signals) { AfterLook = CompletePgn };
             Local.Announce(_stored?.PairsDone ?? 0);
             var status = await Local.RunAsync(Database, _stored?.Id);

@@ -32,12 +32,8 @@ internal sealed class LocalRun(TunePlan plan, int concurrency, StopSignals signa
 
     public void Announce(long pairsDone)
     {
-        foreach (var note in plan.Notes())
-        {
-            Terminal.Say($"note: {note}");
-        }
-
         var spec = plan.Spec;
+        Terminal.Remark(plan.Notes(), spec.Check?.Warnings ?? []);
         var parameters = spec.Parameters.Count == 1 ? "1 parameter" : $"{spec.Parameters.Count} parameters";
         var what = spec.Comparison is null ? $"{spec.MethodName}, {parameters}, " : "";
         var resuming = pairsDone > 0 ? $", resuming after {pairsDone} pairs" : "";

@@ -9,6 +9,7 @@ internal enum DrawPurpose
     Judge = 3,
     Landscape = 4,
     Game = 5,
+    Choice = 6,
 }
 
 /// <summary>

@@ -9,6 +9,7 @@ internal enum StateLayout
     Adaptive = 402,
     Comparison = 501,
     Calibration = 602,
+    Choices = 701,
 }
 
 /// <summary>
@@ -66,7 +67,7 @@ internal sealed class StateWalk
         value = (long)stored;
     }
 
-    private static int Length(Action<StateWalk> walk)
+    public static int Length(Action<StateWalk> walk)
     {
         var counter = new StateWalk(null, isRestoring: false);
         walk(counter);

@@ -12,6 +12,7 @@ internal static class Optimisers
         InputException.ThrowIfAny(Problems(settings));
         return settings.Method switch
         {
+            _ when settings.Parameters.Any(parameter => parameter.IsChoice) => new ChoiceOptimiser(settings),
             Method.Spsa => new SpsaOptimiser(settings),
             Method.Adaptive => new AdaptiveOptimiser(settings),
             _ => new BspsaOptimiser(settings),

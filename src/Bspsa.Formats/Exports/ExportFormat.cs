@@ -4,7 +4,9 @@ namespace Bspsa.Formats;
 internal enum ExportFormat
 {
     Fishtest,
+    FishtestResults,
     OpenBench,
+    OpenBenchResults,
     WeatherFactory,
     Uci,
     Csv,
@@ -14,7 +16,8 @@ internal enum ExportFormat
 internal static class ExportFormats
 {
     /// <summary>In the order of <see cref="ExportFormat"/>.</summary>
-    public static IReadOnlyList<string> Names { get; } = ["fishtest", "openbench", "weather-factory", "uci", "csv"];
+    public static IReadOnlyList<string> Names { get; } =
+        ["fishtest", "fishtest-results", "openbench", "openbench-results", "weather-factory", "uci", "csv"];
 
     public static string Name(this ExportFormat format) => Names[(int)format];
 

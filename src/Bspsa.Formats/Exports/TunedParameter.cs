@@ -8,8 +8,17 @@ internal sealed record TunedParameter(Parameter Parameter, ParameterFinding Find
 {
     private const int DigitsOfRange = 6;
 
+    /// <summary>For a check or combo option, the text of each whole value from 0.</summary>
+    public IReadOnlyList<string> Choices { get; init; } = [];
+
+    /// <summary>It stayed at its start on both sides.</summary>
+    public bool IsHeld { get; init; }
+
+    /// <summary>The shipped value as the engine takes it.</summary>
+    public string Text => Choices.Count > 0 ? Choices[(int)Shipped] : Numbers.Format(Shipped);
+
     /// <summary>The value as it ships: in bounds, and whole for an int.</summary>
-    public double Shipped => Math.Clamp(
+    public double Shipped => IsHeld ? Parameter.Start : Math.Clamp(
         Parameter.IsInteger ? Math.Round(Finding.Value, MidpointRounding.AwayFromZero) : Tidy(Finding.Value),
         Parameter.Min,
         Parameter.Max);

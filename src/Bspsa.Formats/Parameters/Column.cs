@@ -5,7 +5,11 @@ internal enum Column
 {
     Name,
     Type,
+    Choices,
     Start,
+
+    /// <summary>In a tune's results, where that tune began.</summary>
+    Previous,
     Min,
     Max,
     CEnd,
@@ -20,14 +24,14 @@ internal enum Column
 /// <summary>The headings of columns, which are also the keys in JSON.</summary>
 internal static class Columns
 {
-    public static readonly IReadOnlyList<Column> Required = [Column.Name, Column.Start, Column.Min, Column.Max];
-
     // A column's first heading is the one that we write.
     private static readonly (Column Column, string[] Headings)[] Known =
     [
         (Column.Name, ["name", "parameter", "param", "option"]),
         (Column.Type, ["type"]),
-        (Column.Start, ["start", "value", "default", "initial"]),
+        (Column.Choices, ["choices"]),
+        (Column.Start, ["start", "value", "default", "initial", "curr", "current", "best"]),
+        (Column.Previous, ["previous_start"]),
         (Column.Min, ["min", "minimum", "min_value"]),
         (Column.Max, ["max", "maximum", "max_value"]),
         (Column.CEnd, ["c_end", "step"]),
@@ -37,7 +41,7 @@ internal static class Columns
         (Column.Ignored,
         [
             "comment", "comments", "note", "notes", "remarks", "description",
-            "sd", "low", "high", "elo", "previous_start", "simul_elo",
+            "sd", "low", "high", "elo", "simul_elo", "c", "r",
         ]),
     ];
 
@@ -51,13 +55,16 @@ internal static class Columns
         ByHeading.TryGetValue(Squash(heading), out var column) ? column : null;
 
     public static string? Nearest(string heading) =>
-        Spelling.Nearest(heading, Known.SelectMany(known => known.Headings));
+        Spelling.Nearest(heading, Known.SelectMany(known => known.Headings).Where(known => known.Length > 1));
 
     /// <summary>What to do about a heading that <see cref="Find"/> does not know.</summary>
     public static string Advice(string heading) =>
         Nearest(heading) is { } nearest
             ? $"did you mean '{nearest}'?"
-            : $"remove it, or use one of {string.Join(", ", Known.Select(known => known.Headings[0]))}";
+            : "remove it, or use one of "
+                + string.Join(", ", Known.Where(IsOffered).Select(known => known.Headings[0]));
+
+    private static bool IsOffered((Column Column, string[] Headings) known) => known.Column != Column.Previous;
 
     private static string Squash(string heading) =>
         string.Concat(heading.Where(c => c is not ('_' or '-') && !char.IsWhiteSpace(c)));

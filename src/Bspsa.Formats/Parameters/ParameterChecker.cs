@@ -1,9 +1,8 @@
-using Bspsa.Core;
 using static Bspsa.Formats.Numbers;
 
 namespace Bspsa.Formats;
 
-/// <summary>Turns rows into parameters, by the same rules for every format.</summary>
+/// <summary>Turns rows into listed parameters, by the same rules for every format.</summary>
 internal sealed class ParameterChecker
 {
     private const int LongestName = 256;
@@ -18,7 +17,7 @@ internal sealed class ParameterChecker
     private ParameterChecker(NumberStyle style, Mistakes mistakes) => (_style, _mistakes) = (style, mistakes);
 
     /// <summary>The parameters; throws if these rows, or the reading that found them, had any mistake.</summary>
-    public static List<Parameter> Check(IReadOnlyList<ParameterRow> rows, char? separator, Mistakes mistakes)
+    public static List<ListedParameter> Check(IReadOnlyList<ParameterRow> rows, char? separator, Mistakes mistakes)
     {
         if (rows.Count > ParameterFile.MaxParameters)
         {
@@ -26,54 +25,73 @@ internal sealed class ParameterChecker
         }
 
         var checker = new ParameterChecker(new NumberStyle(rows.SelectMany(r => r.NumberCells), separator), mistakes);
-        var parameters = rows.Select(checker.Check).OfType<Parameter>().ToList();
+        var parameters = rows.Select(row => checker.CheckRange(row, checker.Read(row))).ToList();
         mistakes.ThrowIfAny();
         return parameters;
     }
 
-    private Parameter? Check(ParameterRow row)
+    /// <summary>One row that a program wrote, whose start and range may still disagree.</summary>
+    public static ListedParameter ReadAlone(ParameterRow row, Mistakes mistakes)
+    {
+        var parameter = new ParameterChecker(new NumberStyle([], separator: null), mistakes).Read(row);
+        mistakes.ThrowIfAny();
+        return parameter;
+    }
+
+    private static bool HasDecimals(string cell) => IsNumber(cell) && cell.AsSpan().ContainsAny('.', ',');
+
+    private ListedParameter Read(ParameterRow row)
     {
         CheckName(row);
         var isInteger = IsInteger(row);
-        var (start, min, max) = (Number(row, Column.Start), Number(row, Column.Min), Number(row, Column.Max));
-        if (min is not null && max is not null)
+        var hasRange = row[Column.Min] != "" || row[Column.Max] != "";
+        var mayBeChoice = !hasRange && !IsNumber(row[Column.Start]);
+        var start = row[Column.Start] == "" || mayBeChoice ? null : Number(row, Column.Start);
+        var (min, max) = hasRange ? (Number(row, Column.Min), Number(row, Column.Max)) : (null, null);
+        var isHeld = (min is not null && min == max)
+            || (_style.Read(row[Column.CEnd], out var step) is null && step == 0);
+        var ownStart = row[Column.Previous] == "" ? Column.Start : Column.Previous;
+        double? Size(Column column) => isHeld ? null : Positive(row, column);
+        return new ListedParameter(row[Column.Name], _mistakes.Where(row.Line))
         {
-            CheckRange(row, start, min.Value, max.Value, isInteger == true);
-        }
-
-        var (cEnd, rEnd) = (Positive(row, Column.CEnd), Positive(row, Column.REnd));
-        var (s1, sigma) = (Positive(row, Column.S1), Positive(row, Column.Sigma));
-        return start is null || min is null || max is null || isInteger is null
-            ? null
-            : new Parameter(row[Column.Name], start.Value, min.Value, max.Value)
-            {
-                IsInteger = isInteger.Value,
-                CEnd = cEnd,
-                REnd = rEnd,
-                S1 = s1,
-                Sigma = sigma,
-            };
+            Start = start,
+            StartText = row[Column.Start],
+            Range = min is null || max is null ? null : (min.Value, max.Value),
+            IsInteger = isInteger,
+            HasDecimals = new[] { ownStart, Column.Min, Column.Max }.Any(column => HasDecimals(row[column])),
+            Choices = row[Column.Choices].Split(
+                '|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            IsHeld = isHeld,
+            CEnd = Size(Column.CEnd),
+            REnd = Size(Column.REnd),
+            S1 = Size(Column.S1),
+            Sigma = Size(Column.Sigma),
+        };
     }
 
-    private void CheckRange(ParameterRow row, double? start, double min, double max, bool isInteger)
+    private ListedParameter CheckRange(ParameterRow row, ListedParameter parameter)
     {
-        if (min >= max)
+        if (parameter.Range is not var (min, max))
         {
-            Report(row, min > max
-                ? $"min {Format(min)} is above max {Format(max)}; swap or correct them"
-                : $"min and max are both {Format(min)}; widen the range, or remove the parameter");
+            return parameter;
         }
-        else if (start < min || start > max)
+
+        if (min > max)
         {
-            Report(row, $"start {Format(start.Value)} is outside the range [{Format(min)}, {Format(max)}]; "
+            Report(row, $"min {Format(min)} is above max {Format(max)}; swap or correct them");
+        }
+        else if (parameter.Start is { } start && (start < min || start > max))
+        {
+            Report(row, $"start {Format(start)} is outside the range [{Format(min)}, {Format(max)}]; "
                 + "move it inside, or widen the range");
         }
 
-        if (isInteger && !(double.IsInteger(min) && double.IsInteger(max)))
+        if (parameter.IsInteger == true && ListedParameter.FractionalBounds(min, max) is { } problem)
         {
-            Report(row, $"an int needs whole bounds, not [{Format(min)}, {Format(max)}]; "
-                + "round them, or give it the type float");
+            Report(row, problem);
         }
+
+        return parameter;
     }
 
     private void CheckName(ParameterRow row)
@@ -105,7 +123,9 @@ internal sealed class ParameterChecker
     {
         switch (row[Column.Type].ToLowerInvariant())
         {
-            case "" or "int" or "integer" or "spin":
+            case "" or "string":
+                return null;
+            case "int" or "integer" or "spin" or "choice" or "check" or "combo" or "bool":
                 return true;
             case "float" or "double" or "real":
                 return false;
@@ -129,6 +149,11 @@ internal sealed class ParameterChecker
     private double? Number(ParameterRow row, Column column)
     {
         var cell = row[column];
+        if (column is Column.Start or Column.Min or Column.Max && bool.TryParse(cell, out var isOn))
+        {
+            return isOn ? 1 : 0;
+        }
+
         var problem = _style.Read(cell, out var value)
             ?? (Math.Abs(value) > Largest ? "is too large; keep it between -1e15 and 1e15" : null);
         if (problem is null)

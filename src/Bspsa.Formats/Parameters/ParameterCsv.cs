@@ -1,54 +1,51 @@
 using System.Text;
-using Bspsa.Core;
 
 namespace Bspsa.Formats;
 
 /// <summary>Writes our own parameter file.</summary>
 internal static class ParameterCsv
 {
-    private static readonly (Column Column, Func<Parameter, double?> Value)[] NumberColumns =
+    private static readonly (Column Column, Func<ListedParameter, string> Cell)[] OptionalColumns =
     [
-        (Column.Start, p => p.Start),
-        (Column.Min, p => p.Min),
-        (Column.Max, p => p.Max),
-        (Column.CEnd, p => p.CEnd),
-        (Column.REnd, p => p.REnd),
-        (Column.S1, p => p.S1),
-        (Column.Sigma, p => p.Sigma),
+        (Column.CEnd, p => Cell(p.IsHeld ? 0 : p.CEnd)),
+        (Column.REnd, p => Cell(p.REnd)),
+        (Column.S1, p => Cell(p.S1)),
+        (Column.Sigma, p => Cell(p.Sigma)),
+        (Column.Choices, p => Cells.Write(string.Join('|', p.Choices))),
     ];
 
     /// <summary>Each <paramref name="extra"/> column comes last, and gives a value for a row's index.</summary>
     public static string Write(
-        IReadOnlyList<Parameter> parameters, IEnumerable<(string Heading, Func<int, double?> Value)> extra)
+        IReadOnlyList<ListedParameter> parameters, IEnumerable<(string Heading, Func<int, double?> Value)> extra)
     {
-        List<(string Heading, Func<int, string> Cell)> columns =
-            [(Column.Name.Heading(), i => Cells.Write(parameters[i].Name))];
-        if (parameters.Any(p => !p.IsInteger))
+        List<(Column Column, Func<ListedParameter, string> Cell)> columns =
+        [
+            (Column.Name, p => Cells.Write(p.Name)),
+            (Column.Start, p => p.Choices.Count > 0 ? Cells.Write(p.StartText) : p.StartText),
+            (Column.Min, p => Cell(p.Range?.Min)),
+            (Column.Max, p => Cell(p.Range?.Max)),
+            .. OptionalColumns.Where(column => parameters.Any(p => column.Cell(p) != "")),
+        ];
+
+        // With no type, a start between whole numbers could be taken for a float's.
+        if (parameters.Any(p => p.IsInteger == false || p.Choices.Count > 0 || p.Start % 1 != 0))
         {
-            columns.Add((Column.Type.Heading(), i => parameters[i].IsInteger ? "int" : "float"));
+            columns.Insert(1, (Column.Type, TypeOf));
         }
 
-        foreach (var (column, value) in NumberColumns)
+        var headings = columns.Select(column => column.Column.Heading()).Concat(extra.Select(column => column.Heading));
+        var text = new StringBuilder().AppendJoin(',', headings).Append('\n');
+        foreach (var (row, parameter) in parameters.Index())
         {
-            if (Columns.Required.Contains(column) || parameters.Any(p => value(p) is not null))
-            {
-                columns.Add((column.Heading(), i => Cell(value(parameters[i]))));
-            }
-        }
-
-        foreach (var (heading, value) in extra)
-        {
-            columns.Add((heading, i => Cell(value(i))));
-        }
-
-        var text = new StringBuilder().AppendJoin(',', columns.Select(column => column.Heading)).Append('\n');
-        foreach (var row in Enumerable.Range(0, parameters.Count))
-        {
-            text.AppendJoin(',', columns.Select(column => column.Cell(row))).Append('\n');
+            var cells = columns.Select(column => column.Cell(parameter));
+            text.AppendJoin(',', cells.Concat(extra.Select(column => Cell(column.Value(row))))).Append('\n');
         }
 
         return text.ToString();
     }
+
+    private static string TypeOf(ListedParameter parameter) =>
+        parameter.Choices.Count > 0 ? "choice" : parameter.IsInteger == false ? "float" : "int";
 
     private static string Cell(double? value) => value is { } number ? Numbers.Format(number) : "";
 }

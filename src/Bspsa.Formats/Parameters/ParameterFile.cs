@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Bspsa.Core;
 
 namespace Bspsa.Formats;
 
 /// <summary>Lists of parameters, in our format or another tuner's, recognised by content.</summary>
-internal static class ParameterFile
+internal static partial class ParameterFile
 {
     public const int MaxParameters = 100_000;
     public const int MaxMegabytes = 32;
@@ -15,65 +16,52 @@ internal static class ParameterFile
     // Room for titles, a header and an engine's other output.
     private const int MaxTableLines = 2 * MaxParameters + 1000;
 
-    public static IReadOnlyList<Parameter> Read(string path) => Parse(TextFile.ReadAll(path, MaxMegabytes), path);
-
-    public static IReadOnlyList<ListedParameter> ReadListed(string path) =>
-        ParseListed(TextFile.ReadAll(path, MaxMegabytes), path);
+    public static IReadOnlyList<ListedParameter> Read(string path) => Parse(TextFile.ReadAll(path, MaxMegabytes), path);
 
     /// <summary>Reads decoded text. Messages call it <paramref name="file"/>.</summary>
-    public static IReadOnlyList<Parameter> Parse(string text, string file) =>
-        [.. ParseListed(text, file).Select(listed => listed.Parameter)];
-
-    public static IReadOnlyList<ListedParameter> ParseListed(string text, string file)
+    public static IReadOnlyList<ListedParameter> Parse(string text, string file)
     {
         var mistakes = new Mistakes(file);
-        var lines = ContentLines(text, mistakes);
+        var lines = CodeFences.Unwrap(NumberedLines(text, mistakes)).FindAll(IsContent);
         var (rows, separator) =
             ParameterJson.Recognises(lines) ? (ParameterJson.Read(lines, mistakes), default(char?))
             : lines.Count > MaxTableLines ? throw mistakes.Fatal(lines[MaxTableLines].Number, TooMany)
             : ResultLines.Recognises(lines) ? (ResultLines.Read(lines, mistakes), null)
             : ParameterTable.Read(lines, mistakes);
-        var parameters = ParameterChecker.Check(rows, separator, mistakes);
-        return parameters.Count > 0
-            ? [.. parameters.Zip(rows, (parameter, row) => new ListedParameter(parameter, $"{file}:{row.Line}"))]
+        return ParameterChecker.Check(rows, separator, mistakes) is [_, ..] parameters
+            ? parameters
             : throw mistakes.Fatal(
                 lines is [var first, ..] ? first.Number : 1,
                 "the file lists no parameters; write the header name,start,min,max and a row for each under it");
     }
 
-    /// <summary>The fishtest lines that a Stockfish TUNE build prints among other text; empty if none.</summary>
-    public static IReadOnlyList<Parameter> FromEngineOutput(IEnumerable<string> lines)
-    {
-        var rows = lines
-            .Select((text, index) => (Number: index + 1, Cells: Cells.Split(text, ',')))
-            .Where(line => line.Cells.Count == ParameterTable.Fishtest.Count
-                && !Numbers.IsNumber(line.Cells[0])
-                && !line.Cells[0].StartsWith("info ", StringComparison.Ordinal)
-                && line.Cells.Count(Numbers.IsNumber) >= 3)
-            .Select(line => ParameterRow.From(line.Number, ParameterTable.Fishtest, line.Cells))
-            .Take(MaxParameters + 1);
-        return ParameterChecker.Check([.. rows], ',', new Mistakes("engine output"));
-    }
-
     /// <summary>Our CSV, with the optional columns that some parameter uses.</summary>
-    public static string Write(IReadOnlyList<Parameter> parameters) => ParameterCsv.Write(parameters, []);
+    public static string Write(IReadOnlyList<ListedParameter> parameters) => ParameterCsv.Write(parameters, []);
 
-    private static List<Line> ContentLines(string text, Mistakes mistakes)
+    public static string Write(IEnumerable<Parameter> parameters) =>
+        Write([.. parameters.Select(parameter => ListedParameter.Of(parameter, [], isHeld: false))]);
+
+    private static bool IsContent(Line line) =>
+        !Cells.IsComment(line.Text.AsSpan().TrimStart()) && !Decoration().IsMatch(line.Text);
+
+    private static List<Line> NumberedLines(string text, Mistakes mistakes)
     {
         List<Line> lines = [];
         var number = 0;
         foreach (var range in text.AsSpan().Split('\n'))
         {
             number++;
-            var content = text.AsSpan(range).Trim();
-            if (content.IsEmpty || Cells.IsComment(content))
+            if (!text.AsSpan(range).IsWhiteSpace())
             {
-                continue;
+                lines.Add(
+                    lines.Count < MaxLines ? new Line(number, text[range]) : throw mistakes.Fatal(number, TooMany));
             }
-
-            lines.Add(lines.Count < MaxLines ? new Line(number, text[range]) : throw mistakes.Fatal(number, TooMany));
         }
 
         return lines;
     }
+
+    /// <summary>The rule under a Markdown table's header, and the line that fishtest puts above its results.</summary>
+    [GeneratedRegex(@"^(?>[\s|:]*)---[\s|:-]*$|^[\s""]*iter:\s*[0-9]+[,;]\s*A:")]
+    private static partial Regex Decoration();
 }

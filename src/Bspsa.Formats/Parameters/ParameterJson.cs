@@ -1,12 +1,18 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Bspsa.Formats;
 
-/// <summary>Reads weather-factory's JSON: name → {value, min_value, max_value, step}.</summary>
-internal sealed class ParameterJson
+/// <summary>
+/// Reads parameters from JSON: a list of objects, or an object by name. Either may be inside weather-factory's state
+/// or chess-tuning-tools' settings.
+/// </summary>
+internal sealed partial class ParameterJson
 {
     private const string Example = """{"Name": {"value": 5, "min_value": 0, "max_value": 9, "step": 1}}""";
+
+    private static readonly string[] Lists = ["uci_params", "parameters", "params"];
 
     private static readonly JsonReaderOptions Lenient =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
@@ -19,7 +25,7 @@ internal sealed class ParameterJson
     private ParameterJson(byte[] json, Mistakes mistakes) => (_json, _mistakes) = (json, mistakes);
 
     public static bool Recognises(IReadOnlyList<Line> lines) =>
-        lines is [var first, ..] && first.Text.AsSpan().Trim() is ['{', ..] or ['/', '*', ..] or "[" or ['[', '{', ..];
+        lines is [var first, ..] && Opening().IsMatch(first.Text);
 
     public static List<ParameterRow> Read(IReadOnlyList<Line> lines, Mistakes mistakes)
     {
@@ -32,21 +38,45 @@ internal sealed class ParameterJson
             number = line.Number;
         }
 
-        return new ParameterJson(Encoding.UTF8.GetBytes(text.ToString()), mistakes).Rows();
+        // Engines print the members alone, to be pasted between braces.
+        var json = Member().IsMatch(lines[0].Text) ? $"{{{text}\n}}" : text.ToString();
+        return new ParameterJson(Encoding.UTF8.GetBytes(json), mistakes).Rows();
+    }
+
+    /// <summary>Moves to the member that holds the parameters, if this object holds other things too.</summary>
+    private static Utf8JsonReader Unwrapped(Utf8JsonReader root)
+    {
+        var reader = root;
+        while (root.TokenType == JsonTokenType.StartObject && reader.Read()
+            && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var key = reader.GetString();
+            reader.Read();
+            if (reader.TokenType == JsonTokenType.StartArray ? Lists.Contains(key) : key == "parameter_ranges")
+            {
+                return reader;
+            }
+
+            reader.Skip();
+        }
+
+        return root;
     }
 
     private List<ParameterRow> Rows()
     {
         List<ParameterRow> rows = [];
-        var reader = new Utf8JsonReader(_json, Lenient);
+        var root = new Utf8JsonReader(_json, Lenient);
         try
         {
-            if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
+            root.Read();
+            var reader = Unwrapped(root);
+            if (reader.TokenType is not (JsonTokenType.StartObject or JsonTokenType.StartArray))
             {
                 throw _mistakes.Fatal(LineOf(reader), $"this JSON is not an object of parameters; write {Example}");
             }
 
-            while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+            while (reader.Read() && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray))
             {
                 if (rows.Count == ParameterFile.MaxParameters)
                 {
@@ -59,8 +89,9 @@ internal sealed class ParameterJson
                 }
             }
 
-            // Throws if anything follows the closing brace.
-            reader.Read();
+            // Throws if the rest is broken, or if anything follows it.
+            root.Skip();
+            root.Read();
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
@@ -74,20 +105,45 @@ internal sealed class ParameterJson
 
     private ParameterRow? Row(ref Utf8JsonReader reader)
     {
-        var row = new ParameterRow(LineOf(reader)) { [Column.Name] = reader.GetString()!.Trim() };
-        var name = Mistakes.Quote(row[Column.Name]);
-        var before = _mistakes.Count;
-        reader.Read();
-        if (reader.TokenType != JsonTokenType.StartObject)
+        var row = new ParameterRow(LineOf(reader));
+        var isNamed = reader.TokenType == JsonTokenType.PropertyName;
+        if (isNamed)
         {
-            _mistakes.Add(row.Line, $"{name} is not a parameter; write {Example}");
-            reader.Skip();
-            return null;
+            row[Column.Name] = reader.GetString()!.Trim();
+            reader.Read();
         }
 
+        if (reader.TokenType == JsonTokenType.StartObject)
+        {
+            return ReadMembers(ref reader, row) ? row : null;
+        }
+
+        var isScalar = reader.TokenType is not (JsonTokenType.StartArray or JsonTokenType.Null);
+        var cell = Cell(ref reader);
+        if (isNamed && SearchSpace.TryRead(cell, row))
+        {
+            return row;
+        }
+
+        if (isNamed && isScalar)
+        {
+            row[Column.Start] = cell;
+            return row;
+        }
+
+        var what = Mistakes.Quote(isNamed ? row[Column.Name] : cell);
+        _mistakes.Add(row.Line, $"{what} is not a parameter; write {Example}");
+        return null;
+    }
+
+    private bool ReadMembers(ref Utf8JsonReader reader, ParameterRow row)
+    {
+        var before = _mistakes.Count;
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             var (key, line) = (reader.GetString()!, LineOf(reader));
+            var name = row[Column.Name] == "" ? "this parameter" : Mistakes.Quote(row[Column.Name]);
+            reader.Read();
             var cell = Cell(ref reader);
             switch (Columns.Find(key))
             {
@@ -100,18 +156,20 @@ internal sealed class ParameterJson
                 case { } column when row[column] != "":
                     _mistakes.Add(line, $"{Mistakes.Quote(key)} gives {name} a second {column.Heading()}; keep one");
                     break;
+                case Column.Choices:
+                    row[Column.Choices] = SearchSpace.Choices(cell);
+                    break;
                 case { } column:
                     row[column] = cell;
                     break;
             }
         }
 
-        return _mistakes.Count == before ? row : null;
+        return _mistakes.Count == before;
     }
 
     private string Cell(ref Utf8JsonReader reader)
     {
-        reader.Read();
         var start = (int)reader.TokenStartIndex;
         reader.Skip();
         return reader.TokenType switch
@@ -129,4 +187,10 @@ internal sealed class ParameterJson
         _counted = at;
         return _line;
     }
+
+    [GeneratedRegex("""^\s*(\{|/\*|\[\s*([{\]]|$)|"[^"]*"\s*:\s*\{)""")]
+    private static partial Regex Opening();
+
+    [GeneratedRegex("""^\s*"[^"]*"\s*:""")]
+    private static partial Regex Member();
 }

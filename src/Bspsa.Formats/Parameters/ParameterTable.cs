@@ -1,24 +1,20 @@
 using System.Text.RegularExpressions;
-using static Bspsa.Formats.Column;
+using static Bspsa.Formats.TableLayouts;
 
 namespace Bspsa.Formats;
 
 /// <summary>Finds the rows of a table: ours, which has a header, or fishtest's, OpenBench's or zamar's.</summary>
 internal static partial class ParameterTable
 {
-    public static readonly IReadOnlyList<Column> Fishtest = [Name, Start, Min, Max, CEnd, REnd];
-
+    private const int MostTitles = 20;
     private const string CommaAdvice = "write decimals with a point, and put a name that holds a comma in quotes";
-
-    private static readonly Column[] Zamar = [.. Fishtest, Ignored];
-    private static readonly Column[] OpenBench = [Name, Column.Type, Start, Min, Max, CEnd, REnd];
-
-    // A comma comes last, as it may be the decimal mark of a table that uses another.
-    private static readonly char[] Separators = ['\t', ';', '|', ','];
 
     public static (List<ParameterRow> Rows, char Separator) Read(IReadOnlyList<Line> lines, Mistakes mistakes)
     {
-        var (first, separator) = FindStart(lines);
+        lines = WithTabsForSpaces(lines);
+        var (first, separator) = FindStart(lines, cells => IsHeader(cells) || IsRow(cells))
+            ?? FindStart(lines, IsValue)
+            ?? (lines.Count, ',');
         var hasHeader = first < lines.Count && IsHeader(Cells.Split(lines[first].Text, separator));
         foreach (var line in lines.Take(first).Where(line => MayBeRow(line.Text, hasHeader)))
         {
@@ -34,8 +30,27 @@ internal static partial class ParameterTable
         return (rows, separator);
     }
 
+    /// <summary>A table copied from a web page may arrive with spaces between its cells.</summary>
+    private static IReadOnlyList<Line> WithTabsForSpaces(IReadOnlyList<Line> lines)
+    {
+        static string[] Words(Line line) => line.Text.Split(' ', 64, StringSplitOptions.RemoveEmptyEntries);
+        static bool IsSpacedHeader(Line line) =>
+            Words(line) is { Length: >= 4 } words && words.All(word => Columns.Find(word) is not null);
+
+        if (lines.Take(MostTitles).Where(IsSpacedHeader).Select(Words).FirstOrDefault() is not { Length: var width })
+        {
+            return lines;
+        }
+
+        // Any words too many belong to the name.
+        var numbers = width - 1;
+        return [.. lines.Select(line => Words(line) is var words && words.Length >= width
+            ? line with { Text = $"{string.Join(' ', words[..^numbers])}\t{string.Join('\t', words[^numbers..])}" }
+            : line)];
+    }
+
     /// <summary>The index of the header or the first row, and the separator that makes it one.</summary>
-    private static (int Index, char Separator) FindStart(IReadOnlyList<Line> lines)
+    private static (int Index, char Separator)? FindStart(IReadOnlyList<Line> lines, Func<List<string>, bool> isStart)
     {
         var candidates = lines is [var top, ..] && DeclaredSeparator().Match(top.Text) is { Success: true } declared
             ? [declared.Groups[1].Value[0]]
@@ -44,21 +59,15 @@ internal static partial class ParameterTable
         {
             foreach (var separator in candidates.Where(lines[index].Text.Contains))
             {
-                var cells = Cells.Split(lines[index].Text, separator);
-                if (IsHeader(cells) || IsRow(cells))
+                if (isStart(Cells.Split(lines[index].Text, separator)))
                 {
                     return (index, separator);
                 }
             }
         }
 
-        return (lines.Count, ',');
+        return null;
     }
-
-    private static bool IsHeader(List<string> cells) =>
-        cells.Count(cell => Columns.Find(cell) is not (null or Ignored)) >= 2 && !cells.Exists(Numbers.IsNumber);
-
-    private static bool IsRow(List<string> cells) => cells.Skip(1).Count(Numbers.IsNumber) >= 3;
 
     /// <summary>Whether a line above the table could be a mistyped row, and so must not pass for a title.</summary>
     private static bool MayBeRow(string text, bool aboveHeader)
@@ -83,8 +92,7 @@ internal static partial class ParameterTable
     private static List<ParameterRow> UnderHeader(IEnumerable<SplitLine> lines, char separator, Mistakes mistakes)
     {
         var header = lines.First();
-        var layout = Layout(header, mistakes);
-        if (Columns.Required.Except(layout).Any())
+        if (OfHeader(header.Cells, problem => mistakes.Add(header.Number, problem)) is not { } layout)
         {
             return [];
         }
@@ -107,43 +115,20 @@ internal static partial class ParameterTable
             }
         }
 
+        foreach (var row in rows.Where(row => IsDigest(header.Cells) && row[Column.Min].AsSpan().ContainsAny('.', ',')))
+        {
+            row[Column.Type] = "float";
+        }
+
         return rows;
-    }
-
-    private static List<Column> Layout(SplitLine header, Mistakes mistakes)
-    {
-        List<Column> layout = [];
-        List<Column?> suggested = [];
-        foreach (var heading in header.Cells)
-        {
-            var column = Columns.Find(heading);
-            if (column is null && heading != "")
-            {
-                mistakes.Add(header.Number, $"unknown column {Mistakes.Quote(heading)}; {Columns.Advice(heading)}");
-                suggested.Add(Columns.Nearest(heading) is { } nearest ? Columns.Find(nearest) : null);
-            }
-            else if (column is { } known and not Ignored && layout.Contains(known))
-            {
-                mistakes.Add(header.Number, $"{Mistakes.Quote(heading)} repeats {known.Heading()}; keep one column");
-            }
-
-            layout.Add(column ?? Ignored);
-        }
-
-        foreach (var missing in Columns.Required.Where(c => !layout.Contains(c) && !suggested.Contains(c)))
-        {
-            mistakes.Add(header.Number, $"the header has no {missing.Heading()} column; add one");
-        }
-
-        return layout;
     }
 
     private static List<ParameterRow> WithoutHeader(IEnumerable<SplitLine> lines, char separator, Mistakes mistakes)
     {
         var body = lines.Where(line => IsRow(line.Cells) || !UciLine().IsMatch(line.Line.Text));
         // Most rows decide, so that a row with a cell too many is not read in another tool's layout.
-        var votes = body.Where(line => IsRow(line.Cells)).CountBy(PeerLayout);
-        var layout = votes.OrderBy(vote => (-vote.Value, vote.Key.Count)).FirstOrDefault().Key ?? Fishtest;
+        var votes = body.Where(line => IsRow(line.Cells)).CountBy(line => OfPeer(line.Cells));
+        var layout = votes.OrderBy(vote => (-vote.Value, vote.Key.Length)).FirstOrDefault().Key ?? Values;
         List<ParameterRow> rows = [];
         foreach (var line in body)
         {
@@ -151,11 +136,11 @@ internal static partial class ParameterTable
             {
                 mistakes.Add(line.Number, fault);
             }
-            else if (line.Cells.Count < layout.Count || line.Filled > layout.Count)
+            else if (line.Cells.Count < layout.Length || line.Filled > layout.Length)
             {
-                var expected = string.Join(',', layout.Select(c => c == Ignored ? "simul_elo" : c.Heading()));
-                mistakes.Add(line.Number, $"this row has {line.Filled} cells, but {expected} makes {layout.Count}; "
-                    + (line.Filled > layout.Count && separator == ','
+                var expected = string.Join(',', layout.Select(c => c == Column.Ignored ? "simul_elo" : c.Heading()));
+                mistakes.Add(line.Number, $"this row has {line.Filled} cells, but {expected} makes {layout.Length}; "
+                    + (line.Filled > layout.Length && separator == ','
                         ? CommaAdvice
                         : "correct the row, or name the columns in a header such as name,start,min,max"));
             }
@@ -167,11 +152,6 @@ internal static partial class ParameterTable
 
         return rows;
     }
-
-    private static IReadOnlyList<Column> PeerLayout(SplitLine line) =>
-        line.Filled == Zamar.Length ? (Numbers.IsNumber(line.Cells[1]) ? Zamar : OpenBench)
-        : line.Cells.Count >= OpenBench.Length && line.Cells[1] is [var first, ..] && char.IsLetter(first) ? OpenBench
-        : Fishtest;
 
     /// <summary>What kept a line from splitting into cells, or null.</summary>
     private static string? SplitFault(SplitLine line, char separator)
@@ -198,7 +178,6 @@ internal static partial class ParameterTable
     {
         public int Number => Line.Number;
 
-        /// <summary>The number of cells, less the empty ones that a spreadsheet pads a row with.</summary>
-        public int Filled { get; } = Cells.FindLastIndex(cell => cell != "") + 1;
+        public int Filled { get; } = TableLayouts.Filled(Cells);
     }
 }

@@ -13,6 +13,8 @@ internal sealed class Mistakes(string file)
 
     public int Count => _found.Count;
 
+    public string Where(int line) => $"{file}:{line}";
+
     /// <summary>A mistake that belongs to no line.</summary>
     public static InputException InWholeFile(string file, string problem) => new($"{file}: {problem}");
 

@@ -9,8 +9,8 @@ internal sealed record ResignRule(int Score, int Moves)
 }
 
 /// <summary>
-/// From move <c>FromMove</c> on, a game is drawn when both scores have stayed within <c>Score</c> of zero for
-/// <c>Moves</c> moves each, with no capture or pawn move.
+/// Once <c>FromMove</c> moves are complete, a game is drawn when both scores have stayed within <c>Score</c> of zero
+/// for <c>Moves</c> moves each. A capture or a pawn move is the first ply of a new count.
 /// </summary>
 internal sealed record DrawRule(int Score, int Moves, int FromMove)
 {
@@ -23,16 +23,18 @@ internal sealed class Adjudicator(ResignRule? resign, DrawRule? draw)
     private readonly int[] _losingMoves = new int[2];
     private int _levelPlies;
 
+    /// <summary>The counters are those of the position after the move.</summary>
     public GameResult? After(Color mover, int? score, int fullMoveNumber, int halfMoveClock)
     {
         ref var losingMoves = ref _losingMoves[(int)mover];
         losingMoves = score <= -resign?.Score ? losingMoves + 1 : 0;
-        _levelPlies = halfMoveClock > 0 && score <= draw?.Score && score >= -draw?.Score ? _levelPlies + 1 : 0;
+        var isLevel = score <= draw?.Score && score >= -draw?.Score;
+        _levelPlies = !isLevel ? 0 : halfMoveClock == 0 ? 1 : _levelPlies + 1;
         if (losingMoves >= resign?.Moves)
         {
             return GameEnd.LossFor(mover);
         }
 
-        return _levelPlies >= 2 * draw?.Moves && fullMoveNumber >= draw?.FromMove ? GameResult.Draw : null;
+        return _levelPlies >= 2 * draw?.Moves && fullMoveNumber > draw?.FromMove ? GameResult.Draw : null;
     }
 }

@@ -8,7 +8,7 @@ internal sealed class Contestant(
     Sides side,
     Launch launch,
     GameRules rules,
-    IReadOnlyList<string> parameters,
+    IReadOnlyList<TunedOption> parameters,
     CancellationToken cancellation) : IDisposable
 {
     private UciEngine? _engine;
@@ -25,12 +25,22 @@ internal sealed class Contestant(
 
     public UciEngine Engine => _engine ?? throw new InvalidOperationException("The engine is not started.");
 
+    /// <summary>What sets this side apart, as NAME=VALUE.</summary>
+    public IEnumerable<string> Assignments => parameters
+        .Zip(Values, (parameter, value) => $"{parameter.Name}={parameter.Text(value)}")
+        .Concat(OwnOptions.Select(option => $"{option.Key}={option.Value}"));
+
     private IReadOnlyDictionary<string, string> OwnOptions =>
         side == Sides.Plus ? rules.PlusOptions : rules.MinusOptions;
 
     /// <summary>A failure here is nobody's loss: no values have been sent yet.</summary>
     public void EnsureStarted()
     {
+        if (rules.Restarts && _sentValues?.SequenceEqual(Values) == false)
+        {
+            Dispose();
+        }
+
         if (_engine is not null)
         {
             return;
@@ -47,8 +57,12 @@ internal sealed class Contestant(
                 throw _engine.Fault(FaultKind.BadAnswer, $"no longer declares the option '{missing}'");
             }
 
-            _engine.Prepare(_script.Once);
-            _engine.AwaitReady();
+            // Many engines build their tables at the first isready, so for those it waits for the values.
+            if (!rules.Restarts)
+            {
+                _engine.Prepare(_script.Once);
+                _engine.AwaitReady();
+            }
         }
         catch (ChildFaultException fault)
         {
@@ -60,6 +74,12 @@ internal sealed class Contestant(
 
     public void BeginGame()
     {
+        if (rules.Restarts && _sentValues is null)
+        {
+            Engine.Prepare(_script?.Once + _script?.For(_sentValues = Values));
+            Engine.AwaitReady();
+        }
+
         var options = ReferenceEquals(_sentValues, Values) ? "" : _script?.For(Values);
         _sentValues = Values;
         Engine.Prepare(options + "ucinewgame\n");
@@ -67,9 +87,7 @@ internal sealed class Contestant(
 
     public Fault Blame(ChildFaultException fault, string position)
     {
-        var values = parameters.Zip(Values, (name, value) => $"{name}={ParameterText.Format(value)}")
-            .Concat(OwnOptions.Select(option => $"{option.Key}={option.Value}"));
-        var listed = Fault.Abridge(string.Join(", ", values.DefaultIfEmpty("its defaults")));
+        var listed = Fault.Abridge(string.Join(", ", Assignments.DefaultIfEmpty("its defaults")));
         return new Fault(
             fault.Kind, side, $"the {Label} engine {fault.Message}\n  values: {listed}\n  {position}{fault.Evidence}");
     }

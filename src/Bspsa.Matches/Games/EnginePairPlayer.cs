@@ -4,11 +4,11 @@ using Bspsa.Matches.Processes;
 
 namespace Bspsa.Matches.Games;
 
-/// <summary>Plays one opening twice, with colours swapped, on two long-lived engine processes.</summary>
+/// <summary>Plays one opening twice, with colours swapped, on an engine process for each side.</summary>
 internal sealed class EnginePairPlayer(
     Launch launch,
     GameRules rules,
-    IReadOnlyList<string> parameters,
+    IReadOnlyList<TunedOption> parameters,
     CancellationToken cancellation) : IPairPlayer
 {
     private readonly Contestant _plus = new(Sides.Plus, launch, rules, parameters, cancellation);
@@ -42,7 +42,8 @@ internal sealed class EnginePairPlayer(
         white.EnsureStarted();
         black.EnsureStarted();
         var game = new Game(order.Opening ?? throw new ArgumentException("A game needs an opening."), rules.Chess960);
-        var end = new Referee(game, rules, white, black).Play();
+        var referee = new Referee(game, rules, white, black);
+        var end = referee.Play();
         if (end.Fault is { Kind: not FaultKind.TimeLoss } fault)
         {
             if (!order.Suspects.HasFlag(fault.Side))
@@ -68,7 +69,9 @@ internal sealed class EnginePairPlayer(
             new("Black", black.Name),
             new("TimeControl", rules.Limit.Clock?.ToString() ?? "-"),
             new("Termination", end.Termination),
+            .. GameRecord.ValueTags(Color.White, white.Assignments),
+            .. GameRecord.ValueTags(Color.Black, black.Assignments),
         ];
-        return (end, PgnWriter.Write(game, end.Result, tags, end.Reason));
+        return (end, PgnWriter.Write(game, end.Result, tags, end.Reason, referee.Comments));
     }
 }

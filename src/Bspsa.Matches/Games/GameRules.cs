@@ -14,6 +14,9 @@ internal sealed record GameRules(SearchLimit Limit)
 
     public bool Chess960 { get; init; }
 
+    /// <summary>Whether each set of values gets a new process, for an engine that reads them only once.</summary>
+    public bool Restarts { get; init; }
+
     public ResignRule? Resign { get; init; } = ResignRule.Fishtest;
 
     public DrawRule? Draw { get; init; } = DrawRule.Fishtest;

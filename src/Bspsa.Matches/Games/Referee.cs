@@ -15,6 +15,9 @@ internal sealed class Referee(Game game, GameRules rules, Contestant white, Cont
     private readonly Clock? _blackClock = rules.Limit.Clock is { } control ? new Clock(control, rules.Margin) : null;
     private Color _awaited;
 
+    /// <summary>A PGN comment for each move after the opening, if the rules ask for PGN.</summary>
+    public List<string> Comments { get; } = [];
+
     private Contestant Awaited => _awaited == Color.White ? white : black;
 
     public GameEnd Play()
@@ -56,7 +59,7 @@ internal sealed class Referee(Game game, GameRules rules, Contestant white, Cont
         var move = engine.Search(_request.Next(_whiteClock, _blackClock), patience, out var info, out var elapsed);
         if (clock?.TryCharge(elapsed) == false)
         {
-            throw new ChildFaultException(
+            throw engine.Fault(
                 FaultKind.TimeLoss,
                 $"lost on time: it took {elapsed.TotalMilliseconds:0} ms "
                 + $"with {clock.Left.TotalMilliseconds:0} ms left");
@@ -65,6 +68,11 @@ internal sealed class Referee(Game game, GameRules rules, Contestant white, Cont
         if (!game.TryPlay(move))
         {
             throw engine.Fault(FaultKind.IllegalMove, $"played the illegal move '{OutputTail.Excerpt(move)}'");
+        }
+
+        if (rules.PgnEvent is not null)
+        {
+            Comments.Add(GameRecord.Comment(info, elapsed));
         }
 
         return game.Ending == Ending.None

@@ -34,7 +34,7 @@ internal sealed partial record TimeControl(TimeSpan Time, TimeSpan Increment, in
     private static TimeSpan Rounded(double seconds) => TimeSpan.FromMicroseconds(100 * (long)Math.Round(seconds * 1e4));
 
     [GeneratedRegex(
-        "^((?<moves>[1-9][0-9]{0,3}) */ *)?((?<minutes>[0-9]{1,4}):)?"
+        "^(((?<moves>[0-9]{1,4})|inf|infinite) */ *)?((?<minutes>[0-9]{1,4}):)?"
         + $@"(?<seconds>{Seconds})( ?s)?( *\+ *(?<increment>{Seconds})( ?s)?)?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Pattern();

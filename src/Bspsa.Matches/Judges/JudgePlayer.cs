@@ -18,6 +18,9 @@ internal sealed class JudgePlayer(
     private readonly ArrayBufferWriter<byte> _question = new();
     private LineChannel? _channel;
 
+    /// <summary>Values that both sides have in every question.</summary>
+    public IReadOnlyList<(string Name, double Value)> Held { get; init; } = [];
+
     public PairOutcome Play(PairOrder order)
     {
         WriteQuestion(order);
@@ -64,6 +67,11 @@ internal sealed class JudgePlayer(
         for (var i = 0; i < values.Length; i++)
         {
             json.WriteNumber(parameters[i], values[i] + 0.0);
+        }
+
+        foreach (var (name, value) in Held)
+        {
+            json.WriteNumber(name, value + 0.0);
         }
 
         json.WriteEndObject();

@@ -12,7 +12,7 @@ internal sealed class EngineDeclaration(string name, IReadOnlyList<UciOption> op
     public IReadOnlyList<UciOption> Options { get; } =
         [.. options.DistinctBy(option => option.Name, StringComparer.OrdinalIgnoreCase)];
 
-    /// <summary>Its banner, among which a Stockfish TUNE build lists its parameters.</summary>
+    /// <summary>Its banner, among which a tuning build may list its parameters.</summary>
     public IReadOnlyList<string> OtherLines { get; } = otherLines;
 
     public UciOption? Find(string optionName) => _byName[optionName].FirstOrDefault();

@@ -7,7 +7,7 @@ namespace Bspsa.Matches.Uci;
 internal static class EngineProbe
 {
     public static EngineDeclaration Declaration(Launch launch, TimeSpan timeout, CancellationToken cancellation) =>
-        Ask(launch, timeout, engine => engine.Declaration, cancellation);
+        Ask(launch, timeout, WholeDeclaration, cancellation);
 
     /// <summary>Asks a new process, and one more if that fails, as a pair would be replayed.</summary>
     public static T Ask<T>(Launch launch, TimeSpan timeout, Func<UciEngine, T> question, CancellationToken cancellation)
@@ -30,6 +30,19 @@ internal static class EngineProbe
             {
                 // The second attempt reports it.
             }
+        }
+    }
+
+    private static EngineDeclaration WholeDeclaration(UciEngine engine)
+    {
+        try
+        {
+            return engine.DeclarationWithAfterword();
+        }
+        catch (ChildFaultException)
+        {
+            // It may need its options first, such as the path of its network. If not, the first game reports it.
+            return engine.Declaration;
         }
     }
 }

@@ -7,6 +7,8 @@ internal ref struct Tokens(ReadOnlySpan<byte> line)
 {
     private ReadOnlySpan<byte> _rest = line;
 
+    public readonly ReadOnlySpan<byte> Rest => _rest;
+
     /// <summary>The next word, or an empty one at the end.</summary>
     public ReadOnlySpan<byte> Next()
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using Bspsa.Matches.Processes;
 
@@ -8,8 +9,12 @@ internal sealed class UciEngine : IDisposable
 {
     private const int DeclarationBytes = 32 << 20;
 
+    /// <summary>A list follows <c>uciok</c> at once, and loading a network can take far longer.</summary>
+    private static readonly TimeSpan AfterwordPatience = TimeSpan.FromSeconds(5);
+
     private readonly LineChannel _channel;
     private readonly TimeSpan _timeout;
+    private readonly ArrayBufferWriter<byte> _request = new();
 
     public UciEngine(Launch launch, TimeSpan timeout, CancellationToken cancellation)
     {
@@ -29,27 +34,78 @@ internal sealed class UciEngine : IDisposable
     public EngineDeclaration Declaration { get; }
 
     /// <summary>Sends commands that have no answer. <see cref="AwaitReady"/> waits until they are done.</summary>
-    public void Prepare(string commands)
+    public void Prepare(string commands, TimeSpan? patience = null)
     {
-        _channel.Expect("readyok", _timeout);
+        _channel.Expect("readyok", patience ?? _timeout);
         _channel.Send(commands + "isready\n");
     }
 
     /// <summary>Also discards anything left over from an earlier search.</summary>
     public void AwaitReady()
     {
-        while (!Ascii.EqualsIgnoreCase(new Tokens(_channel.ReadLine()).Next(), "readyok"u8))
+        while (!IsReady(_channel.ReadLine()))
         {
         }
     }
 
-    /// <summary>Sends the <c>position</c> and <c>go</c> lines. The move is valid until the next call.</summary>
+    /// <summary>
+    /// Sends <c>isready</c> and the <c>position</c> and <c>go</c> lines at once. A <c>bestmove</c> that comes before
+    /// <c>readyok</c> belongs to an earlier search. The move is valid until the next call.
+    /// </summary>
     public ReadOnlySpan<byte> Search(
         scoped ReadOnlySpan<byte> commands, TimeSpan patience, out SearchInfo info, out TimeSpan elapsed)
     {
-        info = default;
+        _request.ResetWrittenCount();
+        _request.Write("isready\n"u8);
+        _request.Write(commands);
         _channel.Expect("bestmove", patience);
-        _channel.Send(commands);
+        _channel.Send(_request.WrittenSpan);
+        AwaitReady();
+        var move = AwaitMove(out info);
+        elapsed = _channel.Elapsed;
+        return move;
+    }
+
+    /// <summary>Ends a search that has outlasted its patience.</summary>
+    public void Stop(TimeSpan patience)
+    {
+        _channel.Expect("bestmove after stop", patience);
+        _channel.Send("stop\n"u8);
+        AwaitMove(out _);
+    }
+
+    /// <summary>The declaration, with what was printed between <c>uciok</c> and its first <c>readyok</c>.</summary>
+    public EngineDeclaration DeclarationWithAfterword()
+    {
+        List<string> lines = [.. Declaration.OtherLines];
+        Prepare("", _timeout < AfterwordPatience ? _timeout : AfterwordPatience);
+        var room = DeclarationBytes;
+        for (var line = _channel.ReadLine(); !IsReady(line); line = _channel.ReadLine())
+        {
+            if (room > 0)
+            {
+                lines.Add(OutputTail.Printable(line));
+                room -= line.Length + 64;
+            }
+        }
+
+        return new EngineDeclaration(Declaration.Name, Declaration.Options, lines);
+    }
+
+    public ChildFaultException Fault(FaultKind kind, string message) => _channel.Fault(kind, message);
+
+    public void Dispose()
+    {
+        _channel.AskToQuit("quit\n"u8);
+        _channel.Dispose();
+    }
+
+    private static bool IsReady(ReadOnlySpan<byte> line) =>
+        Ascii.EqualsIgnoreCase(new Tokens(line).Next(), "readyok"u8);
+
+    private ReadOnlySpan<byte> AwaitMove(out SearchInfo info)
+    {
+        info = default;
         while (true)
         {
             var words = new Tokens(_channel.ReadLine());
@@ -60,18 +116,9 @@ internal sealed class UciEngine : IDisposable
             }
             else if (first.SequenceEqual("bestmove"u8))
             {
-                elapsed = _channel.Elapsed;
                 return words.Next();
             }
         }
-    }
-
-    public ChildFaultException Fault(FaultKind kind, string message) => _channel.Fault(kind, message);
-
-    public void Dispose()
-    {
-        _channel.AskToQuit("quit\n"u8);
-        _channel.Dispose();
     }
 
     private EngineDeclaration Greet(string name)

@@ -16,14 +16,29 @@ internal sealed partial record UciOption(
 
     public double? DefaultNumber => ParseNumber(Default);
 
+    /// <summary>A macro that halves and doubles a negative default gives the bounds the wrong way round.</summary>
+    public (double Min, double Max) Bounds => Min > Max
+        ? (Max.Value, Min.Value)
+        : (Min ?? double.NegativeInfinity, Max ?? double.PositiveInfinity);
+
+    public bool IsChoice => Type is "check" or "combo";
+
+    /// <summary>What a check or a combo option can be set to.</summary>
+    public IReadOnlyList<string> Alternatives => Type == "check" ? ["false", "true"] : Choices;
+
+    public bool HasDecimals => (DefaultNumber is not null && Default.AsSpan().ContainsAny(".eE"))
+        || Min % 1 is > 0 or < 0 || Max % 1 is > 0 or < 0;
+
     /// <summary>UCI's spins are whole numbers, but some engines declare decimal ones.</summary>
-    public bool TakesDecimals => !IsSpin || Default.Contains('.', StringComparison.Ordinal) || Min % 1 is > 0 or < 0
-        || Max % 1 is > 0 or < 0;
+    public bool TakesDecimals => !IsSpin || HasDecimals;
 
     public bool IsThreadCount => IsSpin && (IsNamed("Threads") || IsNamed("Number of Threads"));
 
     /// <summary>Whether it sets up the engine rather than steers its play.</summary>
     public bool IsSetUp => SetUpName().IsMatch(Name);
+
+    /// <summary>Whether engines give its name to a feature, and seldom to a constant of the search.</summary>
+    public bool IsFeature => FeatureName().IsMatch(Name);
 
     public static UciOption? Parse(string line)
     {
@@ -39,7 +54,7 @@ internal sealed partial record UciOption(
         var rest = declaration.Groups["rest"].Value;
         var parts = type switch
         {
-            "string" => TextKeyword().Split(rest, 2),
+            "string" when !NumberWithRange().IsMatch(rest) => TextKeyword().Split(rest, 2),
             "combo" => ComboKeyword().Split(rest),
             _ => NumberKeyword().Split(rest),
         };
@@ -58,6 +73,12 @@ internal sealed partial record UciOption(
         && double.IsFinite(number)
             ? number
             : null;
+
+    /// <summary>A value as it is sent. Some engines ignore a float that has no point.</summary>
+    public string Spell(string value) =>
+        Type == "string" && HasDecimals && long.TryParse(value, CultureInfo.InvariantCulture, out _)
+            ? $"{value}.0"
+            : value;
 
     public bool IsNamed(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
@@ -81,4 +102,15 @@ internal sealed partial record UciOption(
         + "|(uci_|syzygy|nalimov|bitbases).*)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex SetUpName();
+
+    [GeneratedRegex(@"^(\s+(default|min|max)\s+[-+.\d]\S*){2,3}\s*$", RegexOptions.IgnoreCase)]
+    private static partial Regex NumberWithRange();
+
+    [GeneratedRegex(
+        "^(.*(threads?|workers|searchers|cache ?size|hash ?(size|mb)|overhead(ms)?|limitmb|file|path)"
+        + "|(gaviota|noobbook|online|book|backend|numa|softnode|usesoftnode|show|wdl|minibatch|contempt).*"
+        + "|ponder|ownbook|minimal|prettyprint|datagen|skill ?level|evalrandomization|evalsharpness|maxprefetch"
+        + "|nodespersecondlimit|garbagecollectiondelay|drawscore|enableweirdtcs|normalizescore|outputlevel)$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex FeatureName();
 }

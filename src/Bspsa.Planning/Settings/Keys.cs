@@ -54,7 +54,7 @@ internal static class Keys
     public static readonly Setting Depth = new("depth", "N", "Depth a move") { Group = "limit" };
     public static readonly Setting MoveTime = new("movetime", "MS", "Milliseconds a move") { Group = "limit" };
     public static readonly Setting TimeMargin = new(
-        "time-margin", "MS", "How far a clock may be overstepped. Default: 100");
+        "time-margin", "MS", "How far a clock may be overstepped. Default: 100, or 10000 with nodestime");
     public static readonly Setting Book = new(
         "book", "FILE", "Openings in EPD or PGN, zipped or not. Default: generated from the seed");
     public static readonly Setting Pgn = new("pgn", "FILE", "Where to write the games");
@@ -81,7 +81,17 @@ internal static class Keys
     public static readonly Setting Priority = new(
         "priority", "N", "Its share of the runners, against other tunes', from 1 to 1000. Default: 1");
     public static readonly Setting AcceptChangedFiles = new(
-        "accept-changed-files", null, "Resume although the engine was rebuilt or the book has changed");
+        "accept-changed-files", null, "Resume although the engine was rebuilt, or its network or the book has changed");
+
+    public static readonly Setting NoCheck = new(
+        "no-check", null, "Skip the short form of `bspsa check` that comes before the first game");
+
+    public static readonly Setting Restart = new(
+        "restart",
+        "auto|on|off",
+        "Start a new engine process for each set of values. Default: auto, as the check finds");
+
+    public static readonly Setting[] Check = [NoCheck, Restart];
 
     public static readonly Setting[] Store = [Data, Db];
 
@@ -93,7 +103,7 @@ internal static class Keys
     ];
 
     /// <summary>What says what a tune is, wherever it runs.</summary>
-    public static readonly Setting[] Tune = [Name, .. Play, Param, Tau, Method, Verify, AcceptChangedFiles];
+    public static readonly Setting[] Tune = [Name, .. Play, Param, Tau, Method, Verify, AcceptChangedFiles, .. Check];
 
     public static readonly Setting[] All = [.. Tune, .. Store, Concurrency, Priority, Dashboard, Listen];
 }

@@ -11,12 +11,11 @@ namespace Bspsa.Web.Api;
 /// <summary>A tune's values, or the pairs that it played, as text in a named format.</summary>
 internal static class TuneExport
 {
-    private const string FishtestResults = "fishtest-results";
     private const string ValuesAsJson = "json";
     private const string Pairs = "pairs";
 
     /// <summary>The formats that hold the tuned values.</summary>
-    public static IReadOnlyList<string> ValueFormats { get; } = [.. ExportFormats.Names, FishtestResults, ValuesAsJson];
+    public static IReadOnlyList<string> ValueFormats { get; } = [.. ExportFormats.Names, ValuesAsJson];
 
     public static IReadOnlyList<string> Formats { get; } = [.. ValueFormats, Pairs];
 
@@ -35,12 +34,12 @@ internal static class TuneExport
                 + "only its pairs can be exported");
         }
 
-        var tuned = status.Tuned;
+        var tuned = status.Exported;
         return format.ToLowerInvariant() switch
         {
-            FishtestResults => ParameterExport.FishtestResults(tuned),
             ValuesAsJson => JsonSerializer.Serialize(
-                tuned.ToDictionary(one => one.Parameter.Name, one => one.Shipped + 0.0), Json.Readable) + "\n",
+                tuned.ToDictionary(one => one.Parameter.Name, one => Json.Value(one.Shipped, one.Choices)),
+                Json.Readable) + "\n",
             _ when ExportFormats.TryParse(format, out var known) => ParameterExport.Write(known, tuned),
             _ => throw new InputException(
                 "there is no export format "

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Bspsa.Core;
 using Bspsa.Planning;
+using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
 using Bspsa.Serving;
 using Microsoft.AspNetCore.Builder;

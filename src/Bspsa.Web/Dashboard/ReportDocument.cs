@@ -18,6 +18,8 @@ internal sealed record ReportDocument(
         var shareable = whole with
         {
             Reason = null,
+            FaultReports = [],
+            Warnings = [.. whole.Warnings.Where(warning => !warning.AsSpan().ContainsAny('/', '\\'))],
             Workers = [.. whole.Workers.Select((worker, i) => worker with { Name = $"worker {i + 1}", Reason = null })],
         };
         return new ReportDocument(

@@ -87,7 +87,9 @@ internal sealed class EngineProfiler(Job job, ProgramSpec program, CancellationT
     /// Limits such as the most threads, and paths, differ between machines, so for those only the name counts.
     /// </summary>
     private static IEnumerable<string> Describe(EngineDeclaration engine) => engine.Options.Select(option =>
-        option.IsSetUp || (option.Type == "string" && option.DefaultNumber is null) ? $"'{option.Name}'"
+        option.IsSetUp
+        || option is { Type: "string" } and ({ DefaultNumber: null } or { Min: not null } or { Max: not null })
+            ? $"'{option.Name}'"
         : option.IsSpin ? $"'{option.Name}' with default {option.Default}, from {option.Min} to {option.Max}"
         : $"'{option.Name}' with default {option.Default}");
 

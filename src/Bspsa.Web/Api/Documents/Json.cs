@@ -20,4 +20,12 @@ internal static class Json
         NewLine = "\n",
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
+
+    /// <summary>A value as the engine knows it: a number, a check's true or false, or a combo's text.</summary>
+    public static object Value(double value, IReadOnlyList<string> choices) => choices switch
+    {
+        [] => value + 0.0,
+        ["false", "true"] => value != 0,
+        _ => choices[(int)value],
+    };
 }

@@ -33,6 +33,18 @@ internal sealed record StatusDocument(
     /// <summary>Those working on it or on its verification, where a coordinator was asked.</summary>
     public IReadOnlyList<WorkerDocument> Workers { get; init; } = [];
 
+    /// <summary>What had to be assumed about its parameters.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>From the check of its engine, and where its faults cluster.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Whether each set of values gets a new engine process.</summary>
+    public bool Restarts { get; init; }
+
+    /// <summary>The first of each kind.</summary>
+    public IReadOnlyList<FaultReportDocument> FaultReports { get; init; } = [];
+
     public static StatusDocument Unreadable(string name, string reason) => new(
         name, "failed", "", "", reason, new PairCount(0, 0), null, null, new long[5],
         FaultDocument.Of(new FaultCounts()), 0, 0, null, null, [], null);
@@ -53,7 +65,17 @@ internal sealed record StatusDocument(
         status.Findings?.Tau,
         status.Findings?.Gain,
         [.. status.Tuned.Select(ParameterDocument.Of)],
-        MatchDocument.Of(status));
+        MatchDocument.Of(status))
+    {
+        Notes = status.Spec.Notes,
+        Warnings =
+        [
+            .. status.Spec.Check?.Warnings ?? [],
+            .. status.FaultClusters.Select(cluster => cluster.Describe(status.Spec)),
+        ],
+        Restarts = status.Spec.Games?.Restarts == true,
+        FaultReports = [.. status.FaultReports.Select(FaultReportDocument.Of)],
+    };
 
     /// <summary>With those of the workers that play it or its verification.</summary>
     public StatusDocument With(IEnumerable<WorkerView> workers) => this with
@@ -67,22 +89,6 @@ internal sealed record StatusDocument(
 }
 
 internal sealed record PairCount(long Done, long Total);
-
-internal sealed record FaultDocument(long Crashes, long Hangs, long IllegalMoves, long BadAnswers, long TimeLosses)
-{
-    public static FaultDocument Of(FaultCounts faults) =>
-        new(faults.Crashes, faults.Hangs, faults.IllegalMoves, faults.BadAnswers, faults.TimeLosses);
-
-    /// <summary>Each count, with the name that the user sees.</summary>
-    public (string Name, long Count)[] ByKind() =>
-    [
-        ("crashes", Crashes),
-        ("hangs", Hangs),
-        ("illegal moves", IllegalMoves),
-        ("bad answers", BadAnswers),
-        ("time losses", TimeLosses),
-    ];
-}
 
 /// <summary>
 /// <c>Low</c> and <c>High</c> bound the optimum's 95% interval. <c>Shipped</c> is the value as exported.
@@ -104,6 +110,9 @@ internal sealed record ParameterDocument(
     /// <summary>It is too early to be sure, but the interval of its Elo excludes zero.</summary>
     public bool ProbablyMatters => Influence == Core.Influence.Unclear && Elo?.Low > 0;
 
+    /// <summary>For a check or combo option. Its values are then places among these, from 0.</summary>
+    public IReadOnlyList<string> Choices { get; init; } = [];
+
     public static ParameterDocument Of(TunedParameter tuned)
     {
         var (parameter, finding) = tuned;
@@ -119,6 +128,9 @@ internal sealed record ParameterDocument(
             parameter.Min,
             parameter.Max,
             finding.Elo,
-            finding.Influence);
+            finding.Influence)
+        {
+            Choices = tuned.Choices,
+        };
     }
 }

@@ -2,7 +2,7 @@
 /** @import { Content } from "./dom.js" */
 import { element } from "./dom.js";
 import { rangeGauge } from "./gauges.js";
-import { plain, scaled, signed } from "./numbers.js";
+import { named, scaled, signed } from "./numbers.js";
 
 /**
  * @typedef {object} Column
@@ -25,8 +25,8 @@ const effects = {
 /** @type {Column[]} */
 export const columns = [
   { title: "Parameter", help: "Its name", style: "name", key: p => p.name, cell: p => p.name },
-  { title: "Start", help: "The value before the tune", style: "quiet", key: p => p.start, cell: p => plain(p.start) },
-  { title: "Value", help: "As it is exported", style: "strong", key: p => p.shipped, cell: p => plain(p.shipped) },
+  { title: "Start", help: "Its value before", style: "quiet", key: p => p.start, cell: p => named(p, p.start) },
+  { title: "Value", help: "As it is exported", style: "strong", key: p => p.shipped, cell: p => named(p, p.shipped) },
   {
     title: "95% interval",
     help: "Where the optimum lies. Sorts by its share of the range",
@@ -39,7 +39,8 @@ export const columns = [
     help: "From the start to the value, between the bounds. Sorts by its share of the range",
     style: "range",
     key: p => Math.abs(p.value - p.start) / (p.max - p.min),
-    cell: p => element("div", {}, element("span", {}, plain(p.min)), rangeGauge(p), element("span", {}, plain(p.max))),
+    cell: p => element("div", {},
+      element("span", {}, named(p, p.min)), rangeGauge(p), element("span", {}, named(p, p.max))),
   },
   {
     title: "Elo worth",

@@ -27,6 +27,7 @@
  * @property {Estimate | null} elo
  * @property {Influence | null} influence
  * @property {boolean} probably_matters
+ * @property {string[]} choices
  */
 
 /**
@@ -73,6 +74,9 @@
  * @property {Match | null} match
  * @property {Match | null} verification
  * @property {TuneWorker[]} workers
+ * @property {string[]} notes
+ * @property {string[]} warnings
+ * @property {{ kind: string, pair: number, report: string }[]} fault_reports
  */
 
 /**

@@ -42,13 +42,19 @@ export function fill(parent, ...children) {
   wanted.forEach((node, i) => {
     if (i >= present.length) {
       parent.appendChild(node);
-    } else if (present[i].cloneNode().isEqualNode(node.cloneNode())) {
+    } else if (isAlike(present[i], node)) {
       fill(present[i], ...node.childNodes);
     } else {
       present[i].replaceWith(node);
     }
   });
   present.slice(wanted.length).forEach(node => node.remove());
+}
+
+/** Whether a fold is open is the reader's affair. @param {Node} present @param {Node} wanted */
+function isAlike(present, wanted) {
+  return (present instanceof HTMLDetailsElement && wanted instanceof HTMLDetailsElement)
+    || present.cloneNode().isEqualNode(wanted.cloneNode());
 }
 
 /** @param {Content[]} children */

@@ -1,4 +1,4 @@
-/** @import { Faults } from "./documents.js" */
+/** @import { Faults, Status } from "./documents.js" */
 import { element } from "./dom.js";
 import { count } from "./numbers.js";
 
@@ -17,4 +17,17 @@ export function faultLine(faults) {
     .filter(([kind]) => faults[kind] > 0)
     .map(([kind, name]) => `${name.toLowerCase()} ${count(faults[kind])}`);
   return counts.length === 0 ? null : element("p", { class: "warn" }, `Faults: ${counts.join(", ")}`);
+}
+
+/** The warnings in the open, and the notes and the fault reports folded. @param {Status} status */
+export function cautions({ warnings, notes, fault_reports }) {
+  /** @param {string} title @param {string} text */
+  const folded = (title, text) =>
+    element("details", { class: "remark" }, element("summary", {}, title), element("p", { class: "reason" }, text));
+  return [
+    ...warnings.map(warning => element("p", { class: "remark warn" }, warning[0].toUpperCase() + warning.slice(1))),
+    notes.length > 0 && folded("What was assumed about the parameters", notes.join("\n")),
+    ...fault_reports.map(({ kind, pair, report }) =>
+      folded(`The first ${kind.replace("_", " ")}, in pair ${count(pair)}`, report)),
+  ];
 }

@@ -19,6 +19,9 @@ export const counted = (value, noun) => `${count(value)} ${noun}${value === 1 ? 
 /** With a true minus, which is as wide as a plus. @param {number} value */
 export const plain = value => String(value).replaceAll("-", "−");
 
+/** A choice by its name. @param {Parameter} parameter @param {number} value */
+export const named = ({ choices }, value) => choices[value] ?? plain(value);
+
 /** @param {number} value @param {number} decimals */
 export function fixed(value, decimals) {
   const size = Math.abs(value).toFixed(decimals);

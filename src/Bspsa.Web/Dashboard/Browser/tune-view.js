@@ -1,6 +1,7 @@
 /** @import { Source, Status } from "./documents.js" */
 import { byId, element, fill } from "./dom.js";
 import { Exports } from "./exports.js";
+import { cautions } from "./faults.js";
 import { GainCard } from "./gain.js";
 import { counted } from "./numbers.js";
 import { ParameterCharts } from "./parameter-charts.js";
@@ -42,7 +43,7 @@ export class TuneView {
     ["gain", "parameters", "exports"].forEach(id => byId(id).hidden = !hasValues);
     byId("verification").hidden = !hasValues && status.match === null;
     fill(byId("title"), ...title(status));
-    fill(byId("progress"), progress(status), remark(status));
+    fill(byId("progress"), progress(status), remark(status), ...cautions(status));
     fill(byId("verification"), ...verification(status));
     fill(byId("results"), ...results(status));
     fill(byId("workers"), ...workers(status));

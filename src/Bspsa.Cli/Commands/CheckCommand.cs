@@ -1,0 +1,82 @@
+using Bspsa.Cli.Display;
+using Bspsa.Matches.Checking;
+using Bspsa.Planning;
+using Bspsa.Planning.Settings;
+using Bspsa.Web.Api;
+
+namespace Bspsa.Cli.Commands;
+
+internal static class CheckCommand
+{
+    public static readonly CommandDefinition Definition = new(
+        "check",
+        "Say which parameters change the search, need a restart, or crash the engine at an end of their range",
+        ["check --engine ./my-engine --param '*'", "check config/toga.conf --json"],
+        Operand.TuneFile,
+        [
+            Keys.Engine, Keys.EngineArg, Keys.Option, Keys.Params, Keys.Param, .. GameSettings.Limits, Keys.Chess960,
+            Keys.Timeout, Terminal.JsonFlag,
+        ],
+        Run);
+
+    private static Task<ExitCode> Run(Invocation invocation)
+    {
+        var settings = invocation.WithTuneFile();
+        var plan = CheckPlanner.Plan(settings, CancellationToken.None);
+        Terminal.Remark(plan.Notes(), []);
+        var report = CheckPlanner.Run(
+            plan, CheckEffort.Full, step => Terminal.Say($"check: {step}"), CancellationToken.None);
+        Terminal.Print(settings, CheckDocument.Of(report), () => Lines(report));
+        if (!report.IsDeterministic && settings.Switch(Terminal.JsonFlag))
+        {
+            Terminal.Remark([], [CheckPlanner.CannotJudge]);
+        }
+
+        return Task.FromResult(ExitCode.Done);
+    }
+
+    private static IEnumerable<string> Lines(CheckReport report) =>
+    [
+        .. TextTable.Lines(
+            ["parameter ", "changes the search ", "needs a restart ", "fails at "],
+            [
+                .. report.Parameters.Select(parameter => new[]
+                {
+                    parameter.Option.Name,
+                    parameter.Acts switch { true => "yes", false => "NO", null => "cannot tell" },
+                    parameter.NeedsRestart ? "YES" : parameter.Acts == true ? "no" : "",
+                    string.Join(", ", parameter.Failures.Keys.Select(parameter.Option.Text)),
+                }),
+            ]),
+        "",
+        .. Conclusions(report).DefaultIfEmpty("Every parameter changes the search, and no end of a range fails."),
+    ];
+
+    private static IEnumerable<string> Conclusions(CheckReport report)
+    {
+        if (!report.IsDeterministic)
+        {
+            yield return $"Two fresh processes searched differently: {CheckPlanner.CannotJudge}.";
+        }
+
+        if (report.Parameters.Count(parameter => parameter.Acts == false) is > 0 and var idle)
+        {
+            yield return $"{idle} of {report.Parameters.Count} changed no search to depth {report.Depth}, at either "
+                + $"end of the range: check that they are wired up. {CheckPlanner.MayNotShow}.";
+        }
+
+        if (report.NeedsRestart)
+        {
+            yield return "A running engine does not take a new value as a fresh process does. A tune will start new "
+                + "processes for each set of values; --restart on makes sure of it.";
+        }
+
+        foreach (var parameter in report.Parameters)
+        {
+            foreach (var (value, fault) in parameter.Failures)
+            {
+                yield return $"With {parameter.Option.Name}={parameter.Option.Text(value)}, the engine {fault.Report}";
+            }
+        }
+    }
+}

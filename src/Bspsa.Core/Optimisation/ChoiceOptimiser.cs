@@ -1,0 +1,104 @@
+namespace Bspsa.Core;
+
+/// <summary>
+/// Tunes the choices, which have no slope to follow, and leaves the numbers to the method that the settings name.
+/// </summary>
+internal sealed class ChoiceOptimiser : IOptimiser
+{
+    private readonly ulong _seed;
+    private readonly int[] _numberPlaces;
+    private readonly (int Place, ChoiceBelief Belief)[] _choices;
+    private readonly IOptimiser? _numbers;
+    private readonly Noise _noise;
+
+    public ChoiceOptimiser(OptimiserSettings settings)
+    {
+        var kinds = settings.Parameters.Index().ToLookup(entry => entry.Item.IsChoice);
+        (_seed, _noise) = (settings.Seed, new Noise(settings.Tau));
+        _choices = [.. kinds[true].Select(entry => (entry.Index, new ChoiceBelief(entry.Item)))];
+        _numberPlaces = [.. kinds[false].Select(entry => entry.Index)];
+        _numbers = _numberPlaces is []
+            ? null
+            : Optimisers.Create(settings with { Parameters = [.. kinds[false].Select(entry => entry.Item)] });
+    }
+
+    public void Propose(long ticket, Span<double> plus, Span<double> minus)
+    {
+        var (plusNumbers, minusNumbers) = (new double[_numberPlaces.Length], new double[_numberPlaces.Length]);
+        _numbers?.Propose(ticket, plusNumbers, minusNumbers);
+        foreach (var (i, place) in _numberPlaces.Index())
+        {
+            (plus[place], minus[place]) = (plusNumbers[i], minusNumbers[i]);
+        }
+
+        var draws = new Draws(_seed, DrawPurpose.Choice, ticket);
+        foreach (var (place, belief) in _choices)
+        {
+            (plus[place], minus[place]) = belief.Propose(ref draws);
+        }
+    }
+
+    public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
+    {
+        var (surprise, variance) = (w, _noise.Variance);
+        foreach (var (place, belief) in _choices)
+        {
+            surprise -= belief.Difference((int)plus[place], (int)minus[place]);
+            variance += belief.Variance((int)plus[place], (int)minus[place]);
+        }
+
+        foreach (var (place, belief) in _choices)
+        {
+            belief.Observe((int)plus[place], (int)minus[place], surprise, variance);
+        }
+
+        _noise.Observe(surprise);
+        _numbers?.Observe(ticket, Numbers(plus), Numbers(minus), Math.Clamp(surprise, -2, 2));
+    }
+
+    public void Extend(long pairs) => _numbers?.Extend(pairs);
+
+    public double[] Save() => [.. StateWalk.Save(StateLayout.Choices, Walk), .. _numbers?.Save() ?? []];
+
+    public void Restore(ReadOnlySpan<double> state)
+    {
+        int own = Math.Min(StateWalk.Length(Walk), state.Length);
+        StateWalk.Restore(StateLayout.Choices, Walk, state[..own]);
+        _numbers?.Restore(state[own..]);
+    }
+
+    public Findings Report()
+    {
+        var numbers = _numbers?.Report() ?? new Findings([], Math.Sqrt(_noise.Variance), default(Estimate));
+        var (findings, gain) = (numbers.Parameters.ToList(), numbers.Gain);
+        foreach (var (place, belief) in _choices)
+        {
+            findings.Insert(place, belief.Report());
+            gain = gain is { } sum && findings[place].Elo is { } elo ? Sum(sum, elo) : null;
+        }
+
+        return numbers with { Parameters = findings, Gain = gain };
+    }
+
+    private static Estimate Sum(Estimate one, Estimate other) => new(
+        one.Value + other.Value,
+        one.Value + other.Value - double.Hypot(one.Value - one.Low, other.Value - other.Low),
+        one.Value + other.Value + double.Hypot(one.High - one.Value, other.High - other.Value));
+
+    private double[] Numbers(ReadOnlySpan<double> values)
+    {
+        var numbers = new double[_numberPlaces.Length];
+        foreach (var (i, place) in _numberPlaces.Index())
+        {
+            numbers[i] = values[place];
+        }
+
+        return numbers;
+    }
+
+    private void Walk(StateWalk walk)
+    {
+        _noise.Walk(walk);
+        Array.ForEach(_choices, choice => choice.Belief.Walk(walk));
+    }
+}

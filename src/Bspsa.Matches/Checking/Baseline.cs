@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using Bspsa.Core;
+
+namespace Bspsa.Matches.Checking;
+
+/// <summary>How the engine searches at its start values, which every other trial is compared with.</summary>
+/// <param name="Levels">From the shallowest.</param>
+/// <param name="IsDeterministic">Whether new processes repeat each other.</param>
+/// <param name="Forgets">Whether <c>ucinewgame</c> makes a process repeat itself too.</param>
+internal sealed record Baseline(IReadOnlyList<Level> Levels, bool IsDeterministic, bool Forgets)
+{
+    private const int Deepest = 20;
+
+    /// <summary>Deep enough for most of a search to count, and quick enough to be run for every parameter.</summary>
+    public Level Usual => Levels[Math.Min(1, Levels.Count - 1)];
+
+    /// <exception cref="InputException">The engine fails at its start values.</exception>
+    public static Baseline Measure(Subject subject, CheckEffort effort, CancellationToken cancellation)
+    {
+        var start = subject.With([]);
+        var limit = effort.IsThorough ? subject.Rules.Timeout : Shorter(subject.Rules.Timeout, 3 * effort.BeforeAHang);
+        var patience = new Patience(limit, limit);
+        Outcome Search(Sitting sitting, int depth) => sitting.Search(start, depth, patience) switch
+        {
+            { Fault: { } fault } => throw new InputException($"with its start values, the engine {fault.Report}"),
+            { WasStopped: true } => throw new InputException(
+                $"the engine did not end a search to depth {depth} in {limit.TotalSeconds:0.###} s"),
+            var outcome => outcome,
+        };
+
+        using var climber = new Sitting(subject, cancellation);
+        var (isDeterministic, forgets) = (true, true);
+        List<Level> levels = [];
+        foreach (var depth in Depths(subject, effort, depth => Search(climber, depth)))
+        {
+            using Sitting first = new(subject, cancellation), second = new(subject, cancellation);
+            var clock = Stopwatch.StartNew();
+            var outcome = Search(first, depth);
+
+            // Far beyond what a busy machine, or a value that only makes the search larger, would explain.
+            var answer = Shorter(limit, TimeSpan.FromSeconds(0.5) + (5 * clock.Elapsed));
+            var search = Shorter(limit, TimeSpan.FromSeconds(0.25) + (5 * outcome.Time));
+            levels.Add(new Level(depth, outcome, new Patience(search, answer)));
+            isDeterministic &= Search(second, depth) == outcome;
+            forgets &= Search(second, depth) == outcome;
+        }
+
+        return new Baseline(levels, isDeterministic, forgets);
+    }
+
+    public static TimeSpan Shorter(TimeSpan one, TimeSpan other) => one < other ? one : other;
+
+    /// <summary>The first depth that takes each of the times, but none that the tune's own limit rules out.</summary>
+    private static List<int> Depths(Subject subject, CheckEffort effort, Func<int, Outcome> search)
+    {
+        var limit = subject.Rules.Limit;
+        List<int> depths = [];
+
+        // A process's first search is slow for other reasons than its depth.
+        search(1);
+        for (var (depth, reached) = (1, 0); reached < effort.SearchTimes.Count; depth++)
+        {
+            var outcome = search(depth);
+            var isLast = depth >= Math.Min(limit.Depth ?? Deepest, Deepest)
+                || outcome.Answers.All(answer => answer.Info.Nodes >= limit.Nodes);
+            var passed = isLast ? effort.SearchTimes.Count : effort.SearchTimes.Count(time => outcome.Time >= time);
+            if (passed > reached)
+            {
+                depths.Add(depth);
+                reached = passed;
+            }
+        }
+
+        return depths;
+    }
+}
+
+/// <summary>A depth, with what the start values give at it.</summary>
+internal sealed record Level(int Depth, Outcome Expected, Patience Patience);

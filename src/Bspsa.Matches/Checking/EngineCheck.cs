@@ -1,0 +1,225 @@
+using System.Diagnostics;
+using Bspsa.Core;
+
+namespace Bspsa.Matches.Checking;
+
+/// <summary>
+/// Finds from fixed searches which parameters act, which need a new process, and which fail at an end of their range.
+/// Rare faults are looked for in many parameters at once, and a group that shows one is halved.
+/// </summary>
+internal sealed class EngineCheck
+{
+    /// <summary>One value can hide another's effect, so the last step tries about this many groups.</summary>
+    private const int RestartGroups = 64;
+
+    private readonly Subject _subject;
+    private readonly CheckEffort _effort;
+    private readonly CancellationToken _cancellation;
+    private readonly Baseline _baseline;
+    private readonly Trials _trials;
+    private readonly ParameterReport[] _reports;
+
+    /// <summary>For each parameter that acts, a value and a depth that showed it.</summary>
+    private readonly Dictionary<int, (double Value, Level Level, bool WasRunning)> _shown = [];
+
+    private readonly Stopwatch _step = new();
+    private bool? _isStale;
+
+    private EngineCheck(Subject subject, CheckEffort effort, CancellationToken cancellation)
+    {
+        (_subject, _effort, _cancellation) = (subject, effort, cancellation);
+        _baseline = Baseline.Measure(subject, effort, cancellation);
+        _trials = new Trials(subject, _baseline, effort, cancellation);
+        _reports = [.. subject.Options.Select(option => new ParameterReport(option))];
+    }
+
+    private bool HasTime => _step.Elapsed < _effort.EachStep;
+
+    private IEnumerable<int> Places => Enumerable.Range(0, _reports.Length);
+
+    /// <summary>Blocks until it is done, and tells <paramref name="onStep"/> what it is at.</summary>
+    /// <exception cref="InputException">The engine fails at its start values.</exception>
+    public static CheckReport Run(
+        Subject subject, CheckEffort effort, Action<string> onStep, CancellationToken cancellation) =>
+        new EngineCheck(subject, effort, cancellation).Run(onStep);
+
+    private CheckReport Run(Action<string> onStep)
+    {
+        void Step(string what, Action step)
+        {
+            onStep(what);
+            _step.Restart();
+            step();
+        }
+
+        _isStale = _baseline.IsDeterministic ? IsStaleHalfway() : false;
+        if (_baseline is { IsDeterministic: true, Forgets: true } && _isStale != true)
+        {
+            Step("trying each parameter on a running engine", ScreenOnOneProcess);
+        }
+
+        Step("trying the ends of the ranges", FindFailures);
+        if (_baseline.IsDeterministic)
+        {
+            _isStale ??= IsStaleHalfway();
+            Step("trying new processes and deeper searches", FindEffects);
+            Step("comparing a running engine with a new one", FindStale);
+        }
+
+        return new CheckReport(_baseline.IsDeterministic, _isStale == true, _baseline.Levels[^1].Depth, _reports);
+    }
+
+    /// <summary>Every parameter at once. The ends themselves could switch the whole search off.</summary>
+    private bool? IsStaleHalfway()
+    {
+        bool? isStale = false;
+        foreach (var end in Ends(Places.Where(i => _reports[i].Failures.Count == 0)))
+        {
+            switch (_trials.IsStale([.. end.Select(Halfway)], _baseline.Usual))
+            {
+                case true:
+                    return true;
+                case null:
+                    isStale = null;
+                    break;
+            }
+        }
+
+        return isStale;
+    }
+
+    /// <summary>Most parameters show in the first shallow search, at no cost of starting a process.</summary>
+    private void ScreenOnOneProcess()
+    {
+        using var sitting = new Sitting(_subject, _cancellation) { SendsChangesOnly = true };
+        foreach (var level in _baseline.Levels.Take(2))
+        {
+            foreach (var i in Places.Where(i => !_shown.ContainsKey(i)).TakeWhile(_ => HasTime))
+            {
+                foreach (var change in Ends([i]).SelectMany(end => end))
+                {
+                    if (_shown.ContainsKey(i) && !_effort.IsThorough)
+                    {
+                        break;
+                    }
+
+                    var outcome = sitting.Search(_subject.With([change]), level.Depth, level.Patience, level.Expected);
+                    Judge(change, level, outcome, wasRunning: true);
+                }
+            }
+        }
+    }
+
+    private void FindFailures()
+    {
+        foreach (var end in Ends(Places))
+        {
+            Search(end, group => group is [var only]
+                ? ConfirmFailure(only, _baseline.Usual)
+                : _trials.Failure(group, _baseline.Usual) is not null);
+        }
+    }
+
+    /// <summary>A parameter is said not to act only once it has had every depth, at both ends.</summary>
+    private void FindEffects()
+    {
+        var cleared = new int[_reports.Length];
+        var levels = _baseline.Levels.SkipWhile(level => level != _baseline.Usual).ToList();
+        foreach (var level in levels)
+        {
+            foreach (var end in Ends(Places))
+            {
+                Search([.. end.Where(change => !_shown.ContainsKey(change.Parameter))], group =>
+                {
+                    var outcome = _trials.Fresh(group, level, endsAtADifference: true);
+                    if (outcome == level.Expected)
+                    {
+                        Array.ForEach(group, change => cleared[change.Parameter]++);
+                    }
+                    else if (group is [var only])
+                    {
+                        Judge(only, level, outcome, wasRunning: false);
+                    }
+
+                    return outcome != level.Expected;
+                });
+            }
+        }
+
+        foreach (var (i, report) in _reports.Index())
+        {
+            // A value that crashes the engine has reached it.
+            report.Acts = _shown.ContainsKey(i) || report.Failures.Count > 0 ? true
+                : cleared[i] == Ends([i]).Count() * levels.Count ? false
+                : null;
+        }
+    }
+
+    private void FindStale()
+    {
+        var doubtful = _shown.Where(shown => _effort.IsThorough || (_isStale != true && !shown.Value.WasRunning))
+            .ToList();
+        var size = 1 + (doubtful.Count / (_effort.IsThorough ? RestartGroups : 1));
+        foreach (var atLevel in doubtful.GroupBy(shown => shown.Value.WasRunning ? _baseline.Usual : shown.Value.Level))
+        {
+            foreach (var chunk in atLevel.Select(shown => new Change(shown.Key, shown.Value.Value)).Chunk(size))
+            {
+                Search(chunk, group =>
+                {
+                    var isStale = _trials.IsStale(group, atLevel.Key);
+                    if (isStale == true)
+                    {
+                        _isStale = true;
+                        _reports[group[0].Parameter].NeedsRestart |= group.Length == 1;
+                    }
+
+                    return isStale != false;
+                });
+            }
+        }
+    }
+
+    private void Judge(Change change, Level level, Outcome outcome, bool wasRunning)
+    {
+        if (outcome.Fault is not null)
+        {
+            ConfirmFailure(change, level);
+        }
+        else if (outcome != level.Expected)
+        {
+            _shown.TryAdd(change.Parameter, (change.Value, level, wasRunning));
+        }
+    }
+
+    private bool ConfirmFailure(Change change, Level level) => _trials.Failure([change], level) is { } fault
+        && _reports[change.Parameter].Failures.TryAdd(change.Value, fault);
+
+    /// <summary>Tests the group, and then each half of any group that shows something, while there is time.</summary>
+    private void Search(Change[] group, Func<Change[], bool> shows)
+    {
+        if (group.Length > 0 && HasTime && shows(group) && group.Length > 1)
+        {
+            Search(group[..(group.Length / 2)], shows);
+            Search(group[(group.Length / 2)..], shows);
+        }
+    }
+
+    /// <summary>
+    /// The low ends and the high ends, less any that is the start or is known to fail. Choices have no order, so a
+    /// combo's other choices follow.
+    /// </summary>
+    private IEnumerable<Change[]> Ends(IEnumerable<int> places) => places
+        .SelectMany(i => _subject.Extremes(i).Select((value, rank) => (Change: new Change(i, value), Rank: rank)))
+        .Where(end => end.Change.Value != _subject.StartOf(end.Change.Parameter)
+            && !_reports[end.Change.Parameter].Failures.ContainsKey(end.Change.Value))
+        .GroupBy(end => end.Rank, end => end.Change)
+        .Select(end => end.ToArray());
+
+    /// <summary>For an int, at least one step from the start.</summary>
+    private Change Halfway(Change end)
+    {
+        var start = _subject.StartOf(end.Parameter);
+        var step = Subject.Playable(_subject.Parameters[end.Parameter], (end.Value - start) / 2);
+        return end with { Value = start + step };
+    }
+}

@@ -1,0 +1,56 @@
+namespace Bspsa.Matches.Checking;
+
+/// <summary>The questions that a check asks of the engine, each about one or more changed values.</summary>
+internal sealed class Trials(Subject subject, Baseline baseline, CheckEffort effort, CancellationToken cancellation)
+{
+    /// <summary>The searches on a new process.</summary>
+    public Outcome Fresh(IEnumerable<Change> changes, Level level, bool endsAtADifference = false)
+    {
+        using var sitting = new Sitting(subject, cancellation);
+        var expected = endsAtADifference ? level.Expected : null;
+        return sitting.Search(subject.With(changes), level.Depth, level.Patience, expected);
+    }
+
+    /// <summary>How a new process fails with these. One value alone is given longer before it is blamed.</summary>
+    public Fault? Failure(IReadOnlyList<Change> changes, Level level)
+    {
+        var longer = Baseline.Shorter(subject.Rules.Timeout, effort.BeforeAHang);
+        var patience = changes.Count == 1 && longer > level.Patience.ForAnswer
+            ? level.Patience with { ForAnswer = longer }
+            : level.Patience;
+        var (values, limit) = (subject.With(changes), subject.Rules.Limit);
+        var mayHaveAClock = limit is { Clock: not null } or { Nodes: null, Depth: null, MoveTime: null };
+        using var sitting = new Sitting(subject, cancellation);
+        return sitting.Search(values, level.Depth, patience).Fault
+            ?? (mayHaveAClock ? sitting.SearchOnClock(values, patience).Fault : null);
+    }
+
+    /// <summary>
+    /// Whether a process that has searched with the start values takes these otherwise than a new one does. Null if
+    /// a new one gives nothing to compare with.
+    /// </summary>
+    public bool? IsStale(IReadOnlyList<Change> changes, Level level)
+    {
+        var fresh = Fresh(changes, level);
+        if (!fresh.IsComplete)
+        {
+            return null;
+        }
+
+        // Where earlier games leave a trace in any case, all that can be told is a value that has no effect at all.
+        var running = Running(changes, level);
+        var isSuspect = baseline.Forgets
+            ? running != fresh
+            : fresh != level.Expected && running == Running([], level);
+
+        // Some values make an engine play at random, as a low skill level does.
+        return isSuspect && !running.WasStopped && Fresh(changes, level) == fresh && Running(changes, level) == running;
+    }
+
+    private Outcome Running(IReadOnlyList<Change> changes, Level level)
+    {
+        using var sitting = new Sitting(subject, cancellation);
+        sitting.Search(subject.With([]), level.Depth, level.Patience);
+        return sitting.Search(subject.With(changes), level.Depth, level.Patience);
+    }
+}

@@ -1,0 +1,12 @@
+namespace Bspsa.Matches;
+
+/// <summary>An option that gets a value for each pair. With <c>Choices</c>, a value is a place among them.</summary>
+internal sealed record TunedOption(string Name, IReadOnlyList<string> Choices)
+{
+    public TunedOption(string name)
+        : this(name, [])
+    {
+    }
+
+    public string Text(double value) => Choices.Count > 0 ? Choices[(int)value] : ParameterText.Format(value);
+}

@@ -1,0 +1,36 @@
+using System.Text.RegularExpressions;
+using Bspsa.Actors.Protocol;
+using Bspsa.Matches.Uci;
+
+namespace Bspsa.Planning;
+
+/// <summary>The files that options name, such as a network. They are as much the engine as its code is.</summary>
+internal static partial class OptionFiles
+{
+    /// <summary>By the option's name. A default counts too.</summary>
+    public static Dictionary<string, string> Digests(EngineDeclaration engine, TuneSpec spec)
+    {
+        string[] folders = [spec.Program.Directory, Path.GetDirectoryName(spec.Program.MainFile) ?? ""];
+        var files =
+            from option in engine.Options
+            where option.Type == "string" && !Written().IsMatch(option.Name)
+            let value = spec.Games.Options.GetValueOrDefault(option.Name, option.Default)
+            let path = folders.Select(folder => Path.Combine(folder, value)).FirstOrDefault(File.Exists)
+            where path is not null && HasContent(path)
+            select (option.Name, ProgramLocator.Digest(path, $"the file of '{option.Name}',"));
+        return files.ToDictionary();
+    }
+
+    /// <summary>The options whose file is no longer what it was.</summary>
+    public static IEnumerable<string> Changed(ProgramSpec was, ProgramSpec now) =>
+        was.Files.Where(file => now.Files.GetValueOrDefault(file.Key) != file.Value).Select(file => file.Key);
+
+    /// <summary>A device or a pipe has no length, and may have no end.</summary>
+    private static bool HasContent(string path) =>
+        (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path))
+            is FileInfo { Exists: true, Length: > 0 };
+
+    /// <summary>Files that the engine itself writes to.</summary>
+    [GeneratedRegex("log(?!i)|learn|output|experience|hash|debug", RegexOptions.IgnoreCase)]
+    private static partial Regex Written();
+}

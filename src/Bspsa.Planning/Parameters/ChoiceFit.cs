@@ -1,0 +1,40 @@
+using Bspsa.Actors.Protocol;
+using Bspsa.Formats;
+using Bspsa.Matches.Uci;
+
+namespace Bspsa.Planning.Parameters;
+
+/// <summary>A check or combo option as an int: its place among the choices.</summary>
+internal static class ChoiceFit
+{
+    private static readonly string[] OfTheGame = ["Ponder", "UCI_Chess960", "UCI_Variant"];
+
+    public static FittedParameter Fit(ListedParameter row, UciOption option)
+    {
+        if (!row.IsHeld && OfTheGame.Any(option.IsNamed))
+        {
+            throw row.Mistake("it changes how games are played, so it cannot be tuned; set it with --option");
+        }
+
+        if (!row.IsHeld && row.Range is not null && (option.Type == "combo" || row.Range != (0, 1)))
+        {
+            throw row.Mistake($"it is a {option.Type} option, which has choices and no range; leave min and max empty");
+        }
+
+        string Spell(string text) => EngineOptions.SpellChoice(option, text) ?? throw row.Mistake(
+            $"it takes one of {string.Join(", ", option.Alternatives)}; not {Mistakes.Quote(text)}");
+        var start = row.StartText != ""
+            ? Spell(row.StartText)
+            : EngineOptions.SpellChoice(option, option.Default)
+                ?? throw row.Mistake("the engine's default is not one of its choices; give a start in a file");
+        var choices = (row.Choices.Count > 0 ? row.Choices.Select(Spell) : option.Alternatives).Distinct().ToList();
+        if (!choices.Contains(start))
+        {
+            throw row.Mistake($"start {Mistakes.Quote(start)} is not among its choices; add it, or start at another");
+        }
+
+        var spec = ParameterSpec.Of(row.ToParameter(choices.IndexOf(start), 0, choices.Count - 1, isInteger: true));
+        spec.Choices.AddRange(choices);
+        return new FittedParameter(spec, row.IsHeld || choices.Count == 1);
+    }
+}
