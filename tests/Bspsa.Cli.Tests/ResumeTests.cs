@@ -94,6 +94,16 @@ public sealed class ResumeTests : WorkspaceTests
     }
 
     [Fact]
+    public async Task A_tune_of_format_1_is_resumed_by_the_command_that_began_it()
+    {
+        File.Copy(Path.Combine(AppContext.BaseDirectory, "stores", "format-1", "bspsa.db"), Work.PathOf("bspsa.db"));
+        var resumed = await Work.Run(
+            "tune", "--name", "old", "--data", ".", "--engine", "bspsa-sample-engine", "--depth", "1", "--tau", "0.6",
+            "--params", Programs.Config("demo.csv"), "--method", "bspsa", "--pairs", "531", "--accept-changed-files");
+        Assert.DoesNotContain("checking", resumed.Expect(0, "resuming after 530 pairs").Errors);
+    }
+
+    [Fact]
     public async Task The_PGN_file_is_restored_and_a_strangers_is_left_alone()
     {
         string[] tune = [.. EngineTune(3), "--pgn", "t.pgn"];

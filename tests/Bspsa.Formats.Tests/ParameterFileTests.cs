@@ -51,6 +51,10 @@ public sealed class ParameterFileTests
     public void A_JSON_list_is_read(string text) => Assert.Equal([new Parameter("a", 1, 0, 2)], Parse(text));
 
     [Fact]
+    public void The_value_reached_is_the_new_start_in_any_column() =>
+        Assert.Equal([new Parameter("a", 2, 0, 3)], Parse("start,min,max,value,param\n1,0,3,2,a"));
+
+    [Fact]
     public void All_mistakes_come_at_once_with_their_lines()
     {
         var path = Scratch.Data("three-mistakes.csv");
@@ -103,7 +107,7 @@ public sealed class ParameterFileTests
     [InlineData("name,strat,min,max\na,1,0,2", 1, "unknown column 'strat'; did you mean 'start'?")]
     [InlineData("name,start,min,max,colour\na,1,0,2", 1, "unknown column 'colour'; remove it")]
     [InlineData("name,start,min\na,1,0", 1, "no max column")]
-    [InlineData("name,start,value,min,max\na,1,1,0,2", 1, "'value' repeats start")]
+    [InlineData("name,start,min,min,max\na,1,0,0,2", 1, "'min' repeats min")]
     [InlineData(Header, 1, "no parameters")]
     [InlineData("# only a comment", 1, "no parameters")]
     [InlineData("a,1,0,2", 1, "header such as name,start,min,max")]

@@ -53,9 +53,10 @@ internal static class TableLayouts
                 complain($"unknown column {Mistakes.Quote(heading)}; {Columns.Advice(heading)}");
                 suggested.Add(Columns.Nearest(heading) is { } nearest ? Columns.Find(nearest) : null);
             }
-            else if (layout.Contains(Start) && !layout.Contains(Previous) && IsNamed(heading, "start"))
+            else if (IsNamed(heading, "start") && !layout.Contains(Previous)
+                && headings.Exists(other => !IsNamed(other, "start") && Columns.Find(other) == Start))
             {
-                // fishtest's and OpenBench's results give the value reached, and then the start.
+                // fishtest's and OpenBench's results give the value reached, and the start too.
                 column = Previous;
             }
             else if (column is { } known and not Ignored && layout.Contains(known))

@@ -71,6 +71,18 @@ internal sealed class LineChannel(IChildProcess child, CancellationToken cancell
         }
     }
 
+    /// <summary>Whether it has said anything that is not yet read. It does not wait.</summary>
+    public bool HasUnread()
+    {
+        if (!_buffer.AsSpan(_start.._end).ContainsAnyExcept((byte)'\n', (byte)'\r'))
+        {
+            _start = _scanned = _end = 0;
+            Fill(TimeSpan.Zero);
+        }
+
+        return _end > _start;
+    }
+
     /// <summary>Stdout is evidence too when it falls silent: many engines give their reason there.</summary>
     public ChildFaultException Fault(FaultKind kind, string message) => new(
         kind, message, child.ErrorTail, kind is FaultKind.Crash or FaultKind.Hang ? _outputTail.LastLines(5) : "");

@@ -8,6 +8,9 @@ namespace Bspsa.Matches.Uci;
 internal sealed class UciEngine : IDisposable
 {
     private const int DeclarationBytes = 32 << 20;
+    private const int SearchesBeforeTrust = 200;
+
+    private static readonly TimeSpan BriefSearch = TimeSpan.FromMilliseconds(5);
 
     /// <summary>A list follows <c>uciok</c> at once, and loading a network can take far longer.</summary>
     private static readonly TimeSpan AfterwordPatience = TimeSpan.FromSeconds(5);
@@ -15,6 +18,8 @@ internal sealed class UciEngine : IDisposable
     private readonly LineChannel _channel;
     private readonly TimeSpan _timeout;
     private readonly ArrayBufferWriter<byte> _request = new();
+    private long _tidySearches;
+    private TimeSpan _lastSearch;
 
     public UciEngine(Launch launch, TimeSpan timeout, CancellationToken cancellation)
     {
@@ -45,24 +50,35 @@ internal sealed class UciEngine : IDisposable
     {
         while (!IsReady(_channel.ReadLine()))
         {
+            _tidySearches = 0;
         }
     }
 
     /// <summary>
-    /// Sends <c>isready</c> and the <c>position</c> and <c>go</c> lines at once. A <c>bestmove</c> that comes before
-    /// <c>readyok</c> belongs to an earlier search. The move is valid until the next call.
+    /// Sends the <c>position</c> and <c>go</c> lines. The move is valid until the next call. With <c>isready</c> before
+    /// them, a second <c>bestmove</c> for the last search cannot be taken for this one's. That costs a tenth of a
+    /// search to depth 1, so it is left out for such searches once the engine has long been tidy.
     /// </summary>
     public ReadOnlySpan<byte> Search(
         scoped ReadOnlySpan<byte> commands, TimeSpan patience, out SearchInfo info, out TimeSpan elapsed)
     {
-        _request.ResetWrittenCount();
-        _request.Write("isready\n"u8);
-        _request.Write(commands);
         _channel.Expect("bestmove", patience);
-        _channel.Send(_request.WrittenSpan);
-        AwaitReady();
+        _tidySearches = _channel.HasUnread() ? 0 : _tidySearches + 1;
+        if (_tidySearches < SearchesBeforeTrust || _lastSearch > BriefSearch)
+        {
+            _request.ResetWrittenCount();
+            _request.Write("isready\n"u8);
+            _request.Write(commands);
+            _channel.Send(_request.WrittenSpan);
+            AwaitReady();
+        }
+        else
+        {
+            _channel.Send(commands);
+        }
+
         var move = AwaitMove(out info);
-        elapsed = _channel.Elapsed;
+        _lastSearch = elapsed = _channel.Elapsed;
         return move;
     }
 
