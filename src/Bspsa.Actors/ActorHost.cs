@@ -1,10 +1,13 @@
+using System.Data.Common;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Hosting;
 using Akka.Persistence.Sql;
 using Akka.Persistence.Sql.Config;
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Storage;
+using Bspsa.Protocol;
+using Bspsa.Storage;
+using LinqToDB;
+using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -28,7 +31,7 @@ internal sealed class ActorHost : IAsyncDisposable
         {
             if (database is SqliteDatabase sqlite)
             {
-                akka.AddSetup(new DataOptionsSetup(sqlite.JournalOptions()));
+                akka.AddSetup(new DataOptionsSetup(JournalOptions(sqlite)));
             }
         });
 
@@ -75,5 +78,23 @@ internal sealed class ActorHost : IAsyncDisposable
             .ParseString($"akka.persistence {{ journal.sql {connection}\n snapshot-store.sql {connection} }}")
             .WithFallback(Settings("journal.conf"))
             .WithFallback(SqlPersistence.DefaultConfiguration);
+    }
+
+    /// <summary>
+    /// Has SQLite itself wait for a busy database, a millisecond at first. The driver would sleep for 150 ms each time
+    /// that a snapshot and a batch of results met.
+    /// </summary>
+    private static DataOptions JournalOptions(SqliteDatabase database)
+    {
+        static void WaitBriefly(DbConnection connection) =>
+            SQLitePCL.raw.sqlite3_busy_timeout(((SqliteConnection)connection).Handle, 1000);
+        var options = new DataOptions().UseConnectionString(database.ProviderName, database.ConnectionString);
+        return options.UseAfterConnectionOpened(
+            WaitBriefly,
+            (connection, _) =>
+            {
+                WaitBriefly(connection);
+                return Task.CompletedTask;
+            });
     }
 }

@@ -1,3 +1,7 @@
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Openings;
+using Bspsa.Chess.Rules;
+
 namespace Bspsa.Chess;
 
 /// <summary>A game being played: it accepts only legal moves, and knows when the rules end it.</summary>

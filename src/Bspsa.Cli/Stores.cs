@@ -1,6 +1,6 @@
-using Bspsa.Actors.Storage;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
+using Bspsa.Storage;
 
 namespace Bspsa.Cli;
 

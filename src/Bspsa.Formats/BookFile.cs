@@ -1,8 +1,9 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
-using Bspsa.Chess;
+using Bspsa.Chess.Openings;
 using Bspsa.Core;
+using Bspsa.Formats.Text;
 
 namespace Bspsa.Formats;
 

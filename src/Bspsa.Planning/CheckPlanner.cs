@@ -1,10 +1,10 @@
-using Bspsa.Actors.Protocol;
 using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Formats.Text;
 using Bspsa.Matches.Checking;
 using Bspsa.Matches.Uci;
 using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
 

@@ -1,9 +1,9 @@
-using Bspsa.Actors.Protocol;
 using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Formats.Text;
 using Bspsa.Matches;
 using Bspsa.Matches.Uci;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
 

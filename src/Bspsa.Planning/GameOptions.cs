@@ -1,6 +1,6 @@
-using Bspsa.Actors.Protocol;
 using Bspsa.Matches.Uci;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
-using Bspsa.Actors.Protocol;
 using Bspsa.Matches.Games;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
 

@@ -1,9 +1,12 @@
-using Bspsa.Actors.Protocol;
 using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Core.Experiments;
+using Bspsa.Formats.Exports;
+using Bspsa.Formats.Parameters;
+using Bspsa.Formats.Text;
 using Bspsa.Matches.Uci;
 using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using Bspsa.Actors.Protocol;
 using Bspsa.Matches.Uci;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
 

@@ -1,10 +1,9 @@
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Tuning;
-using Bspsa.Chess;
+using Bspsa.Chess.Openings;
 using Bspsa.Formats;
 using Bspsa.Matches.Games;
 using Bspsa.Matches.Uci;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
 
@@ -52,7 +51,7 @@ internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, Openin
 
     public static double? ReadTimeout(GivenSettings settings) => settings.Number(Keys.Timeout, 0.01, 10_000_000);
 
-    public static int? ReadConcurrency(GivenSettings settings) => settings.Whole(Keys.Concurrency, 1, Leases.MostSlots);
+    public static int? ReadConcurrency(GivenSettings settings) => settings.Whole(Keys.Concurrency, 1, Slots.Most);
 
     /// <summary>Once the options and the parameters are in the spec.</summary>
     /// <exception cref="Core.InputException">All the mistakes that were found.</exception>

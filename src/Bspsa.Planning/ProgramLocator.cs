@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
-using Bspsa.Actors.Protocol;
 using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Formats.Text;
 using Bspsa.Matches.Processes;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
 

@@ -1,5 +1,5 @@
-using Bspsa.Actors.Protocol;
 using Bspsa.Core;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
 

@@ -1,5 +1,7 @@
 using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Formats.Parameters;
+using Bspsa.Formats.Text;
+using Bspsa.Formats.Tunes;
 using Bspsa.Matches.Games;
 using Bspsa.Matches.Uci;
 using Bspsa.Planning.Parameters;

@@ -1,8 +1,7 @@
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Running;
-using Bspsa.Chess;
+using Bspsa.Chess.Openings;
 using Bspsa.Formats;
 using Bspsa.Matches.Uci;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
 
@@ -13,7 +12,7 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
     public IOpenings? Openings =>
         Spec.Games is null ? null : Book ?? (IOpenings)new GeneratedOpenings(Spec.Games.Chess960);
 
-    public int DefaultConcurrency => Players.Fitting(Engine?.ThreadsWith(Spec.Games.Options) ?? 1);
+    public int DefaultConcurrency => Slots.Fitting(Engine?.ThreadsWith(Spec.Games.Options) ?? 1);
 
     /// <summary>A stored spec, with its engine and its book as they are now.</summary>
     public static TunePlan Reopen(TuneSpec stored, CancellationToken cancellation)

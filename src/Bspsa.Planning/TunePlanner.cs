@@ -1,7 +1,8 @@
-using Bspsa.Actors.Protocol;
 using Bspsa.Core;
+using Bspsa.Core.Optimisation;
 using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
 

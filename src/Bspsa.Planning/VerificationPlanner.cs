@@ -1,8 +1,8 @@
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Tuning;
 using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Formats.Text;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
 
 namespace Bspsa.Planning;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
-using Bspsa.Chess;
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Rules;
 
 namespace Bspsa.SampleEngine;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Bspsa.Chess;
+using Bspsa.Chess.Rules;
 
 namespace Bspsa.SampleEngine;
 

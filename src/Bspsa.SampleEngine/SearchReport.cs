@@ -1,4 +1,4 @@
-using Bspsa.Chess;
+using Bspsa.Chess.Rules;
 
 namespace Bspsa.SampleEngine;
 

@@ -1,17 +1,19 @@
 using System.Net.Sockets;
 using Bspsa.Actors;
-using Bspsa.Actors.Cluster;
-using Bspsa.Actors.Storage;
+using Bspsa.Chess.Rules;
+using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Security;
 using Bspsa.Core;
-using Bspsa.Serving;
+using Bspsa.Storage;
 using Bspsa.Web.Api;
+using Bspsa.Web.Api.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Endpoint = Bspsa.Actors.Cluster.Endpoint;
+using Endpoint = Bspsa.Cluster.Endpoint;
 
 namespace Bspsa.Web;
 

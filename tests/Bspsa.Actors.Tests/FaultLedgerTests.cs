@@ -1,6 +1,7 @@
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Tuning;
+using Bspsa.Chess.Rules;
 using Bspsa.Matches;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
 
 namespace Bspsa.Actors.Tests;
 

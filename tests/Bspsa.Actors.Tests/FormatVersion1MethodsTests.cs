@@ -1,4 +1,4 @@
-using Bspsa.Actors.Tuning;
+using Bspsa.Protocol.State;
 
 namespace Bspsa.Actors.Tests;
 

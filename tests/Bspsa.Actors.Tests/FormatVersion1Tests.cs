@@ -1,8 +1,9 @@
 using Akka.Actor;
-using Bspsa.Actors.Protocol;
 using Bspsa.Actors.Running;
 using Bspsa.Actors.Tuning;
 using Bspsa.Matches;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
 
 namespace Bspsa.Actors.Tests;
 

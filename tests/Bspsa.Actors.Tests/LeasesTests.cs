@@ -1,4 +1,6 @@
 using Bspsa.Actors.Tuning;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
 
 namespace Bspsa.Actors.Tests;
 
@@ -72,8 +74,8 @@ public sealed class LeasesTests
     [Fact]
     public void One_request_cannot_take_a_whole_large_budget()
     {
-        TuneState.After(_tune, new Protocol.TuneAmended { Spec = Samples.Spec(100_000) });
-        Assert.Equal(Leases.MostSlots, Ask("a", int.MaxValue).Count);
+        TuneState.After(_tune, new TuneAmended { Spec = Samples.Spec(100_000) });
+        Assert.Equal(Slots.Most, Ask("a", int.MaxValue).Count);
     }
 
     private List<long> Ask(string worker, int slots, params long[] held)

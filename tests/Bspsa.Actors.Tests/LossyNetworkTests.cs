@@ -1,8 +1,9 @@
 using Akka.Actor;
-using Bspsa.Actors.Protocol;
 using Bspsa.Actors.Running;
-using Bspsa.Actors.Storage;
 using Bspsa.Actors.Tuning;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
+using Bspsa.Storage;
 using static Bspsa.Actors.Tests.Samples;
 
 namespace Bspsa.Actors.Tests;

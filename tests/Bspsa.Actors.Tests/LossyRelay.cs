@@ -1,5 +1,5 @@
 using Akka.Actor;
-using Bspsa.Actors.Protocol;
+using Bspsa.Protocol;
 
 namespace Bspsa.Actors.Tests;
 

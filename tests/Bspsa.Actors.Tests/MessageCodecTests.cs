@@ -1,5 +1,5 @@
 using System.Text;
-using Bspsa.Actors.Protocol;
+using Bspsa.Protocol;
 using Google.Protobuf;
 
 namespace Bspsa.Actors.Tests;

@@ -1,8 +1,8 @@
 using System.IO.Pipes;
 using System.Text;
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Storage;
 using Bspsa.Core;
+using Bspsa.Protocol;
+using Bspsa.Storage;
 using Google.Protobuf;
 using static Bspsa.Actors.Tests.Samples;
 

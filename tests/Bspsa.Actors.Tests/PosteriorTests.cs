@@ -1,10 +1,13 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Persistence.TestKit;
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Storage;
 using Bspsa.Actors.Tuning;
-using Bspsa.Chess;
+using Bspsa.Chess.Openings;
+using Bspsa.Chess.Rules;
+using Bspsa.Core.Statistics;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
+using Bspsa.Storage;
 using static Bspsa.Actors.Tests.Samples;
 
 namespace Bspsa.Actors.Tests;
@@ -35,7 +38,7 @@ public sealed class PosteriorTests : ActorTest
 
         Assert.Equal((1, 1), (await AcknowledgedAsync(), await AcknowledgedAsync()));
         Assert.Equal(1, await RecordAsync(Pair(1, w: 2)));
-        Assert.Equal(new Core.Pentanomial(0, 0, 0, 1, 0), (await AskAsync(new GetStatus())).Pentanomial);
+        Assert.Equal(new Pentanomial(0, 0, 0, 1, 0), (await AskAsync(new GetStatus())).Pentanomial);
         Assert.Equal([1], WrittenTickets);
     }
 

@@ -2,9 +2,10 @@ using System.Diagnostics;
 using Akka.Actor;
 using Akka.Pattern;
 using Akka.TestKit;
-using Bspsa.Actors.Protocol;
 using Bspsa.Actors.Running;
+using Bspsa.Chess.Rules;
 using Bspsa.Matches;
+using Bspsa.Protocol;
 using static Bspsa.Actors.Tests.Samples;
 
 namespace Bspsa.Actors.Tests;

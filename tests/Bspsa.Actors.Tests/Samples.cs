@@ -1,7 +1,7 @@
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Tuning;
-using Bspsa.Core;
+using Bspsa.Core.Experiments;
 using Bspsa.Matches;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
 using Google.Protobuf;
 
 namespace Bspsa.Actors.Tests;

@@ -1,5 +1,5 @@
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Storage;
+using Bspsa.Protocol;
+using Bspsa.Storage;
 using Google.Protobuf;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -51,7 +51,7 @@ internal sealed class ScratchStore : IDisposable
             using var insert = connection.CreateCommand();
             insert.CommandText = $"""
                 INSERT INTO bspsa_journal VALUES
-                (NULL, '{Samples.Name}', {++number}, 1, 0, NULL, {ProtocolSerializer.Id}, @manifest, 'w', @message)
+                (NULL, '{Samples.Name}', {++number}, 1, 0, NULL, {MessageCodec.SerializerId}, @manifest, 'w', @message)
                 """;
             insert.Parameters.AddWithValue("manifest", MessageCodec.ManifestOf(happened.GetType()));
             insert.Parameters.AddWithValue("message", MessageCodec.Encode(happened));
@@ -69,7 +69,7 @@ internal sealed class ScratchStore : IDisposable
             "INSERT OR REPLACE INTO bspsa_snapshots VALUES (@p0, @p1, 1, @p2, 'tune-snapshot', @p3)",
             Samples.Name,
             number,
-            ProtocolSerializer.Id,
+            MessageCodec.SerializerId,
             MessageCodec.Encode(snapshot));
     }
 

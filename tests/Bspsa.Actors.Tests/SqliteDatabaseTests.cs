@@ -1,4 +1,4 @@
-using Bspsa.Actors.Storage;
+using Bspsa.Storage;
 
 namespace Bspsa.Actors.Tests;
 

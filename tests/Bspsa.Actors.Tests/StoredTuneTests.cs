@@ -1,6 +1,7 @@
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Storage;
-using Bspsa.Actors.Tuning;
+using Bspsa.Chess.Rules;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
+using Bspsa.Storage;
 using static Bspsa.Actors.Tests.Samples;
 
 namespace Bspsa.Actors.Tests;

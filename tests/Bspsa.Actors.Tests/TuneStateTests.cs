@@ -1,5 +1,6 @@
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Tuning;
+using Bspsa.Core.Statistics;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
 using Google.Protobuf;
 using static Bspsa.Actors.Tests.Samples;
 
@@ -99,7 +100,7 @@ public sealed class TuneStateTests
             TuneState.After(tune, Play(tune, tune.PairsDone + 1));
         }
 
-        Assert.Equal(Core.SprtDecision.AcceptH1, tune.Status().Match?.Decision);
+        Assert.Equal(SprtDecision.AcceptH1, tune.Status().Match?.Decision);
         Assert.InRange(tune.PairsDone, 2, 200);
     }
 

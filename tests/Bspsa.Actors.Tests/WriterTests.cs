@@ -1,8 +1,9 @@
 using System.Text;
 using Akka.Actor;
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Storage;
 using Bspsa.Actors.Tuning;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
+using Bspsa.Storage;
 using static Bspsa.Actors.Tests.Samples;
 
 namespace Bspsa.Actors.Tests;
@@ -18,7 +19,7 @@ public sealed class WriterTests : IAsyncLifetime, IDisposable
     {
         var pairs = History(1500, 1500).OfType<PairPlayed>().ToList();
         List<long> saved = [];
-        foreach (var chunk in pairs.Chunk(SnapshotSchedule.LeastEvents))
+        foreach (var chunk in pairs.Chunk(StoredTune.EventsPerSnapshot))
         {
             // A new posterior owes no rest between snapshots.
             await using var tune = Open(1500);

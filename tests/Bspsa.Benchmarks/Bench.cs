@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Bspsa.Chess;
+using Bspsa.Chess.Openings;
 using Bspsa.Cli.Display;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;

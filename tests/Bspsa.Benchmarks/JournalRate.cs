@@ -2,12 +2,12 @@ using System.Diagnostics;
 using Akka.Actor;
 using Akka.Persistence;
 using Bspsa.Actors;
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Storage;
 using Bspsa.Actors.Tuning;
 using Bspsa.Cli;
 using Bspsa.Cli.Display;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
+using Bspsa.Storage;
 
 namespace Bspsa.Benchmarks;
 

@@ -6,6 +6,8 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Bspsa.Cli;
 using Bspsa.Core;
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Optimisation;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Bspsa.Benchmarks;

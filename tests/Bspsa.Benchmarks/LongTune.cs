@@ -1,5 +1,5 @@
 using Bspsa.Cli;
-using Bspsa.Formats;
+using Bspsa.Formats.Parameters;
 using Bspsa.Planning.Settings;
 
 namespace Bspsa.Benchmarks;

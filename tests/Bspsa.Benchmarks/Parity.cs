@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Bspsa.Chess.Rules;
 using Bspsa.Cli;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;

@@ -1,3 +1,4 @@
+using Bspsa.Chess.Rules;
 using Bspsa.Cli;
 using Bspsa.Planning.Settings;
 

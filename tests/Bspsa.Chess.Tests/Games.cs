@@ -1,4 +1,7 @@
 using System.Text;
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Openings;
+using Bspsa.Chess.Rules;
 
 namespace Bspsa.Chess.Tests;
 

@@ -1,3 +1,6 @@
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Openings;
+
 namespace Bspsa.Chess.Tests;
 
 public class OpeningBookTests

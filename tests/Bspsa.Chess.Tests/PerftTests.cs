@@ -1,4 +1,6 @@
 using System.Globalization;
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Rules;
 
 namespace Bspsa.Chess.Tests;
 

@@ -1,3 +1,7 @@
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Openings;
+using Bspsa.Chess.Rules;
+
 namespace Bspsa.Chess.Tests;
 
 public class PgnWriterTests

@@ -1,3 +1,4 @@
+using Bspsa.Chess.Rules;
 using Microsoft.Data.Sqlite;
 
 namespace Bspsa.Cli.Tests;

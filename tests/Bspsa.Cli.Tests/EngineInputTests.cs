@@ -1,3 +1,5 @@
+using Bspsa.Chess.Rules;
+
 namespace Bspsa.Cli.Tests;
 
 /// <summary>Engines' declarations and users' files, as they are found.</summary>

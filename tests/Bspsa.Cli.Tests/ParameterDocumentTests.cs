@@ -1,7 +1,8 @@
 using System.Text.Json;
 using Bspsa.Core;
-using Bspsa.Formats;
-using Bspsa.Web.Api;
+using Bspsa.Core.Experiments;
+using Bspsa.Formats.Exports;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Tests;
 

@@ -1,3 +1,5 @@
+using Bspsa.Chess.Rules;
+
 namespace Bspsa.Cli.Tests;
 
 public sealed class VerifyTests : WorkspaceTests

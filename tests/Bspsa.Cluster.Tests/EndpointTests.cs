@@ -1,5 +1,3 @@
-using Bspsa.Actors.Cluster;
-
 namespace Bspsa.Cluster.Tests;
 
 public sealed class EndpointTests

@@ -1,4 +1,4 @@
-using Bspsa.Actors.Cluster;
+using Bspsa.Cluster.Workers;
 
 namespace Bspsa.Cluster.Tests;
 

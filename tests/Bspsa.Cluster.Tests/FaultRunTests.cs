@@ -1,6 +1,10 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using Bspsa.Chess.Rules;
+using Bspsa.Formats.Exports;
+using Bspsa.Planning.Settings;
+using Bspsa.Web.Api.Documents;
 using Xunit.Abstractions;
 
 namespace Bspsa.Cluster.Tests;

@@ -1,5 +1,5 @@
-using Bspsa.Actors.Storage;
 using Bspsa.Core;
+using Bspsa.Storage;
 
 namespace Bspsa.Cluster.Tests;
 

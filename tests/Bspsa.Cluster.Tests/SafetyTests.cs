@@ -3,9 +3,10 @@ using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using Akka.Actor;
 using Bspsa.Actors;
-using Bspsa.Actors.Cluster;
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Storage;
+using Bspsa.Cluster.Security;
+using Bspsa.Cluster.Workers;
+using Bspsa.Protocol;
+using Bspsa.Storage;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Bspsa.Cluster.Tests;

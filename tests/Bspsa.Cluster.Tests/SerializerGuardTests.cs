@@ -1,15 +1,14 @@
 using System.Runtime.Serialization;
 using Akka.Actor;
-using Bspsa.Actors.Cluster;
-using Bspsa.Actors.Protocol;
+using Bspsa.Protocol;
 
 namespace Bspsa.Cluster.Tests;
 
 public sealed class SerializerGuardTests
 {
     private const string OurSerializer = """
-        akka.actor.serializers.ours = "Bspsa.Actors.Protocol.ProtocolSerializer, Bspsa.Actors"
-        akka.actor.serialization-bindings { "Bspsa.Actors.Protocol.PairRecorded, Bspsa.Actors" = ours }
+        akka.actor.serializers.ours = "Bspsa.Actors.ProtocolSerializer, Bspsa.Actors"
+        akka.actor.serialization-bindings { "Bspsa.Protocol.PairRecorded, Bspsa.Protocol" = ours }
         """;
 
     private static int _canariesRead;

@@ -1,4 +1,6 @@
+using Bspsa.Core.Experiments;
 using Bspsa.Core.Simulation;
+using Bspsa.Core.Statistics;
 
 namespace Bspsa.Core.Tests;
 

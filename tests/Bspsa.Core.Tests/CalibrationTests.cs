@@ -1,3 +1,5 @@
+using Bspsa.Core.Calibrating;
+using Bspsa.Core.Experiments;
 using Bspsa.Core.Simulation;
 
 namespace Bspsa.Core.Tests;

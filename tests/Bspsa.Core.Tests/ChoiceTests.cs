@@ -1,3 +1,7 @@
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Optimisation;
+using Bspsa.Core.Statistics;
+
 namespace Bspsa.Core.Tests;
 
 public sealed class ChoiceTests

@@ -1,3 +1,6 @@
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Statistics;
+
 namespace Bspsa.Core.Tests;
 
 public sealed class ComparisonTests

@@ -1,3 +1,6 @@
+using Bspsa.Core.Calibrating;
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Optimisation;
 using Bspsa.Core.Simulation;
 
 namespace Bspsa.Core.Tests;

@@ -1,3 +1,5 @@
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Optimisation;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Bspsa.Core.Tests;

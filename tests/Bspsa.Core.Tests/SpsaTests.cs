@@ -1,3 +1,6 @@
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Optimisation;
+
 namespace Bspsa.Core.Tests;
 
 public sealed class SpsaTests

@@ -1,5 +1,8 @@
 using System.Text;
 using Bspsa.Core;
+using Bspsa.Formats.Parameters;
+using Bspsa.Formats.Text;
+using Bspsa.Formats.Tunes;
 
 namespace Bspsa.Formats.Tests;
 

@@ -1,4 +1,6 @@
 using Bspsa.Core;
+using Bspsa.Formats.Exports;
+using Bspsa.Formats.Parameters;
 
 namespace Bspsa.Formats.Tests;
 

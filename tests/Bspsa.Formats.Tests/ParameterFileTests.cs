@@ -1,5 +1,8 @@
 using System.Globalization;
 using Bspsa.Core;
+using Bspsa.Formats.Exports;
+using Bspsa.Formats.Parameters;
+using Bspsa.Formats.Text;
 
 namespace Bspsa.Formats.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Bspsa.Core;
+using Bspsa.Formats.Parameters;
 
 namespace Bspsa.Formats.Tests;
 

@@ -1,4 +1,7 @@
 using System.Text;
+using Bspsa.Formats.Parameters;
+using Bspsa.Formats.Text;
+using Bspsa.Formats.Tunes;
 
 namespace Bspsa.Formats.Tests;
 

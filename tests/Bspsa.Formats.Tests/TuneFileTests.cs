@@ -1,5 +1,6 @@
 using System.Text;
 using Akka.Configuration;
+using Bspsa.Formats.Tunes;
 
 namespace Bspsa.Formats.Tests;
 

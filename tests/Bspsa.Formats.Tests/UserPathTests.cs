@@ -1,3 +1,5 @@
+using Bspsa.Formats.Text;
+
 namespace Bspsa.Formats.Tests;
 
 public sealed class UserPathTests : IDisposable

@@ -1,4 +1,4 @@
-using Bspsa.Chess;
+using Bspsa.Chess.Rules;
 using Bspsa.Matches.Games;
 
 namespace Bspsa.Matches.Tests;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using Bspsa.Chess;
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Openings;
 using Bspsa.Matches.Games;
 using Bspsa.Matches.Judges;
 using Bspsa.Matches.Processes;

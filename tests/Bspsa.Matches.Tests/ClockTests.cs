@@ -1,5 +1,7 @@
 using System.Text;
 using Bspsa.Chess;
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Openings;
 using Bspsa.Matches.Games;
 using Bspsa.Matches.Processes;
 

@@ -1,3 +1,4 @@
+using Bspsa.Chess.Rules;
 using Bspsa.Matches.Games;
 
 namespace Bspsa.Matches.Tests;

@@ -1,6 +1,6 @@
-using Bspsa.Actors.Protocol;
-using Bspsa.Chess;
+using Bspsa.Chess.Openings;
 using Bspsa.Matches;
+using Bspsa.Protocol;
 using Google.Protobuf;
 
 namespace Bspsa.Actors.Running;

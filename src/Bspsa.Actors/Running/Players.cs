@@ -1,8 +1,8 @@
-using Bspsa.Actors.Protocol;
 using Bspsa.Matches;
 using Bspsa.Matches.Games;
 using Bspsa.Matches.Judges;
 using Bspsa.Matches.Processes;
+using Bspsa.Protocol;
 
 namespace Bspsa.Actors.Running;
 
@@ -10,9 +10,6 @@ namespace Bspsa.Actors.Running;
 internal sealed class Players(Func<CancellationToken, IPairPlayer> create, bool pinsCores = false)
 {
     private readonly HashSet<Task> _lives = [];
-
-    /// <summary>How many runners fill the cores. Only one engine of a pair thinks at a time.</summary>
-    public static int Fitting(int engineThreads) => Math.Max(1, Environment.ProcessorCount / engineThreads);
 
     public static Players For(TuneSpec spec, ProgramSpec program, int runners) =>
         For(Job.Of(spec), program, runners, slowness: 1);

@@ -1,6 +1,6 @@
 using Akka.Actor;
-using Bspsa.Actors.Protocol;
 using Bspsa.Matches;
+using Bspsa.Protocol;
 using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Actors.Running;

@@ -1,3 +1,6 @@
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
+
 namespace Bspsa.Actors.Tuning;
 
 /// <summary>
@@ -7,9 +10,6 @@ namespace Bspsa.Actors.Tuning;
 internal sealed class Leases(TuneState tune)
 {
     public const int SilentTicksAllowed = 8;
-
-    /// <summary>Or one request could have a whole budget drawn from the prior.</summary>
-    public const int MostSlots = 4096;
 
     private readonly Dictionary<string, Holder> _holders = [];
     private readonly Dictionary<long, int> _holdersOfTicket = [];
@@ -23,7 +23,7 @@ internal sealed class Leases(TuneState tune)
             _holders[worker] = holder = new Holder();
         }
 
-        (holder.Slots, holder.SilentTicks) = (Math.Min(slots, MostSlots), 0);
+        (holder.Slots, holder.SilentTicks) = (Math.Min(slots, Slots.Most), 0);
         var claimed = held.Where(tune.Needs).ToHashSet();
 
         // A ticket can cross one request on its way, so it must be missing from two.

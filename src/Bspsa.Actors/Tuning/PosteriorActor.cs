@@ -1,7 +1,8 @@
 using Akka.Actor;
 using Akka.Persistence;
-using Bspsa.Actors.Protocol;
-using Bspsa.Chess;
+using Bspsa.Chess.Openings;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
 using Google.Protobuf;
 using Microsoft.Extensions.Logging;
 

@@ -1,11 +1,11 @@
 using System.Diagnostics;
+using Bspsa.Storage;
 
 namespace Bspsa.Actors.Tuning;
 
 /// <summary>Spaces snapshots so that recovery is short, and saving them takes a small share of the time.</summary>
 internal sealed class SnapshotSchedule(long lastSaved)
 {
-    public const int LeastEvents = 500;
 
     private const int RestPerSave = 30;
 
@@ -19,7 +19,7 @@ internal sealed class SnapshotSchedule(long lastSaved)
     public bool TryBegin(long sequenceNumber, bool isLast)
     {
         var isResting = !isLast && Stopwatch.GetElapsedTime(_began) < _rest;
-        if (IsSaving || isResting || sequenceNumber - _lastBegun < LeastEvents)
+        if (IsSaving || isResting || sequenceNumber - _lastBegun < StoredTune.EventsPerSnapshot)
         {
             return false;
         }

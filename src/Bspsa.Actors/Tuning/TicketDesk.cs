@@ -1,7 +1,8 @@
 using Akka.Actor;
-using Bspsa.Actors.Protocol;
-using Bspsa.Chess;
-using Bspsa.Core;
+using Bspsa.Chess.Openings;
+using Bspsa.Core.Experiments;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
 
 namespace Bspsa.Actors.Tuning;
 

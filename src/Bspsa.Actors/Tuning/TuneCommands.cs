@@ -1,4 +1,4 @@
-using Bspsa.Actors.Protocol;
+using Bspsa.Protocol;
 
 namespace Bspsa.Actors.Tuning;
 

@@ -1,7 +1,8 @@
 using Akka.Actor;
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Storage;
-using Bspsa.Chess;
+using Bspsa.Chess.Openings;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
+using Bspsa.Storage;
 using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Actors.Tuning;

@@ -1,7 +1,9 @@
 using Akka.Actor;
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Storage;
-using Bspsa.Chess;
+using Akka.Pattern;
+using Akka.Persistence;
+using Bspsa.Chess.Openings;
+using Bspsa.Protocol;
+using Bspsa.Storage;
 using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Actors.Tuning;
@@ -94,7 +96,8 @@ internal sealed class TuneSupervisor : ReceiveActor, IWithTimers
     {
         (_posterior, _cause, _hasFailed) = (null, null, true);
         _held.Clear();
-        var failure = cause as StoreException ?? cause.InnerException as StoreException ?? _journal.Explain(cause);
+        var failure = cause as StoreException ?? cause.InnerException as StoreException ?? _journal.Explain(
+            cause is OpenCircuitException or RecoveryTimedOutException ? new TimeoutException(cause.Message) : cause);
         if (!failure.IsOutage && (++_failures >= AttemptsWithoutOutages || cause is StoreException))
         {
             _stopped.TrySetException(failure);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Bspsa.Protocol.State;
 using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Actors.Tuning;

@@ -1,4 +1,4 @@
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Notation;
 
 /// <summary>Users' text made fit to quote in a one-line message.</summary>
 internal static class Excerpt

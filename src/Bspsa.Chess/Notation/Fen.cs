@@ -1,8 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
+using Bspsa.Chess.Rules;
 
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Notation;
 
 /// <summary>Positions as text: FEN, X-FEN, Shredder-FEN and EPD.</summary>
 internal static class Fen

@@ -1,7 +1,8 @@
 using System.Buffers.Binary;
 using System.Text;
+using Bspsa.Chess.Rules;
 
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Notation;
 
 /// <summary>The first field of a FEN, which places the pieces.</summary>
 internal static class FenBoard

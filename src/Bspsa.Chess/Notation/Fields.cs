@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Notation;
 
 /// <summary>The fields of a FEN or EPD line, however an editor or spreadsheet has separated and quoted them.</summary>
 internal ref struct Fields(ReadOnlySpan<char> line)

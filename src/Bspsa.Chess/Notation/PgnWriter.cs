@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
+using Bspsa.Chess.Rules;
 
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Notation;
 
 /// <summary>Writes games as PGN. Whatever a tag or the comment holds, it cannot change the file's structure.</summary>
 internal static class PgnWriter

@@ -1,4 +1,6 @@
-namespace Bspsa.Chess;
+using Bspsa.Chess.Rules;
+
+namespace Bspsa.Chess.Notation;
 
 internal static class PieceLetter
 {

@@ -1,6 +1,7 @@
 using System.Text;
+using Bspsa.Chess.Rules;
 
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Notation;
 
 /// <summary>A move as standard algebraic notation spells it, which may be illegal or ambiguous.</summary>
 internal readonly record struct SanMove

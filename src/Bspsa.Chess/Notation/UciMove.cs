@@ -1,6 +1,7 @@
 using System.Text;
+using Bspsa.Chess.Rules;
 
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Notation;
 
 /// <summary>A move as UCI spells it, which may or may not be legal.</summary>
 internal readonly record struct UciMove(int From, int To, Piece Promotion)

@@ -1,4 +1,4 @@
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Openings;
 
 /// <summary>What a book may hold. The defaults are far above real use, and bound the memory used.</summary>
 internal sealed record BookLimits

@@ -1,4 +1,7 @@
-namespace Bspsa.Chess;
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Rules;
+
+namespace Bspsa.Chess.Openings;
 
 /// <summary>Recognises a book's format from its first opening, and reads it.</summary>
 internal static class BookReader

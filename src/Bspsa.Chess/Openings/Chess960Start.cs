@@ -1,4 +1,6 @@
-namespace Bspsa.Chess;
+using Bspsa.Chess.Rules;
+
+namespace Bspsa.Chess.Openings;
 
 /// <summary>The start positions of Chess960, by Scharnagl's numbers: 518 is standard chess.</summary>
 internal static class Chess960Start

@@ -1,4 +1,4 @@
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Openings;
 
 /// <summary>A list that grows a chunk at a time, so that it never copies itself or holds twice what it needs.</summary>
 internal sealed class ChunkedList<T>

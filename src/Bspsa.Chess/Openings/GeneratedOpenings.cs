@@ -1,4 +1,7 @@
-namespace Bspsa.Chess;
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Rules;
+
+namespace Bspsa.Chess.Openings;
 
 /// <summary>Openings for a tune with no book: a few developing moves that leave the material level and safe.</summary>
 internal sealed class GeneratedOpenings(bool chess960) : IOpenings

@@ -1,4 +1,6 @@
-namespace Bspsa.Chess;
+using Bspsa.Chess.Notation;
+
+namespace Bspsa.Chess.Openings;
 
 /// <summary>Numbered lines of bounded length, with no string made for each. Any kind of line end will do.</summary>
 internal sealed class LineReader(TextReader text, BookLimits limits)

@@ -1,4 +1,4 @@
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Openings;
 
 /// <summary>Fixed integer mixing (SplitMix64). Stored tunes depend on every bit of it.</summary>
 internal struct Mixer(ulong seed, long number)

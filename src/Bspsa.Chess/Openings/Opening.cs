@@ -1,4 +1,4 @@
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Openings;
 
 /// <summary>Where a pair of games starts. It is plain text from anywhere, so <see cref="Game"/> validates it.</summary>
 /// <param name="Fen">The position before the moves.</param>

@@ -1,4 +1,7 @@
-namespace Bspsa.Chess;
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Rules;
+
+namespace Bspsa.Chess.Openings;
 
 /// <summary>The playable openings of an EPD or PGN book, validated and packed.</summary>
 internal sealed class OpeningBook : IOpenings

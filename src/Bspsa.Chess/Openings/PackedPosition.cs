@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Bspsa.Chess.Rules;
 
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Openings;
 
 /// <summary>A position in 28 bytes: the occupied squares, four bits for each piece on them, and the rest.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]

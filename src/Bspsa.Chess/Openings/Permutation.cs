@@ -1,4 +1,6 @@
-namespace Bspsa.Chess;
+using Bspsa.Chess.Rules;
+
+namespace Bspsa.Chess.Openings;
 
 /// <summary>A seeded shuffle that needs no table, so a book of any size costs the same.</summary>
 internal static class Permutation

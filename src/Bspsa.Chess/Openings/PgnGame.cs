@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Rules;
 
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Openings;
 
 /// <summary>The PGN game being read: it follows the tags and moves, and keeps its first fault.</summary>
 internal sealed class PgnGame(BookLimits limits, OpeningBook book)

@@ -1,4 +1,6 @@
-namespace Bspsa.Chess;
+using Bspsa.Chess.Notation;
+
+namespace Bspsa.Chess.Openings;
 
 /// <summary>Splits PGN into tags and main-line moves, passing over comments, variations and annotations.</summary>
 internal sealed class PgnReader(LineReader lines, BookLimits limits, OpeningBook book)

@@ -1,3 +1,3 @@
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Openings;
 
 internal sealed record SkippedOpening(int Line, string Reason);

@@ -1,4 +1,6 @@
-namespace Bspsa.Chess;
+using Bspsa.Chess.Rules;
+
+namespace Bspsa.Chess.Openings;
 
 /// <summary>A small search of captures, enough to tell that a move gives nothing away at once.</summary>
 internal static class Tactics

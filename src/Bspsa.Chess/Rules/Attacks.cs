@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Rules;
 
 /// <summary>The squares that pieces attack. The tables are tiny, so they cost nothing at start-up.</summary>
 internal static class Attacks

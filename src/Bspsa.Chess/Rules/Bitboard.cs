@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Rules;
 
 /// <summary>Sets of squares, one bit a square.</summary>
 internal static class Bitboard

@@ -1,4 +1,4 @@
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Rules;
 
 /// <summary>The geometry of castling, which is the same in standard chess and Chess960.</summary>
 internal static class Castling

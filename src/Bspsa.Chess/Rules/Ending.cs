@@ -1,4 +1,4 @@
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Rules;
 
 /// <summary>How the rules end a game, if they do.</summary>
 internal enum Ending

@@ -1,4 +1,6 @@
-namespace Bspsa.Chess;
+using Bspsa.Chess.Notation;
+
+namespace Bspsa.Chess.Rules;
 
 /// <summary>The legal moves of a position, worked out a piece at a time from its checks and pins.</summary>
 internal readonly ref struct LegalMoves

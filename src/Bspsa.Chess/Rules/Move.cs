@@ -1,4 +1,6 @@
-namespace Bspsa.Chess;
+using Bspsa.Chess.Notation;
+
+namespace Bspsa.Chess.Rules;
 
 /// <summary>A move that <see cref="LegalMoves"/> found legal. Castling goes from the king to its rook.</summary>
 internal readonly record struct Move

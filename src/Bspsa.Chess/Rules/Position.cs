@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Rules;
 
 /// <summary>A board with its rights and counters. It is small, so a move is taken back by keeping a copy.</summary>
 internal struct Position()

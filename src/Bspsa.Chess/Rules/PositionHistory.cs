@@ -1,4 +1,4 @@
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Rules;
 
 /// <summary>The latest positions of a game: as many as the repetition rule can look back over.</summary>
 internal sealed class PositionHistory

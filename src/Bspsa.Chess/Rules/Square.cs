@@ -1,4 +1,4 @@
-namespace Bspsa.Chess;
+namespace Bspsa.Chess.Rules;
 
 /// <summary>Squares are numbered from a1 = 0, along the ranks, to h8 = 63.</summary>
 internal static class Square

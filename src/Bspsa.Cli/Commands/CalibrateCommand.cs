@@ -1,7 +1,11 @@
+using Bspsa.Chess.Rules;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Running;
 using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Core.Calibrating;
+using Bspsa.Core.Experiments;
+using Bspsa.Formats.Parameters;
+using Bspsa.Formats.Text;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 

@@ -1,8 +1,9 @@
+using Bspsa.Chess.Rules;
 using Bspsa.Cli.Display;
 using Bspsa.Matches.Checking;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
+using Bspsa.Cluster.Coordinators;
 using Bspsa.Planning.Settings;
-using Bspsa.Serving;
 using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Commands;

@@ -1,12 +1,13 @@
 using System.Text.Json;
-using Bspsa.Actors.Cluster;
-using Bspsa.Actors.Storage;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
+using Bspsa.Cluster;
+using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Security;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
-using Bspsa.Serving;
-using Bspsa.Web.Api;
+using Bspsa.Storage;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Commands;
 

@@ -1,10 +1,10 @@
 using Bspsa.Actors.Running;
-using Bspsa.Actors.Storage;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Running;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api;
+using Bspsa.Storage;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Commands;
 

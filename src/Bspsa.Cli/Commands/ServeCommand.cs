@@ -1,13 +1,15 @@
 using Bspsa.Actors;
-using Bspsa.Actors.Cluster;
-using Bspsa.Actors.Storage;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
+using Bspsa.Cluster;
+using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Security;
+using Bspsa.Cluster.Workers;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
-using Bspsa.Serving;
+using Bspsa.Storage;
 using Bspsa.Web;
 using Microsoft.Extensions.Logging;
 

@@ -1,8 +1,9 @@
-using Bspsa.Actors.Storage;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Core;
+using Bspsa.Storage;
 using Bspsa.Web.Api;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Commands;
 

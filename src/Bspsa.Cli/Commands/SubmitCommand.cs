@@ -1,10 +1,11 @@
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
-using Bspsa.Formats;
+using Bspsa.Cluster.Coordinators;
+using Bspsa.Formats.Parameters;
+using Bspsa.Formats.Text;
 using Bspsa.Planning;
 using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
-using Bspsa.Serving;
 
 namespace Bspsa.Cli.Commands;
 

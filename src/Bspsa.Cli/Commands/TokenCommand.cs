@@ -1,5 +1,5 @@
+using Bspsa.Cluster.Coordinators;
 using Bspsa.Planning.Settings;
-using Bspsa.Serving;
 
 namespace Bspsa.Cli.Commands;
 

@@ -1,13 +1,13 @@
-using Bspsa.Actors.Cluster;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
+using Bspsa.Cluster;
+using Bspsa.Cluster.Coordinators;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
-using Bspsa.Serving;
 using Bspsa.Web;
-using Bspsa.Web.Api;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Commands;
 

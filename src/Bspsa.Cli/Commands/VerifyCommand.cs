@@ -1,11 +1,12 @@
-using Bspsa.Actors.Tuning;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
+using Bspsa.Cluster.Coordinators;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
-using Bspsa.Serving;
+using Bspsa.Protocol.State;
 using Bspsa.Web.Api;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Commands;
 

@@ -1,11 +1,12 @@
 using Bspsa.Actors;
-using Bspsa.Actors.Cluster;
-using Bspsa.Actors.Protocol;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
+using Bspsa.Cluster;
+using Bspsa.Cluster.Workers;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 
 namespace Bspsa.Cli.Commands;
 

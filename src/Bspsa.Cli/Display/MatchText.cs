@@ -1,4 +1,4 @@
-using Bspsa.Web.Api;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Display;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
-using Bspsa.Core;
+using Bspsa.Core.Experiments;
 using Bspsa.Web.Api;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Display;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api;
+using Bspsa.Web.Api.Documents;
 using Microsoft.Extensions.Logging;
 using Spectre.Console;
 

@@ -4,12 +4,13 @@ using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
-using Bspsa.Actors.Cluster;
-using Bspsa.Actors.Storage;
+using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Security;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
-using Bspsa.Serving;
+using Bspsa.Storage;
 using Bspsa.Web.Api;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Remote;
 

@@ -1,10 +1,10 @@
 using System.Security.Cryptography;
 using System.Text.Json;
-using Bspsa.Actors.Cluster;
+using Bspsa.Cluster.Security;
 using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Formats.Text;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Remote;
 

@@ -1,6 +1,6 @@
 using System.Net.Sockets;
-using Bspsa.Actors.Cluster;
 using Bspsa.Cli.Display;
+using Bspsa.Cluster;
 using Bspsa.Planning.Settings;
 using Microsoft.Extensions.Logging;
 

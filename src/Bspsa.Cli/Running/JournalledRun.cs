@@ -1,9 +1,9 @@
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Storage;
-using Bspsa.Actors.Tuning;
 using Bspsa.Cli.Display;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
+using Bspsa.Storage;
 
 namespace Bspsa.Cli.Running;
 

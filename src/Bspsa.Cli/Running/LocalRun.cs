@@ -1,12 +1,13 @@
 using Akka.Actor;
 using Bspsa.Actors;
-using Bspsa.Actors.Protocol;
 using Bspsa.Actors.Running;
-using Bspsa.Actors.Storage;
 using Bspsa.Actors.Tuning;
 using Bspsa.Cli.Display;
 using Bspsa.Planning;
-using Bspsa.Web.Api;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
+using Bspsa.Storage;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Running;
 

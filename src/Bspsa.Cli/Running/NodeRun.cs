@@ -1,6 +1,6 @@
 using Akka.Actor;
-using Bspsa.Actors.Cluster;
 using Bspsa.Cli.Remote;
+using Bspsa.Cluster.Workers;
 using Bspsa.Planning.Settings;
 using Microsoft.Extensions.Logging;
 

@@ -1,9 +1,8 @@
-using Bspsa.Actors.Cluster;
-using Bspsa.Actors.Protocol;
 using Bspsa.Actors.Tuning;
+using Bspsa.Cluster.Coordinators;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
-using Bspsa.Serving;
+using Bspsa.Protocol;
 
 namespace Bspsa.Cli.Running;
 

@@ -1,4 +1,7 @@
-namespace Bspsa.Core;
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Statistics;
+
+namespace Bspsa.Core.Adaptive;
 
 /// <summary>
 /// Learns each parameter's loss f as a curve, from E[w] = 2 tanh(D/2) with D = Σ f(θ−) − f(θ+). A result adds to each

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using MathNet.Numerics.Distributions;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Adaptive;
 
 /// <summary>
 /// The posterior mean and covariance of one parameter's loss at the lattice's points, from curves

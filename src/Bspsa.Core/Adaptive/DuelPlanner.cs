@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Adaptive;
 
 /// <summary>
 /// Chooses a parameter's duels, which take the place of ±c. Each in turn is the one that would, over its share of the

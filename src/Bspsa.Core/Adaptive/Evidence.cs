@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using Bspsa.Core.Experiments;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Adaptive;
 
 /// <summary>
 /// All that the games have said of one parameter's loss f, at the few values, or knots, where it is played. The

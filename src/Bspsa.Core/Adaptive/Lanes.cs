@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Adaptive;
 
 internal static class Lanes
 {

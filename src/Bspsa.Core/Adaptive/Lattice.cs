@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Adaptive;
 
 /// <summary>
 /// Where a review looks: cells for the optimum, fine near the best value and ever coarser out to beyond the bounds,

@@ -1,4 +1,4 @@
-namespace Bspsa.Core;
+namespace Bspsa.Core.Adaptive;
 
 /// <summary>What a review needs to know of the whole tune.</summary>
 /// <param name="Scale">The size of a large loss, which the priors and the review's numbers are in units of.</param>

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using Bspsa.Core.Experiments;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Adaptive;
 
 /// <summary>
 /// A prior over a few choices that the parameters learn together. Rival guesses at it are weighed by how well they

@@ -1,4 +1,6 @@
-namespace Bspsa.Core;
+using Bspsa.Core.Experiments;
+
+namespace Bspsa.Core.Adaptive;
 
 /// <summary>What is expected of a parameter before its own games: its shape, amplitude and optimum.</summary>
 internal sealed class Priors
@@ -70,5 +72,5 @@ internal sealed class Priors
         [live[0] + (live.Sum() * deadShare / (1 - deadShare)), .. live[1..]];
 
     private static double[] Favouring(ShapeKind kind, double factor) =>
-        [.. Core.Shape.All.Select(shape => shape.Odds * (shape.Kind == kind ? factor : 1))];
+        [.. Adaptive.Shape.All.Select(shape => shape.Odds * (shape.Kind == kind ? factor : 1))];
 }

@@ -1,4 +1,8 @@
-namespace Bspsa.Core;
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Optimisation;
+using Bspsa.Core.Statistics;
+
+namespace Bspsa.Core.Adaptive;
 
 /// <summary>What is known of one parameter's loss, in units of w, and which duels it plays next.</summary>
 internal sealed class Profile

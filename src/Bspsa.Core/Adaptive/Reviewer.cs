@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using Bspsa.Core.Statistics;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Adaptive;
 
 /// <summary>Turns each parameter's evidence into a belief and its next duels. One workspace serves them all.</summary>
 internal sealed class Reviewer(Priors priors, bool seeksCurvature)

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Adaptive;
 
 /// <summary>
 /// No shape fits a real loss exactly. What is left over, r, is a Brownian motion outwards from the best value, whose

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Adaptive;
 
 internal enum ShapeKind
 {

@@ -1,4 +1,7 @@
-namespace Bspsa.Core;
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Optimisation;
+
+namespace Bspsa.Core.Adaptive;
 
 /// <summary>
 /// τ for the adaptive method: the recent size of a surprise, on whatever scale the results come. With a judge that

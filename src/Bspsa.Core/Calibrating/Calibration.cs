@@ -1,4 +1,9 @@
-namespace Bspsa.Core;
+using Bspsa.Core.Adaptive;
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Optimisation;
+using Bspsa.Core.Statistics;
+
+namespace Bspsa.Core.Calibrating;
 
 /// <summary>
 /// The paper's preliminary step: estimates Elo(100) and Δθ for all parameters at once. It is the adaptive method with

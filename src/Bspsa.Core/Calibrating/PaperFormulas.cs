@@ -1,4 +1,4 @@
-namespace Bspsa.Core;
+namespace Bspsa.Core.Calibrating;
 
 /// <summary>
 /// The paper's settings from two facts about a parameter: Elo(100), the distance from its optimum that costs 100 Elo,

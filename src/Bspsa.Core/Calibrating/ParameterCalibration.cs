@@ -1,4 +1,7 @@
-namespace Bspsa.Core;
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Optimisation;
+
+namespace Bspsa.Core.Calibrating;
 
 /// <summary>What a calibration found for one parameter.</summary>
 /// <param name="Elo100">

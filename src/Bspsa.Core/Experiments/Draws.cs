@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Experiments;
 
 /// <summary>What a stream of random numbers is for. Stored tunes depend on these values.</summary>
 internal enum DrawPurpose

@@ -1,4 +1,4 @@
-namespace Bspsa.Core;
+namespace Bspsa.Core.Experiments;
 
 /// <summary>What an optimiser believes. A method leaves null what it cannot tell.</summary>
 /// <param name="Parameters">In the order that the optimiser was given them.</param>

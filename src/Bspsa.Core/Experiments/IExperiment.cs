@@ -1,4 +1,4 @@
-namespace Bspsa.Core;
+namespace Bspsa.Core.Experiments;
 
 /// <summary>Chooses pairs to play and learns from their results: a tune, a calibration or a comparison.</summary>
 internal interface IExperiment

@@ -1,4 +1,4 @@
-namespace Bspsa.Core;
+namespace Bspsa.Core.Experiments;
 
 /// <summary>An experiment that looks for the best values.</summary>
 internal interface IOptimiser : IExperiment

@@ -1,4 +1,4 @@
-namespace Bspsa.Core;
+namespace Bspsa.Core.Experiments;
 
 /// <summary>All that an optimiser is told. With no <c>Tau</c>, it estimates the noise of a result.</summary>
 internal sealed record OptimiserSettings(

@@ -1,4 +1,6 @@
-namespace Bspsa.Core;
+using Bspsa.Core.Optimisation;
+
+namespace Bspsa.Core.Experiments;
 
 /// <summary>What every experiment asks of its parameters.</summary>
 internal static class ParameterRules

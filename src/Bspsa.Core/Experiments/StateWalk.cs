@@ -1,4 +1,4 @@
-namespace Bspsa.Core;
+namespace Bspsa.Core.Experiments;
 
 /// <summary>Which experiment saved a state. Stored tunes depend on these: a new layout takes a new value.</summary>
 internal enum StateLayout

@@ -1,6 +1,8 @@
 using System.Numerics.Tensors;
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Statistics;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Optimisation;
 
 /// <summary>
 /// The paper's Gaussian posterior over the optimum θ*, from w ~ N(A·(θ* − m), τ²). A full covariance makes it BSPSA,

@@ -1,4 +1,7 @@
-namespace Bspsa.Core;
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Statistics;
+
+namespace Bspsa.Core.Optimisation;
 
 /// <summary>A Gaussian posterior over what each alternative of one choice adds to a pair's result.</summary>
 internal sealed class ChoiceBelief

@@ -1,4 +1,6 @@
-namespace Bspsa.Core;
+using Bspsa.Core.Experiments;
+
+namespace Bspsa.Core.Optimisation;
 
 /// <summary>
 /// Tunes the choices, which have no slope to follow, and leaves the numbers to the method that the settings name.

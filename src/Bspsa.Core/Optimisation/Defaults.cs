@@ -1,4 +1,4 @@
-namespace Bspsa.Core;
+namespace Bspsa.Core.Optimisation;
 
 /// <summary>What each method takes for a setting that a parameter does not give.</summary>
 internal static class Defaults

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using Bspsa.Core.Experiments;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Optimisation;
 
 /// <summary>The diagonal of the exact update, for a prior with no correlations: O(n).</summary>
 internal sealed class DiagonalCovariance(IReadOnlyList<double> variances) : ICovariance

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using Bspsa.Core.Experiments;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Optimisation;
 
 /// <summary>The values that may be played, and how a point and a perturbation become two sets of them.</summary>
 internal sealed class Domain(IReadOnlyList<Parameter> parameters)

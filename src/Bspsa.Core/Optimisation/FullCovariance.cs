@@ -1,8 +1,9 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Bspsa.Core.Experiments;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Optimisation;
 
 /// <summary>
 /// S = U D Uᵀ, with U unit upper triangular and D diagonal, under Bierman's rank-one update: O(n²), in one pass over

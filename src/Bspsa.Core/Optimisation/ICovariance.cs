@@ -1,4 +1,6 @@
-namespace Bspsa.Core;
+using Bspsa.Core.Experiments;
+
+namespace Bspsa.Core.Optimisation;
 
 /// <summary>S, the covariance of a Gaussian posterior.</summary>
 internal interface ICovariance

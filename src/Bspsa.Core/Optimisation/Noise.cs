@@ -1,4 +1,6 @@
-namespace Bspsa.Core;
+using Bspsa.Core.Experiments;
+
+namespace Bspsa.Core.Optimisation;
 
 /// <summary>τ², the variance of one result: as given, or the mean squared surprise.</summary>
 internal sealed class Noise(double? tau)

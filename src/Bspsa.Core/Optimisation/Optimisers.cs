@@ -1,4 +1,7 @@
-namespace Bspsa.Core;
+using Bspsa.Core.Adaptive;
+using Bspsa.Core.Experiments;
+
+namespace Bspsa.Core.Optimisation;
 
 /// <summary>Checks settings and makes the optimiser that they name.</summary>
 internal static class Optimisers

@@ -1,4 +1,4 @@
-namespace Bspsa.Core;
+namespace Bspsa.Core.Optimisation;
 
 /// <summary>How the perturbation and SPSA's step shrink over N pairs. Each factor is 1 at the last pair.</summary>
 internal static class Schedule

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using Bspsa.Core.Experiments;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Optimisation;
 
 /// <summary>SPSA as fishtest and OpenBench run it: θ ← θ + a_k w / (Δ c_k), kept in bounds.</summary>
 internal sealed class SpsaOptimiser(OptimiserSettings settings) : IOptimiser

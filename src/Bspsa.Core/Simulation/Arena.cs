@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Bspsa.Core.Experiments;
 
 namespace Bspsa.Core.Simulation;
 

@@ -1,3 +1,5 @@
+using Bspsa.Core.Experiments;
+
 namespace Bspsa.Core.Simulation;
 
 /// <summary>The truth of one run. An optimiser is given only the parameters, τ and the results.</summary>

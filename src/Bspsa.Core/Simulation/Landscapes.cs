@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using Bspsa.Core.Calibrating;
+using Bspsa.Core.Statistics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Bspsa.Core.Simulation;

@@ -1,3 +1,6 @@
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Statistics;
+
 namespace Bspsa.Core.Simulation;
 
 /// <summary>Gives w for a pair in which the plus side is the stronger by <paramref name="elo"/>.</summary>

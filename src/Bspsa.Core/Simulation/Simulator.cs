@@ -1,4 +1,6 @@
 using System.Runtime.ExceptionServices;
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Optimisation;
 using MathNet.Numerics.Statistics;
 
 namespace Bspsa.Core.Simulation;

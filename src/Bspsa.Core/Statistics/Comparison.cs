@@ -1,6 +1,7 @@
+using Bspsa.Core.Experiments;
 using MathNet.Numerics.Distributions;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Statistics;
 
 /// <summary>A match between two fixed sets of values, with a sequential test if it has bounds.</summary>
 internal sealed class Comparison(IReadOnlyList<double> plus, IReadOnlyList<double> minus, SprtBounds? sprt)

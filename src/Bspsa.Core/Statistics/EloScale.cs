@@ -1,4 +1,4 @@
-namespace Bspsa.Core;
+namespace Bspsa.Core.Statistics;
 
 /// <summary>Conversions between Elo, a game's expected score and a pair's expected result.</summary>
 internal static class EloScale

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace Bspsa.Core;
+namespace Bspsa.Core.Statistics;
 
 /// <summary>
 /// The generalised log-likelihood ratio. A hypothesis fixes only t, a pair's mean result over its standard

@@ -1,4 +1,4 @@
-namespace Bspsa.Core;
+namespace Bspsa.Core.Statistics;
 
 /// <summary>A comparison so far, from the plus side. Every figure is finite.</summary>
 /// <param name="Pentanomial">The results, each in its nearest bin.</param>

@@ -1,4 +1,4 @@
-namespace Bspsa.Core;
+namespace Bspsa.Core.Statistics;
 
 /// <summary>How many pairs ended in each of w = −2, −1, 0, 1 and 2.</summary>
 internal readonly record struct Pentanomial(long LossLoss, long LossDraw, long Even, long DrawWin, long WinWin)

@@ -1,4 +1,4 @@
-namespace Bspsa.Core;
+namespace Bspsa.Core.Statistics;
 
 /// <summary>A sequential test's two hypotheses, in normalised Elo. Each is wrongly rejected 5% of the time.</summary>
 internal readonly record struct SprtBounds(double Elo0, double Elo1)

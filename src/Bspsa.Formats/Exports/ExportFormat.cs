@@ -1,4 +1,4 @@
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Exports;
 
 /// <summary>The tool that tuned values are written for.</summary>
 internal enum ExportFormat

@@ -1,9 +1,12 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Bspsa.Core;
-using static Bspsa.Formats.Numbers;
+using Bspsa.Core.Optimisation;
+using Bspsa.Formats.Parameters;
+using Bspsa.Formats.Text;
+using static Bspsa.Formats.Text.Numbers;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Exports;
 
 /// <summary>Tuned values as each tool takes them, to start its next tune from.</summary>
 internal static class ParameterExport

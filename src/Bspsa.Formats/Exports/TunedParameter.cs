@@ -1,7 +1,9 @@
 using System.Globalization;
 using Bspsa.Core;
+using Bspsa.Core.Experiments;
+using Bspsa.Formats.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Exports;
 
 /// <summary>A parameter with what a tune found out about it.</summary>
 internal sealed record TunedParameter(Parameter Parameter, ParameterFinding Finding)

@@ -1,6 +1,7 @@
 using System.Text;
+using Bspsa.Formats.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>The cells of one line of a table that a spreadsheet saved or a person typed.</summary>
 internal static class Cells

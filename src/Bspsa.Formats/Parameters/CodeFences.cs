@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using Bspsa.Formats.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>Takes a list out of the Markdown that it was pasted with, from a chat or a pull request.</summary>
 internal static partial class CodeFences

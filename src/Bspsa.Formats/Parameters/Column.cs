@@ -1,4 +1,7 @@
-namespace Bspsa.Formats;
+using Bspsa.Chess.Rules;
+using Bspsa.Formats.Text;
+
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>What a cell of a parameter file says.</summary>
 internal enum Column

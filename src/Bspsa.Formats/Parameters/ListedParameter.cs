@@ -1,6 +1,7 @@
 using Bspsa.Core;
+using Bspsa.Formats.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>
 /// A parameter as a list gives it. What is null is for the engine's option to fill in. <c>Where</c> is FILE:LINE, for

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using Bspsa.Formats.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>How one file writes its numbers. The clear ones settle what <c>1,234</c> and <c>1.234</c> mean.</summary>
 internal sealed partial class NumberStyle

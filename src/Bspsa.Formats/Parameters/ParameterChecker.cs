@@ -1,6 +1,7 @@
-using static Bspsa.Formats.Numbers;
+using Bspsa.Formats.Text;
+using static Bspsa.Formats.Text.Numbers;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>Turns rows into listed parameters, by the same rules for every format.</summary>
 internal sealed class ParameterChecker

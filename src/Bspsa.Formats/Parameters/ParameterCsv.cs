@@ -1,6 +1,7 @@
 using System.Text;
+using Bspsa.Formats.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>Writes our own parameter file.</summary>
 internal static class ParameterCsv

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using Bspsa.Core;
+using Bspsa.Formats.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>Lists of parameters, in our format or another tuner's, recognised by content.</summary>
 internal static partial class ParameterFile

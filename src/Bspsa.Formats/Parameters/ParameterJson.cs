@@ -1,8 +1,10 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Bspsa.Chess.Rules;
+using Bspsa.Formats.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>
 /// Reads parameters from JSON: a list of objects, or an object by name. Either may be inside weather-factory's state

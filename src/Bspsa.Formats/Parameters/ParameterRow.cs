@@ -1,4 +1,4 @@
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>One parameter as a file spells it, not yet checked.</summary>
 internal sealed class ParameterRow(int line)

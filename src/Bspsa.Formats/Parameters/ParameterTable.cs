@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
-using static Bspsa.Formats.TableLayouts;
+using Bspsa.Chess.Rules;
+using Bspsa.Formats.Text;
+using static Bspsa.Formats.Parameters.TableLayouts;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>Finds the rows of a table: ours, which has a header, or fishtest's, OpenBench's or zamar's.</summary>
 internal static partial class ParameterTable

@@ -1,6 +1,7 @@
 using Bspsa.Core;
+using Bspsa.Formats.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>
 /// The parameters that an engine prints among its other text, in any format that a file may have. The user cannot

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using Bspsa.Formats.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>
 /// Reads values that stand in a sentence each: the <c>param:</c> lines of Stockfish's tune.cpp, weather-factory's

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>
 /// A range as chess-tuning-tools has it: <c>Integer(20, 140)</c>, <c>Real(0.25, 1.5)</c>, a bare <c>(20, 140)</c>, or

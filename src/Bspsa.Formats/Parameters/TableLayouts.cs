@@ -1,6 +1,8 @@
-using static Bspsa.Formats.Column;
+using Bspsa.Chess.Rules;
+using Bspsa.Formats.Text;
+using static Bspsa.Formats.Parameters.Column;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Parameters;
 
 /// <summary>Which column each cell of a table is: as its header says, or as the tool that wrote it has them.</summary>
 internal static class TableLayouts

@@ -1,4 +1,4 @@
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Text;
 
 /// <summary>Ends every line with \n and drops invisible marks. Refuses binary data and text past a limit.</summary>
 internal sealed class CleanReader(TextReader source, string file, int limitMegabytes) : TextReader

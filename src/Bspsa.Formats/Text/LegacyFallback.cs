@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Text;
 
 /// <summary>Reads the bytes that are not UTF-8 as Windows-1252, so that one pass decodes either.</summary>
 internal sealed class LegacyFallback : DecoderFallback

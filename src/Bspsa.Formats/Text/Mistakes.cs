@@ -1,6 +1,6 @@
 using Bspsa.Core;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Text;
 
 /// <summary>Collects one file's mistakes, so that the user sees them all at once.</summary>
 internal sealed class Mistakes(string file)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Text;
 
 /// <summary>Numbers as text, the same in every locale.</summary>
 internal static partial class Numbers

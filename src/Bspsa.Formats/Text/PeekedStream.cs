@@ -1,4 +1,4 @@
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Text;
 
 /// <summary>Shows a stream's first bytes without using them up, even on a pipe. It leaves the stream open.</summary>
 internal sealed class PeekedStream : Stream

@@ -1,6 +1,6 @@
 using Fastenshtein;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Text;
 
 /// <summary>Finds what a mistyped word was meant to be.</summary>
 internal static class Spelling

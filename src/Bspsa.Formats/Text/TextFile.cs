@@ -1,7 +1,7 @@
 using System.Text;
 using Bspsa.Core;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Text;
 
 /// <summary>The one place where a user's bytes become text.</summary>
 internal static class TextFile

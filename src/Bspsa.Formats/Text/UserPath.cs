@@ -1,6 +1,6 @@
 using Bspsa.Core;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Text;
 
 /// <summary>Paths as people write them.</summary>
 internal static class UserPath

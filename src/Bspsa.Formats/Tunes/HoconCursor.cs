@@ -1,4 +1,6 @@
-namespace Bspsa.Formats;
+using Bspsa.Chess.Rules;
+
+namespace Bspsa.Formats.Tunes;
 
 /// <summary>A place in a tune file's text.</summary>
 internal sealed class HoconCursor(string text)

@@ -1,6 +1,7 @@
 using System.Text;
+using Bspsa.Formats.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Tunes;
 
 /// <summary>
 /// The part of HOCON that tune files need. Akka's parser gives no line numbers, and mangles Windows paths.

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Bspsa.Formats.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Tunes;
 
 /// <summary>Reads one value: quoted strings, bare text and environment variables, joined.</summary>
 internal sealed partial class HoconScalar(HoconCursor cursor, char closer, Func<string, string?> environment)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Tunes;
 
 /// <summary>Reads a quoted string. Windows paths keep their backslashes, doubled or not.</summary>
 internal static class HoconString

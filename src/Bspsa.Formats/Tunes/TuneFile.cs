@@ -1,4 +1,6 @@
-namespace Bspsa.Formats;
+using Bspsa.Formats.Text;
+
+namespace Bspsa.Formats.Tunes;
 
 /// <summary>A tune's settings in HOCON. The caller checks the keys and the values.</summary>
 internal static class TuneFile

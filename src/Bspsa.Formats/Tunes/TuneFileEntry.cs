@@ -1,4 +1,4 @@
-namespace Bspsa.Formats;
+namespace Bspsa.Formats.Tunes;
 
 /// <summary>One setting of a tune file. A repeated key gives several entries.</summary>
 /// <param name="Key">In lower case, with <c>-</c> for <c>_</c>.</param>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Bspsa.Chess.Rules;
 using Bspsa.Core;
 
 namespace Bspsa.Matches.Checking;

@@ -1,5 +1,6 @@
 using System.Text;
 using Bspsa.Chess;
+using Bspsa.Chess.Openings;
 using Bspsa.Matches.Processes;
 using Bspsa.Matches.Uci;
 

@@ -1,5 +1,7 @@
 using System.Globalization;
 using Bspsa.Chess;
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Rules;
 using Bspsa.Matches.Processes;
 
 namespace Bspsa.Matches.Games;

@@ -1,4 +1,5 @@
 using Bspsa.Chess;
+using Bspsa.Chess.Rules;
 
 namespace Bspsa.Matches.Games;
 

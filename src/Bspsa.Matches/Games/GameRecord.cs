@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
-using Bspsa.Chess;
+using Bspsa.Chess.Notation;
+using Bspsa.Chess.Rules;
 using Bspsa.Matches.Uci;
 
 namespace Bspsa.Matches.Games;

@@ -1,4 +1,5 @@
 using Bspsa.Chess;
+using Bspsa.Chess.Rules;
 using Bspsa.Matches.Processes;
 
 namespace Bspsa.Matches.Games;

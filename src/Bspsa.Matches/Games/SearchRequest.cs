@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
 using Bspsa.Chess;
+using Bspsa.Chess.Rules;
 
 namespace Bspsa.Matches.Games;
 

@@ -1,6 +1,7 @@
-using Bspsa.Actors.Protocol;
-using Bspsa.Formats;
+using Bspsa.Formats.Parameters;
+using Bspsa.Formats.Text;
 using Bspsa.Matches.Uci;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning.Parameters;
 

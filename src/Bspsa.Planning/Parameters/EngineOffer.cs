@@ -1,6 +1,6 @@
 using System.IO.Enumeration;
 using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Formats.Parameters;
 using Bspsa.Matches.Uci;
 using Bspsa.Planning.Settings;
 

@@ -1,8 +1,8 @@
-using Bspsa.Actors.Protocol;
 using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Formats.Parameters;
 using Bspsa.Matches.Uci;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning.Parameters;
 

@@ -1,8 +1,8 @@
-using Bspsa.Actors.Protocol;
 using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Formats.Parameters;
 using Bspsa.Matches.Uci;
-using static Bspsa.Formats.Numbers;
+using Bspsa.Protocol;
+using static Bspsa.Formats.Text.Numbers;
 
 namespace Bspsa.Planning.Parameters;
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Numerics;
 using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Formats.Text;
+using Bspsa.Formats.Tunes;
 
 namespace Bspsa.Planning.Settings;
 

@@ -1,5 +1,6 @@
-using Bspsa.Actors.Storage;
-using Bspsa.Serving;
+using Bspsa.Cluster.Coordinators;
+using Bspsa.Storage;
+using Bspsa.Web.Api.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

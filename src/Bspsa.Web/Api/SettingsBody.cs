@@ -1,6 +1,8 @@
 using System.Text.Json;
+using Bspsa.Chess.Rules;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Web.Api;
 

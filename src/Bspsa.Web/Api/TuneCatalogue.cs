@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
-using Bspsa.Actors.Storage;
-using Bspsa.Actors.Tuning;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol.State;
+using Bspsa.Storage;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Web.Api;
 

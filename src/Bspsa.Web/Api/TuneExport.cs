@@ -1,10 +1,11 @@
 using System.Text.Json;
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Storage;
-using Bspsa.Actors.Tuning;
 using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Formats.Exports;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
+using Bspsa.Storage;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Web.Api;
 

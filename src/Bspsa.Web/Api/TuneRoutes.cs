@@ -1,9 +1,10 @@
 using System.Globalization;
+using Bspsa.Cluster.Coordinators;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
-using Bspsa.Serving;
+using Bspsa.Web.Api.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

@@ -1,4 +1,4 @@
-using Bspsa.Serving;
+using Bspsa.Cluster.Coordinators;
 using Bspsa.Web.Api;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using Bspsa.Web.Api;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Web.Dashboard;
 

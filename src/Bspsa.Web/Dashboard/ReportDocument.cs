@@ -1,7 +1,8 @@
-using Bspsa.Actors.Cluster;
-using Bspsa.Actors.Tuning;
+using Bspsa.Cluster.Coordinators;
 using Bspsa.Core;
+using Bspsa.Protocol.State;
 using Bspsa.Web.Api;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Web.Dashboard;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bspsa.Chess.Rules;
 
 namespace Bspsa.Cluster.Tests.Support;
 

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
-using Bspsa.Actors.Cluster;
+using Bspsa.Cluster.Security;
 
 namespace Bspsa.Cluster.Tests.Support;
 

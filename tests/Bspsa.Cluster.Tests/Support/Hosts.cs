@@ -1,4 +1,4 @@
-using Bspsa.Actors.Cluster;
+using Bspsa.Cluster.Security;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Bspsa.Cluster.Tests.Support;

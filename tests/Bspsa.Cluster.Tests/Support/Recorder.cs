@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
+using Bspsa.Chess.Rules;
 
 namespace Bspsa.Cluster.Tests.Support;
 

@@ -1,6 +1,6 @@
 using Bspsa.Matches.Checking;
 
-namespace Bspsa.Web.Api;
+namespace Bspsa.Web.Api.Documents;
 
 /// <summary>What <c>check --json</c> prints. Add fields; never rename or remove one.</summary>
 internal sealed record CheckDocument(

@@ -1,7 +1,7 @@
-using Bspsa.Actors.Protocol;
 using Bspsa.Matches;
+using Bspsa.Protocol;
 
-namespace Bspsa.Web.Api;
+namespace Bspsa.Web.Api.Documents;
 
 internal sealed record FaultDocument(long Crashes, long Hangs, long IllegalMoves, long BadAnswers, long TimeLosses)
 {

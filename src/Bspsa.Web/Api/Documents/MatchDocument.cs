@@ -1,7 +1,7 @@
-using Bspsa.Actors.Tuning;
-using Bspsa.Core;
+using Bspsa.Core.Statistics;
+using Bspsa.Protocol.State;
 
-namespace Bspsa.Web.Api;
+namespace Bspsa.Web.Api.Documents;
 
 /// <summary>A match or a verification, from the plus (tuned) side. Add fields; never rename or remove one.</summary>
 internal sealed record MatchDocument(

@@ -1,7 +1,8 @@
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Tuning;
+using Bspsa.Formats.Parameters;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
 
-namespace Bspsa.Web.Api;
+namespace Bspsa.Web.Api.Documents;
 
 /// <summary>
 /// How belief has moved. Every series has one value for each of <c>Pairs</c>, the last being the present.

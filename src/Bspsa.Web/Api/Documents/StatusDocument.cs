@@ -1,10 +1,10 @@
-using Bspsa.Actors.Cluster;
-using Bspsa.Actors.Protocol;
-using Bspsa.Actors.Tuning;
-using Bspsa.Core;
-using Bspsa.Formats;
+using Bspsa.Cluster.Coordinators;
+using Bspsa.Core.Experiments;
+using Bspsa.Formats.Exports;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
 
-namespace Bspsa.Web.Api;
+namespace Bspsa.Web.Api.Documents;
 
 /// <summary>
 /// A tune's status, as <c>status --json</c> and the API give it. Add fields; never rename or remove one.
@@ -108,7 +108,7 @@ internal sealed record ParameterDocument(
     Influence? Influence)
 {
     /// <summary>It is too early to be sure, but the interval of its Elo excludes zero.</summary>
-    public bool ProbablyMatters => Influence == Core.Influence.Unclear && Elo?.Low > 0;
+    public bool ProbablyMatters => Influence == Core.Experiments.Influence.Unclear && Elo?.Low > 0;
 
     /// <summary>For a check or combo option. Its values are then places among these, from 0.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];

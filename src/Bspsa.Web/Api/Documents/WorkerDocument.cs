@@ -1,7 +1,7 @@
-using Bspsa.Actors.Cluster;
-using Bspsa.Actors.Protocol;
+using Bspsa.Cluster.Coordinators;
+using Bspsa.Protocol;
 
-namespace Bspsa.Web.Api;
+namespace Bspsa.Web.Api.Documents;
 
 /// <summary>
 /// A worker's part in a tune, counted since the worker took it on. Its clocks are multiplied by <c>ClockScale</c>.

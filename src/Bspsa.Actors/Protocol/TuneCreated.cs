@@ -1,8 +1,0 @@
-namespace Bspsa.Actors.Protocol;
-
-internal sealed partial class TuneCreated
-{
-    /// <summary>A new tune gets an id that no other has, so that no worker mistakes it for one of its name.</summary>
-    public static TuneCreated Of(TuneSpec spec, string? storedId) =>
-        new() { Id = storedId ?? Guid.NewGuid().ToString("N"), Spec = spec };
-}

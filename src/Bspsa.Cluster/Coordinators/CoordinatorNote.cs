@@ -1,0 +1,50 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using Bspsa.Storage;
+
+namespace Bspsa.Cluster.Coordinators;
+
+/// <summary>Where a coordinator is, as it tells the store, so that other commands and coordinators find it.</summary>
+/// <param name="Api">The URL of its API.</param>
+/// <param name="Cluster">HOST:PORT, where workers join while it is active.</param>
+/// <param name="UsesTls">Whether its cluster does.</param>
+internal sealed record CoordinatorNote(string Api, string Cluster, bool UsesTls)
+{
+    /// <summary>No tune's name has a slash.</summary>
+    public const string LockName = "/coordinator";
+
+    private const string ActiveNote = "active.json";
+    private const string KnownNote = "coordinators.json";
+    private const int MostKnown = 8;
+
+    /// <summary>Null unless one is active now.</summary>
+    public static CoordinatorNote? Active(Database database) =>
+        database.IsLocked(LockName) ? LastActive(database) : null;
+
+    public static CoordinatorNote? LastActive(Database database) =>
+        new Notes(database).Read(ActiveNote) is { } text ? JsonSerializer.Deserialize<CoordinatorNote>(text) : null;
+
+    /// <summary>The one that was last active, and then the others that have started on this store.</summary>
+    public static IReadOnlyList<CoordinatorNote> Known(Database database)
+    {
+        var others = JsonSerializer.Deserialize<CoordinatorNote[]>(new Notes(database).Read(KnownNote) ?? "[]") ?? [];
+        return [.. others.Prepend(LastActive(database)).OfType<CoordinatorNote>().DistinctBy(note => note.Cluster)];
+    }
+
+    /// <summary>What the API asks for before any change.</summary>
+    public static string Token(Database database) =>
+        new Notes(database).ReadOrCreate("token", () => RandomNumberGenerator.GetHexString(64, lowercase: true));
+
+    public void WriteAsActive(Database database) =>
+        new Notes(database).Write(ActiveNote, JsonSerializer.Serialize(this));
+
+    /// <summary>Only PostgreSQL has standbys, and only one on a fixed port can be named in an invite.</summary>
+    public void WriteAsKnown(Database database)
+    {
+        if (database is PostgresDatabase && !Cluster.EndsWith(":0", StringComparison.Ordinal))
+        {
+            var known = Known(database).Prepend(this).DistinctBy(note => note.Cluster).Take(MostKnown);
+            new Notes(database).Write(KnownNote, JsonSerializer.Serialize(known));
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using Akka.Actor;
+using Bspsa.Actors.Running;
+using Bspsa.Protocol;
+
+namespace Bspsa.Cluster.Workers;
+
+/// <summary>A worker's part in one tune.</summary>
+internal sealed class Engagement(string tune, long generation, Job job)
+{
+    public string Tune => tune;
+
+    public Job Job => job;
+
+    public long Generation { get; set; } = generation;
+
+    /// <summary>0 while it is to play nothing.</summary>
+    public int Priority { get; set; }
+
+    public Equipment? Equipment { get; set; }
+
+    public string? Refusal { get; set; }
+
+    public IActorRef? Pool { get; set; }
+
+    public RunnerPool.State PoolState { get; set; } = new(0, 0, new FaultCounts(), null);
+
+    /// <summary>As the pool was last told.</summary>
+    public int Slots { get; set; }
+
+    /// <summary>The most slots that the pool may have had since its last state.</summary>
+    public int RecentSlots { get; set; }
+
+    public Readiness Readiness =>
+        Refusal is not null ? Readiness.Refused
+        : PoolState.Failure is not null ? Readiness.Failed
+        : Pool is null ? Readiness.Checking
+        : Readiness.Ready;
+
+    public bool IsIdle => PoolState.Held == 0 && RecentSlots == 0;
+
+    public Claim ToClaim(bool isDraining) => new(
+        tune,
+        Readiness == Readiness.Ready && !isDraining ? Priority : 0,
+        Equipment?.Capacity ?? 1,
+        Math.Max(RecentSlots, PoolState.Held));
+
+    public TuneReport ToReport() => new()
+    {
+        Tune = tune,
+        Generation = Generation,
+        Readiness = Readiness,
+        Reason = Refusal ?? PoolState.Failure ?? "",
+        Playing = PoolState.Held,
+        Pairs = PoolState.PairsPlayed,
+        Faults = PoolState.Faults,
+        Slowness = Equipment?.Slowness ?? 1,
+    };
+}

@@ -1,0 +1,29 @@
+using Bspsa.Chess.Rules;
+using Bspsa.Matches;
+
+namespace Bspsa.Protocol;
+
+internal sealed partial class FaultCounts
+{
+    /// <summary>Whether one pair can have had these.</summary>
+    public bool IsPlausible =>
+        new[] { Crashes, Hangs, IllegalMoves, BadAnswers, TimeLosses }.All(count => count is >= 0 and <= 100);
+
+    public static FaultCounts Of(IReadOnlyCollection<Fault> faults) => new()
+    {
+        Crashes = faults.Count(fault => fault.Kind == FaultKind.Crash),
+        Hangs = faults.Count(fault => fault.Kind == FaultKind.Hang),
+        IllegalMoves = faults.Count(fault => fault.Kind == FaultKind.IllegalMove),
+        BadAnswers = faults.Count(fault => fault.Kind == FaultKind.BadAnswer),
+        TimeLosses = faults.Count(fault => fault.Kind == FaultKind.TimeLoss),
+    };
+
+    public FaultCounts Plus(FaultCounts? more) => more is null ? this : new()
+    {
+        Crashes = Crashes + more.Crashes,
+        Hangs = Hangs + more.Hangs,
+        IllegalMoves = IllegalMoves + more.IllegalMoves,
+        BadAnswers = BadAnswers + more.BadAnswers,
+        TimeLosses = TimeLosses + more.TimeLosses,
+    };
+}

@@ -1,0 +1,207 @@
+using Bspsa.Core.Calibrating;
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Statistics;
+using Google.Protobuf;
+
+namespace Bspsa.Protocol.State;
+
+/// <summary>A tune as its events have made it. Applying one reads no clock and draws no random number.</summary>
+internal sealed class TuneState
+{
+    private readonly TicketSet _done;
+    private readonly TunePath _path;
+    private Pentanomial _pentanomial;
+    private PhaseChanged _phase = new();
+
+    public TuneState(TuneCreated created)
+    {
+        (Id, Spec) = (created.Id, created.Spec);
+        Experiment = Spec.CreateExperiment();
+        _done = new TicketSet(0, []);
+        _path = new TunePath([]);
+        Ledger = new FaultLedger(new FaultHistory());
+        FollowPath();
+    }
+
+    /// <exception cref="InvalidDataException">The snapshot has another layout than this version's.</exception>
+    public TuneState(TuneSnapshot snapshot)
+    {
+        (Id, Spec, _phase) = (snapshot.Id, snapshot.Spec, snapshot.Phase);
+        (Faults, PgnBytes) = (snapshot.Faults, snapshot.PgnBytes);
+        Experiment = Spec.CreateExperiment();
+        Experiment.Restore([.. snapshot.Experiment]);
+        _done = new TicketSet(snapshot.DoneThrough, snapshot.DoneLater);
+        _path = new TunePath(snapshot.Path);
+        Ledger = new FaultLedger(snapshot.FaultHistory?.Clone() ?? new FaultHistory());
+        var counts = snapshot.Pentanomial;
+        _pentanomial = new Pentanomial(counts[0], counts[1], counts[2], counts[3], counts[4]);
+    }
+
+    public string Id { get; }
+
+    public TuneSpec Spec { get; private set; }
+
+    public IExperiment Experiment { get; }
+
+    public FaultCounts Faults { get; private set; } = new();
+
+    public FaultLedger Ledger { get; }
+
+    /// <summary>The length of all the PGN text in the journal.</summary>
+    public long PgnBytes { get; private set; }
+
+    public long PairsDone => _done.Count;
+
+    public long DoneThrough => _done.Through;
+
+    public Phase Phase => _phase.Phase;
+
+    public bool IsFinished =>
+        PairsDone >= Spec.Pairs || Experiment is Comparison { Decision: not SprtDecision.Continue };
+
+    public bool WantsGames => Phase == Phase.Active && !IsFinished;
+
+    /// <summary>Folds one more event into a tune that may not exist yet.</summary>
+    public static TuneState After(TuneState? state, IMessage happened)
+    {
+        if (state is null)
+        {
+            return new TuneState(
+                happened as TuneCreated ?? throw new InvalidDataException("it comes before the tune began"));
+        }
+
+        state.Apply(happened);
+        return state;
+    }
+
+    /// <summary>
+    /// Whether the pairs played under one spec would mean the same under the other, and all fit in it.
+    /// </summary>
+    public static bool CanBecome(TuneSpec was, TuneSpec now) => now.Pairs >= was.Pairs
+        && (now.Name, now.Seed, now.ExperimentCase) == (was.Name, was.Seed, was.ExperimentCase)
+        && now.Parameters.Equals(was.Parameters)
+        && Equals(now.Optimiser, was.Optimiser)
+        && Equals(now.Comparison, was.Comparison);
+
+    public bool Needs(long ticket) => ticket <= Spec.Pairs && !_done.Contains(ticket);
+
+    /// <summary>Why a result cannot be one of this tune's, or null if it can.</summary>
+    public string? Objection(PairPlayed pair)
+    {
+        if (pair.Ticket < 1 || pair.Ticket > Spec.Pairs)
+        {
+            return "its ticket was never issued";
+        }
+
+        if (pair.W is not (>= -2 and <= 2) || (Spec.Games is not null && !double.IsInteger(pair.W)))
+        {
+            return "its score is impossible";
+        }
+
+        if (pair.Faults is { IsPlausible: false } || !FaultReport.ArePlausible(pair.Reports))
+        {
+            return "its fault counts are impossible";
+        }
+
+        return Admits(pair.Plus) && Admits(pair.Minus) ? null : "its values do not fit the parameters";
+    }
+
+    public TuneStatus Status() => new(Id, Spec, Phase, _phase.Reason, IsFinished, _pentanomial, Faults)
+    {
+        Findings = (Experiment as IOptimiser)?.Report(),
+        Match = (Experiment as Comparison)?.Result,
+        Calibration = (Experiment as Calibration)?.Report(),
+        Path = [.. _path.Points],
+        PgnBytes = PgnBytes,
+        FaultReports = Ledger.Firsts,
+        FaultClusters = Ledger.Clusters(),
+    };
+
+    public TuneSnapshot ToSnapshot() => new()
+    {
+        Id = Id,
+        Spec = Spec,
+        Phase = _phase,
+        DoneThrough = _done.Through,
+        DoneLater = { _done.Later },
+        Pentanomial = { _pentanomial.ToArray() },
+        Faults = Faults,
+        PgnBytes = PgnBytes,
+        Experiment = { Experiment.Save() },
+        Path = { _path.Points },
+        FaultHistory = Ledger.Save(),
+    };
+
+    private void Apply(IMessage happened)
+    {
+        switch (happened)
+        {
+            case PairPlayed pair when _done.Add(pair.Ticket):
+                Observe(pair);
+                break;
+            case TuneAmended amended:
+                if (amended.Spec.Pairs > Spec.Pairs)
+                {
+                    Experiment.Extend(amended.Spec.Pairs);
+                }
+
+                Spec = amended.Spec;
+                break;
+            case FaultsNoted noted:
+                Faults = Faults.Plus(noted.Faults);
+                Ledger.Keep(noted.Reports);
+                break;
+            case PhaseChanged changed:
+                _phase = changed;
+                break;
+            case WriterClaimed:
+                break;
+            default:
+                throw new InvalidDataException("it repeats an earlier one");
+        }
+    }
+
+    private void Observe(PairPlayed pair)
+    {
+        var (plus, minus) = (pair.Plus.ToArray(), pair.Minus.ToArray());
+        Experiment.Observe(pair.Ticket, plus, minus, pair.W);
+        _pentanomial = _pentanomial.Add(pair.W);
+        Faults = Faults.Plus(pair.Faults);
+        PgnBytes += pair.Pgn.Length;
+        Ledger.Keep(pair.Reports);
+
+        // A judge's faults have no side, and neither have those of a tune from before there were checks.
+        if (Spec is { Check: not null, Comparison: null })
+        {
+            Ledger.Tally(plus, minus, pair.Reports);
+        }
+
+        FollowPath();
+    }
+
+    private void FollowPath()
+    {
+        if (Experiment is IOptimiser optimiser)
+        {
+            _path.Follow(PairsDone, optimiser);
+        }
+    }
+
+    private bool Admits(Values? packed)
+    {
+        if (packed?.ToArray() is not { } values || values.Length != Spec.Parameters.Count)
+        {
+            return false;
+        }
+
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (!Spec.Parameters[i].Admits(values[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

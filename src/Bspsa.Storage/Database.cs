@@ -1,0 +1,113 @@
+using System.Data.Common;
+
+namespace Bspsa.Storage;
+
+/// <summary>The tables that Akka.Persistence.Sql writes, and the locks that keep it to one writer a tune.</summary>
+internal abstract class Database : IDisposable
+{
+    public const int FormatVersion = 1;
+
+    /// <summary>For messages: it holds no password.</summary>
+    public abstract string Location { get; }
+
+    public abstract string ConnectionString { get; }
+
+    /// <summary>Its name in LINQ to DB, through which Akka reaches it.</summary>
+    public abstract string ProviderName { get; }
+
+    /// <summary>Takes the lock of that name, or confirms that we still hold it. It is freed if we die.</summary>
+    public abstract bool TryLock(string name);
+
+    public abstract void Unlock(string name);
+
+    /// <summary>Whether any process holds the lock, this one included.</summary>
+    public abstract bool IsLocked(string name);
+
+    /// <summary>A driver's exception, in the user's words.</summary>
+    public abstract StoreException Explain(Exception cause);
+
+    public abstract void Dispose();
+
+    /// <summary>Runs a query whose parameters are <c>@p0</c>, <c>@p1</c> and so on.</summary>
+    public List<T> Query<T>(string sql, Func<DbDataReader, T> readRow, params object[] parameters)
+    {
+        try
+        {
+            using var connection = Connect();
+            connection.Open();
+            return Query(connection, sql, readRow, parameters);
+        }
+        catch (Exception failure)
+            when (failure is DbException or IOException or InvalidCastException or InvalidOperationException)
+        {
+            throw Explain(failure);
+        }
+    }
+
+    protected static List<T> Query<T>(
+        DbConnection connection, string sql, Func<DbDataReader, T> readRow, params object[] parameters)
+    {
+        using var command = connection.CreateCommand();
+        command.CommandText = sql;
+        foreach (var (index, value) in parameters.Index())
+        {
+            var parameter = command.CreateParameter();
+            (parameter.ParameterName, parameter.Value) = ($"p{index}", value);
+            command.Parameters.Add(parameter);
+        }
+
+        using var reader = command.ExecuteReader();
+        var rows = new List<T>();
+        do
+        {
+            while (reader.Read())
+            {
+                rows.Add(readRow(reader));
+            }
+        }
+        while (reader.NextResult());
+        return rows;
+    }
+
+    protected static string Schema(string rowId, string bytes) => $"""
+        CREATE TABLE IF NOT EXISTS bspsa_journal (
+            ordering {rowId} PRIMARY KEY,
+            persistence_id TEXT NOT NULL,
+            sequence_number BIGINT NOT NULL,
+            created BIGINT NOT NULL,
+            deleted BOOLEAN NOT NULL,
+            tags TEXT,
+            identifier INTEGER,
+            manifest TEXT,
+            writer_uuid TEXT,
+            message {bytes} NOT NULL,
+            UNIQUE (persistence_id, sequence_number));
+        CREATE TABLE IF NOT EXISTS bspsa_snapshots (
+            persistence_id TEXT NOT NULL,
+            sequence_number BIGINT NOT NULL,
+            created BIGINT NOT NULL,
+            serializer_id INTEGER,
+            manifest TEXT,
+            snapshot {bytes},
+            PRIMARY KEY (persistence_id, sequence_number));
+        CREATE TABLE IF NOT EXISTS bspsa_store (format_version INTEGER NOT NULL);
+        INSERT INTO bspsa_store SELECT {FormatVersion} WHERE NOT EXISTS (SELECT 1 FROM bspsa_store);
+        """;
+
+    protected abstract DbConnection Connect();
+
+    protected void CheckFormat()
+    {
+        if (Query("SELECT format_version FROM bspsa_store", row => row.GetInt32(0)) is not [var version])
+        {
+            throw new StoreException($"{Location} is damaged: it does not say its format. Restore it from a back-up.");
+        }
+
+        if (version > FormatVersion)
+        {
+            throw new StoreException(
+                $"{Location} was written by a newer bspsa (format {version}; this one reads up to {FormatVersion}). "
+                + "It is untouched: upgrade bspsa to use it.");
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
+
+namespace Bspsa.Storage;
+
+/// <summary>A tune as the store has it. Reading it again catches up with its writer. Its calls block.</summary>
+internal sealed class StoredTune(Database database, string name) : ITuneJournal
+{
+    /// <summary>At least.</summary>
+    public const int EventsPerSnapshot = 500;
+
+    private readonly Lock _gate = new();
+    private TuneState? _state;
+    private long _applied;
+
+    public string Name => name;
+
+    public JournalReader Journal { get; } = new(database, name);
+
+    /// <summary>Null if there is no such tune.</summary>
+    public TuneStatus? ReadStatus()
+    {
+        lock (_gate)
+        {
+            if (CatchUp() is not { } state)
+            {
+                return null;
+            }
+
+            var isRunning = state.WantsGames && database.IsLocked(name);
+            return state.Status() with
+            {
+                HasWriter = isRunning,
+                PairsPerSecond = isRunning ? Journal.RecentRate(DateTime.UtcNow) : null,
+            };
+        }
+    }
+
+    /// <summary>The last event's number, and the length of the PGN text up to it.</summary>
+    public (long Event, long Bytes) ReadPgnEnd()
+    {
+        lock (_gate)
+        {
+            var bytes = CatchUp()?.PgnBytes ?? 0;
+            return (_applied, bytes);
+        }
+    }
+
+    /// <summary>In the order applied.</summary>
+    public IEnumerable<PairPlayed> ReadPairs() =>
+        Journal.Events(0, Journal.LastNumber()).Select(entry => entry.Event).OfType<PairPlayed>();
+
+    /// <summary>
+    /// Makes us its one writer. With <paramref name="expectsNone"/>, nobody may have begun it meanwhile.
+    /// </summary>
+    public void Claim(bool expectsNone)
+    {
+        if (!database.TryLock(name) || (expectsNone && Journal.LastNumber() > 0))
+        {
+            throw new StoreException(
+                $"'{name}' is already being run by another process on {database.Location}. Stop that one "
+                + "first, or give another --name.")
+            { IsTaken = true };
+        }
+    }
+
+    public long PrepareToWrite()
+    {
+        if (!database.TryLock(name))
+        {
+            throw new StoreException($"another process has taken over '{name}' in {database.Location}");
+        }
+
+        // If the last events were lost, their snapshots would be believed as soon as new events took their numbers.
+        var last = Journal.LastNumber();
+        database.Query(
+            "DELETE FROM bspsa_snapshots WHERE persistence_id = @p0 AND sequence_number > @p1", _ => true, name, last);
+        return Journal.SoundSnapshot(last).Number;
+    }
+
+    public StoreException Explain(Exception cause) => database.Explain(cause);
+
+    private TuneState? CatchUp()
+    {
+        var last = Journal.LastNumber();
+        if (last - _applied > EventsPerSnapshot && Journal.SoundSnapshot(last) is var (number, saved)
+            && number > _applied)
+        {
+            (_applied, _state) = (number, saved);
+        }
+
+        foreach (var (next, happened) in Journal.Events(_applied, last))
+        {
+            (_state, _applied) = (Journal.Checked(next, () => TuneState.After(_state, happened)), next);
+        }
+
+        return _state;
+    }
+}
