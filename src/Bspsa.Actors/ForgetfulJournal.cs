@@ -31,7 +31,7 @@ internal sealed class ForgetfulJournal : AsyncWriteJournal
 
     private sealed class NothingStored : ITuneJournal
     {
-        public long PrepareToWrite() => 0;
+        public long PrepareToWrite(long through) => 0;
 
         public StoreException Explain(Exception cause) => new(cause.Message, cause);
     }

@@ -9,7 +9,7 @@ internal static partial class ClusterLog
 
     [LoggerMessage(
         LogLevel.Warning,
-        "no answer yet from {Addresses}. If a coordinator is running there, check that this is exactly the address "
+        "no answer yet from {Addresses}. If a coordinator is running there, check that this is the address "
         + "that it printed, and that --invite is from it")]
     public static partial void Unanswered(this ILogger log, string addresses);
 
@@ -19,11 +19,8 @@ internal static partial class ClusterLog
     [LoggerMessage(LogLevel.Warning, "lost the coordinator; results are kept until one answers at {Addresses}")]
     public static partial void LinkLost(this ILogger log, string addresses);
 
-    [LoggerMessage(LogLevel.Warning, "cannot reach the network yet, and will keep trying: {Problem}")]
-    public static partial void CannotConnect(this ILogger log, string problem);
-
-    [LoggerMessage(LogLevel.Warning, "refused {Peer}: its certificate is missing, or from another store's invite")]
-    public static partial void ForeignCertificate(this ILogger log, string peer);
+    [LoggerMessage(LogLevel.Warning, "{Refusal}")]
+    public static partial void Refusal(this ILogger log, string refusal);
 
     [LoggerMessage(LogLevel.Information, "worker {Worker} joined")]
     public static partial void WorkerJoined(this ILogger log, string worker);

@@ -37,8 +37,7 @@ internal static class VerificationPlanner
         }
 
         var spec = tune.Spec.Clone();
-        spec.Name =
-            $"{spec.Name}{TuneName.Separator}{tune.PairsDone}{(sprt is null ? "" : $":{sprt.Elo0},{sprt.Elo1}")}";
+        spec.Name = NameOf(tune, sprt);
         spec.Comparison = new ComparisonSpec
         {
             Plus = { tune.Tuned.Select(parameter => parameter.Shipped) },
@@ -52,6 +51,9 @@ internal static class VerificationPlanner
         spec.Notes.Clear();
         return spec;
     }
+
+    /// <summary>Of the verification at a tune's end.</summary>
+    public static string DefaultName(TuneStatus tune) => NameOf(tune, DefaultSprt);
 
     /// <summary>Checks the engine and the book, and carries on a stored verification of that name.</summary>
     public static TunePlan Plan(
@@ -67,6 +69,9 @@ internal static class VerificationPlanner
         SpecChanges.Check(stored ?? spec, plan.Spec, acceptChangedFiles);
         return plan;
     }
+
+    private static string NameOf(TuneStatus tune, SprtSpec? sprt) =>
+        $"{tune.Spec.Name}{TuneName.Separator}{tune.PairsDone}{(sprt is null ? "" : $":{sprt.Elo0},{sprt.Elo1}")}";
 
     private static SprtSpec? ParseBounds(string text) => text.Trim('[', ']').Split(',') is [var low, var high]
         && Numbers.TryParse(low, out var elo0) && Numbers.TryParse(high, out var elo1) && elo0 >= -100 && elo0 < elo1

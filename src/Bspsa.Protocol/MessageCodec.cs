@@ -6,7 +6,7 @@ using Google.Protobuf;
 namespace Bspsa.Protocol;
 
 /// <summary>
-/// Everything that is stored or sent, under a manifest that never changes. A message ends in a CRC-32C of the rest, as
+/// Everything that is stored, under a manifest that never changes. A message ends in a CRC-32C of the rest, as
 /// field 2047, since neither database notices a flipped bit.
 /// </summary>
 internal static class MessageCodec
@@ -22,17 +22,11 @@ internal static class MessageCodec
         ("tune-created", new TuneCreated()),
         ("tune-amended", new TuneAmended()),
         ("writer-claimed", new WriterClaimed()),
+        ("event-lost", new EventLost()),
         ("pair-played", new PairPlayed()),
         ("faults-noted", new FaultsNoted()),
         ("phase-changed", new PhaseChanged()),
         ("tune-snapshot", new TuneSnapshot()),
-        ("request-tickets", new RequestTickets()),
-        ("ticket", new Ticket()),
-        ("record-pair", new RecordPair()),
-        ("pair-recorded", new PairRecorded()),
-        ("record-faults", new RecordFaults()),
-        ("worker-report", new WorkerReport()),
-        ("assignments", new Assignments()),
     ];
 
     private static readonly FrozenDictionary<Type, string> Manifests =

@@ -17,6 +17,11 @@ internal sealed class AdvisoryLocks : IDisposable
             AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
         """;
 
+    /// <summary>Version 0.1 named its sessions otherwise, and even a standby keeps one.</summary>
+    public const string Format1Sessions = """
+        SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND application_name LIKE 'bspsa locks %'
+        """;
+
     private const string Key = "hashtextextended('bspsa/' || current_schema() || '/' || @p0, 0)";
 
     private static readonly TimeSpan BetweenSigns = TimeSpan.FromSeconds(2);
@@ -34,10 +39,12 @@ internal sealed class AdvisoryLocks : IDisposable
         {
             Pooling = false,
             CommandTimeout = 5,
-            ApplicationName = $"bspsa locks {Guid.NewGuid():N}",
+            ApplicationName = $"bspsa holder {Guid.NewGuid():N}",
         }.ConnectionString;
         _signsOfLife = new Timer(_ => ShowLife(), null, BetweenSigns, BetweenSigns);
     }
+
+    public int Reconnections { get; private set; } = -1;
 
     public static bool IsSessionFailure(Exception failure) =>
         failure is DbException or IOException or InvalidOperationException or TimeoutException
@@ -139,6 +146,7 @@ internal sealed class AdvisoryLocks : IDisposable
                 _held.Clear();
             }
 
+            Reconnections++;
             return _session;
         }
         catch

@@ -5,7 +5,10 @@ namespace Bspsa.Storage;
 /// <summary>The tables that Akka.Persistence.Sql writes, and the locks that keep it to one writer a tune.</summary>
 internal abstract class Database : IDisposable
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
+
+    /// <summary>No tune's name has a slash.</summary>
+    public const string CoordinatorLock = "/coordinator";
 
     /// <summary>For messages: it holds no password.</summary>
     public abstract string Location { get; }
@@ -14,6 +17,9 @@ internal abstract class Database : IDisposable
 
     /// <summary>Its name in LINQ to DB, through which Akka reaches it.</summary>
     public abstract string ProviderName { get; }
+
+    /// <summary>How often the server has been lost and found again. It may be a replica that lags by then.</summary>
+    public virtual int Reconnections => 0;
 
     /// <summary>Takes the lock of that name, or confirms that we still hold it. It is freed if we die.</summary>
     public abstract bool TryLock(string name);
@@ -96,7 +102,12 @@ internal abstract class Database : IDisposable
 
     protected abstract DbConnection Connect();
 
-    protected void CheckFormat()
+    protected StoreException StillUsedByFormat1() => new(
+        $"bspsa 0.1 is still using {Location}, and would misread what this version writes. "
+        + "Stop its coordinators, standbys included, and upgrade them.");
+
+    /// <summary>Returns the store's format, unless that is too new.</summary>
+    public int CheckFormat()
     {
         if (Query("SELECT format_version FROM bspsa_store", row => row.GetInt32(0)) is not [var version])
         {
@@ -109,5 +120,7 @@ internal abstract class Database : IDisposable
                 $"{Location} was written by a newer bspsa (format {version}; this one reads up to {FormatVersion}). "
                 + "It is untouched: upgrade bspsa to use it.");
         }
+
+        return version;
     }
 }

@@ -52,13 +52,13 @@ internal sealed class JournalReader(Database database, string name)
 
             if (after < last)
             {
-                throw Damaged(after + 1, "it is missing");
+                throw Damaged(after + 1, "it is missing", $", or have `bspsa repair {name}` play its pairs again");
             }
         }
     }
 
     /// <summary>The newest snapshot that is undamaged and of a layout that we know, or (0, null).</summary>
-    public (long Number, TuneState? State) SoundSnapshot(long through)
+    public (long Number, TuneState? State) SoundSnapshot(long through, bool isOutline = false)
     {
         var numbers = database.Query(
             "SELECT sequence_number FROM bspsa_snapshots WHERE persistence_id = @p0 AND sequence_number <= @p1",
@@ -83,7 +83,7 @@ internal sealed class JournalReader(Database database, string name)
                     DateTime.MaxValue.Ticks);
                 if (found is [TuneSnapshot snapshot])
                 {
-                    return (number, new TuneState(snapshot));
+                    return (number, new TuneState(snapshot, isOutline));
                 }
             }
             catch (Exception damage) when (damage is InvalidDataException or StoreException { IsOutage: false })
@@ -130,7 +130,7 @@ internal sealed class JournalReader(Database database, string name)
         row => row.GetInt64(0),
         name).SingleOrDefault();
 
-    private StoreException Damaged(long number, string how) => new(
+    private StoreException Damaged(long number, string how, string otherwise = "") => new(
         $"{database.Location} is damaged: event {number} of '{name}' cannot be read, because {how}. "
-        + "It is left as it is: restore it from a back-up.");
+        + $"It is left as it is: restore it from a back-up{otherwise}.");
 }

@@ -1,6 +1,7 @@
 using Bspsa.Core;
 using Bspsa.Protocol;
 using Bspsa.Protocol.State;
+using Google.Protobuf;
 
 namespace Bspsa.Storage;
 
@@ -17,6 +18,7 @@ internal sealed class PgnFile : IDisposable
     private long _copiedEvent;
     private long _copiedBytes;
     private long _lengthLeft;
+    private IMessage? _lastCopied;
 
     /// <exception cref="InputException">It cannot be written, or it holds something else.</exception>
     public PgnFile(StoredTune tune, string path)
@@ -76,13 +78,14 @@ internal sealed class PgnFile : IDisposable
     public void CatchUp()
     {
         // Writing on regardless would leave a hole in a file that was emptied, or overwrite another tune's games.
-        if (_file.Length != _lengthLeft && !FindPlace())
+        var last = _tune.Journal.LastNumber();
+        if ((_file.Length != _lengthLeft || IsAheadOfTheJournal(last)) && !FindPlace())
         {
             _lengthLeft = -1;
             throw new StoreException(Foreign);
         }
 
-        foreach (var (number, happened) in _tune.Journal.Events(_copiedEvent, _tune.Journal.LastNumber()))
+        foreach (var (number, happened) in _tune.Journal.Events(_copiedEvent, last))
         {
             var text = (happened as PairPlayed)?.Pgn.Memory ?? default;
             try
@@ -98,6 +101,7 @@ internal sealed class PgnFile : IDisposable
             }
 
             (_copiedEvent, _copiedBytes) = (number, _copiedBytes + text.Length);
+            _lastCopied = happened;
         }
 
         _lengthLeft = _file.Length;
@@ -105,34 +109,53 @@ internal sealed class PgnFile : IDisposable
 
     public void Dispose() => _file.Dispose();
 
-    /// <summary>Walks back to the pair in which the file ends, and checks that the file does end with it.</summary>
+    /// <summary>After a failover to a replica that lagged, what we last copied may be gone, or replaced.</summary>
+    private bool IsAheadOfTheJournal(long last) => last < _copiedEvent || (_lastCopied is not null
+        && !_lastCopied.Equals(_tune.Journal.Events(_copiedEvent - 1, _copiedEvent).Single().Event));
+
+    /// <summary>Walks back to the last pair that the file has, whole or in part, in its right place.</summary>
     private bool FindPlace()
     {
-        var length = _file.Length;
-        if (length == 0)
-        {
-            (_copiedEvent, _copiedBytes) = (0, 0);
-            return true;
-        }
-
-        (_copiedEvent, _copiedBytes) = _tune.ReadPgnEnd();
-        while (_copiedEvent > 0 && _copiedBytes >= length)
+        var (length, isOurOwn) = (_file.Length, _file.Length == _lengthLeft);
+        ((_copiedEvent, _copiedBytes), _lastCopied) = (length == 0 ? (0, 0) : _tune.ReadPgnEnd(), null);
+        while (_copiedEvent > 0)
         {
             var step = _tune.Journal.Events(Math.Max(0, _copiedEvent - EventsPerStep), _copiedEvent);
             foreach (var (number, happened) in step.Reverse())
             {
                 var text = (happened as PairPlayed)?.Pgn.Memory ?? default;
                 (_copiedEvent, _copiedBytes) = (number - 1, _copiedBytes - text.Length);
-                if (_copiedBytes < length)
+                if (Read(_copiedBytes, text.Length) is [_, ..] found && text.Span.StartsWith(found))
                 {
-                    var ending = new byte[length - _copiedBytes];
-                    _file.Position = _copiedBytes;
-                    _file.ReadExactly(ending);
-                    return text.Span.StartsWith(ending);
+                    var end = _copiedBytes + text.Length;
+                    var eventTag = text.Span[..(text.Span.IndexOf("\n"u8) + 1)];
+                    return length <= end || (eventTag.SequenceEqual(Read(end, eventTag.Length)) && SetAsideFrom(end));
                 }
             }
         }
 
-        return false;
+        return length == 0 || (isOurOwn && SetAsideFrom(0));
+    }
+
+    private byte[] Read(long offset, int most)
+    {
+        var bytes = new byte[Math.Clamp(_file.Length - offset, 0, most)];
+        _file.Position = offset;
+        _file.ReadExactly(bytes);
+        return bytes;
+    }
+
+    /// <summary>Games of this tune that its journal has lost no longer count, but they are not thrown away.</summary>
+    private bool SetAsideFrom(long offset)
+    {
+        using (var aside = new FileStream($"{_file.Name}.lost", FileMode.Append))
+        {
+            _file.Position = offset;
+            _file.CopyTo(aside);
+            aside.Flush(flushToDisk: true);
+        }
+
+        _file.SetLength(offset);
+        return true;
     }
 }

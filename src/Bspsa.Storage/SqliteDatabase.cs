@@ -55,10 +55,16 @@ internal sealed class SqliteDatabase : Database
             throw Unwritable(Path.GetFullPath(folder), failure);
         }
 
-        // Without WAL, a second process's reads mostly fail. The update finds out now if the file is read-only.
+        if (found?.CheckFormat() < FormatVersion && database.IsLocked(CoordinatorLock))
+        {
+            throw database.StillUsedByFormat1();
+        }
+
+        // Without WAL, a second process's reads mostly fail. The update is all that a migration from format 1
+        // needs, and finds out now if the file is read-only.
         var setUp = found is null
             ? Schema("INTEGER", "BLOB")
-            : "UPDATE bspsa_store SET format_version = format_version;";
+            : $"UPDATE bspsa_store SET format_version = {FormatVersion} WHERE format_version <= {FormatVersion};";
         database.Query($"PRAGMA journal_mode = WAL; BEGIN IMMEDIATE; {setUp} COMMIT;", _ => true);
         return database;
     }

@@ -3,15 +3,11 @@ using Bspsa.Protocol.State;
 
 namespace Bspsa.Storage;
 
-/// <summary>A tune as the store has it. Reading it again catches up with its writer. Its calls block.</summary>
+/// <summary>A tune as the store has it. It keeps nothing between its calls, which block.</summary>
 internal sealed class StoredTune(Database database, string name) : ITuneJournal
 {
     /// <summary>At least.</summary>
     public const int EventsPerSnapshot = 500;
-
-    private readonly Lock _gate = new();
-    private TuneState? _state;
-    private long _applied;
 
     public string Name => name;
 
@@ -20,30 +16,27 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
     /// <summary>Null if there is no such tune.</summary>
     public TuneStatus? ReadStatus()
     {
-        lock (_gate)
+        if (Read(isOutline: false).State is not { } state)
         {
-            if (CatchUp() is not { } state)
-            {
-                return null;
-            }
-
-            var isRunning = state.WantsGames && database.IsLocked(name);
-            return state.Status() with
-            {
-                HasWriter = isRunning,
-                PairsPerSecond = isRunning ? Journal.RecentRate(DateTime.UtcNow) : null,
-            };
+            return null;
         }
+
+        var isRunning = state.WantsGames && database.IsLocked(name);
+        return state.Status() with
+        {
+            HasWriter = isRunning,
+            PairsPerSecond = isRunning ? Journal.RecentRate(DateTime.UtcNow) : null,
+        };
     }
+
+    /// <summary>Its settings and progress, without the cost of restoring its optimiser.</summary>
+    public TuneStatus? ReadOutline() => Read(isOutline: true).State?.Status();
 
     /// <summary>The last event's number, and the length of the PGN text up to it.</summary>
     public (long Event, long Bytes) ReadPgnEnd()
     {
-        lock (_gate)
-        {
-            var bytes = CatchUp()?.PgnBytes ?? 0;
-            return (_applied, bytes);
-        }
+        var (last, state) = Read(isOutline: true);
+        return (last, state?.PgnBytes ?? 0);
     }
 
     /// <summary>In the order applied.</summary>
@@ -64,7 +57,7 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
         }
     }
 
-    public long PrepareToWrite()
+    public long PrepareToWrite(long through)
     {
         if (!database.TryLock(name))
         {
@@ -75,25 +68,20 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
         var last = Journal.LastNumber();
         database.Query(
             "DELETE FROM bspsa_snapshots WHERE persistence_id = @p0 AND sequence_number > @p1", _ => true, name, last);
-        return Journal.SoundSnapshot(last).Number;
+        return Journal.SoundSnapshot(Math.Min(last, through), isOutline: true).Number;
     }
 
     public StoreException Explain(Exception cause) => database.Explain(cause);
 
-    private TuneState? CatchUp()
+    private (long Last, TuneState? State) Read(bool isOutline)
     {
         var last = Journal.LastNumber();
-        if (last - _applied > EventsPerSnapshot && Journal.SoundSnapshot(last) is var (number, saved)
-            && number > _applied)
+        var (applied, state) = last > EventsPerSnapshot ? Journal.SoundSnapshot(last, isOutline) : (0, null);
+        foreach (var (next, happened) in Journal.Events(applied, last))
         {
-            (_applied, _state) = (number, saved);
+            state = Journal.Checked(next, () => TuneState.After(state, happened, isOutline));
         }
 
-        foreach (var (next, happened) in Journal.Events(_applied, last))
-        {
-            (_state, _applied) = (Journal.Checked(next, () => TuneState.After(_state, happened)), next);
-        }
-
-        return _state;
+        return (last, state);
     }
 }

@@ -1,6 +1,5 @@
 using System.Net;
-using System.Security.Cryptography;
-using System.Text;
+using Bspsa.Cluster.Security;
 using Microsoft.AspNetCore.Http;
 
 namespace Bspsa.Web;
@@ -8,9 +7,9 @@ namespace Bspsa.Web;
 /// <summary>
 /// Decides who is answered. A submitted tune names a program to run, so a change is as good as a shell.
 /// </summary>
-internal sealed class Gatekeeper(string token, bool isLoopbackOnly)
+internal sealed class Gatekeeper(Func<string, Access> accessOf, bool isLoopbackOnly)
 {
-    private readonly byte[] _expected = Encoding.UTF8.GetBytes($"Bearer {token}");
+    private const string Scheme = "Bearer ";
 
     /// <summary>The status and the reason, or null to let the request in. A public page holds no data.</summary>
     public (int Status, string Reason)? Refusal(HttpRequest request, bool isPublicPage)
@@ -20,10 +19,16 @@ internal sealed class Gatekeeper(string token, bool isLoopbackOnly)
             return (StatusCodes.Status403Forbidden, "requests from other web origins are refused");
         }
 
-        var shown = Encoding.UTF8.GetBytes(request.Headers.Authorization.ToString());
-        if (isPublicPage || CryptographicOperations.FixedTimeEquals(shown, _expected))
+        var header = request.Headers.Authorization.ToString();
+        var access = header.StartsWith(Scheme, StringComparison.Ordinal) ? accessOf(header[Scheme.Length..]) : default;
+        if (isPublicPage || access == Access.Change || (access == Access.Read && HttpMethods.IsGet(request.Method)))
         {
             return null;
+        }
+
+        if (access == Access.Read)
+        {
+            return (StatusCodes.Status401Unauthorized, "that token can only read; `bspsa token` prints the full one");
         }
 
         if (!isLoopbackOnly || !HttpMethods.IsGet(request.Method))

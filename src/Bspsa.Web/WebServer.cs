@@ -1,7 +1,7 @@
 using System.Net.Sockets;
 using Bspsa.Actors;
 using Bspsa.Chess.Rules;
-using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Hosting;
 using Bspsa.Cluster.Security;
 using Bspsa.Core;
 using Bspsa.Storage;
@@ -13,7 +13,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Endpoint = Bspsa.Cluster.Endpoint;
+using Endpoint = Bspsa.Cluster.Links.Endpoint;
 
 namespace Bspsa.Web;
 
@@ -29,8 +29,10 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
         Endpoint listen, string publicHost, Database database, ITuneControl control, ILoggerFactory logs)
     {
         var app = Build(listen, publicHost, database, logs);
-        var gatekeeper = new Gatekeeper(CoordinatorNote.Token(database), listen.IsLoopback);
-        var catalogue = new TuneCatalogue(database);
+        var tokens = new ApiTokens(new Notes(database));
+        var gatekeeper = new Gatekeeper(tokens.AccessOf, listen.IsLoopback);
+        var catalogue = new TuneCatalogue(database, control);
+        app.Lifetime.ApplicationStopped.Register(catalogue.Dispose);
         app.UseRouting();
         app.Use((http, next) => GuardAsync(http, next, gatekeeper));
         new TuneRoutes(catalogue, control).Map(app);
@@ -83,15 +85,11 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
         var headers = http.Response.Headers;
         (headers.XContentTypeOptions, headers.XFrameOptions, headers.CacheControl) = ("nosniff", "DENY", "no-store");
         var isPublicPage = http.GetEndpoint()?.Metadata.GetMetadata<PublicPage>() is not null;
-        if (gatekeeper.Refusal(http.Request, isPublicPage) is var (status, reason))
-        {
-            await RefuseAsync(http, status, [reason]);
-            return;
-        }
-
         try
         {
-            await next(http);
+            await (gatekeeper.Refusal(http.Request, isPublicPage) is var (status, reason)
+                ? RefuseAsync(http, status, [reason])
+                : next(http));
         }
         catch (Exception failure) when (!http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested)
         {

@@ -30,17 +30,11 @@ public sealed class LeasesTests
     }
 
     [Fact]
-    public void The_tickets_of_a_silent_worker_go_to_another_before_any_new_one()
+    public void The_tickets_of_a_worker_that_is_gone_go_to_another_before_any_new_one()
     {
         Ask("a", slots: 2);
         Ask("b", slots: 1);
-        for (var i = 0; i < Leases.SilentTicksAllowed; i++)
-        {
-            Assert.Empty(_leases.Tick());
-            Assert.Empty(Ask("b", slots: 1, 3));
-        }
-
-        Assert.Equal(["a"], _leases.Tick());
+        _leases.Forget("a");
         Assert.Equal([1, 2, 4], Ask("b", slots: 4, 3));
     }
 

@@ -68,7 +68,7 @@ public sealed class LossyNetworkTests : IDisposable
             var address = new PoolAddress(Id, Name, $"worker {i}", relay);
             return host.System.ActorOf(Props.Create(() => new RunnerPool(address, players, log)));
         }).ToList();
-        actors.ForEach(pool => pool.Tell(new RunnerPool.SetSlots(slots)));
+        actors.ForEach(pool => pool.Tell(new RunnerPool.SetSlots(slots, IsOneAtATime: slots == 1)));
 
         var reader = _store.Tune();
         await Patience.UntilAsync(async () =>
@@ -77,7 +77,7 @@ public sealed class LossyNetworkTests : IDisposable
             actors.ForEach(pool => pool.Tell(new RunnerPool.Tick()));
             var states = await Task.WhenAll(
                 actors.Select(pool => pool.Ask<RunnerPool.State>(new RunnerPool.GetState(), Patience.Limit)));
-            return reader.ReadStatus() is { IsFinished: true } && states.All(state => state.Held == 0);
+            return reader.ReadOutline() is { IsFinished: true } && states.All(state => state.Held == 0);
         });
 
         var status = await tune.AskAsync(new GetStatus(), Patience.Token);
@@ -107,7 +107,7 @@ public sealed class LossyNetworkTests : IDisposable
     /// <summary>Calls every failure an outage, or the supervisor would give up at the third kill.</summary>
     private sealed class Undying(StoredTune tune) : ITuneJournal
     {
-        public long PrepareToWrite() => tune.PrepareToWrite();
+        public long PrepareToWrite(long through) => tune.PrepareToWrite(through);
 
         public StoreException Explain(Exception cause) => new(cause.Message, cause) { IsOutage = true };
     }

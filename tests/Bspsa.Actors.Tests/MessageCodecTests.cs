@@ -15,13 +15,7 @@ public sealed class MessageCodecTests
         [typeof(FaultsNoted)] = "faults-noted",
         [typeof(PhaseChanged)] = "phase-changed",
         [typeof(TuneSnapshot)] = "tune-snapshot",
-        [typeof(RequestTickets)] = "request-tickets",
-        [typeof(Ticket)] = "ticket",
-        [typeof(RecordPair)] = "record-pair",
-        [typeof(PairRecorded)] = "pair-recorded",
-        [typeof(RecordFaults)] = "record-faults",
-        [typeof(WorkerReport)] = "worker-report",
-        [typeof(Assignments)] = "assignments",
+        [typeof(EventLost)] = "event-lost",
     };
 
     [Fact]

@@ -59,6 +59,22 @@ public sealed class PgnFileTests : IDisposable
     }
 
     [Fact]
+    public void Games_that_the_journal_loses_are_set_aside()
+    {
+        static PairPlayed Tagged(int ticket) =>
+            new(Pair(ticket)) { Pgn = ByteString.CopyFromUtf8($"[Event \"tune\"]\n{Pgn(ticket)}") };
+        _store.Append([Tagged(6), Tagged(7)]);
+        using var file = new PgnFile(_store.Tune(), _path);
+        file.CatchUp();
+
+        _store.Execute("DELETE FROM bspsa_journal WHERE sequence_number = 9");
+        _store.Append([Tagged(8), Tagged(9)]);
+        file.CatchUp();
+        Assert.Equal(string.Concat(_store.Tune().ReadPairs().Select(pair => pair.Pgn.ToStringUtf8())), Read());
+        Assert.Equal(Tagged(7).Pgn.ToStringUtf8(), File.ReadAllText($"{_path}.lost"));
+    }
+
+    [Fact]
     public void Games_that_something_else_writes_meanwhile_are_not_overwritten()
     {
         using var file = new PgnFile(_store.Tune(), _path);

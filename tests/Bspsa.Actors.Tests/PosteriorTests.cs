@@ -16,7 +16,7 @@ namespace Bspsa.Actors.Tests;
 public sealed class PosteriorTests : ActorTest
 {
     private readonly ConcurrentQueue<object> _written = [];
-    private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TuneHealth _health = new();
     private readonly FakeJournal _store = new();
     private volatile Func<object, Task<bool>> _fails = _ => Task.FromResult(false);
     private IActorRef _tune = ActorRefs.Nobody;
@@ -224,10 +224,10 @@ public sealed class PosteriorTests : ActorTest
         await Patience.UntilAsync(() =>
         {
             _tune.Tell(Record(Pair(1)), ActorRefs.NoSender);
-            return _stopped.Task.IsCompleted;
+            return _health.Stopped.Task.IsCompleted;
         });
 
-        await Assert.ThrowsAsync<StoreException>(() => _stopped.Task);
+        await Assert.ThrowsAsync<StoreException>(() => _health.Stopped.Task);
         Assert.True(_store.Preparations >= TuneSupervisor.AttemptsWithoutOutages);
         Assert.Empty(Told.Lines);
     }
@@ -261,7 +261,7 @@ public sealed class PosteriorTests : ActorTest
             return set.IsCompletedSuccessfully;
         });
         creation ??= Creation(10);
-        _tune = Sys.ActorOf(Props.Create(() => new TuneSupervisor(creation, openings, _store, _stopped, Told)));
+        _tune = Sys.ActorOf(Props.Create(() => new TuneSupervisor(creation, openings, _store, _health, Told)));
         await AskAsync(new GetStatus());
     }
 
@@ -325,7 +325,7 @@ public sealed class PosteriorTests : ActorTest
 
         public bool IsOutage { get; set; }
 
-        public long PrepareToWrite()
+        public long PrepareToWrite(long through)
         {
             Interlocked.Increment(ref _preparations);
             return 0;

@@ -53,16 +53,33 @@ public sealed class RunnerPoolTests : ActorTest
     }
 
     [Fact]
-    public async Task A_spare_ticket_is_asked_for_and_is_played_before_the_last_result_is_acknowledged()
+    public async Task A_spare_ticket_is_played_before_the_last_result_is_acknowledged()
     {
         Start(slots: 1, 1, 2);
-        _pool.Tell(new RunnerPool.SetSlots(1, Spare: 1));
-        await _requests.FishForMessageAsync<RequestTickets>(request => request.Slots == 2);
-
         Assert.Equal((1, 2), ((await AttemptAsync()).Finish(), (await AttemptAsync()).Finish()));
+        await Patience.UntilAsync(async () => await StateAsync() is { Held: 2, Playing: 0 });
+    }
 
-        _pool.Tell(new RunnerPool.SetSlots(0, Spare: 1));
-        await _requests.FishForMessageAsync<RequestTickets>(request => request.Slots == 0);
+    [Theory]
+    [InlineData(1, 1000, 150, 1)]
+    [InlineData(8, 1000, 150, 3)]
+    [InlineData(8, 60_000, 150, 0)]
+    [InlineData(2, 1, 5000, 8)]
+    public void Spare_tickets_cover_the_way_to_the_coordinator(int slots, int pairMs, int lagMs, int spare)
+    {
+        var prefetch = new Prefetch();
+        prefetch.Played(TimeSpan.FromMilliseconds(pairMs));
+        Assert.Equal(0, prefetch.Spare(slots));
+        prefetch.Acknowledged(TimeSpan.FromMilliseconds(lagMs));
+        Assert.Equal(spare, prefetch.Spare(slots));
+    }
+
+    [Fact]
+    public void A_result_is_repeated_ever_more_seldom()
+    {
+        var ticket = new HeldTicket(TicketOf(1));
+        ticket.Finish(new PairOutcome(0, "", []));
+        Assert.Equal([2, 4, 8, 16, 24], Enumerable.Range(1, 30).Where(_ => ticket.IsRepeatDue()));
     }
 
     [Fact]
@@ -97,7 +114,7 @@ public sealed class RunnerPoolTests : ActorTest
         Assert.Equal(Sides.Plus | Sides.Minus, last.Order.Suspects);
         var counts = new FaultCounts { Crashes = 3, Hangs = 1 };
         Assert.Equal(counts, (await ResultAsync()).Faults);
-        Assert.Equal(new RunnerPool.State(1, 1, counts, null), await StateAsync());
+        Assert.Equal(new RunnerPool.State(1, 0, 1, counts, null), await StateAsync());
         Assert.Equal(3, Told.Lines.Count(line => line == "tune: pair 1 is played again, because it broke"));
         await Patience.UntilAsync(() => _disposed == 3);
     }
@@ -182,7 +199,7 @@ public sealed class RunnerPoolTests : ActorTest
         good.Finish();
         Acknowledge((await ResultAsync()).Ticket);
 
-        Assert.Equal(new RunnerPool.State(0, 1, new FaultCounts { Crashes = 1 }, null), await StateAsync());
+        Assert.Equal(new RunnerPool.State(0, 0, 1, new FaultCounts { Crashes = 1 }, null), await StateAsync());
         await Patience.UntilAsync(() => _disposed == 2);
         Assert.False(_attempts.HasMessages);
     }

@@ -46,7 +46,7 @@ internal static class Samples
     public static PairPlayed Play(TuneState tune, long ticket)
     {
         var (plus, minus) = (new double[2], new double[2]);
-        tune.Experiment.Propose(ticket, plus, minus);
+        tune.Experiment!.Propose(ticket, plus, minus);
         var outcome = Judge(new PairOrder(ticket, 0, plus, minus, null));
         return new PairPlayed
         {

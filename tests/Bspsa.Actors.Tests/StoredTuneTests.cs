@@ -56,11 +56,11 @@ public sealed class StoredTuneTests : IDisposable
     [MemberData(nameof(SnapshotCases))]
     public void A_damaged_snapshot_falls_back_on_an_older_one_and_then_on_the_events(string damage)
     {
-        Assert.Equal(550, _store.Tune().PrepareToWrite());
+        Assert.Equal(550, _store.Tune().PrepareToWrite(long.MaxValue));
         foreach (var (damaged, fallback) in new[] { (550, 200), (200, 0) })
         {
             SnapshotDamage[damage](_store, damaged);
-            Assert.Equal(fallback, _store.Tune().PrepareToWrite());
+            Assert.Equal(fallback, _store.Tune().Journal.SoundSnapshot(long.MaxValue).Number);
             AssertSameBelief(_expected, _store.Tune().ReadStatus());
         }
     }
@@ -86,10 +86,23 @@ public sealed class StoredTuneTests : IDisposable
     public void A_snapshot_of_events_that_were_lost_is_not_believed_once_others_replace_them()
     {
         _store.Execute("DELETE FROM bspsa_journal WHERE sequence_number > 501");
-        Assert.Equal(200, _store.Tune().PrepareToWrite());
+        Assert.Equal(200, _store.Tune().PrepareToWrite(long.MaxValue));
         _store.Append(Enumerable.Range(501, 100).Select(ticket => Pair(ticket)));
 
         AssertSameBelief(Replay(_store.Events()).Status(), _store.Tune().ReadStatus());
+    }
+
+    [Fact]
+    public void A_gap_is_filled_and_costs_only_its_own_pairs()
+    {
+        _store.Append([new TuneAmended { Spec = Spec(900) }, Pair(800)]);
+        _store.Execute("DELETE FROM bspsa_journal WHERE sequence_number BETWEEN 300 AND 304 OR sequence_number = 602");
+        Assert.Equal((6, 0), (GapRepair.Run(_store.Database, Name), GapRepair.Run(_store.Database, Name)));
+
+        var tune = Replay(_store.Events());
+        Assert.Equal([299, 300, 301, 302, 303], Enumerable.Range(1, 600).Where(ticket => tune.Needs(ticket)));
+        Assert.Equal((596, 800), (tune.PairsDone, tune.Spec.Pairs));
+        AssertSameBelief(tune.Status(), _store.Tune().ReadStatus());
     }
 
     [Fact]

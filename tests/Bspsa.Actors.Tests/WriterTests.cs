@@ -66,6 +66,16 @@ public sealed class WriterTests : IAsyncLifetime, IDisposable
         AssertSameBelief(Replay(events).Status(), await AskAsync(tune, new GetStatus()));
     }
 
+    [Fact]
+    public async Task The_writer_recovers_past_snapshots_of_another_layout()
+    {
+        var events = History(300, 400);
+        _store.Append(events);
+        Array.ForEach([100, 200, 250], number => _store.Snapshot(number, snapshot => snapshot.Experiment[0]++));
+        await using var tune = Open(400);
+        AssertSameBelief(Replay(events).Status(), await AskAsync(tune, new GetStatus()));
+    }
+
     [Theory]
     [InlineData("DELETE FROM bspsa_journal WHERE sequence_number = 4", "event 4 of 'tune' is missing")]
     [InlineData("UPDATE bspsa_journal SET deleted = 1 WHERE sequence_number = 6", "event 6 of 'tune' is missing")]

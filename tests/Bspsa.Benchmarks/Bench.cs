@@ -20,6 +20,8 @@ internal sealed record Measurement(
 internal sealed class Bench : IDisposable
 {
     public static readonly string Bspsa = Path.Combine(AppContext.BaseDirectory, "bspsa");
+    public static readonly string TestEngine = Path.Combine(AppContext.BaseDirectory, "bspsa-test-engine");
+
     public static readonly Setting Repeats = new("repeats", "N", "Alternating repeats. Default: 3");
 
     private static readonly TimeSpan BetweenSamples = TimeSpan.FromMilliseconds(20);
@@ -52,13 +54,18 @@ internal sealed class Bench : IDisposable
         return PathOf(name);
     }
 
-    public Measurement Run(params string[] command)
+    public Process Start(params string[] command)
     {
         var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = Folder };
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
+        return Process.Start(start)!;
+    }
+
+    public Measurement Run(params string[] command)
+    {
         var (cpuBefore, clock) = (DescendantsCpu(), Stopwatch.StartNew());
-        using var process = Process.Start(start)!;
+        using var process = Start(command);
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         var (cpu, peak, memory) = (0.0, 0L, new List<long>());
         while (!process.WaitForExit(clock.Elapsed.TotalSeconds < 5 ? BetweenSamples : 5 * BetweenSamples))

@@ -4,5 +4,6 @@ return await Bspsa.Cli.CommandLine.RunAsync(
     args,
     [
         Kernels.Definition, RunnerRace.Definition, ClockRace.Definition, JournalRate.Definition, LongTune.Definition,
-        LargeBook.Definition, Parity.Definition,
+        LargeBook.Definition, Parity.Definition, FleetScale.Definition, FleetFaults.Definition,
+        DaemonMemory.ManyTunes, DaemonMemory.Waiting,
     ]);

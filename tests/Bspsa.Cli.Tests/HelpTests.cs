@@ -15,6 +15,7 @@ public sealed partial class HelpTests : IDisposable
         [
             "tune", "status", "export", "match", "verify", "report", "calibrate", "simulate", "serve", "worker",
             "invite", "submit", "pause", "resume", "extend", "cancel", "init", "demo", "token", "check",
+            "revoke", "repair",
         ];
         Assert.Superset(promised, commands.ToHashSet());
 

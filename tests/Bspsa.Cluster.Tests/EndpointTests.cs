@@ -1,3 +1,5 @@
+using Bspsa.Cluster.Links;
+
 namespace Bspsa.Cluster.Tests;
 
 public sealed class EndpointTests

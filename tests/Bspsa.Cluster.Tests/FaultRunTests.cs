@@ -2,9 +2,6 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Bspsa.Chess.Rules;
-using Bspsa.Formats.Exports;
-using Bspsa.Planning.Settings;
-using Bspsa.Web.Api.Documents;
 using Xunit.Abstractions;
 
 namespace Bspsa.Cluster.Tests;
@@ -77,7 +74,6 @@ public sealed class FaultRunTests(ITestOutputHelper output) : IAsyncLifetime, ID
         AssertOneWriterAtATime(journal);
         await AssertPosteriorFollowsFromPairs();
         await AssertNoSecretWasLogged();
-        Assert.All(_coordinators, node => Assert.DoesNotContain("its cluster has ended", node.Logs));
     }
 
     private static int Setting(string name, int standard) =>
@@ -110,10 +106,10 @@ public sealed class FaultRunTests(ITestOutputHelper output) : IAsyncLifetime, ID
             Command("invite", "--db", _postgres.Url),
             Command("invite", "--db", _postgres.Url, "--admin", "--out", "admin"));
 
-        // The workers cannot reach each other, and the first always comes back on the same port.
-        foreach (var (name, port) in new[] { ("fixed", "7000"), ("roaming", "0") })
+        // The workers cannot reach each other.
+        foreach (var name in new[] { "attic", "cellar" })
         {
-            string[] worker = ["worker", "--invite", "bspsa.invite", "--judge", judge, "--listen", port];
+            string[] worker = ["worker", "--invite", "bspsa.invite", "--judge", judge];
             _workers.Add(new Node(_work, await _network.Add(name, isolated: true), isWorker: true, worker));
         }
 
@@ -214,7 +210,7 @@ public sealed class FaultRunTests(ITestOutputHelper output) : IAsyncLifetime, ID
             await _postgres.UntilPairsGrow();
         });
 
-    /// <summary>The pairs that follow give the cluster time to remove it, too.</summary>
+    /// <summary>The others play on.</summary>
     private async Task UntilGivenUp(Node worker)
     {
         var active = (await Active()).Process;

@@ -1,3 +1,4 @@
+using Bspsa.Cluster.Security;
 using Bspsa.Web;
 using Microsoft.AspNetCore.Http;
 
@@ -15,6 +16,8 @@ public sealed class GatekeeperTests
     [InlineData(null, true, "POST", Token)]
     [InlineData(null, true, "GET", Token, "Host=proxy.example")]
     [InlineData(null, false, "GET", Token)]
+    [InlineData(null, false, "GET", "Authorization=Bearer viewer")]
+    [InlineData(401, false, "POST", "Authorization=Bearer viewer")]
     [InlineData(401, false, "GET")]
     [InlineData(401, true, "POST")]
     [InlineData(401, true, "DELETE")]
@@ -34,6 +37,9 @@ public sealed class GatekeeperTests
             request.Headers[header[0]] = header[1];
         }
 
-        Assert.Equal(refusal, new Gatekeeper("secret", isLoopbackOnly).Refusal(request, isPublicPage: false)?.Status);
+        var gatekeeper = new Gatekeeper(
+            token => token switch { "secret" => Access.Change, "viewer" => Access.Read, _ => Access.None },
+            isLoopbackOnly);
+        Assert.Equal(refusal, gatekeeper.Refusal(request, isPublicPage: false)?.Status);
     }
 }

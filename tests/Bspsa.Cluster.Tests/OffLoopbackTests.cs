@@ -42,7 +42,8 @@ public sealed class OffLoopbackTests : IDisposable
             .SelectMany(File.ReadLines)
             .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
             .Where(columns => columns[3] == "0A").Select(columns => columns[1]).ToList();
-        Assert.Equal(3, listening.Count);
+        // The API and the port for workers. The worker, in the same namespace, has none.
+        Assert.Equal(2, listening.Count);
         Assert.All(listening, address => Assert.Matches("^(0+FFFF0000)?0100007F:", address));
     }
 

@@ -1,3 +1,5 @@
+using Bspsa.Cluster.Security;
+
 namespace Bspsa.Cluster.Tests;
 
 public sealed class RestartTests : IDisposable
@@ -35,6 +37,55 @@ public sealed class RestartTests : IDisposable
         (await _work.Pairs("begun")).AssertEachTicketOnce(20);
         Assert.Equal(17, _work.Heard("worker").Count);
         Assert.Equal("paused", (await server.Status("resting")).State);
+    }
+
+    [Fact]
+    public async Task Results_that_wait_for_a_failed_tune_leave_the_cores_to_others()
+    {
+        var (server, hold) = (new Server(_work), _work.Write("hold", ""));
+        var engine = _work.Wrapper("engine", "");
+        var own = _work.Wrapper("own", $"fault=wait at=ucinewgame after=6 while={hold}");
+        var worker = server.StartWorker("w", "--engine", own, "--judge", Programs.Judge());
+        await server.Start("--no-play");
+        await server.Submit(new { name = "first", engine, param = "Skill", depth = 1, pairs = 30 });
+        await worker.Until(() => _work.Has("hold.waiting"), "a pair is in progress");
+        server.Process.Dispose();
+        File.Delete(hold);
+
+        _work.Wrapper("engine", "crlf");
+        await server.Start("--no-play");
+        await server.Until("first", status => status.State == "failed");
+        await server.Submit(
+            new { name = "second", judge = Programs.Judge(), @params = _work.TwoParameters(), pairs = 9 });
+        await server.UntilFinished("second");
+
+        await server.Change("first", "resume", new Dictionary<string, bool> { ["accept-changed-files"] = true });
+        await server.UntilFinished("first");
+        (await _work.Pairs("first")).AssertEachTicketOnce(30);
+    }
+
+    [Fact]
+    public async Task Distant_workers_all_play_again_after_half_of_them_restart_and_after_the_coordinator_does()
+    {
+        var server = new Server(_work);
+        await server.Start("--no-play", "--tls");
+        await _work.Succeed("invite");
+        await server.Submit(new { name = "t", judge = "true", @params = _work.TwoParameters(), pairs = 999_999 });
+        await using var fleet = await Fleet.StartAsync(
+            24,
+            server.ClusterPort,
+            Outcome.Parse<Credentials>(_work.Read("bspsa.invite")),
+            roundTrip: TimeSpan.FromMilliseconds(150),
+            pairTime: TimeSpan.FromSeconds(1));
+        await Eventually.True(fleet.AllPlayAgain(), "all play");
+
+        fleet.Members.Take(12).ToList().ForEach(member => member.Restart());
+        await Eventually.True(fleet.AllPlayAgain(), "all play after half restart");
+        await server.Until("t", status => status.Workers.Length == 24);
+        server.Process.Dispose();
+        await server.Start("--no-play", "--tls");
+        await Eventually.True(fleet.AllPlayAgain(), "all play after the coordinator restarts");
+        Assert.Distinct((await _work.Pairs("t")).Select(pair => pair.Ticket));
     }
 
     [Fact]

@@ -1,8 +1,8 @@
 using System.Net;
-using System.Net.Sockets;
 using System.Text.Json.Nodes;
 using Akka.Actor;
 using Bspsa.Actors;
+using Bspsa.Cluster.Links;
 using Bspsa.Cluster.Security;
 using Bspsa.Cluster.Workers;
 using Bspsa.Protocol;
@@ -46,48 +46,81 @@ public sealed class SafetyTests(GuardedServer shared) : IClassFixture<GuardedSer
     [Fact]
     public async Task The_coordinator_answers_only_a_certificate_of_its_own()
     {
-        Task<bool> IsAnswered(Credentials? shown) => Handshake.IsReturned(Coordinator.Port, Invited.Authority, shown);
+        async Task<bool> IsAnswered(Credentials? shown) =>
+            await Handshake.Refusal(Coordinator.Port, Invited.Authority, shown) is null;
         Assert.False(await IsAnswered(Foreign("other")));
         Assert.False(await IsAnswered(null));
         Assert.True(await IsAnswered(Invited));
         await _server.Process.UntilItSays("its certificate is missing, or from another store");
     }
 
-    [Fact]
-    public async Task Every_greeting_of_an_invited_worker_is_answered()
+    [Theory]
+    [InlineData(Link.Version - 1, "upgrade bspsa on the worker")]
+    [InlineData(Link.Version + 1, "upgrade bspsa on the coordinator")]
+    public async Task Another_protocol_is_turned_away_with_which_side_to_upgrade(int version, string advice)
     {
-        // Many, since the fault that batching causes is a race: see cluster.conf.
-        for (var greeting = 0; greeting < 50; greeting++)
-        {
-            Assert.True(await Handshake.IsReturned(Coordinator.Port, Invited.Authority, Invited));
-        }
+        Assert.EndsWith(advice, await Handshake.Refusal(Coordinator.Port, Invited.Authority, Invited, version));
+        await _server.Process.UntilItSays(advice);
     }
 
     [Fact]
-    public async Task A_node_outlives_a_handshake_that_fails()
+    public async Task A_worker_of_version_0_1_is_recognised_by_its_greeting()
     {
-        await using var node = await Hosts.Start(ClusterHost.CoordinatorRole, Foreign("outsider"));
-        using var dying = new TcpListener(IPAddress.Loopback, 0);
-        dying.Start();
-        var address = ClusterHost.AddressOf(Coordinator with { Port = ((IPEndPoint)dying.LocalEndpoint).Port }, true);
+        await Assert.ThrowsAnyAsync<IOException>(
+            () => FirstVersion.AnswersAsync(Coordinator, Handshake.Tls(Invited.Authority, Invited), default));
+        await _server.Process.UntilItSays("it runs bspsa 0.1");
+    }
 
-        // Attempts are a second apart, which a node that was shutting down would not last.
-        var attempts = 0;
-        await Polling.Until(
-            () =>
-            {
-                Assert.False(node.HasEnded);
-                node.System.ActorSelection($"{address}/user").Tell(new PairRecorded());
-                if (dying.Pending())
-                {
-                    using var connection = dying.AcceptSocket();
-                    connection.Receive(new byte[1]);
-                    attempts++;
-                }
+    [Fact]
+    public async Task A_worker_says_when_its_coordinator_is_of_version_0_1()
+    {
+        // That listened with Akka.Remote.
+        var port = Ports.Next();
+        using var old = ActorSystem.Create("bspsa", $$"""
+            akka { loglevel = OFF, stdout-loglevel = OFF, actor.provider = remote }
+            akka.remote.dot-netty.tcp { hostname = 127.0.0.1, port = {{port}} }
+            """);
+        using var worker = _work.Start("worker", "--join", $"{port}", "--judge", Programs.Judge());
+        await worker.UntilItSays("upgrade bspsa on the coordinator");
+    }
 
-                return Task.FromResult(attempts >= 4);
-            },
-            "it has failed again and again");
+    [Fact]
+    public async Task One_invite_is_revoked_with_its_token_and_the_others_go_on()
+    {
+        await _work.Succeed("invite", "--name", "attic", "--admin", "--out", "attic");
+        (await _work.Run("invite", "--name", "attic", "--out", "again")).Expect(2, "already an invite 'attic'");
+        using var revoked = _server.StartWorker("up", "--judge", Programs.Judge(), "--invite", "attic");
+        await revoked.UntilItSays("joined the coordinator");
+        string[] change = ["pause", "absent", "--invite", "attic"];
+        (await _work.Run(change)).Expect(2, "there is no tune");
+
+        (await _work.Run("revoke", "atic")).Expect(2, "did you mean 'attic'?");
+        await _work.Succeed("revoke", "attic");
+        await revoked.UntilItSays("its invite has been revoked");
+        (await _work.Run(change)).Expect(2, "prints the token");
+        Assert.Null(await Handshake.Refusal(Coordinator.Port, Invited.Authority, Invited));
+        Assert.Matches("attic .* revoked", (await _work.Succeed("invite", "--list")).Output);
+    }
+
+    [Fact]
+    public async Task An_invite_from_before_they_had_names_works_until_it_is_revoked_by_its_file()
+    {
+        var (invite, unlisted) = (JsonNode.Parse(_work.Read("bspsa.invite"))!, Foreign(".bspsa"));
+        invite["identity"] = unlisted.Identity;
+        _work.Write("old.invite", invite.ToJsonString());
+        Task<string?> Refusal() => Handshake.Refusal(Coordinator.Port, Invited.Authority, unlisted);
+        Assert.Null(await Refusal());
+
+        await _work.Succeed("revoke", "old.invite");
+        await Polling.Until(async () => (await Refusal())?.Contains("revoked") == true, "it is turned away");
+    }
+
+    [Fact]
+    public async Task The_read_only_token_changes_nothing()
+    {
+        var viewer = ("Authorization", $"Bearer {(await _work.Succeed("token", "--read-only")).Output.Trim()}");
+        Assert.Equal(HttpStatusCode.OK, (await _server.Send("/metrics", null, viewer, ("Host", "example.org"))).Code);
+        Assert.Contains("can only read", (await _server.Send("/api/tunes", "{}", viewer)).Body);
     }
 
     [Fact]
@@ -135,8 +168,8 @@ public sealed class SafetyTests(GuardedServer shared) : IClassFixture<GuardedSer
         await using var local = await ActorHost.StartLocalAsync(null, NullLoggerFactory.Instance);
         var inbox = new Recorder(local.System);
         using var leave = new CancellationTokenSource();
-        var membership = new Membership([Coordinator], Coordinator with { Port = 0 }, null, Invited)
-            .KeepAsync(inbox.Actor, NullLoggerFactory.Instance, NullLogger.Instance, leave.Token);
+        var link = new Uplink([Coordinator], Invited, NullLogger.Instance)
+            .KeepAsync(local.System, inbox.Actor, leave.Token);
         var report = new WorkerReport { Worker = "liar", Name = "liar" };
         Task Repeat(object? message, Func<bool> until) => Polling.Until(
             () =>
@@ -175,7 +208,7 @@ public sealed class SafetyTests(GuardedServer shared) : IClassFixture<GuardedSer
         }
 
         await leave.CancelAsync();
-        await membership;
+        await link;
         await _server.Change("checked", "cancel");
         Assert.Equal(8, Outcome.Parse<Pair>(await _server.Get("/api/tunes/checked/export?format=pairs")).Ticket);
     }

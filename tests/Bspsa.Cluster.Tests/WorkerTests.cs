@@ -48,17 +48,14 @@ public sealed class WorkerTests : IDisposable
     [Fact]
     public async Task A_tune_of_5000_parameters_runs_across_nodes_behind_nat()
     {
-        using var forwarded = new Forwarder(_server.ClusterPort);
-        await _server.Start("--no-play", "--advertise", forwarded.Address);
+        using var forwarded = new SlowLine(_server.ClusterPort, TimeSpan.Zero);
+        await _server.Start("--no-play", "--advertise", $"127.0.0.1:{forwarded.Port}");
         await _work.Succeed("invite");
-        Assert.Contains(forwarded.Address, _work.Read("bspsa.invite"));
-        var port = Ports.Next();
-        using var toWorker = new Forwarder(port);
+        Assert.Contains($":{forwarded.Port}", _work.Read("bspsa.invite"));
         _work.Start(
             "worker", "--invite", "bspsa.invite", "--judge", Programs.Judge(), "--concurrency", "1",
-            "--listen", $"{port}", "--advertise", toWorker.Address);
+            "--listen", $"{Ports.Next()}", "--advertise", $"127.0.0.1:{Ports.Next()}");
 
-        // With names this long, their description alone is three times Akka's usual limit.
         var rows = Enumerable.Range(0, 5000).Select(index => $"{new string('x', 60)}[{index}],float,49.5,0,100\n");
         _work.Write("p.csv", $"name,type,start,min,max\n{string.Concat(rows)}");
         await _work.Succeed(
@@ -69,6 +66,41 @@ public sealed class WorkerTests : IDisposable
         var pairs = await _work.Pairs("t", "--server", _server.Url);
         pairs.AssertEachTicketOnce(10);
         Assert.All(pairs, pair => Assert.Equal(5000, pair.Plus.Count));
+    }
+
+    [Fact]
+    public async Task A_worker_on_a_megabit_line_plays_1000_parameters_with_PGN_on_fresh_processes()
+    {
+        using var line = new SlowLine(_server.ClusterPort, TimeSpan.FromMilliseconds(150), bitsPerSecond: 1e6);
+        var engine = _work.Wrapper("engine", $"many=1000 stale=Skill log={_work.PathOf("heard")}");
+        await _server.Start("--no-play");
+        await _server.Submit(new { name = "t", engine, param = "*", depth = 1, pairs = 12, pgn = "t.pgn" });
+        Array.ForEach(Directory.GetFiles(_work.Folder, "heard.*"), File.Delete);
+        var worker = _work.Start("worker", "--join", $"{line.Port}", "--engine", engine, "--concurrency", "2");
+
+        await _server.UntilFinished("t");
+        (await _work.Pairs("t")).AssertEachTicketOnce(12);
+        Assert.DoesNotContain("lost the coordinator", worker.Errors);
+        Assert.InRange(Directory.GetFiles(_work.Folder, "heard.*").Length, 24, 30);
+        await Eventually.True(() => _work.Read("t.pgn").Split("[Event ").Length == 25, "every game is copied");
+    }
+
+    [Fact]
+    public async Task A_worker_whose_judge_keeps_failing_stands_out()
+    {
+        await _server.Start("--no-play");
+        _server.StartWorker("flaky", "--judge", Programs.Judge("fault=crash", "after=1"));
+        _server.StartWorker("sound", "--judge", Programs.Judge("delay=20"));
+        await _server.Submit(
+            new { name = "t", judge = Programs.Judge(), @params = _work.TwoParameters(), pairs = 99_999 });
+        await Polling.Until(
+            async () => (await _server.Get("/api/tunes/t")).Contains("\"stands_out\":\"faults"), "flagged");
+
+        var status = (await _work.Succeed("status", "t")).Output;
+        Assert.Contains("the faults of the worker 'flaky' stand out", status);
+        Assert.DoesNotContain("'sound' stand out", status);
+        Assert.Contains("\"worker\": \"sound\"", await _server.Get("/api/tunes/t/export?format=pairs"));
+        Assert.DoesNotContain("flaky", await _server.Get("/api/tunes/t/report"));
     }
 
     [Fact]

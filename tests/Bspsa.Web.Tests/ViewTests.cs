@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Bspsa.Web.Dashboard;
 
 namespace Bspsa.Web.Tests;
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Bspsa.Chess.Openings;
 using Bspsa.Matches;
 using Bspsa.Protocol;
@@ -8,6 +9,11 @@ namespace Bspsa.Actors.Running;
 /// <summary>A ticket from its arrival in a pool until its result is acknowledged.</summary>
 internal sealed class HeldTicket(Ticket ticket)
 {
+    private const int FirstRepeat = 2;
+
+    private long _since;
+    private int _ticksSinceResult;
+
     public long Number => ticket.Number;
 
     /// <summary>One for each failed attempt.</summary>
@@ -17,7 +23,16 @@ internal sealed class HeldTicket(Ticket ticket)
 
     public PairPlayed? Result { get; private set; }
 
-    public int TicksSinceSent { get; set; }
+    /// <summary>Since it was last given to a runner, or since its result.</summary>
+    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_since);
+
+    public bool WasSentAgain => _ticksSinceResult >= FirstRepeat;
+
+    public void RestartClock() => _since = Stopwatch.GetTimestamp();
+
+    /// <summary>Counts a tick. The result is due again after 2, 4 and 8 of them, and then after every 8.</summary>
+    public bool IsRepeatDue() => Result is not null
+        && (++_ticksSinceResult is FirstRepeat or (2 * FirstRepeat) || _ticksSinceResult % (4 * FirstRepeat) == 0);
 
     public PairOrder NextAttempt() => new(
         ticket.Number,
@@ -30,6 +45,7 @@ internal sealed class HeldTicket(Ticket ticket)
     public PairPlayed Finish(PairOutcome outcome)
     {
         Faults.AddRange(outcome.Faults);
+        RestartClock();
         return Result = new PairPlayed
         {
             Ticket = ticket.Number,

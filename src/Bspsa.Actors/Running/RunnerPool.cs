@@ -12,15 +12,13 @@ internal sealed record PoolAddress(string TuneId, string TuneName, string Worker
 /// One machine's runners for one tune. It pulls tickets, replays a pair that failed, and keeps each result until the
 /// posterior actor has acknowledged it.
 /// </summary>
-internal sealed class RunnerPool : ReceiveActor, IWithTimers
+internal sealed class RunnerPool : ReceiveActor
 {
     /// <summary>Enough for each side to fail once, and for one more mishap.</summary>
     public const int AttemptsAtOnePair = 4;
 
     /// <summary>Bad values can forfeit a run of pairs before the tune moves away from them.</summary>
     public const int ForfeitedPairsInARow = 20;
-
-    private const int TicksBeforeResending = 2;
 
     private readonly PoolAddress _address;
     private readonly Players _players;
@@ -29,8 +27,10 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
     private readonly Queue<HeldTicket> _unplayed = [];
     private readonly Stack<IActorRef> _idle = [];
     private readonly HashSet<(FaultKind Kind, bool IsForfeit)> _reported = [];
+    private readonly Prefetch _prefetch = new();
     private int _slots;
-    private int _spare;
+    private int _playing;
+    private bool _isOneAtATime;
     private int _runners;
     private int _forfeitedInARow;
     private long _pairsPlayed;
@@ -42,28 +42,29 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
         (_address, _players, _log) = (address, players, log);
         Receive<SetSlots>(set =>
         {
-            _spare = set.Spare;
+            _isOneAtATime = set.IsOneAtATime;
             Resize(set.Slots);
         });
         Receive<Ticket>(Accept);
-        Receive<PairRecorded>(recorded =>
-        {
-            if (recorded.Tune == address.TuneId && _held.GetValueOrDefault(recorded.Ticket)?.Result is not null)
-            {
-                _held.Remove(recorded.Ticket);
-            }
-        });
+        Receive<PairRecorded>(Release);
         Receive<MatchRunner.Ready>(_ => Employ(Sender));
         Receive<MatchRunner.Played>(Deliver);
         Receive<MatchRunner.Failed>(Replay);
-        Receive<Tick>(_ => Repeat());
-        Receive<GetState>(_ => Sender.Tell(new State(_held.Count, _pairsPlayed, _faults, _failure)));
+        Receive<Tick>(Repeat);
+        Receive<GetState>(_ => Sender.Tell(new State(_held.Count, _playing, _pairsPlayed, _faults, _failure)));
     }
 
-    public ITimerScheduler Timers { get; set; } = null!;
-
-    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromSeconds(1));
-
+    private void Release(PairRecorded recorded)
+    {
+        if (recorded.Tune == _address.TuneId && _held.GetValueOrDefault(recorded.Ticket) is { Result: not null } done)
+        {
+            _held.Remove(recorded.Ticket);
+            if (!done.WasSentAgain)
+            {
+                _prefetch.Acknowledged(done.Elapsed);
+            }
+        }
+    }
     private void Resize(int slots)
     {
         _slots = _failure is null ? slots : 0;
@@ -106,6 +107,8 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
 
         while (_idle.Count > 0 && _unplayed.TryDequeue(out var ticket))
         {
+            _playing++;
+            ticket.RestartClock();
             _idle.Pop().Tell(ticket.NextAttempt());
         }
     }
@@ -113,6 +116,8 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
     private void Deliver(MatchRunner.Played played)
     {
         var ticket = _held[played.Ticket];
+        _playing--;
+        _prefetch.Played(ticket.Elapsed);
         foreach (var fault in played.Outcome.Faults)
         {
             if (Note(ticket, fault, isForfeit: true))
@@ -141,6 +146,7 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
     private void Replay(MatchRunner.Failed failed)
     {
         var ticket = _held[failed.Ticket];
+        _playing--;
         ticket.Faults.Add(failed.Fault);
         Note(ticket, failed.Fault, isForfeit: false);
         _faults = _faults.Plus(FaultCounts.Of([failed.Fault]));
@@ -190,12 +196,12 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
         Resize(0);
     }
 
-    private void Repeat()
+    private void Repeat(Tick tick)
     {
         RequestTickets();
         foreach (var ticket in _held.Values)
         {
-            if (ticket.Result is { } result && ++ticket.TicksSinceSent % TicksBeforeResending == 0)
+            if (ticket.Result is { } result && (ticket.IsRepeatDue() || tick.IsNewLink))
             {
                 Send(result);
             }
@@ -207,7 +213,7 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
         {
             Tune = _address.TuneId,
             Worker = _address.Worker,
-            Slots = _slots == 0 ? 0 : _slots + _spare,
+            Slots = _slots + (_isOneAtATime ? 0 : _prefetch.Spare(_slots)),
             Held = { _held.Keys },
         });
 
@@ -215,18 +221,20 @@ internal sealed class RunnerPool : ReceiveActor, IWithTimers
         _address.Source.Tell(new RecordPair { Tune = _address.TuneId, Worker = _address.Worker, Pair = pair });
 
     /// <summary>
-    /// How many pairs to play at once. With 0, those in progress finish and no more start. <c>Spare</c> tickets wait
-    /// in the pool, so that a runner goes straight on while its last result is being journalled.
+    /// How many pairs to play at once. With 0, those in progress finish and no more start. With
+    /// <c>IsOneAtATime</c>, a ticket is drawn only after the last result, which makes a tune repeatable.
     /// </summary>
-    internal sealed record SetSlots(int Slots, int Spare = 0);
+    internal sealed record SetSlots(int Slots, bool IsOneAtATime = false);
 
     internal sealed record GetState;
 
     /// <summary>
     /// <c>Held</c> counts unacknowledged results too. <c>Failure</c> is why the pool has given up, if it has.
     /// </summary>
-    internal sealed record State(int Held, long PairsPlayed, FaultCounts Faults, string? Failure);
+    internal sealed record State(int Held, int Playing, long PairsPlayed, FaultCounts Faults, string? Failure);
 
-    /// <summary>A second has passed.</summary>
-    internal sealed record Tick;
+    /// <summary>
+    /// All that was sent before the last tick has arrived, or with <c>IsNewLink</c>, any of it may have been lost.
+    /// </summary>
+    internal sealed record Tick(bool IsNewLink = false);
 }

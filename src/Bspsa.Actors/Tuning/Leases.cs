@@ -9,8 +9,6 @@ namespace Bspsa.Actors.Tuning;
 /// </summary>
 internal sealed class Leases(TuneState tune)
 {
-    public const int SilentTicksAllowed = 8;
-
     private readonly Dictionary<string, Holder> _holders = [];
     private readonly Dictionary<long, int> _holdersOfTicket = [];
     private readonly SortedSet<long> _returned = [];
@@ -23,7 +21,7 @@ internal sealed class Leases(TuneState tune)
             _holders[worker] = holder = new Holder();
         }
 
-        (holder.Slots, holder.SilentTicks) = (Math.Min(slots, Slots.Most), 0);
+        holder.Slots = Math.Min(slots, Slots.Most);
         var claimed = held.Where(tune.Needs).ToHashSet();
 
         // A ticket can cross one request on its way, so it must be missing from two.
@@ -79,17 +77,10 @@ internal sealed class Leases(TuneState tune)
         }
     }
 
-    /// <summary>Counts a second of silence, and forgets the workers that have had too many.</summary>
-    public IReadOnlyList<string> Tick()
+    public void Forget(string worker)
     {
-        var silent = _holders.Where(entry => ++entry.Value.SilentTicks > SilentTicksAllowed).ToList();
-        foreach (var (worker, holder) in silent)
-        {
-            holder.Tickets.ToList().ForEach(ticket => Release(worker, ticket));
-            _holders.Remove(worker);
-        }
-
-        return [.. silent.Select(entry => entry.Key)];
+        _holders.GetValueOrDefault(worker)?.Tickets.ToList().ForEach(ticket => Release(worker, ticket));
+        _holders.Remove(worker);
     }
 
     private void Hold(Holder holder, long ticket)
@@ -107,7 +98,5 @@ internal sealed class Leases(TuneState tune)
         public HashSet<long> Unconfirmed { get; set; } = [];
 
         public int Slots { get; set; }
-
-        public int SilentTicks { get; set; }
     }
 }

@@ -12,7 +12,7 @@ namespace Bspsa.Actors.Tuning;
 /// Owns one tune's posterior. Results that arrive during a write are committed together in the next one; each is
 /// applied, and only then acknowledged. It stops if a write fails, and its supervisor starts another.
 /// </summary>
-internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
+internal sealed class PosteriorActor : UntypedPersistentActor
 {
     /// <summary>Small enough that a busy tune always has one batch to write while it applies another.</summary>
     private const int LargestBatch = 500;
@@ -48,8 +48,6 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
 
     public override Recovery Recovery { get; }
 
-    public ITimerScheduler Timers { get; set; } = null!;
-
     protected override void OnRecover(object message)
     {
         switch (message)
@@ -69,8 +67,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
                 {
                     _tune = TuneState.After(_tune, happened);
                     _desk = new TicketDesk(_tune, _openings);
-                    Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromSeconds(1));
-                    Context.Parent.Tell(new Opened());
+                    Context.Parent.Tell(new Opened(_tune.PairsDone));
                 });
                 break;
         }
@@ -105,8 +102,8 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
             case ChangePhase change:
                 Commit(new PhaseChanged { Phase = change.Phase, Reason = change.Reason }, () => Report(tune, sender));
                 break;
-            case Tick:
-                desk.Tick();
+            case ForgetWorker gone:
+                desk.Forget(gone.Worker);
                 break;
             case SaveSnapshotSuccess or SaveSnapshotFailure:
                 EndSnapshot(tune, saved: message is SaveSnapshotSuccess);
@@ -115,10 +112,10 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
     }
 
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) =>
-        Context.Parent.Tell(new Broke(cause));
+        Context.Parent.Tell(new Broke(cause, _tune?.PairsDone ?? 0));
 
     protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
-        Context.Parent.Tell(new Broke(reason));
+        Context.Parent.Tell(new Broke(reason, 0, IsSnapshotUnusable: message is SnapshotOffer));
 
     // Going on would leave a hole in the sequence numbers.
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) =>
@@ -130,7 +127,8 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
         if (_recoveredThrough < number)
         {
             throw new InvalidDataException(
-                $"event {_recoveredThrough + 1} of '{PersistenceId}' is missing; restore the store from a back-up");
+                $"event {_recoveredThrough + 1} of '{PersistenceId}' is missing; restore the store from a back-up, "
+                + "or run `bspsa repair`");
         }
     }
 
@@ -277,10 +275,8 @@ internal sealed class PosteriorActor : UntypedPersistentActor, IWithTimers
     }
 
     /// <summary>To the parent: it has recovered, and its first write went in.</summary>
-    internal sealed record Opened;
+    internal sealed record Opened(long PairsDone);
 
     /// <summary>To the parent: why it is about to stop.</summary>
-    internal sealed record Broke(Exception Cause);
-
-    private sealed record Tick;
+    internal sealed record Broke(Exception Cause, long PairsDone, bool IsSnapshotUnusable = false);
 }

@@ -38,12 +38,10 @@ internal sealed class TicketDesk(TuneState tune, IOpenings? openings)
         Acknowledge(result, pool);
     }
 
-    public void Tick()
+    public void Forget(string worker)
     {
-        foreach (var gone in _leases.Tick())
-        {
-            _pools.Remove(gone);
-        }
+        _leases.Forget(worker);
+        _pools.Remove(worker);
     }
 
     private void Refill(string worker)
@@ -59,7 +57,7 @@ internal sealed class TicketDesk(TuneState tune, IOpenings? openings)
     {
         var spec = tune.Spec;
         var (plus, minus) = (new double[spec.Parameters.Count], new double[spec.Parameters.Count]);
-        tune.Experiment.Propose(number, plus, minus);
+        tune.Experiment!.Propose(number, plus, minus);
         var ticket = new Ticket { Tune = tune.Id, Number = number, Plus = Values.Of(plus), Minus = Values.Of(minus) };
         var position = spec.OpeningsUsed + number - 1;
         if (openings?.Pick(spec.Seed, position) is { } opening)

@@ -10,3 +10,6 @@ internal sealed record GetStatus;
 internal sealed record Amend(TuneSpec Spec);
 
 internal sealed record ChangePhase(Phase Phase, string Reason = "");
+
+/// <summary>Its tickets go to others. This one is not answered.</summary>
+internal sealed record ForgetWorker(string Worker);

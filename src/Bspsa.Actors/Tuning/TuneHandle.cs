@@ -12,17 +12,17 @@ internal sealed class TuneHandle : IAsyncDisposable
 {
     private static readonly TimeSpan AskAgainAfter = TimeSpan.FromSeconds(2);
 
-    private readonly TaskCompletionSource _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
     public TuneHandle(ActorSystem system, TuneCreated creation, IOpenings? openings, ITuneJournal journal, ILogger log)
     {
         Id = creation.Id;
-        Actor = system.ActorOf(Props.Create(() => new TuneSupervisor(creation, openings, journal, _stopped, log)));
+        Actor = system.ActorOf(Props.Create(() => new TuneSupervisor(creation, openings, journal, Health, log)));
     }
 
     public string Id { get; }
 
     public IActorRef Actor { get; }
+
+    public TuneHealth Health { get; } = new();
 
     /// <summary>Sends one of the tune commands until it is answered, which does no harm: each sets a state.</summary>
     /// <exception cref="StoreException">The journal cannot be written any more.</exception>
@@ -31,16 +31,16 @@ internal sealed class TuneHandle : IAsyncDisposable
         while (true)
         {
             var answer = Actor.Ask<TuneStatus>(command, AskAgainAfter, cancellation);
-            await Task.WhenAny(answer, _stopped.Task);
+            await Task.WhenAny(answer, Health.Stopped.Task);
             if (answer.IsCompletedSuccessfully)
             {
                 return await answer;
             }
 
             cancellation.ThrowIfCancellationRequested();
-            if (_stopped.Task.IsCompleted)
+            if (Health.Stopped.Task.IsCompleted)
             {
-                await _stopped.Task;
+                await Health.Stopped.Task;
                 throw new OperationCanceledException();
             }
         }
@@ -51,6 +51,6 @@ internal sealed class TuneHandle : IAsyncDisposable
         Actor.Tell(PoisonPill.Instance);
 
         // Why it stopped is for AskAsync to report.
-        await _stopped.Task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Health.Stopped.Task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

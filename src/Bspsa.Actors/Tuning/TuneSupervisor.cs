@@ -18,27 +18,39 @@ internal sealed class TuneSupervisor : ReceiveActor, IWithTimers
 
     private readonly TuneCreated _creation;
     private readonly ITuneJournal _journal;
-    private readonly TaskCompletionSource _stopped;
+    private readonly TuneHealth _health;
     private readonly ILogger _log;
     private readonly List<(object Command, IActorRef Sender)> _held = [];
     private IActorRef? _posterior;
     private Exception? _cause;
     private int _failures;
     private bool _hasFailed;
-    private bool _isAway;
+    private long _snapshot;
+    private long _newestUsable = long.MaxValue;
+    private long _pairsAcknowledged;
 
-    /// <summary>
-    /// Starts supervising. <c>stopped</c> fails with a <see cref="StoreException"/> if it has to give up.
-    /// </summary>
     public TuneSupervisor(
-        TuneCreated creation, IOpenings? openings, ITuneJournal journal, TaskCompletionSource stopped, ILogger log)
+        TuneCreated creation, IOpenings? openings, ITuneJournal journal, TuneHealth health, ILogger log)
     {
-        (_creation, _journal, _stopped, _log) = (creation, journal, stopped, log);
-        Receive<Start>(_ => Task.Run(journal.PrepareToWrite).PipeTo(Self, success: snapshot => new Prepared(snapshot)));
-        Receive<Prepared>(prepared => Context.Watch(
-            Context.ActorOf(Props.Create(() => new PosteriorActor(creation, openings, prepared.Snapshot, log)))));
-        Receive<PosteriorActor.Opened>(_ => Open(Sender));
-        Receive<PosteriorActor.Broke>(broke => _cause = broke.Cause);
+        (_creation, _journal, _health, _log) = (creation, journal, health, log);
+        Receive<Start>(_ => Task.Run(() => journal.PrepareToWrite(_newestUsable))
+            .PipeTo(Self, success: snapshot => new Prepared(snapshot)));
+        Receive<Prepared>(prepared =>
+        {
+            _snapshot = prepared.Snapshot;
+            Context.Watch(
+                Context.ActorOf(Props.Create(() => new PosteriorActor(creation, openings, prepared.Snapshot, log))));
+        });
+        Receive<PosteriorActor.Opened>(opened => Open(Sender, opened.PairsDone));
+        Receive<PosteriorActor.Broke>(broke =>
+        {
+            (_cause, _pairsAcknowledged) = (broke.Cause, Math.Max(_pairsAcknowledged, broke.PairsDone));
+            if (broke.IsSnapshotUnusable)
+            {
+                // An older one, or the events alone, give the same state, so this attempt does not count.
+                (_newestUsable, _failures) = (_snapshot - 1, _failures - 1);
+            }
+        });
         Receive<Terminated>(_ => Retry(_cause ?? new InvalidOperationException("the posterior actor stopped")));
         Receive<Status.Failure>(failure => Retry(failure.Cause));
         ReceiveAny(Route);
@@ -48,7 +60,7 @@ internal sealed class TuneSupervisor : ReceiveActor, IWithTimers
 
     protected override void PreStart() => Self.Tell(new Start());
 
-    protected override void PostStop() => _stopped.TrySetResult();
+    protected override void PostStop() => _health.Stopped.TrySetResult();
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
         maxNrOfRetries: -1,
@@ -60,14 +72,19 @@ internal sealed class TuneSupervisor : ReceiveActor, IWithTimers
         }),
         loggingEnabled: false);
 
-    private void Open(IActorRef posterior)
+    private void Open(IActorRef posterior, long pairsDone)
     {
-        if (_isAway)
+        if (pairsDone < _pairsAcknowledged)
+        {
+            _log.PairsLost(_creation.Spec.Name, _pairsAcknowledged - pairsDone);
+        }
+
+        if (_health.Outage is not null)
         {
             _log.JournalIsBack(_creation.Spec.Name);
         }
 
-        (_posterior, _isAway) = (posterior, false);
+        (_posterior, _health.Outage, _pairsAcknowledged, _newestUsable) = (posterior, null, 0, long.MaxValue);
         _held.ForEach(held => posterior.Tell(held.Command, held.Sender));
         _held.Clear();
 
@@ -100,14 +117,14 @@ internal sealed class TuneSupervisor : ReceiveActor, IWithTimers
             cause is OpenCircuitException or RecoveryTimedOutException ? new TimeoutException(cause.Message) : cause);
         if (!failure.IsOutage && (++_failures >= AttemptsWithoutOutages || cause is StoreException))
         {
-            _stopped.TrySetException(failure);
+            _health.Stopped.TrySetException(failure);
             Context.Stop(Self);
             return;
         }
 
-        if (failure.IsOutage && !_isAway)
+        if (failure.IsOutage && _health.Outage is null)
         {
-            _isAway = true;
+            _health.Outage = failure.Message;
             _log.JournalIsAway(_creation.Spec.Name, failure.Message);
         }
 

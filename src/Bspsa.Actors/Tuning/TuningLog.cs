@@ -34,6 +34,11 @@ internal static partial class TuningLog
     [LoggerMessage(LogLevel.Warning, "{Tune}: results wait until the journal is back: {Cause}")]
     public static partial void JournalIsAway(this ILogger log, string tune, string cause);
 
+    [LoggerMessage(
+        LogLevel.Warning,
+        "{Tune}: the database has lost the last {Pairs} pairs, as a replica that lags does; they are played again")]
+    public static partial void PairsLost(this ILogger log, string tune, long pairs);
+
     [LoggerMessage(LogLevel.Information, "{Tune}: the journal is back")]
     public static partial void JournalIsBack(this ILogger log, string tune);
 

@@ -49,13 +49,13 @@ internal static class CalibrateCommand
             settings.Add(Keys.Pairs, [new Given($"{DefaultPairs}", Keys.Pairs.Flag, "")]);
         }
 
-        using var run = new JournalledRun(
+        using var run = new StoredRun(
             settings, name, stored => TunePlanner.Calibration(settings, name, stored, CancellationToken.None));
         using var signals = new StopSignals();
         if (await run.RunAsync(signals) is { IsFinished: true, Calibration: { } found })
         {
             Terminal.Say(string.Join('\n', Findings(found)));
-            var spec = run.Plan.Spec;
+            var spec = run.Spec;
             var rows = found.Zip(spec.Parameters, (one, given) =>
                 ListedParameter.Of(Rounded(one, tunePairs ?? DefaultTunePairs), given.Choices, isHeld: false));
             Console.Write(ParameterFile.Write(

@@ -27,7 +27,7 @@ internal static class ExportCommand
         {
             using var database = Stores.Require(invocation.Flags);
             await using var text = new StreamWriter(output, leaveOpen: true, bufferSize: 1 << 15);
-            foreach (var piece in TuneExport.Write(new TuneCatalogue(database).Find(invocation.Name), format))
+            foreach (var piece in TuneExport.Write(new TuneCatalogue(database), invocation.Name, format))
             {
                 text.Write(piece);
             }

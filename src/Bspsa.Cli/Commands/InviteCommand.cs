@@ -1,10 +1,12 @@
 using System.Text.Json;
+using Bspsa.Chess.Rules;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
-using Bspsa.Cluster;
 using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Links;
 using Bspsa.Cluster.Security;
 using Bspsa.Core;
+using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 using Bspsa.Storage;
 using Bspsa.Web.Api.Documents;
@@ -17,14 +19,19 @@ internal static class InviteCommand
 
     private static readonly Setting Out = new("out", "FILE", $"Where to write it. Default: {DefaultFile}");
     private static readonly Setting Admin = new(
-        "admin", null, "Add the API's token, so that its holder can submit tunes, and so run programs here");
+        "admin", null, "Add a token for the API, so that its holder can submit tunes, and so run programs here");
+
+    private static readonly Setting Name =
+        Keys.Name with { Help = "Whose it is, to revoke it by. Default: the file's" };
+
+    private static readonly Setting List = new("list", null, "List the invites, and write none");
 
     public static readonly CommandDefinition Definition = new(
         "invite",
         "Write the one file that a worker on another machine needs: the coordinators' addresses, and a certificate",
-        ["invite", "invite --admin --out laptop.invite"],
+        ["invite --name attic", "invite --admin --out laptop.invite", "invite --list"],
         null,
-        [Out, Admin, .. Keys.Store],
+        [Name, Out, Admin, List, .. Keys.Store],
         Run);
 
     private static Task<ExitCode> Run(Invocation invocation)
@@ -40,6 +47,14 @@ internal static class InviteCommand
                 + "start `bspsa serve --listen 0.0.0.0` first");
         }
 
+        var invites = new Invites(new Notes(database));
+        if (flags.Switch(List))
+        {
+            Console.WriteLine(string.Join('\n', Lines(invites.Read())));
+            return Task.FromResult(ExitCode.Done);
+        }
+
+        var name = FreeName(flags, path, invites.Read());
         var coordinators = known.Where(note => note.UsesTls == latest.UsesTls).ToList();
         var credentials = Authority.Of(new Notes(database)).IssueForWorker();
         var invite = new Invite(
@@ -49,7 +64,7 @@ internal static class InviteCommand
             credentials.Authority,
             credentials.Identity,
             isAdmin ? [.. coordinators.Select(note => note.Api)] : null,
-            isAdmin ? CoordinatorNote.Token(database) : null);
+            isAdmin ? ApiTokens.New() : null);
         try
         {
             PrivateFile.Write(path, JsonSerializer.Serialize(invite, Json.Readable) + "\n", replace: true);
@@ -60,9 +75,12 @@ internal static class InviteCommand
                 $"cannot write {path}; check that its folder exists and is writable, or give another --out");
         }
 
+        using var identity = credentials.LoadIdentity();
+        var tokenHash = invite.Token is null ? null : ApiTokens.Hash(invite.Token);
+        invites.Write(new InviteRecord(name, Invites.FingerprintOf(identity), DateTime.UtcNow, tokenHash));
         Terminal.Say(
-            $"Wrote {path}, for {string.Join(" and ", invite.Coordinators)}. It holds a private key: "
-            + "copy it as you would a password.");
+            $"Wrote {path}, the invite '{name}' to {string.Join(" and ", invite.Coordinators)}. "
+            + "It holds a private key: copy it as you would a password.");
         Terminal.Say(Endpoint.Parse(latest.Cluster, NodeSettings.DefaultCluster)?.IsLoopback == true
             ? "note: that is a loopback address, which no other machine can reach; for those, "
                 + "run `bspsa serve --listen 0.0.0.0` and invite again"
@@ -70,4 +88,28 @@ internal static class InviteCommand
                 + $"bspsa {(isAdmin ? "status" : "worker --engine PATH")} --invite {Path.GetFileName(path)}");
         return Task.FromResult(ExitCode.Done);
     }
+
+    private static string FreeName(GivenSettings flags, string path, IReadOnlyList<InviteRecord> invites)
+    {
+        bool IsFree(string name) => !invites.Any(invite => invite.Name == name && !invite.IsRevoked);
+        if (!flags.Has(Name))
+        {
+            var stem = Path.GetFileNameWithoutExtension(path);
+            return Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}").First(IsFree);
+        }
+
+        var given = TuneName.Read(flags);
+        return IsFree(given) ? given : throw new InputException(
+            $"there is already an invite '{given}'; give another --name, or run `bspsa revoke` on it first");
+    }
+
+    private static IEnumerable<string> Lines(IReadOnlyList<InviteRecord> invites) => TextTable.Lines(
+        ["invite ", "made ", "for ", " "],
+        [
+            .. invites.Select(invite => new[]
+            {
+                invite.Name, $"{invite.Made:yyyy-MM-dd}", invite.TokenHash is null ? "workers" : "workers and the API",
+                invite.IsRevoked ? "revoked" : "",
+            }),
+        ]);
 }

@@ -34,12 +34,11 @@ internal static class MatchCommand
         await using var pgn = plan.Spec.PgnPath.Length > 0 ? PgnFile.Open(plan.Spec.PgnPath) : null;
         var players = Players.For(plan.Spec, plan.Spec.Program, concurrency);
         using var signals = new StopSignals();
-        var run = new LocalRun(plan, concurrency, signals)
+        var run = new LocalRun(plan, concurrency)
         {
             Players = pgn is null ? players : players.Wrapped(player => new PgnAppender(player, pgn)),
         };
-        run.Announce(pairsDone: 0);
-        var match = MatchDocument.Of(await run.RunAsync(database: null, storedId: null))!;
+        var match = MatchDocument.Of(await run.RunAsync(database: null, pairsDone: 0, signals))!;
         Terminal.Print(settings, match, () => MatchText.Lines(match, "plus against minus"));
         return signals.ExitCode;
     }

@@ -4,7 +4,7 @@ using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
 using Bspsa.Cluster;
 using Bspsa.Cluster.Coordinators;
-using Bspsa.Cluster.Security;
+using Bspsa.Cluster.Links;
 using Bspsa.Cluster.Workers;
 using Bspsa.Core;
 using Bspsa.Planning;
@@ -19,6 +19,9 @@ internal static class ServeCommand
 {
     private static readonly Setting Cluster = new(
         "cluster", "[HOST:]PORT", "Where workers join. Default: as --listen, on the next port");
+    private static readonly Setting PeerPort = new(
+        "peer-port", "PORT", "With --db, where the coordinators talk to one another. Default: any free port");
+
     private static readonly Setting NoPlay = new("no-play", null, "Leave the games to workers");
     private static readonly Setting Tls = new(
         "tls", null, "Ask workers for an invite even on loopback; off loopback, they always need one");
@@ -33,7 +36,7 @@ internal static class ServeCommand
         null,
         [
             .. Keys.Store, Keys.Listen, Cluster, NodeSettings.Advertise, Tls, Keys.Concurrency, NoPlay,
-            NodeSettings.NodeName, NodeSettings.LogFormat,
+            PeerPort, NodeSettings.NodeName, NodeSettings.LogFormat,
         ],
         RunAsync);
 
@@ -52,25 +55,25 @@ internal static class ServeCommand
 
         var usesTls = flags.Switch(Tls) || !bound.IsLoopback || !advertised.IsLoopback;
         var (concurrency, plays) = (PlayPlan.ReadConcurrency(flags), !flags.Switch(NoPlay));
+        var peerPort = flags.Whole(PeerPort, 0, ushort.MaxValue) ?? 0;
         using var logs = NodeSettings.ReadLogs(flags);
         var log = logs.CreateLogger(PlainLogs.Ours);
         flags.ThrowIfAnyProblem();
 
         using var database = await WhenStoreAnswersAsync(flags, log);
-        if (database is SqliteDatabase && !database.TryLock(CoordinatorNote.LockName))
+        if (database is SqliteDatabase && !database.TryLock(Database.CoordinatorLock))
         {
             throw new InputException(
                 $"another coordinator is already serving {database.Location}; for a standby, both need --db");
         }
 
         using var signals = new StopSignals();
-        var node = new NodeAddress(
-            bound, advertised, usesTls ? Authority.Of(new Notes(database)).IssueForCoordinator([]) : null);
+        var (node, news) = (new NodeAddress(bound, advertised, usesTls, peerPort), new NodeLogs(log, log, logs));
         await using var local = await ActorHost.StartLocalAsync(database, logs);
         var workbench = new Workbench(
             (job, cancellation) => Coordinator.StoredProgram(database, job, cancellation), concurrency);
-        var worker = plays ? NodeRun.StartWorker(local.System, flags, workbench, log) : null;
-        var coordinator = new Coordinator(local.System, database, node, worker, logs, log);
+        var worker = plays ? NodeRun.StartWorker(local.System, flags, workbench, news) : null;
+        var coordinator = new Coordinator(local.System, database, node, worker, news);
         var publicHost = flags.Has(NodeSettings.Advertise) ? advertised.Host : NodeSettings.PublicHost(api);
         await using var web = await WebServer.StartAsync(api, publicHost, database, coordinator, logs);
         log.Listening(web.Url);

@@ -2,7 +2,7 @@ using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
 using Bspsa.Cluster;
-using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Links;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
@@ -35,13 +35,13 @@ internal static class TuneCommand
         var name = TuneName.Read(settings);
         var listen = NodeSettings.ReadBound(settings, Keys.Listen, NodeSettings.DefaultApi);
         var dashboard = settings.Switch(Keys.Dashboard) || listen is not null ? new SingleTuneControl() : null;
-        using var run = new JournalledRun(
+        using var run = new StoredRun(
             settings, name, stored => TunePlanner.Tune(settings, name, stored, CancellationToken.None));
         await using var web = dashboard is null ? null : await ServeAsync(dashboard, run, listen);
         using var signals = new StopSignals();
         var status = await run.RunAsync(signals);
         Console.WriteLine(string.Join('\n', StatusText.Lines(StatusDocument.Of(status))));
-        if (!status.IsFinished || !run.Plan.Spec.VerifyAtEnd || signals.ExitCode != ExitCode.Done)
+        if (!status.IsFinished || !run.Spec.VerifyAtEnd || signals.ExitCode != ExitCode.Done)
         {
             return signals.ExitCode;
         }
@@ -51,9 +51,9 @@ internal static class TuneCommand
         return await VerifyCommand.RunHereAsync(status, settings, signals, dashboard);
     }
 
-    private static async Task<WebServer> ServeAsync(SingleTuneControl dashboard, JournalledRun run, Endpoint? listen)
+    private static async Task<WebServer> ServeAsync(SingleTuneControl dashboard, StoredRun run, Endpoint? listen)
     {
-        dashboard.Run = run;
+        dashboard.Run = run.Local;
         Task<WebServer> StartAsync(Endpoint at) =>
             WebServer.StartAsync(at, NodeSettings.PublicHost(at), run.Database, dashboard, Terminal.Logs);
         WebServer web;

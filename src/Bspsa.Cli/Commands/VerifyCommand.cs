@@ -1,7 +1,7 @@
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
-using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Hosting;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol.State;
@@ -32,12 +32,12 @@ internal static class VerifyCommand
     {
         var spec = VerificationPlanner.Specify(tune, settings);
         var acceptChangedFiles = settings.Switch(Keys.AcceptChangedFiles);
-        using var run = new JournalledRun(settings, spec.Name, stored =>
+        using var run = new StoredRun(settings, spec.Name, stored =>
         {
             settings.ThrowIfAnyProblem();
             return VerificationPlanner.Plan(spec, stored, acceptChangedFiles, CancellationToken.None);
         });
-        dashboard?.Run = run;
+        dashboard?.Run = run.Local;
         Print(MatchDocument.Of(await run.RunAsync(signals))!, settings);
         return signals.ExitCode;
     }

@@ -3,10 +3,12 @@ using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
 using Bspsa.Cluster;
+using Bspsa.Cluster.Links;
 using Bspsa.Cluster.Workers;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
+using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Cli.Commands;
 
@@ -25,8 +27,10 @@ internal static class WorkerCommand
         IsRepeatable = true,
     };
 
-    private static readonly Setting Listen = new(
-        "listen", "[HOST:]PORT", "Where this node listens. Default: any free port, on the route to the coordinator");
+    private const string Unused = "Accepted, and unused: a worker only dials out";
+
+    private static readonly Setting Listen = Keys.Listen with { Help = Unused };
+    private static readonly Setting Advertise = NodeSettings.Advertise with { Help = Unused };
 
     public static readonly CommandDefinition Definition = new(
         "worker",
@@ -37,7 +41,7 @@ internal static class WorkerCommand
         ],
         null,
         [
-            Invite.Flag, Join, Engine, Keys.EngineArg, Judge, Keys.Concurrency, Listen, NodeSettings.Advertise,
+            Invite.Flag, Join, Engine, Keys.EngineArg, Judge, Keys.Concurrency, Listen, Advertise,
             NodeSettings.NodeName, NodeSettings.LogFormat,
         ],
         RunAsync);
@@ -45,7 +49,6 @@ internal static class WorkerCommand
     private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
         var flags = invocation.Flags;
-        var membership = ReadMembership(flags);
         var arguments = flags.All(Keys.EngineArg).Select(given => given.Text);
         var engines = flags.All(Engine).Select(given => flags.Attempt(() => ProgramLocator.Engine(given, arguments)))
             .OfType<ProgramSpec>().ToList();
@@ -60,16 +63,17 @@ internal static class WorkerCommand
             (job, _) => job.Games is null ? judges : engines, PlayPlan.ReadConcurrency(flags));
         using var logs = NodeSettings.ReadLogs(flags);
         var log = logs.CreateLogger(PlainLogs.Ours);
+        var uplink = ReadUplink(flags, log);
         flags.ThrowIfAnyProblem();
 
         using var signals = new StopSignals();
         await using var local = await ActorHost.StartLocalAsync(database: null, logs);
-        var worker = NodeRun.StartWorker(local.System, flags, workbench, log);
+        var worker = NodeRun.StartWorker(local.System, flags, workbench, new NodeLogs(log, log, logs));
         return await NodeRun.UntilSignalAsync(
-            worker, signals, stop => membership.KeepAsync(worker, logs, log, stop));
+            worker, signals, stop => uplink.KeepAsync(local.System, worker, stop));
     }
 
-    private static Membership ReadMembership(GivenSettings flags)
+    private static Uplink ReadUplink(GivenSettings flags, ILogger log)
     {
         var invite = Invite.Read(flags);
         var named = flags.Has(Join)
@@ -94,15 +98,6 @@ internal static class WorkerCommand
             }
         }
 
-        // An empty host is filled in from the route, each time that we join.
-        var listen = flags.Text(Listen) is { } port && ushort.TryParse(port, out var number)
-            ? new Endpoint("", number)
-            : NodeSettings.ReadBound(flags, Listen, new Endpoint("", 0));
-        var advertise = NodeSettings.ReadEndpoint(flags, NodeSettings.Advertise, new Endpoint("", listen?.Port ?? 0));
-        return new Membership(
-            coordinators,
-            listen ?? new Endpoint("", advertise?.Port ?? 0),
-            advertise,
-            invite is { Tls: true } ? invite.ToCredentials() : null);
+        return new Uplink(coordinators, invite is { Tls: true } ? invite.ToCredentials() : null, log);
     }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Bspsa.Core.Experiments;
-using Bspsa.Web.Api;
 using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Display;
@@ -14,6 +13,7 @@ internal static class StatusText
         .. status.Reason is null ? [] : new[] { status.Reason },
         .. Details(status, status.Parameters.Count),
         .. Remarks(status.Notes, status.Warnings),
+        .. status.Contributors.Where(machine => machine.StandsOut is not null).Select(Outlier),
         .. status.FaultReports.Select(Report),
         .. status.Verification is { } verification ? MatchText.Lines(verification, "verification") : [],
         .. status.Workers.Count == 0 ? [] : Workers(status.Workers),
@@ -78,15 +78,20 @@ internal static class StatusText
 
     public static string Signed(double elo) => elo.ToString("+0.0;-0.0;0.0", CultureInfo.InvariantCulture);
 
+    private static string Outlier(ContributorDocument machine) =>
+        $"warning: the {machine.StandsOut} of the worker '{machine.Name}' stand out: " + (machine.StandsOut == "faults"
+            ? $"{machine.FaultyPairs} of its {machine.Pairs} pairs had one"
+            : $"{Results(machine.Pentanomial)}, a residual of {machine.Residual:0.0}");
+
     private static string Report(FaultReportDocument fault) =>
         $"the first {(fault.Forfeit ? "forfeit" : "fault")} of its kind, in pair {fault.Pair}: {fault.Report}";
 
     private static IEnumerable<string> Workers(IEnumerable<WorkerDocument> workers) => TextTable.Lines(
-        ["worker ", "state ", "playing", "pairs", "pairs/s", " "],
+        ["worker ", "invite ", "state ", "playing", "pairs", "pairs/s", " "],
         [
             .. workers.Select(worker => new[]
             {
-                worker.Name, worker.State, $"{worker.Playing}", $"{worker.Pairs}",
+                worker.Name, worker.Invite ?? "", worker.State, $"{worker.Playing}", $"{worker.Pairs}",
                 worker.PairsPerSecond is { } rate ? Significant(rate) : "",
                 worker.Reason?.Split('\n')[0] ?? Faults(worker.Faults).SingleOrDefault(""),
             }),

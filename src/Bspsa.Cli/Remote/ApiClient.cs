@@ -1,10 +1,10 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Security.Authentication;
-using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
 using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Hosting;
 using Bspsa.Cluster.Security;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
@@ -40,11 +40,9 @@ internal sealed class ApiClient : IDisposable
         };
         if (authority is not null)
         {
-            // A worker's certificate is from the same authority, and must not be enough to be sent the token.
             handler.SslOptions.RemoteCertificateValidationCallback = (_, certificate, _, errors) =>
                 errors == System.Net.Security.SslPolicyErrors.None
-                || (certificate is X509Certificate2 { Subject: Credentials.CoordinatorSubject } ours
-                    && Credentials.IsSignedBy(authority, ours));
+                || Credentials.IsCoordinators(authority, certificate);
         }
 
         _http = new HttpClient(handler) { Timeout = TimeSpan.FromMinutes(6) };
@@ -122,7 +120,7 @@ internal sealed class ApiClient : IDisposable
 
     private static ApiClient WithSecretsOf(Database database, string server) => new(
         [server],
-        CoordinatorNote.Token(database),
+        new ApiTokens(new Notes(database)).Full,
         server.StartsWith("https", StringComparison.Ordinal) ? Authority.Of(new Notes(database)).RootPem : null);
 
     private static bool SameServer(Uri one, Uri other) =>

@@ -18,13 +18,10 @@ internal sealed record Invite(
 
     public static readonly Setting Flag = new("invite", "FILE", "A file from `bspsa invite`");
 
-    public static Invite? Read(GivenSettings settings)
-    {
-        if (settings.Path(Flag) is not { } path)
-        {
-            return null;
-        }
+    public static Invite? Read(GivenSettings settings) => settings.Path(Flag) is { } path ? Read(path) : null;
 
+    public static Invite Read(string path)
+    {
         try
         {
             if (JsonSerializer.Deserialize<Invite>(TextFile.ReadAll(path, 1), Json.Readable) is

@@ -1,6 +1,6 @@
 using System.Net.Sockets;
 using Bspsa.Cli.Display;
-using Bspsa.Cluster;
+using Bspsa.Cluster.Links;
 using Bspsa.Planning.Settings;
 using Microsoft.Extensions.Logging;
 
@@ -13,7 +13,7 @@ internal static class NodeSettings
     public static readonly Endpoint DefaultCluster = new(Endpoint.Loopback, 8421);
 
     public static readonly Setting Advertise = new(
-        "advertise", "HOST[:PORT]", "The address that other nodes reach this one by, behind NAT or in a container");
+        "advertise", "HOST[:PORT]", "The address that others reach this coordinator by, behind NAT or in a container");
 
     public static readonly Setting NodeName = new(
         "name", "NAME", "What this machine is called in status and logs. Default: its host name");

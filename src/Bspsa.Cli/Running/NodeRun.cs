@@ -1,18 +1,21 @@
 using Akka.Actor;
 using Bspsa.Cli.Remote;
+using Bspsa.Cluster;
 using Bspsa.Cluster.Workers;
 using Bspsa.Planning.Settings;
-using Microsoft.Extensions.Logging;
+using Bspsa.Protocol;
 
 namespace Bspsa.Cli.Running;
 
 /// <summary>The life of a <c>serve</c> or <c>worker</c> process.</summary>
 internal static class NodeRun
 {
-    public static IActorRef StartWorker(ActorSystem system, GivenSettings settings, Workbench workbench, ILogger log)
+    public static IActorRef StartWorker(
+        ActorSystem system, GivenSettings settings, Workbench workbench, NodeLogs logs)
     {
         var name = settings.Text(NodeSettings.NodeName) ?? Environment.MachineName;
-        return system.ActorOf(Props.Create(() => new Worker(name, workbench, log)));
+        Func<Job, CancellationToken, Equipment> equip = workbench.Equip;
+        return system.ActorOf(Props.Create(() => new Worker(name, equip, logs)));
     }
 
     /// <summary>Runs a node until a signal, lets its worker hand in the pairs in progress, and then stops it.</summary>

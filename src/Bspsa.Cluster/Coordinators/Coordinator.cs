@@ -1,10 +1,12 @@
 using Akka.Actor;
+using Bspsa.Cluster.Hosting;
+using Bspsa.Cluster.Links;
+using Bspsa.Cluster.Security;
 using Bspsa.Cluster.Workers;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
 using Bspsa.Storage;
-using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Cluster.Coordinators;
 
@@ -16,20 +18,26 @@ namespace Bspsa.Cluster.Coordinators;
 /// <param name="database">The store.</param>
 /// <param name="node">Where it listens for workers while it is active.</param>
 /// <param name="worker">Its own runners, if it plays.</param>
-/// <param name="logs">For Akka.</param>
-/// <param name="log">For us.</param>
+/// <param name="logs">For its news.</param>
 internal sealed class Coordinator(
-    ActorSystem system, Database database, NodeAddress node, IActorRef? worker, ILoggerFactory logs, ILogger log)
-        : ITuneControl
+    ActorSystem system, Database database, NodeAddress node, IActorRef? worker, NodeLogs logs) : ITuneControl
 {
     /// <summary>By then the server has freed our lock, and our workers should be looking for whoever took it.</summary>
     private const int MostUnconfirmedChecks = 10;
 
     private static readonly TimeSpan BetweenChecks = TimeSpan.FromSeconds(1);
 
-    private volatile TuneQueue? _queue;
+    private readonly Lazy<Credentials> _credentials = new(
+        () => Authority.Of(new Notes(database)).IssueForCoordinator([]), LazyThreadSafetyMode.PublicationOnly);
 
-    public string Role => _queue is null ? "standby" : "active";
+    private volatile QueueKeeper? _keeper;
+    private volatile Problem? _storeProblem;
+
+    public string Role => _keeper is null ? "standby" : "active";
+
+    public TuneQueue? Queue => _keeper?.Queue;
+
+    public IReadOnlyList<Problem> Problems => _keeper?.Problems ?? (_storeProblem is { } problem ? [problem] : []);
 
     /// <summary>A coordinator's own runners use the program that the tune was submitted with, from the store.</summary>
     public static IEnumerable<ProgramSpec> StoredProgram(Database database, Job job, CancellationToken cancellation)
@@ -38,7 +46,7 @@ internal sealed class Coordinator(
         {
             try
             {
-                return new StoredTune(database, job.Name).ReadStatus() is { } tune ? [tune.Spec.Program] : [];
+                return new StoredTune(database, job.Name).ReadOutline() is { } tune ? [tune.Spec.Program] : [];
             }
             catch (StoreException away) when (away.IsOutage && !cancellation.WaitHandle.WaitOne(BetweenChecks))
             {
@@ -47,30 +55,33 @@ internal sealed class Coordinator(
         }
     }
 
-    public async Task<Dispatcher.Workers> WorkersAsync(CancellationToken cancellation) => _queue is { } queue
-        ? await queue.Dispatcher.Ask<Dispatcher.Workers>(new Dispatcher.GetWorkers(), cancellation)
-        : Dispatcher.Workers.None;
-
     public Task<string> ApplyAsync(
         TuneAction action, string name, GivenSettings settings, CancellationToken cancellation) =>
-        _queue?.ApplyAsync(action, name, settings, cancellation) ?? throw NotActive();
+        _keeper?.ApplyAsync(action, name, settings, cancellation) ?? throw NotActive();
 
     /// <summary>Runs until cancelled.</summary>
     public async Task RunAsync(string apiUrl, CancellationToken cancellation)
     {
-        var self = new CoordinatorNote(apiUrl, node.Advertised.ToString(), node.Credentials is not null);
+        var self = new CoordinatorNote(apiUrl, $"{node.Advertised}", node.UsesTls) { Protocol = Link.Version };
         while (!cancellation.IsCancellationRequested)
         {
             try
             {
                 // Each time, since two that start together can overwrite each other's note.
                 self.WriteAsKnown(database);
-                await (HasLock() ? LeadAsync(self, cancellation) : StandByAsync(cancellation));
+                _storeProblem = null;
+
+                // A data folder has only ever one coordinator, which has no one to confer with.
+                await (database is SqliteDatabase
+                    ? LeadAsync(self, council: null, cancellation)
+                    : ServeATermAsync(self, cancellation));
             }
             catch (StoreException away) when (away.IsOutage)
             {
-                await Pause(cancellation);
+                _storeProblem = new Problem(away.Message, IsOutage: true);
             }
+
+            await Pause(cancellation);
         }
     }
 
@@ -80,31 +91,78 @@ internal sealed class Coordinator(
         return !cancellation.IsCancellationRequested;
     }
 
-    private async Task LeadAsync(CoordinatorNote self, CancellationToken cancellation)
+    private async Task ServeATermAsync(CoordinatorNote self, CancellationToken cancellation)
     {
-        TuneQueue? queue = null;
+        var council = await Council.JoinAsync(database, node, _credentials.Value, ActiveNow(), logs.Libraries);
         try
         {
-            // The cluster closes first: closing the tunes can wait on the store, and workers must not wait with it.
-            await using var cluster = await ListenAsync();
-            queue = new TuneQueue(system, database, log);
-            self = self with { Cluster = cluster.Found(queue.Dispatcher).ToString() };
-            worker?.Tell(new Worker.Connect(queue.Dispatcher));
-            _queue = queue;
-            self.WriteAsActive(database);
-            log.Active(self.Cluster, self.UsesTls ? ", with an invite" : "");
-            var cause = await HoldLockAsync(self, cluster, cancellation);
-            _queue = null;
-            if (cause is not null)
+            await StandByAsync(council, cancellation);
+            if (council.Elected.IsCompleted && !cancellation.IsCancellationRequested)
             {
-                log.SteppedDown(cause);
+                await LeadAsync(self with { Peer = council.Peer }, council, cancellation);
             }
         }
         finally
         {
-            _queue = null;
-            await (queue?.DisposeAsync() ?? ValueTask.CompletedTask);
-            database.Unlock(CoordinatorNote.LockName);
+            // Before leaving, for the next to take; and after, in case the lease took it again meanwhile.
+            database.Unlock(Database.CoordinatorLock);
+            await council.DisposeAsync();
+            database.Unlock(Database.CoordinatorLock);
+        }
+    }
+
+    private CoordinatorNote? ActiveNow()
+    {
+        database.CheckFormat();
+        var active = CoordinatorNote.Active(database);
+        return active?.Protocol > Link.Version
+            ? throw new InputException($"the coordinator at {active.Cluster} is newer: upgrade bspsa here")
+            : active;
+    }
+
+    private async Task LeadAsync(CoordinatorNote self, Council? council, CancellationToken cancellation)
+    {
+        database.CheckFormat();
+        var invites = new Invites(new Notes(database));
+        invites.Read();
+        await using var keeper = new QueueKeeper(system, database, logs);
+
+        // The door closes first: closing the tunes can wait on the store, and workers must not wait with it.
+        var dispatcher = keeper.Queue.Dispatcher;
+        await using var door = new WorkerDoor(
+            node.Bound, node.UsesTls ? _credentials.Value : null, invites, system, dispatcher, logs);
+        var port = await door.OpenAsync(node.Bound);
+        self = node.Advertised.Port == 0 ? self with { Cluster = $"{node.Advertised with { Port = port }}" } : self;
+        self.WriteAsActive(database);
+        worker?.Tell(new Worker.Connect(dispatcher));
+        try
+        {
+            _keeper = keeper;
+            logs.Node.Active(self.Cluster, self.UsesTls ? ", with an invite" : "");
+            var reconnections = database.Reconnections;
+            var cause = await HoldLockAsync(council, () =>
+            {
+                // Our lock can lapse and be taken back unnoticed, so the note says if another had it meanwhile.
+                var isActive = database.TryLock(Database.CoordinatorLock)
+                    && (council is null || CoordinatorNote.LastActive(database) == self);
+                if (isActive && database.Reconnections is var now && now != reconnections)
+                {
+                    keeper.LookAgain();
+                    reconnections = now;
+                }
+
+                invites.Read();
+                return isActive;
+            }, cancellation);
+            if (cause is not null)
+            {
+                logs.Node.SteppedDown(cause);
+            }
+        }
+        finally
+        {
+            _keeper = null;
+            worker?.Tell(new Worker.Disconnect(dispatcher));
         }
     }
 
@@ -114,28 +172,8 @@ internal sealed class Coordinator(
         return new StoreException($"this coordinator is not active{advice}") { IsOutage = true };
     }
 
-    private bool HasLock() => database.TryLock(CoordinatorNote.LockName);
-
-    /// <summary>Our lock can lapse and be taken back unnoticed, so the note says if another had it meanwhile.</summary>
-    private bool IsStillActive(CoordinatorNote self) =>
-        HasLock() && (database is SqliteDatabase || CoordinatorNote.LastActive(database) == self);
-
-    private async Task<ClusterHost> ListenAsync()
-    {
-        try
-        {
-            return await ClusterHost.StartAsync(node, ClusterHost.CoordinatorRole, logs, log);
-        }
-        catch (Exception failure) when (failure is not InputException)
-        {
-            throw new InputException(
-                $"cannot listen for workers on {node.Bound}: {failure.GetBaseException().Message}. "
-                + "Give another --cluster.");
-        }
-    }
-
     /// <summary>Returns why we must step down, or null when cancelled.</summary>
-    private async Task<string?> HoldLockAsync(CoordinatorNote self, ClusterHost cluster, CancellationToken cancellation)
+    private async Task<string?> HoldLockAsync(Council? council, Func<bool> isActive, CancellationToken cancellation)
     {
         // A check can block for longer than we may wait, so it runs beside the count.
         var check = Task.FromResult(true);
@@ -157,7 +195,7 @@ internal sealed class Coordinator(
                     // It counts as unconfirmed.
                 }
 
-                check = Task.Run(() => IsStillActive(self), CancellationToken.None);
+                check = Task.Run(isActive, CancellationToken.None);
             }
 
             if (unconfirmed >= MostUnconfirmedChecks)
@@ -165,43 +203,53 @@ internal sealed class Coordinator(
                 return $"{database.Location} does not answer";
             }
 
-            if (cluster.HasEnded)
+            if (council?.HasEnded == true)
             {
-                return "its cluster has ended";
+                return "it has lost its place among the coordinators";
             }
         }
 
         return null;
     }
 
-    /// <summary>Returns when we get the lock, or another coordinator does.</summary>
-    private async Task StandByAsync(CancellationToken cancellation)
+    /// <summary>Returns when we are elected, or must look for the cluster afresh.</summary>
+    private async Task StandByAsync(Council council, CancellationToken cancellation)
     {
-        // A lock that we lost stays lost until we let go of it.
-        database.Unlock(CoordinatorNote.LockName);
-        var active = CoordinatorNote.LastActive(database);
-        log.StandingBy(active?.Cluster ?? "another address");
         using var leaving = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var membership = Task.CompletedTask;
-        if (worker is not null && active?.UsesTls == (node.Credentials is not null)
-            && Endpoint.Parse(active.Cluster, node.Advertised) is { } address)
-        {
-            // On a port of its own, so that workers who try our usual one are not let into the wrong cluster.
-            membership = new Membership(
-                [address], node.Bound with { Port = 0 }, node.Advertised with { Port = 0 }, node.Credentials)
-                .KeepAsync(worker, logs, log, leaving.Token);
-        }
-
+        var (followed, playing) = (default(CoordinatorNote), Task.CompletedTask);
         try
         {
-            while (await Pause(cancellation) && !HasLock() && CoordinatorNote.LastActive(database) == active)
+            while (await Task.WhenAny(council.Elected, Pause(cancellation)) != council.Elected
+                && !cancellation.IsCancellationRequested && !council.HasEnded)
             {
+                var active = ActiveNow();
+                if (council.Elected.IsCompleted || council.IsStranded(active))
+                {
+                    return;
+                }
+
+                if (active is not null && active.Cluster != followed?.Cluster)
+                {
+                    if (followed is not null)
+                    {
+                        return;
+                    }
+
+                    logs.Node.StandingBy((followed = active).Cluster);
+                    playing = PlayForAsync(active, leaving.Token);
+                }
             }
         }
         finally
         {
             await leaving.CancelAsync();
-            await membership;
+            await playing;
         }
     }
+
+    private Task PlayForAsync(CoordinatorNote active, CancellationToken cancellation) =>
+        worker is not null && Endpoint.Parse(active.Cluster, node.Advertised) is { } address
+            ? new Uplink([address], active.UsesTls ? _credentials.Value : null, logs.Node)
+                .KeepAsync(system, worker, cancellation)
+            : Task.CompletedTask;
 }

@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using System.Text.Json;
+using Bspsa.Cluster.Links;
 using Bspsa.Storage;
 
 namespace Bspsa.Cluster.Coordinators;
@@ -10,16 +10,18 @@ namespace Bspsa.Cluster.Coordinators;
 /// <param name="UsesTls">Whether its cluster does.</param>
 internal sealed record CoordinatorNote(string Api, string Cluster, bool UsesTls)
 {
-    /// <summary>No tune's name has a slash.</summary>
-    public const string LockName = "/coordinator";
-
     private const string ActiveNote = "active.json";
     private const string KnownNote = "coordinators.json";
     private const int MostKnown = 8;
 
+    /// <summary>Its address in the coordinators' own cluster, for one term.</summary>
+    public string? Peer { get; init; }
+
+    public int Protocol { get; init; } = FirstVersion.Protocol;
+
     /// <summary>Null unless one is active now.</summary>
     public static CoordinatorNote? Active(Database database) =>
-        database.IsLocked(LockName) ? LastActive(database) : null;
+        database.IsLocked(Database.CoordinatorLock) ? LastActive(database) : null;
 
     public static CoordinatorNote? LastActive(Database database) =>
         new Notes(database).Read(ActiveNote) is { } text ? JsonSerializer.Deserialize<CoordinatorNote>(text) : null;
@@ -30,10 +32,6 @@ internal sealed record CoordinatorNote(string Api, string Cluster, bool UsesTls)
         var others = JsonSerializer.Deserialize<CoordinatorNote[]>(new Notes(database).Read(KnownNote) ?? "[]") ?? [];
         return [.. others.Prepend(LastActive(database)).OfType<CoordinatorNote>().DistinctBy(note => note.Cluster)];
     }
-
-    /// <summary>What the API asks for before any change.</summary>
-    public static string Token(Database database) =>
-        new Notes(database).ReadOrCreate("token", () => RandomNumberGenerator.GetHexString(64, lowercase: true));
 
     public void WriteAsActive(Database database) =>
         new Notes(database).Write(ActiveNote, JsonSerializer.Serialize(this));

@@ -1,3 +1,4 @@
+using System.Net.Security;
 using System.Security.Cryptography.X509Certificates;
 
 namespace Bspsa.Cluster.Security;
@@ -7,16 +8,41 @@ internal sealed record Credentials(string Authority, string Identity)
 {
     public const string CoordinatorSubject = "CN=bspsa coordinator";
 
+    /// <summary>Trusts that authority alone, and fetches nothing that a certificate points to.</summary>
+    public static X509ChainPolicy Policy(string authority) => new()
+    {
+        TrustMode = X509ChainTrustMode.CustomRootTrust,
+        CustomTrustStore = { X509Certificate2.CreateFromPem(authority) },
+        RevocationMode = X509RevocationMode.NoCheck,
+        DisableCertificateDownloads = true,
+    };
+
     public static bool IsSignedBy(string authority, X509Certificate2? certificate)
     {
-        using var root = X509Certificate2.CreateFromPem(authority);
-        using var chain = new X509Chain();
-        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        chain.ChainPolicy.CustomTrustStore.Add(root);
-        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
-        chain.ChainPolicy.DisableCertificateDownloads = true;
+        using var chain = new X509Chain { ChainPolicy = Policy(authority) };
+        using var root = chain.ChainPolicy.CustomTrustStore[0];
         return certificate is not null && chain.Build(certificate);
     }
+
+    /// <summary>A worker's certificate is from the same authority, and must not pass for a coordinator's.</summary>
+    public static bool IsCoordinators(string authority, X509Certificate? certificate) =>
+        certificate is X509Certificate2 { Subject: CoordinatorSubject } shown && IsSignedBy(authority, shown);
+
+    public SslClientAuthenticationOptions ForDialling(Action onStranger) => new()
+    {
+        ClientCertificateContext = SslStreamCertificateContext.Create(LoadIdentity(), [], offline: true),
+        CertificateChainPolicy = Policy(Authority),
+        RemoteCertificateValidationCallback = (_, certificate, _, _) =>
+        {
+            var isOurs = IsCoordinators(Authority, certificate);
+            if (!isOurs)
+            {
+                onStranger();
+            }
+
+            return isOurs;
+        },
+    };
 
     public X509Certificate2 LoadIdentity()
     {

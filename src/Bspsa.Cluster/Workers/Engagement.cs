@@ -16,13 +16,16 @@ internal sealed class Engagement(string tune, long generation, Job job)
     /// <summary>0 while it is to play nothing.</summary>
     public int Priority { get; set; }
 
+    /// <summary>A later generation's job, until what this one holds has been handed in.</summary>
+    public Assignment? Next { get; set; }
+
     public Equipment? Equipment { get; set; }
 
     public string? Refusal { get; set; }
 
     public IActorRef? Pool { get; set; }
 
-    public RunnerPool.State PoolState { get; set; } = new(0, 0, new FaultCounts(), null);
+    public RunnerPool.State PoolState { get; set; } = new(0, 0, 0, new FaultCounts(), null);
 
     /// <summary>As the pool was last told.</summary>
     public int Slots { get; set; }
@@ -38,11 +41,12 @@ internal sealed class Engagement(string tune, long generation, Job job)
 
     public bool IsIdle => PoolState.Held == 0 && RecentSlots == 0;
 
+    /// <summary>A result that waits to be acknowledged takes no core.</summary>
     public Claim ToClaim(bool isDraining) => new(
         tune,
         Readiness == Readiness.Ready && !isDraining ? Priority : 0,
         Equipment?.Capacity ?? 1,
-        Math.Max(RecentSlots, PoolState.Held));
+        Math.Max(RecentSlots, PoolState.Playing));
 
     public TuneReport ToReport() => new()
     {
@@ -50,7 +54,8 @@ internal sealed class Engagement(string tune, long generation, Job job)
         Generation = Generation,
         Readiness = Readiness,
         Reason = Refusal ?? PoolState.Failure ?? "",
-        Playing = PoolState.Held,
+        Playing = PoolState.Playing,
+        Held = PoolState.Held,
         Pairs = PoolState.PairsPlayed,
         Faults = PoolState.Faults,
         Slowness = Equipment?.Slowness ?? 1,

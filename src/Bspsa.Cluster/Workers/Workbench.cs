@@ -5,7 +5,11 @@ using Bspsa.Protocol;
 namespace Bspsa.Cluster.Workers;
 
 /// <summary>A program that fits a job, and how many pairs this machine can play with it at once.</summary>
-internal sealed record Equipment(string Program, Players Players, int Capacity, double Slowness);
+internal sealed record Equipment(string Program, Players Players, int Capacity, double Slowness)
+{
+    /// <summary>Each ticket is drawn only after the last result, so that the tune repeats exactly.</summary>
+    public bool IsRepeatable { get; init; }
+}
 
 /// <summary>What a node's owner has given it to play with. Nothing that a job says adds to it.</summary>
 /// <param name="programs">The programs of the job's kind, engines or judges, that this node may run.</param>

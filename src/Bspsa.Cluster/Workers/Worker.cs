@@ -1,7 +1,7 @@
 using Akka.Actor;
 using Bspsa.Actors.Running;
+using Bspsa.Cluster.Links;
 using Bspsa.Protocol;
-using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Cluster.Workers;
 
@@ -12,23 +12,32 @@ internal sealed class Worker : ReceiveActor, IWithTimers
 {
     private const int TicksPerReport = 2;
 
-    private static readonly TimeSpan BetweenTicks = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan BetweenTicks = Link.Heartbeat / TicksPerReport;
 
     private readonly string _id = Guid.NewGuid().ToString("N");
     private readonly string _name;
-    private readonly Workbench _workbench;
-    private readonly ILogger _log;
+    private readonly Func<Job, CancellationToken, Equipment> _equip;
+    private readonly NodeLogs _logs;
     private readonly Dictionary<string, Engagement> _engagements = [];
     private readonly FairShare _share = new();
     private readonly CancellationTokenSource _stopping = new();
     private IActorRef _coordinator = ActorRefs.Nobody;
     private long _ticks;
+    private int _unansweredReports;
     private bool _isDraining;
 
-    public Worker(string name, Workbench workbench, ILogger log)
+    /// <summary><paramref name="equip"/> blocks while it finds a job's program, and throws if none fits.</summary>
+    public Worker(string name, Func<Job, CancellationToken, Equipment> equip, NodeLogs logs)
     {
-        (_name, _workbench, _log) = (name, workbench, log);
-        Receive<Connect>(connect => _coordinator = connect.Coordinator);
+        (_name, _equip, _logs) = (name, equip, logs);
+        Receive<Connect>(connect =>
+        {
+            _coordinator = connect.Coordinator;
+            _unansweredReports = 0;
+            Report();
+            TellPools(new RunnerPool.Tick(IsNewLink: true));
+        });
+        Receive<Disconnect>(ended => ended.Coordinator.Equals(_coordinator), _ => _coordinator = ActorRefs.Nobody);
         Receive<Assignments>(Take);
         Receive<Checked>(Begin);
         Receive<Ticket>(ticket => _engagements.GetValueOrDefault(ticket.Tune)?.Pool?.Tell(ticket));
@@ -42,6 +51,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         {
             _isDraining = true;
             Divide(TimeSpan.Zero);
+            TellPools(new RunnerPool.GetState());
             Sender.Tell(_engagements.Values.All(engagement => engagement.IsIdle));
         });
     }
@@ -54,6 +64,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
 
     private void Take(Assignments assignments)
     {
+        _unansweredReports = Math.Max(0, _unansweredReports - (assignments.IsAnswer ? 1 : 0));
         foreach (var over in _engagements.Values
             .ExceptBy(assignments.Tunes.Select(one => one.Tune), known => known.Tune).ToList())
         {
@@ -63,7 +74,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         foreach (var assignment in assignments.Tunes)
         {
             var known = _engagements.GetValueOrDefault(assignment.Tune);
-            if (assignment.Job is { } job && known?.Generation != assignment.Generation)
+            var job = assignment.Job ?? (known?.Next?.Generation == assignment.Generation ? known.Next.Job : null);
+            if (job is not null && known?.Generation != assignment.Generation)
             {
                 known = Renew(known, assignment, job);
             }
@@ -85,6 +97,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
 
         if (known is { IsIdle: false })
         {
+            known.Next = new Assignment { Generation = assignment.Generation, Job = job };
             return known;
         }
 
@@ -92,7 +105,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         var fresh = _engagements[assignment.Tune] = new Engagement(assignment.Tune, assignment.Generation, job);
         var stopping = _stopping.Token;
         var equipping = Task.Factory.StartNew(
-            () => _workbench.Equip(job, stopping), stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => _equip(job, stopping), stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         equipping.PipeTo(
             Self,
             success: equipment => new Checked(fresh, equipment, null),
@@ -112,12 +125,13 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         if (result.Equipment is { } equipment)
         {
             var address = new PoolAddress(engagement.Tune, engagement.Job.Name, _id, Self);
-            engagement.Pool = Context.ActorOf(Props.Create(() => new RunnerPool(address, equipment.Players, _log)));
-            _log.Playing(engagement.Job.Name, equipment.Program, equipment.Capacity, equipment.Slowness);
+            engagement.Pool =
+                Context.ActorOf(Props.Create(() => new RunnerPool(address, equipment.Players, _logs.Tunes)));
+            _logs.Node.Playing(engagement.Job.Name, equipment.Program, equipment.Capacity, equipment.Slowness);
         }
         else
         {
-            _log.NotPlaying(engagement.Job.Name, "this machine", result.Refusal ?? "");
+            _logs.Node.NotPlaying(engagement.Job.Name, "this machine", result.Refusal ?? "");
         }
 
         // Before the pool asks for tickets, which only a worker known to be ready gets.
@@ -142,7 +156,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
 
         if (state.Failure is { } failure && engagement.PoolState.Failure is null)
         {
-            _log.NotPlaying(engagement.Job.Name, "this machine", failure);
+            _logs.Node.NotPlaying(engagement.Job.Name, "this machine", failure);
         }
 
         (engagement.PoolState, engagement.RecentSlots) = (state, engagement.Slots);
@@ -152,14 +166,21 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     private void OnTick()
     {
         Divide(BetweenTicks);
-        foreach (var engagement in _engagements.Values)
-        {
-            engagement.Pool?.Tell(new RunnerPool.GetState());
-        }
+        TellPools(new RunnerPool.GetState());
 
-        if (_ticks++ % TicksPerReport == 0)
+        // Nothing is repeated until the last round has been answered, so a slow line is never flooded.
+        if (++_ticks % TicksPerReport == 0 && _unansweredReports == 0)
         {
             Report();
+            TellPools(new RunnerPool.Tick());
+        }
+    }
+
+    private void TellPools(object message)
+    {
+        foreach (var engagement in _engagements.Values)
+        {
+            engagement.Pool?.Tell(message);
         }
     }
 
@@ -171,21 +192,21 @@ internal sealed class Worker : ReceiveActor, IWithTimers
         {
             var engagement = _engagements[tune];
             (engagement.Slots, engagement.RecentSlots) = (slots, Math.Max(slots, engagement.RecentSlots));
-            engagement.Pool?.Tell(new RunnerPool.SetSlots(slots));
+            engagement.Pool?.Tell(new RunnerPool.SetSlots(slots, engagement.Equipment?.IsRepeatable == true));
         }
     }
 
-    private void Report() => _coordinator.Tell(
-        new WorkerReport
-        {
-            Worker = _id,
-            Name = _name,
-            Tunes = { _engagements.Values.Select(engagement => engagement.ToReport()) },
-        },
-        Self);
+    private void Report()
+    {
+        _unansweredReports++;
+        var tunes = _engagements.Values.Select(engagement => engagement.ToReport());
+        _coordinator.Tell(new WorkerReport { Worker = _id, Name = _name, Tunes = { tunes } }, Self);
+    }
 
-    /// <summary>From now on, talk to this dispatcher or uplink.</summary>
+    /// <summary>From now on, talk to this dispatcher or link.</summary>
     internal sealed record Connect(IActorRef Coordinator);
+
+    internal sealed record Disconnect(IActorRef Coordinator);
 
     /// <summary>Start no more pairs. The answer is true once every result has been acknowledged.</summary>
     internal sealed record Drain;

@@ -10,13 +10,16 @@ internal sealed class TuneState
 {
     private readonly TicketSet _done;
     private readonly TunePath _path;
+    private readonly WorkerLedger _workers;
     private Pentanomial _pentanomial;
     private PhaseChanged _phase = new();
 
-    public TuneState(TuneCreated created)
+    /// <summary>An outline has all but the findings, and so runs no optimiser.</summary>
+    public TuneState(TuneCreated created, bool isOutline = false)
     {
         (Id, Spec) = (created.Id, created.Spec);
-        Experiment = Spec.CreateExperiment();
+        Experiment = CreateExperiment(isOutline);
+        _workers = new WorkerLedger(new WorkerHistory());
         _done = new TicketSet(0, []);
         _path = new TunePath([]);
         Ledger = new FaultLedger(new FaultHistory());
@@ -24,14 +27,15 @@ internal sealed class TuneState
     }
 
     /// <exception cref="InvalidDataException">The snapshot has another layout than this version's.</exception>
-    public TuneState(TuneSnapshot snapshot)
+    public TuneState(TuneSnapshot snapshot, bool isOutline = false)
     {
         (Id, Spec, _phase) = (snapshot.Id, snapshot.Spec, snapshot.Phase);
         (Faults, PgnBytes) = (snapshot.Faults, snapshot.PgnBytes);
-        Experiment = Spec.CreateExperiment();
-        Experiment.Restore([.. snapshot.Experiment]);
+        Experiment = CreateExperiment(isOutline);
+        Experiment?.Restore([.. snapshot.Experiment]);
+        _workers = new WorkerLedger(snapshot.WorkerHistory?.Clone() ?? new WorkerHistory());
         _done = new TicketSet(snapshot.DoneThrough, snapshot.DoneLater);
-        _path = new TunePath(snapshot.Path);
+        _path = new TunePath(isOutline ? [] : snapshot.Path);
         Ledger = new FaultLedger(snapshot.FaultHistory?.Clone() ?? new FaultHistory());
         var counts = snapshot.Pentanomial;
         _pentanomial = new Pentanomial(counts[0], counts[1], counts[2], counts[3], counts[4]);
@@ -41,7 +45,8 @@ internal sealed class TuneState
 
     public TuneSpec Spec { get; private set; }
 
-    public IExperiment Experiment { get; }
+    /// <summary>Null in an outline, unless it is a test, which decides by itself when it is finished.</summary>
+    public IExperiment? Experiment { get; }
 
     public FaultCounts Faults { get; private set; } = new();
 
@@ -62,12 +67,14 @@ internal sealed class TuneState
     public bool WantsGames => Phase == Phase.Active && !IsFinished;
 
     /// <summary>Folds one more event into a tune that may not exist yet.</summary>
-    public static TuneState After(TuneState? state, IMessage happened)
+    public static TuneState After(TuneState? state, IMessage happened) => After(state, happened, isOutline: false);
+
+    public static TuneState After(TuneState? state, IMessage happened, bool isOutline)
     {
         if (state is null)
         {
             return new TuneState(
-                happened as TuneCreated ?? throw new InvalidDataException("it comes before the tune began"));
+                happened as TuneCreated ?? throw new InvalidDataException("it comes before the tune began"), isOutline);
         }
 
         state.Apply(happened);
@@ -115,6 +122,7 @@ internal sealed class TuneState
         PgnBytes = PgnBytes,
         FaultReports = Ledger.Firsts,
         FaultClusters = Ledger.Clusters(),
+        Contributors = _workers.Contributors(),
     };
 
     public TuneSnapshot ToSnapshot() => new()
@@ -127,10 +135,14 @@ internal sealed class TuneState
         Pentanomial = { _pentanomial.ToArray() },
         Faults = Faults,
         PgnBytes = PgnBytes,
-        Experiment = { Experiment.Save() },
+        Experiment = { Experiment!.Save() },
         Path = { _path.Points },
         FaultHistory = Ledger.Save(),
+        WorkerHistory = _workers.Save(),
     };
+
+    private IExperiment? CreateExperiment(bool isOutline) =>
+        isOutline && Spec.Comparison is null ? null : Spec.CreateExperiment();
 
     private void Apply(IMessage happened)
     {
@@ -142,7 +154,7 @@ internal sealed class TuneState
             case TuneAmended amended:
                 if (amended.Spec.Pairs > Spec.Pairs)
                 {
-                    Experiment.Extend(amended.Spec.Pairs);
+                    Experiment?.Extend(amended.Spec.Pairs);
                 }
 
                 Spec = amended.Spec;
@@ -154,7 +166,7 @@ internal sealed class TuneState
             case PhaseChanged changed:
                 _phase = changed;
                 break;
-            case WriterClaimed:
+            case WriterClaimed or EventLost:
                 break;
             default:
                 throw new InvalidDataException("it repeats an earlier one");
@@ -164,10 +176,11 @@ internal sealed class TuneState
     private void Observe(PairPlayed pair)
     {
         var (plus, minus) = (pair.Plus.ToArray(), pair.Minus.ToArray());
-        Experiment.Observe(pair.Ticket, plus, minus, pair.W);
+        Experiment?.Observe(pair.Ticket, plus, minus, pair.W);
         _pentanomial = _pentanomial.Add(pair.W);
         Faults = Faults.Plus(pair.Faults);
         PgnBytes += pair.Pgn.Length;
+        _workers.Tally(pair);
         Ledger.Keep(pair.Reports);
 
         // A judge's faults have no side, and neither have those of a tune from before there were checks.

@@ -34,6 +34,8 @@ internal sealed record TuneStatus(
 
     public IReadOnlyList<FaultCluster> FaultClusters { get; init; } = [];
 
+    public IReadOnlyList<Contributor> Contributors { get; init; } = [];
+
     /// <summary>Whether a process is working on it.</summary>
     public bool HasWriter { get; init; }
 
@@ -43,6 +45,8 @@ internal sealed record TuneStatus(
     public long PairsDone => Pentanomial.Pairs;
 
     public bool IsOver => IsFinished || Phase == Phase.Cancelled;
+
+    public bool IsPlaying => Phase == Phase.Active && !IsFinished;
 
     public string State => Phase switch
     {

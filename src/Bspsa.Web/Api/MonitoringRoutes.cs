@@ -1,4 +1,4 @@
-using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Hosting;
 using Bspsa.Storage;
 using Bspsa.Web.Api.Documents;
 using Microsoft.AspNetCore.Builder;
@@ -17,7 +17,17 @@ internal sealed class MonitoringRoutes(TuneCatalogue catalogue, ITuneControl con
         {
             // Throws, and so answers 503, while the store is away.
             var tunes = catalogue.Names().Count;
-            return http.Response.WriteAsJsonAsync(new { Status = "ok", control.Role, Tunes = tunes }, Json.Compact);
+            var problems = control.Problems;
+            var isAway = problems.Any(problem => problem.IsOutage);
+            http.Response.StatusCode = isAway ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK;
+            var health = new
+            {
+                Status = isAway ? "waiting" : problems.Count > 0 ? "degraded" : "ok",
+                control.Role,
+                Tunes = tunes,
+                Problems = problems.Select(problem => problem.Text).Distinct(),
+            };
+            return http.Response.WriteAsJsonAsync(health, Json.Compact);
         });
         routes.MapGet("/metrics", MetricsAsync);
     }
@@ -52,6 +62,8 @@ internal sealed class MonitoringRoutes(TuneCatalogue catalogue, ITuneControl con
         metrics.CreateGauge("bspsa_active", "1 unless this is a standby.").Set(control.Role == "standby" ? 0 : 1);
         metrics.CreateGauge("bspsa_workers", "Workers that are reporting, this process included if it plays.")
             .Set(workers.Names.Count);
+        metrics.CreateGauge("bspsa_store_problems", "Tunes whose results cannot be written.")
+            .Set(control.Problems.Count);
         foreach (var view in workers.Views)
         {
             metrics.CreateGauge("bspsa_pairs_in_play", "Pairs being played now.", "tune", "worker")

@@ -1,16 +1,18 @@
-using System.Collections.Concurrent;
+using Bspsa.Cluster.Hosting;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol.State;
 using Bspsa.Storage;
 using Bspsa.Web.Api.Documents;
+using Microsoft.Extensions.Caching.Memory;
 
 namespace Bspsa.Web.Api;
 
-/// <summary>The tunes in a store, for reading. Its calls block.</summary>
-internal sealed class TuneCatalogue(Database database)
+/// <summary>The tunes in a store, for reading. It asks their writer, if that is here. Its calls block.</summary>
+internal sealed class TuneCatalogue(Database database, ITuneControl? control = null) : IDisposable
 {
-    private readonly ConcurrentDictionary<string, StoredTune> _tunes = [];
+    /// <summary>The documents of tunes at rest, up to so many parameters in all. It holds no optimiser.</summary>
+    private readonly MemoryCache _atRest = new(new MemoryCacheOptions { SizeLimit = 50_000 });
 
     /// <summary>Verifications are left out: each shows in its tune's status.</summary>
     public IReadOnlyList<string> Names() => [.. JournalReader.Names(database).Where(IsListed)];
@@ -18,22 +20,17 @@ internal sealed class TuneCatalogue(Database database)
     /// <exception cref="UnknownTuneException">There is no such tune.</exception>
     public StoredTune Find(string name)
     {
-        if (_tunes.TryGetValue(name, out var known))
-        {
-            return known;
-        }
-
         var tune = new StoredTune(database, name);
         if (!name.Contains('\0') && tune.Journal.LastNumber() > 0)
         {
-            return _tunes.GetOrAdd(name, tune);
+            return tune;
         }
 
         var advice = GivenSettings.Suggest(name, Names(), "`bspsa status` lists those that are");
         throw new UnknownTuneException($"there is no tune '{name}' in {database.Location}{advice}");
     }
 
-    public TuneStatus Status(string name) => Find(name).ReadStatus()!;
+    public TuneStatus Status(string name) => control?.Queue?.StatusOf(name) ?? Find(name).ReadStatus()!;
 
     /// <summary>A damaged tune is listed as failed, so that it does not hide the others.</summary>
     public IReadOnlyList<StatusDocument> Documents()
@@ -43,7 +40,7 @@ internal sealed class TuneCatalogue(Database database)
         {
             try
             {
-                return Document(Status(name), stored);
+                return WithVerification(Own(name), stored);
             }
             catch (StoreException damage) when (!damage.IsOutage)
             {
@@ -52,22 +49,42 @@ internal sealed class TuneCatalogue(Database database)
         })];
     }
 
-    public StatusDocument Document(string name) => Document(Status(name));
+    public StatusDocument Document(string name) => WithVerification(Own(name), JournalReader.Names(database));
 
     /// <summary>The tune at that moment, with its latest verification.</summary>
-    public StatusDocument Document(TuneStatus tune) => Document(tune, JournalReader.Names(database));
+    public StatusDocument Document(TuneStatus tune) =>
+        WithVerification(StatusDocument.Of(tune), JournalReader.Names(database));
+
+    public void Dispose() => _atRest.Dispose();
 
     private static bool IsListed(string name) => !name.Contains(TuneName.Separator);
 
-    private StatusDocument Document(TuneStatus tune, IEnumerable<string> stored)
+    private StatusDocument Own(string name)
+    {
+        if (control?.Queue?.StatusOf(name) is { } live)
+        {
+            return StatusDocument.Of(live);
+        }
+
+        var moment = (Find(name).Journal.LastPosition(), database.Reconnections);
+        if (_atRest.TryGetValue(name, out ((long, int) Moment, StatusDocument Document) kept) && kept.Moment == moment)
+        {
+            return kept.Document;
+        }
+
+        // One that wants games may get a writer, or lose it, with no event to show for it.
+        var status = Status(name);
+        var document = StatusDocument.Of(status);
+        var size = new MemoryCacheEntryOptions { Size = 10 + status.Spec.Parameters.Count };
+        return status.IsPlaying ? document : _atRest.Set(name, (moment, document), size).document;
+    }
+
+    private StatusDocument WithVerification(StatusDocument tune, IEnumerable<string> stored)
     {
         var verification = stored
-            .Where(other => other.StartsWith(tune.Spec.Name + TuneName.Separator, StringComparison.Ordinal))
+            .Where(other => other.StartsWith(tune.Name + TuneName.Separator, StringComparison.Ordinal))
             .MaxBy(other => Find(other).Journal.LastPosition());
-        return StatusDocument.Of(tune) with
-        {
-            Verification = verification is null ? null : MatchDocument.Of(Status(verification)),
-        };
+        return tune with { Verification = verification is null ? null : Own(verification).Match };
     }
 }
 

@@ -21,10 +21,10 @@ internal static class TuneExport
     public static IReadOnlyList<string> Formats { get; } = [.. ValueFormats, Pairs];
 
     /// <summary>The text in pieces, since a million pairs do not fit in one.</summary>
-    public static IEnumerable<string> Write(StoredTune tune, string format) =>
+    public static IEnumerable<string> Write(TuneCatalogue catalogue, string name, string format) =>
         format.Equals(Pairs, StringComparison.OrdinalIgnoreCase)
-            ? PairLines(tune)
-            : [Values(tune.ReadStatus()!, format)];
+            ? PairLines(catalogue.Find(name))
+            : [Values(catalogue.Status(name), format)];
 
     public static string Values(TuneStatus status, string format)
     {
@@ -57,6 +57,8 @@ internal static class TuneExport
             string.Join(", ", keys.Zip(values.ToArray(), (key, value) => $"{key}: {value + 0.0:R}"));
         return tune.ReadPairs().Select((pair, index) =>
             $"{{\"k\": {index + 1}, \"ticket\": {pair.Ticket}, \"plus\": {{{Side(pair.Plus)}}}, \"minus\": "
-            + $"{{{Side(pair.Minus)}}}, \"w\": {pair.W + 0.0:R}}}\n");
+            + $"{{{Side(pair.Minus)}}}, \"w\": {pair.W + 0.0:R}"
+            + (pair.Worker == "" ? "" : $", \"worker\": {JsonSerializer.Serialize(pair.Worker, Json.Readable)}")
+            + "}\n");
     }
 }

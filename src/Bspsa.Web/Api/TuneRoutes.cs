@@ -1,5 +1,5 @@
 using System.Globalization;
-using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Hosting;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Parameters;
@@ -79,7 +79,7 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
     private async Task ExportAsync(HttpContext http)
     {
         var pieces = TuneExport.Write(
-            catalogue.Find(Name(http)), http.Request.Query["format"].FirstOrDefault() ?? "csv");
+            catalogue, Name(http), http.Request.Query["format"].FirstOrDefault() ?? "csv");
         http.Response.ContentType = "text/plain; charset=utf-8";
         await using var output = new StreamWriter(http.Response.Body, bufferSize: 1 << 15);
         foreach (var piece in pieces)

@@ -1,4 +1,4 @@
-using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Hosting;
 using Bspsa.Core;
 using Bspsa.Protocol.State;
 using Bspsa.Web.Api;
@@ -15,13 +15,18 @@ internal sealed record ReportDocument(
         var status = catalogue.Status(name);
         var whole = catalogue.Document(status).With(workers);
 
+        var names = whole.Workers.Select(one => one.Name).Union(whole.Contributors.Select(one => one.Name)).ToList();
+        string Alias(string machine) => $"worker {names.IndexOf(machine) + 1}";
+
         // A reason quotes paths and whatever an engine printed, and a worker is named after its host.
         var shareable = whole with
         {
             Reason = null,
             FaultReports = [],
             Warnings = [.. whole.Warnings.Where(warning => !warning.AsSpan().ContainsAny('/', '\\'))],
-            Workers = [.. whole.Workers.Select((worker, i) => worker with { Name = $"worker {i + 1}", Reason = null })],
+            Workers =
+                [.. whole.Workers.Select(one => one with { Name = Alias(one.Name), Reason = null, Invite = null })],
+            Contributors = [.. whole.Contributors.Select(one => one with { Name = Alias(one.Name) })],
         };
         return new ReportDocument(
             shareable,

@@ -3,7 +3,7 @@ using Npgsql;
 namespace Bspsa.Cluster.Tests.Support;
 
 /// <summary>A PostgreSQL server of the test's own, on loopback or on a machine of a <see cref="Network"/>.</summary>
-internal sealed class Postgres(Workspace work, Machine? machine = null) : IAsyncDisposable
+internal sealed class Postgres(Workspace work, Machine? machine = null, int? port = null) : IAsyncDisposable
 {
     public const string Password = "correct-horse-battery";
 
@@ -17,7 +17,7 @@ internal sealed class Postgres(Workspace work, Machine? machine = null) : IAsync
 
     private readonly string _folder = Path.Combine(Path.GetTempPath(), $"bspsa-pg-{Guid.NewGuid():N}");
     private readonly string _host = machine?.Address ?? "127.0.0.1";
-    private readonly int _port = Ports.Next();
+    private readonly int _port = port ?? Ports.Next();
     private Child? _server;
 
     public string Url => $"postgresql://tuner:{Password}@{_host}:{_port}/postgres";
@@ -32,6 +32,26 @@ internal sealed class Postgres(Workspace work, Machine? machine = null) : IAsync
         File.WriteAllText(Path.Combine(_folder, "pg_hba.conf"), "local all all trust\nhost all all all password\n");
         await Start();
         await Query($"ALTER ROLE tuner PASSWORD '{Password}'", _ => true);
+    }
+
+    /// <summary>A streaming replica, which has only its socket file until it takes over this one's port.</summary>
+    public async Task<Postgres> Replicate()
+    {
+        var replica = new Postgres(work, machine, _port);
+        File.AppendAllText(Path.Combine(_folder, "pg_hba.conf"), "local replication all trust\n");
+        await Query("SELECT pg_reload_conf()", _ => true);
+        string[] source = ["-h", _folder, "-p", $"{_port}", "-U", "tuner"];
+        (await Run("pg_basebackup", [.. source, "-D", replica._folder, "-R", "--no-sync", "-c", "fast"]).Ended())
+            .Expect(0);
+        replica._server = Run("postgres", "-D", replica._folder, "-k", replica._folder, "-h", "", "-p", $"{_port}");
+        await replica._server.UntilItSays("started streaming");
+        return replica;
+    }
+
+    public Task Promote()
+    {
+        File.Delete(Path.Combine(_folder, "standby.signal"));
+        return Start();
     }
 
     public Task Start()

@@ -1,4 +1,3 @@
-using Bspsa.Formats.Parameters;
 using Bspsa.Protocol;
 using Bspsa.Protocol.State;
 

@@ -1,4 +1,4 @@
-using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Hosting;
 using Bspsa.Core.Experiments;
 using Bspsa.Formats.Exports;
 using Bspsa.Protocol;
@@ -45,6 +45,8 @@ internal sealed record StatusDocument(
     /// <summary>The first of each kind.</summary>
     public IReadOnlyList<FaultReportDocument> FaultReports { get; init; } = [];
 
+    public IReadOnlyList<ContributorDocument> Contributors { get; init; } = [];
+
     public static StatusDocument Unreadable(string name, string reason) => new(
         name, "failed", "", "", reason, new PairCount(0, 0), null, null, new long[5],
         FaultDocument.Of(new FaultCounts()), 0, 0, null, null, [], null);
@@ -73,6 +75,7 @@ internal sealed record StatusDocument(
             .. status.Spec.Check?.Warnings ?? [],
             .. status.FaultClusters.Select(cluster => cluster.Describe(status.Spec)),
         ],
+        Contributors = [.. status.Contributors.Select(ContributorDocument.Of)],
         Restarts = status.Spec.Games?.Restarts == true,
         FaultReports = [.. status.FaultReports.Select(FaultReportDocument.Of)],
     };

@@ -1,5 +1,6 @@
-using Bspsa.Cluster.Coordinators;
+using Bspsa.Cluster.Hosting;
 using Bspsa.Protocol;
+using Bspsa.Protocol.State;
 
 namespace Bspsa.Web.Api.Documents;
 
@@ -15,7 +16,8 @@ internal sealed record WorkerDocument(
     long Pairs,
     double? PairsPerSecond,
     double ClockScale,
-    FaultDocument Faults)
+    FaultDocument Faults,
+    string? Invite)
 {
     public static WorkerDocument Of(WorkerView view) => new(
         view.Worker,
@@ -26,7 +28,21 @@ internal sealed record WorkerDocument(
         view.Report.Pairs,
         view.PairsPerSecond,
         view.Report.Slowness,
-        FaultDocument.Of(view.Report.Faults ?? new FaultCounts()));
+        FaultDocument.Of(view.Report.Faults ?? new FaultCounts()),
+        view.Invite == "" ? null : view.Invite);
+}
+
+/// <summary>One machine's share of a tune's journal, and whether its results or its faults stand out.</summary>
+internal sealed record ContributorDocument(
+    string Name, long Pairs, long[] Pentanomial, long FaultyPairs, double Residual, string? StandsOut)
+{
+    public static ContributorDocument Of(Contributor machine) => new(
+        machine.Name,
+        machine.Pentanomial.Sum(),
+        machine.Pentanomial,
+        machine.FaultyPairs,
+        machine.Residual,
+        machine.HasManyFaults ? "faults" : machine.HasOddResults ? "results" : null);
 }
 
 /// <summary>The process that answers. <c>Role</c> is active, standby, or tune for <c>tune --dashboard</c>.</summary>

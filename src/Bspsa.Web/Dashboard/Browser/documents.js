@@ -10,6 +10,8 @@
  * @typedef {{ pairs: number[], gain: Series | null, parameters: Series[] }} Paths
  * @typedef {{ format: string, text: string | null, refusal: string | null }} Export
  * @typedef {{ status: Status, paths: Paths, exports: Export[], written: string }} Report
+ * @typedef {{ name: string, pairs: number, faulty_pairs: number, residual: number, stands_out: string | null }}
+ *   Contributor
  * @typedef {"active" | "standby" | "tune"} Role
  */
 
@@ -74,6 +76,7 @@
  * @property {Match | null} match
  * @property {Match | null} verification
  * @property {TuneWorker[]} workers
+ * @property {Contributor[]} contributors
  * @property {string[]} notes
  * @property {string[]} warnings
  * @property {{ kind: string, pair: number, report: string }[]} fault_reports

@@ -4,7 +4,7 @@ using System.Net.NetworkInformation;
 using System.Net.Sockets;
 using Bspsa.Chess.Rules;
 
-namespace Bspsa.Cluster;
+namespace Bspsa.Cluster.Links;
 
 /// <summary>A host and a port. Port 0 asks for any free one.</summary>
 internal sealed record Endpoint(string Host, int Port)
@@ -30,7 +30,7 @@ internal sealed record Endpoint(string Host, int Port)
             return null;
         }
 
-        // Akka compares addresses as text, so loopback has one spelling.
+        // Loopback has one spelling, which needs no name server.
         host = host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
             ? Loopback
             : host.Trim('[', ']').ToLowerInvariant();
@@ -51,15 +51,6 @@ internal sealed record Endpoint(string Host, int Port)
     public IPAddress Resolve() => IPAddress.TryParse(Host, out var address)
         ? address
         : Dns.GetHostAddresses(Host).OrderBy(found => found.AddressFamily).First();
-
-    /// <summary>Our own address on the route to this one. Connecting a UDP socket sends nothing.</summary>
-    public string OwnHostToward()
-    {
-        var target = Resolve();
-        using var socket = new Socket(target.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
-        socket.Connect(target, Port);
-        return ((IPEndPoint)socket.LocalEndPoint!).Address.ToString();
-    }
 
     public override string ToString() => Host.Contains(':') ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
 }

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Logging;
 
-namespace Bspsa.Cluster.Coordinators;
+namespace Bspsa.Cluster;
 
 internal static partial class ServingLog
 {
@@ -24,6 +24,9 @@ internal static partial class ServingLog
 
     [LoggerMessage(LogLevel.Error, "{Tune}: stopped until it is resumed: {Cause}")]
     public static partial void TuneFailed(this ILogger log, string tune, string cause);
+
+    [LoggerMessage(LogLevel.Error, "{Tune}: stopped, and tried again until it can go on: {Cause}")]
+    public static partial void Retrying(this ILogger log, string tune, string cause);
 
     [LoggerMessage(LogLevel.Information, "{Tune}: {Note}")]
     public static partial void Note(this ILogger log, string tune, string note);

@@ -1,0 +1,25 @@
+namespace Bspsa.Actors.Running;
+
+/// <summary>How many tickets should wait in a pool, so that no runner waits for the coordinator.</summary>
+internal sealed class Prefetch
+{
+    /// <summary>A ticket that waits grows stale, so a smaller share of idle time is let be.</summary>
+    private const double LeastWaste = 0.01;
+
+    private const int MostForOneSlot = 4;
+
+    private double? _pairSeconds;
+    private double? _lagSeconds;
+
+    public void Played(TimeSpan time) => _pairSeconds = Average(_pairSeconds, time);
+
+    /// <summary>From sending a result to its acknowledgement, which the next ticket follows.</summary>
+    public void Acknowledged(TimeSpan lag) => _lagSeconds = Average(_lagSeconds, lag);
+
+    public int Spare(int slots) => _lagSeconds / _pairSeconds is > LeastWaste and var waste
+        ? (int)Math.Ceiling(slots * Math.Min(2 * waste, MostForOneSlot))
+        : 0;
+
+    private static double Average(double? earlier, TimeSpan latest) =>
+        double.Lerp(earlier ?? latest.TotalSeconds, latest.TotalSeconds, 0.2);
+}

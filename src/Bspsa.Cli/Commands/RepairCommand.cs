@@ -1,0 +1,34 @@
+using Bspsa.Cli.Display;
+using Bspsa.Planning.Settings;
+using Bspsa.Storage;
+using Bspsa.Web.Api;
+
+namespace Bspsa.Cli.Commands;
+
+internal static class RepairCommand
+{
+    public static readonly CommandDefinition Definition = new(
+        "repair",
+        "Mend a journal that lacks some events, as after a failover. Every other pair is kept",
+        ["repair toga --db postgresql://bspsa@db.example.org/tunes"],
+        Operand.TuneName,
+        Keys.Store,
+        Run);
+
+    private static Task<ExitCode> Run(Invocation invocation)
+    {
+        using (var found = Stores.Require(invocation.Flags))
+        {
+            new TuneCatalogue(found).Find(invocation.Name);
+        }
+
+        using var database = Stores.FindOrCreate(invocation.Flags);
+        var missing = GapRepair.Run(database, invocation.Name);
+        var tune = new StoredTune(database, invocation.Name).ReadOutline()!;
+        Terminal.Say(missing == 0
+            ? $"{invocation.Name}: no event is missing"
+            : $"{invocation.Name}: {missing} events were missing. It has {tune.PairsDone} of {tune.Spec.Pairs} pairs, "
+                + "and the rest are played when it is resumed.");
+        return Task.FromResult(ExitCode.Done);
+    }
+}

@@ -1,0 +1,51 @@
+using Bspsa.Cli.Display;
+using Bspsa.Cli.Remote;
+using Bspsa.Cluster.Security;
+using Bspsa.Core;
+using Bspsa.Planning.Settings;
+using Bspsa.Storage;
+
+namespace Bspsa.Cli.Commands;
+
+internal static class RevokeCommand
+{
+    public static readonly CommandDefinition Definition = new(
+        "revoke",
+        "Revoke one invite. Its workers are cut off within seconds, and the others go on",
+        ["revoke attic", "revoke old/bspsa.invite"],
+        new Operand("INVITE", "Its name, as `bspsa invite --list` shows it, or a copy of its file"),
+        Keys.Store,
+        Run);
+
+    private static Task<ExitCode> Run(Invocation invocation)
+    {
+        var given = invocation.Operand
+            ?? throw new InputException("say which invite; `bspsa invite --list` names them");
+        using var database = Stores.Require(invocation.Flags);
+        var notes = new Notes(database);
+        var invites = new Invites(notes);
+        var all = invites.Read();
+        var named = all.Where(invite => invite.Name == given).ToList();
+        if (named is [] && File.Exists(given) && Invite.Read(given) is var file)
+        {
+            using var certificate = file.ToCredentials().LoadIdentity();
+            named.Add(Credentials.IsSignedBy(Authority.Of(notes).RootPem, certificate)
+                ? invites.Of(certificate)!
+                : throw new InputException($"{given} is an invite to another store"));
+            if (file.Token == new ApiTokens(notes).Full)
+            {
+                Terminal.Say("warning: it holds the store's own token, which stays good until you replace it");
+            }
+        }
+
+        if (named is [])
+        {
+            var advice = GivenSettings.Suggest(given, all.Select(one => one.Name), "`bspsa invite --list` names them");
+            throw new InputException($"there is no invite '{given}'{advice}");
+        }
+
+        named.ForEach(invite => invites.Write(invite with { IsRevoked = true }));
+        Terminal.Say($"Revoked the invite '{named[0].Name}'.");
+        return Task.FromResult(ExitCode.Done);
+    }
+}

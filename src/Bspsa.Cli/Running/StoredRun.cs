@@ -1,0 +1,92 @@
+using Bspsa.Cli.Display;
+using Bspsa.Planning;
+using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
+using Bspsa.Storage;
+
+namespace Bspsa.Cli.Running;
+
+/// <summary>A local run that is kept in a store: planned against what is there, and claimed before any game.</summary>
+internal sealed class StoredRun : IDisposable
+{
+    private readonly TuneStatus? _stored;
+    private readonly int _concurrency;
+    private readonly bool _isConcurrencyGiven;
+
+    /// <summary><paramref name="makePlan"/> is given the stored spec, if any.</summary>
+    public StoredRun(GivenSettings settings, string name, Func<TuneSpec?, TunePlan> makePlan)
+    {
+        // A mistake in the settings should leave no data folder behind, so a new store is made only after planning.
+        using (var existing = Stores.Find(settings))
+        {
+            _stored = existing is null ? null : new StoredTune(existing, name).ReadOutline();
+        }
+
+        var concurrency = PlayPlan.ReadConcurrency(settings);
+        var plan = makePlan(_stored?.Spec);
+        (_concurrency, _isConcurrencyGiven) = (concurrency ?? plan.DefaultConcurrency, concurrency is not null);
+        Database = Stores.FindOrCreate(settings);
+        new StoredTune(Database, name).Claim(expectsNone: _stored is null);
+        if (_stored?.Phase == Phase.Cancelled)
+        {
+            throw TuneName.Cancelled(name);
+        }
+
+        if (CheckPlanner.IsDue(plan.Spec))
+        {
+            Terminal.Say($"{name}: checking the engine first; --no-check skips this");
+            CheckPlanner.RunShort(plan, CancellationToken.None);
+        }
+
+        Local = new LocalRun(plan, _concurrency);
+    }
+
+    public Database Database { get; }
+
+    public LocalRun Local { get; }
+
+    public TuneSpec Spec => Local.Plan.Spec;
+
+    public async Task<TuneStatus> RunAsync(StopSignals signals)
+    {
+        if (_stored is { IsFinished: true } && _stored.Spec.Equals(Spec))
+        {
+            return AlreadyFinished();
+        }
+
+        if (_stored?.Spec.Concurrency is > 0 and var last && last != _concurrency && !_isConcurrencyGiven)
+        {
+            Terminal.Say($"note: the concurrency was {last}, and is now {_concurrency}; --concurrency {last} keeps it");
+        }
+
+        Spec.Concurrency = _concurrency;
+        try
+        {
+            var status = await Local.RunAsync(Database, _stored?.PairsDone ?? 0, signals);
+            if (!status.IsOver)
+            {
+                Terminal.Say("Stopped, with every finished pair kept. Run the same command again to resume.");
+            }
+
+            return status;
+        }
+        catch (RunFailedException failure) when (failure.InnerException is null)
+        {
+            throw new RunFailedException(
+                $"{failure.Message}\nEvery finished pair is kept. Run the same command again to resume.");
+        }
+    }
+
+    public void Dispose() => Database.Dispose();
+
+    private TuneStatus AlreadyFinished()
+    {
+        var tune = new StoredTune(Database, Spec.Name);
+        using var pgn = Spec.PgnPath.Length > 0 ? new PgnFile(tune, Spec.PgnPath) : null;
+        pgn?.CatchUp();
+        var advice = Spec.Comparison?.Sprt is null ? "; a larger --pairs extends it" : "";
+        Terminal.Say($"{Spec.Name}: already finished{advice}");
+        return tune.ReadStatus()!;
+    }
+}

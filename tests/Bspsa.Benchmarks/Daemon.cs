@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Http.Json;
+using System.Net.Sockets;
+using System.Text.Json.Nodes;
+using Bspsa.Cluster.Security;
+using Bspsa.Core;
+using Bspsa.Formats.Parameters;
+
+namespace Bspsa.Benchmarks;
+
+/// <summary>A real <c>bspsa serve --tls</c> on loopback, with its API.</summary>
+internal sealed class Daemon(Bench bench, params string[] flags) : IDisposable
+{
+    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        BaseAddress = new Uri($"http://127.0.0.1:{FreePort()}/api/"),
+    };
+
+    public int Port { get; } = FreePort();
+
+    public Process Process { get; private set; } = null!;
+
+    public Credentials Invite => Cli.Remote.Invite.Read(bench.PathOf("bspsa.invite")).ToCredentials();
+
+    public static async Task<TimeSpan> UntilAsync(Func<Task<bool>> condition)
+    {
+        var clock = Stopwatch.StartNew();
+        while (!await condition())
+        {
+            await Task.Delay(clock.Elapsed.TotalMinutes < 5 ? 50 : throw new InputException("gave up waiting"));
+        }
+
+        return clock.Elapsed;
+    }
+
+    public static Task<TimeSpan> UntilAsync(Func<bool> condition) => UntilAsync(() => Task.FromResult(condition()));
+
+    public async Task StartAsync()
+    {
+        var api = $"{_http.BaseAddress!.Port}";
+        Process = bench.Start([Bench.Bspsa, "serve", "--tls", "--listen", api, "--cluster", $"{Port}", .. flags]);
+        while (await Process.StandardError.ReadLineAsync() is var line && line?.Contains("is active") != true)
+        {
+            ArgumentNullException.ThrowIfNull(line);
+        }
+
+        _ = Process.StandardError.BaseStream.CopyToAsync(Stream.Null);
+        if (_http.DefaultRequestHeaders.Authorization is null)
+        {
+            bench.Run(Bench.Bspsa, "invite");
+            _http.DefaultRequestHeaders.Authorization =
+                new("Bearer", File.ReadAllText(bench.PathOf(".bspsa/private/token")));
+        }
+    }
+
+    public void Kill()
+    {
+        Process.Kill();
+        Process.WaitForExit();
+    }
+
+    public Task SubmitAsync(string name, long pairs, int parameters, string judge = "true") => PostAsync(
+        "tunes",
+        new Dictionary<string, object>
+        {
+            ["name"] = name,
+            ["pairs"] = pairs,
+            ["judge"] = judge,
+            ["params-text"] = ParameterFile.Write(Bench.Parameters(parameters)),
+        });
+
+    public async Task PostAsync(string path, object settings) =>
+        (await _http.PostAsJsonAsync(path, settings)).EnsureSuccessStatusCode().Dispose();
+
+    public Task<string> GetAsync(string path) => _http.GetStringAsync(path);
+
+    public async Task<JsonNode> StatusAsync(string name) => JsonNode.Parse(await GetAsync($"tunes/{name}"))!;
+
+    public Task UntilFinishedAsync(string name) =>
+        UntilAsync(async () => (string?)(await StatusAsync(name))["state"] == "finished");
+
+    public void Dispose()
+    {
+        Kill();
+        _http.Dispose();
+    }
+
+    private static int FreePort()
+    {
+        using var probe = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        probe.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        return ((IPEndPoint)probe.LocalEndPoint!).Port;
+    }
+}
