@@ -3,6 +3,7 @@ namespace Bspsa.Cli.Tests;
 public sealed class ExportTests : WorkspaceTests
 {
     [Fact]
+    [Trait("Speed", "Quick")]
     public async Task Every_parameter_format_starts_the_next_tune_from_the_tuned_values()
     {
         var tune = await Work.Succeed(JudgeTune(30));

@@ -5,6 +5,7 @@ namespace Bspsa.Cli.Tests;
 public sealed class FaultPolicyTests : WorkspaceTests
 {
     [Fact]
+    [Trait("Speed", "Quick")]
     public async Task A_pair_is_replayed_after_one_fault_and_the_tune_is_unchanged()
     {
         await Work.Succeed([.. EngineTune(4), "--name", "honest"]);

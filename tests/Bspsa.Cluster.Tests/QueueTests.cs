@@ -39,6 +39,7 @@ public sealed class QueueTests(PlayingServer shared) : IClassFixture<PlayingServ
     }
 
     [Fact]
+    [Trait("Speed", "Quick")]
     public async Task A_tune_is_paused_resumed_extended_and_cancelled()
     {
         var hold = _work.Write("hold", "");

@@ -53,7 +53,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor
         switch (message)
         {
             case SnapshotOffer { Snapshot: TuneSnapshot snapshot }:
-                (_tune, _recoveredThrough) = (new TuneState(snapshot), LastSequenceNr);
+                (_tune, _recoveredThrough) = (Restore(snapshot), LastSequenceNr);
                 break;
             case IMessage happened:
                 RequireEventsThrough(LastSequenceNr - 1);
@@ -115,11 +115,24 @@ internal sealed class PosteriorActor : UntypedPersistentActor
         Context.Parent.Tell(new Broke(cause, _tune?.PairsDone ?? 0));
 
     protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
-        Context.Parent.Tell(new Broke(reason, 0, IsSnapshotUnusable: message is SnapshotOffer));
+        Context.Parent.Tell(new Broke(reason, 0));
 
     // Going on would leave a hole in the sequence numbers.
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) =>
         throw new InvalidOperationException("The journal rejected an event.", cause);
+
+    private static TuneState Restore(TuneSnapshot snapshot)
+    {
+        try
+        {
+            return new TuneState(snapshot);
+        }
+        catch (InvalidDataException layout)
+        {
+            Context.Parent.Tell(new Broke(layout, 0, IsSnapshotUnusable: true));
+            throw;
+        }
+    }
 
     // Akka replays whatever rows it finds, and says nothing of one that is not there.
     private void RequireEventsThrough(long number)

@@ -53,7 +53,7 @@ internal sealed class EngineCheck
             step();
         }
 
-        _isStale = _baseline.IsDeterministic ? IsStaleHalfway() : false;
+        _isStale = _baseline.IsDeterministic ? IsAnyStale() : false;
         if (_baseline is { IsDeterministic: true, Forgets: true } && _isStale != true)
         {
             Step("trying each parameter on a running engine", ScreenOnOneProcess);
@@ -62,7 +62,7 @@ internal sealed class EngineCheck
         Step("trying the ends of the ranges", FindFailures);
         if (_baseline.IsDeterministic)
         {
-            _isStale ??= IsStaleHalfway();
+            _isStale ??= IsAnyStale();
             Step("trying new processes and deeper searches", FindEffects);
             Step("comparing a running engine with a new one", FindStale);
         }
@@ -70,13 +70,14 @@ internal sealed class EngineCheck
         return new CheckReport(_baseline.IsDeterministic, _isStale == true, _baseline.Levels[^1].Depth, _reports);
     }
 
-    /// <summary>Every parameter at once. The ends themselves could switch the whole search off.</summary>
-    private bool? IsStaleHalfway()
+    /// <summary>Every parameter at once: halfway, since the ends can switch a search off, and at them.</summary>
+    private bool? IsAnyStale()
     {
         bool? isStale = false;
-        foreach (var end in Ends(Places.Where(i => _reports[i].Failures.Count == 0)))
+        var ends = Ends(Places.Where(i => _reports[i].Failures.Count == 0)).ToList();
+        foreach (var changes in ends.Select(end => Array.ConvertAll(end, Halfway)).Concat(ends))
         {
-            switch (_trials.IsStale([.. end.Select(Halfway)], _baseline.Usual))
+            switch (_trials.IsStale(changes, _baseline.Usual))
             {
                 case true:
                     return true;

@@ -43,6 +43,7 @@ internal sealed class Postgres(Workspace work, Machine? machine = null, int? por
         string[] source = ["-h", _folder, "-p", $"{_port}", "-U", "tuner"];
         (await Run("pg_basebackup", [.. source, "-D", replica._folder, "-R", "--no-sync", "-c", "fast"]).Ended())
             .Expect(0);
+        File.Delete(Path.Combine(replica._folder, $".s.PGSQL.{_port}.lock"));
         replica._server = Run("postgres", "-D", replica._folder, "-k", replica._folder, "-h", "", "-p", $"{_port}");
         await replica._server.UntilItSays("started streaming");
         return replica;
