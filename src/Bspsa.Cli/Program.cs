@@ -12,6 +12,8 @@ return await CommandLine.RunAsync(
         ExportCommand.Definition,
         MatchCommand.Definition,
         VerifyCommand.Definition,
+        ApplyCommand.Definition,
+        TestCommand.Definition,
         ReportCommand.Definition,
         CalibrateCommand.Definition,
         RepairCommand.Definition,

@@ -19,7 +19,11 @@ internal sealed record PairOrder(
     Sides Suspects = Sides.None);
 
 /// <summary>A pair's result <c>W</c>, from −2 to 2 for the plus side, and the faults that decided games.</summary>
-internal sealed record PairOutcome(double W, string Pgn, IReadOnlyList<Fault> Faults);
+internal sealed record PairOutcome(double W, string Pgn, IReadOnlyList<Fault> Faults)
+{
+    /// <summary>Each side won a game.</summary>
+    public bool IsSplit { get; init; }
+}
 
 [Flags]
 internal enum Sides

@@ -40,7 +40,7 @@ internal static class GameOptions
             games.MarginMs = NodesTimeMarginMs;
         }
 
-        spec.Program.Files.Add(OptionFiles.Digests(engine, spec));
+        OptionFiles.Record(engine, spec.Program, games, games.PlusOptions);
     }
 
     public static void RefuseVariants(GivenSettings settings, EngineDeclaration engine, GameSpec games)

@@ -14,7 +14,7 @@ internal static class GameSettings
     public static readonly Setting[] ForEnginesOnly =
     [
         .. Limits, Keys.EngineArg, Keys.Option, Keys.Param, Keys.Book, Keys.Pgn, Keys.Chess960, Keys.Resign, Keys.Draw,
-        Keys.TimeMargin, Keys.Restart,
+        Keys.TimeMargin, Keys.Restart, Keys.Network, Keys.ReferenceNps, .. Keys.Building,
     ];
 
     public static GameSpec Read(GivenSettings settings)
@@ -25,8 +25,7 @@ internal static class GameSettings
                 "say how long the engine may think: give --tc 10+0.1, --nodes N, --depth N or --movetime MS");
         }
 
-        var clock = settings.Read(
-            Keys.Tc, "must be seconds+increment, such as 10+0.1", given => TimeControl.Parse(given.Text));
+        var clock = Clock(settings, Keys.Tc);
         var (resign, draw) = (ResignRule.Fishtest, DrawRule.Fishtest);
         var games = new GameSpec
         {
@@ -44,8 +43,12 @@ internal static class GameSettings
         Optional.Set(settings.Whole(Keys.Nodes, 1, 1L << 50), nodes => games.Nodes = nodes);
         Optional.Set(settings.Whole(Keys.Depth, 1, 1000), depth => games.Depth = depth);
         Optional.Set(settings.Whole(Keys.MoveTime, 1, 86_400_000), time => games.MovetimeMs = time);
+        games.ReferenceNps = settings.Whole(Keys.ReferenceNps, 1, 1L << 50) ?? 0;
         return games;
     }
+
+    public static TimeControl? Clock(GivenSettings settings, Setting setting) =>
+        settings.Read(setting, "must be seconds+increment, such as 10+0.1", given => TimeControl.Parse(given.Text));
 
     /// <summary>A rule's numbers, or none when it is off.</summary>
     private static int[] Rule(GivenSettings settings, Setting setting, int[] standard) =>

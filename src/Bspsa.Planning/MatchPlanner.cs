@@ -27,7 +27,7 @@ internal static class MatchPlanner
 
     public static TunePlan Plan(GivenSettings settings, CancellationToken cancellation)
     {
-        var play = PlayPlan.Read(settings, cancellation);
+        var play = PlayPlan.Read(settings, stored: null, cancellation);
         var plus = Assignments(settings, play, PlusParams, Plus);
         var minus = Assignments(settings, play, MinusParams, Minus);
         play.Spec.Name = "match";

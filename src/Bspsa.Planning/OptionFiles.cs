@@ -7,18 +7,19 @@ namespace Bspsa.Planning;
 /// <summary>The files that options name, such as a network. They are as much the engine as its code is.</summary>
 internal static partial class OptionFiles
 {
-    /// <summary>By the option's name. A default counts too.</summary>
-    public static Dictionary<string, string> Digests(EngineDeclaration engine, TuneSpec spec)
+    /// <summary>Notes their digests in the program, by the option's name. A default counts too.</summary>
+    public static void Record(
+        EngineDeclaration engine, ProgramSpec program, GameSpec games, IReadOnlyDictionary<string, string> own)
     {
-        string[] folders = [spec.Program.Directory, Path.GetDirectoryName(spec.Program.MainFile) ?? ""];
+        string[] folders = [program.Directory, Path.GetDirectoryName(program.MainFile) ?? ""];
         var files =
             from option in engine.Options
             where option.Type == "string" && !Written().IsMatch(option.Name)
-            let value = spec.Games.Options.GetValueOrDefault(option.Name, option.Default)
+            let value = own.GetValueOrDefault(option.Name, games.Options.GetValueOrDefault(option.Name, option.Default))
             let path = folders.Select(folder => Path.Combine(folder, value)).FirstOrDefault(File.Exists)
             where path is not null && HasContent(path)
             select (option.Name, ProgramLocator.Digest(path, $"the file of '{option.Name}',"));
-        return files.ToDictionary();
+        program.Files.Add(files.ToDictionary());
     }
 
     /// <summary>The options whose file is no longer what it was.</summary>

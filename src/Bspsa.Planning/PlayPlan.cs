@@ -2,6 +2,7 @@ using Bspsa.Chess.Openings;
 using Bspsa.Formats;
 using Bspsa.Matches.Games;
 using Bspsa.Matches.Uci;
+using Bspsa.Planning.Engines;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
 
@@ -16,7 +17,7 @@ internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, Openin
     public const long MostPairs = 1_000_000_000;
 
     /// <summary>Mistakes are noted in the settings, and leave the plan incomplete.</summary>
-    public static PlayPlan Read(GivenSettings settings, CancellationToken cancellation)
+    public static PlayPlan Read(GivenSettings settings, TuneSpec? stored, CancellationToken cancellation)
     {
         if (!settings.Has(Keys.Pairs))
         {
@@ -40,13 +41,13 @@ internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, Openin
             return new PlayPlan(spec, null, null);
         }
 
-        if (settings.One(Keys.Engine) is not { } engine)
+        if (!EngineChoice.IsNamed(settings))
         {
-            settings.Complain("say what plays the games: give --engine PATH, or --judge COMMAND");
+            settings.Complain("say what plays the games: give --engine PATH, --repo DIR|URL or --judge COMMAND");
             return new PlayPlan(spec, null, null);
         }
 
-        return ForEngine(settings, spec, engine, cancellation);
+        return ForEngine(settings, spec, stored, cancellation);
     }
 
     public static double? ReadTimeout(GivenSettings settings) => settings.Number(Keys.Timeout, 0.01, 10_000_000);
@@ -63,22 +64,21 @@ internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, Openin
     }
 
     private static PlayPlan ForEngine(
-        GivenSettings settings, TuneSpec spec, Given named, CancellationToken cancellation)
+        GivenSettings settings, TuneSpec spec, TuneSpec? stored, CancellationToken cancellation)
     {
         spec.Games = GameSettings.Read(settings);
         spec.PgnPath = settings.Path(Keys.Pgn) ?? "";
-        spec.Program = settings.Attempt(
-            () => ProgramLocator.Engine(named, settings.All(Keys.EngineArg).Select(given => given.Text)));
-        var engine = spec.Program is null
-            ? null
-            : settings.Attempt(() => EngineProbe.Declaration(spec.Program.ToLaunch(), spec.Timeout, cancellation));
         var bookPath = settings.Path(Keys.Book);
         var book = bookPath is null ? null : settings.Attempt(() => BookFile.Load(bookPath));
         spec.Book = book is null ? null : new BookSpec { Path = bookPath, Fingerprint = book.Fingerprint };
-        if (engine is not null)
+        if (EngineChoice.Read(settings, spec, stored?.Program, cancellation) is not var (program, engine))
         {
-            spec.Games.Options.Add(new EngineOptions(engine, settings).Read(settings.All(Keys.Option)));
+            return new PlayPlan(spec, null, book);
         }
+
+        spec.Program = program;
+        spec.Games.Options.Add(new EngineOptions(engine, settings).Read(
+            [.. EngineChoice.Network(settings, program, engine), .. settings.All(Keys.Option)]));
 
         return new PlayPlan(spec, engine, book);
     }

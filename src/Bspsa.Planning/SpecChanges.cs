@@ -1,4 +1,5 @@
 using Bspsa.Core;
+using Bspsa.Matches.Games;
 using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
@@ -34,17 +35,10 @@ internal static class SpecChanges
 
     private static IEnumerable<string> ChangedFiles(TuneSpec stored, TuneSpec given)
     {
-        if (stored.Program.Digest != given.Program.Digest)
+        foreach (var change in ChangedEngine("the engine", stored.Program, given.Program, given.Games)
+            .Concat(stored.IsTest ? ChangedEngine("the base", stored.BaseProgram, given.BaseProgram, given.Games) : []))
         {
-            yield return stored.Program.Path == given.Program.Path
-                ? $"the engine {given.Program.Path} has been rebuilt"
-                : $"the engine has changed from {stored.Program.Path} to {given.Program.Path}";
-        }
-
-        foreach (var option in OptionFiles.Changed(stored.Program, given.Program))
-        {
-            var file = given.Games?.Options.GetValueOrDefault(option) is { } path ? $"{path}, " : "";
-            yield return $"{file}the file that the option '{option}' names{(file == "" ? "" : ",")} has changed";
+            yield return change;
         }
 
         if (stored.Games is null && stored.Program.Path != given.Program.Path)
@@ -57,6 +51,23 @@ internal static class SpecChanges
             yield return stored.Book?.Path == given.Book?.Path
                 ? $"the book {given.Book?.Path} has changed"
                 : $"the book has changed from {stored.Book?.Path ?? "none"} to {given.Book?.Path ?? "none"}";
+        }
+    }
+
+    private static IEnumerable<string> ChangedEngine(string what, ProgramSpec was, ProgramSpec now, GameSpec? games)
+    {
+        if (was.Digest != now.Digest)
+        {
+            var (before, after) = (was.Source?.Recipe.Label ?? was.Path, now.Source?.Recipe.Label ?? now.Path);
+            yield return before != after ? $"{what} has changed from {before} to {after}"
+                : now.Source is null ? $"{what} {after} has been rebuilt"
+                : $"{what} {after} has another network or build command";
+        }
+
+        foreach (var option in OptionFiles.Changed(was, now))
+        {
+            var file = games?.Options.GetValueOrDefault(option) is { } path ? $"{path}, " : "";
+            yield return $"{file}the file that the option '{option}' names{(file == "" ? "" : ",")} has changed";
         }
     }
 
@@ -95,6 +106,9 @@ internal static class SpecChanges
             ("the player", games is null ? "a judge" : "an engine"),
             (games is null ? "the judge's command" : "engine-arg", arguments.Count > 0 ? arguments : null),
             ("tc", games?.Limit.Clock),
+            ("base-tc", TimeControl.Parse(games?.BaseTc ?? "")),
+            ("reference-nps", games?.ReferenceNps is > 0 and var speed ? speed : null),
+            ("sprt", spec.Comparison?.Sprt is { } sprt ? $"{sprt.Elo0},{sprt.Elo1}" : null),
             ("nodes", games?.Limit.Nodes),
             ("depth", games?.Limit.Depth),
             ("movetime", games?.Limit.MoveTime?.TotalMilliseconds),
@@ -102,6 +116,8 @@ internal static class SpecChanges
             ("resign", games?.Resign is { } resign ? $"{resign.Score},{resign.Moves}" : "off"),
             ("draw", games?.Draw is { } draw ? $"{draw.Score},{draw.Moves},{draw.FromMove}" : "off"),
             .. games?.Options.Select(option => ($"option '{option.Key}'", (object?)option.Value)) ?? [],
+            .. games?.PlusOptions.Select(option => ($"new-option '{option.Key}'", (object?)option.Value)) ?? [],
+            .. games?.MinusOptions.Select(option => ($"base-option '{option.Key}'", (object?)option.Value)) ?? [],
             .. spec.Parameters.Select(parameter => ($"parameter '{parameter.Name}'", (object?)Describe(parameter))),
             .. spec.Held.Where(_ => games is null)
                 .Select(held => ($"held parameter '{held.Parameter.Name}'", (object?)held.Parameter.Start)),

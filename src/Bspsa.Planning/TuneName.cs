@@ -1,5 +1,6 @@
 using Bspsa.Core;
 using Bspsa.Matches.Processes;
+using Bspsa.Planning.Engines;
 using Bspsa.Planning.Settings;
 
 namespace Bspsa.Planning;
@@ -22,11 +23,15 @@ internal static class TuneName
                     $"{given.Where} must have 1 to {Longest} characters, and none of / \\ {Separator}");
         }
 
-        var source = settings.File ?? settings.Text(Keys.Engine) ?? JudgeFile(settings.Text(Keys.Judge));
-        var stem = string.Concat(
-            Path.GetFileNameWithoutExtension(source.Replace('\\', '/')).Where(IsAllowed).Take(Longest / 2));
-        return stem.Trim('.').Length > 0 ? stem : "tune";
+        var source = settings.File ?? settings.Text(Keys.Engine)
+            ?? (settings.Has(Keys.Repo) ? SourcePlanner.Location(settings).TrimEnd('/') : null)
+            ?? JudgeFile(settings.Text(Keys.Judge));
+        return Stem(Path.GetFileNameWithoutExtension(source.Replace('\\', '/')), Longest / 2) ?? "tune";
     }
+
+    /// <summary>As much of the text as a name can hold, or null.</summary>
+    public static string? Stem(string text, int longest) =>
+        string.Concat(text.Where(IsAllowed).Take(longest)) is var stem && stem.Trim('.').Length > 0 ? stem : null;
 
     public static InputException Cancelled(string name) =>
         new($"'{name}' was cancelled. Its values can still be exported; to start again, give a new --name.");

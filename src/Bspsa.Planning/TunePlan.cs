@@ -1,6 +1,7 @@
 using Bspsa.Chess.Openings;
 using Bspsa.Formats;
 using Bspsa.Matches.Uci;
+using Bspsa.Planning.Engines;
 using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
@@ -15,7 +16,7 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
     public int DefaultConcurrency => Slots.Fitting(Engine?.ThreadsWith(Spec.Games.Options) ?? 1);
 
     /// <summary>A stored spec, with its engine and its book as they are now.</summary>
-    public static TunePlan Reopen(TuneSpec stored, CancellationToken cancellation)
+    public static TunePlan Reopen(TuneSpec stored, Action<string> onStep, CancellationToken cancellation)
     {
         var spec = stored.Clone();
         if (spec.Games is null)
@@ -23,16 +24,27 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
             return new TunePlan(spec, null, null);
         }
 
-        spec.Program.Digest = ProgramLocator.Digest(spec.Program);
+        using var held = Job.Of(spec).HoldBuilds();
+        spec.Program = EngineChoice.Reopen(spec.Program, onStep, cancellation);
         var engine = EngineProbe.Declaration(spec.Program.ToLaunch(), spec.Timeout, cancellation);
         EngineOptions.Recheck(engine, spec, spec.Name);
-        spec.Program.Files.Clear();
-        spec.Program.Files.Add(OptionFiles.Digests(engine, spec));
+        OptionFiles.Record(engine, spec.Program, spec.Games, spec.Games.PlusOptions);
+        if (spec.IsTest)
+        {
+            spec.BaseProgram = EngineChoice.Reopen(spec.BaseProgram, onStep, cancellation);
+            var other = EngineProbe.Declaration(spec.BaseProgram.ToLaunch(), spec.Timeout, cancellation);
+            OptionFiles.Record(other, spec.BaseProgram, spec.Games, spec.Games.MinusOptions);
+        }
+
         spec.Profile = OptionFiles.Changed(stored.Program, spec.Program).Any() ? null : spec.Profile;
         var book = spec.Book is null ? null : BookFile.Load(spec.Book.Path);
         spec.Book?.Fingerprint = book!.Fingerprint;
         return new TunePlan(spec, book, engine);
     }
+
+    /// <summary>What this machine's clocks are multiplied by. It may run the engine's bench.</summary>
+    public double Slowness(int concurrency, CancellationToken cancellation) =>
+        ReferenceSpeed.Slowness(Spec.Games, Spec.BaseProgram ?? Spec.Program, concurrency, cancellation) ?? 1;
 
     /// <summary>What is allowed, but perhaps not meant.</summary>
     public IEnumerable<string> Notes()
@@ -53,6 +65,11 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
             yield return $"the book has {Book.Count} openings, so some may be played again" + (Spec.Games.Limit.IsTimed
                 ? ""
                 : "; an engine that repeats its games then makes the error bars too narrow");
+        }
+
+        if (Spec.Games is { ReferenceNps: > 0, Limit.IsTimed: false })
+        {
+            yield return "reference-nps is unused: there is no clock to scale";
         }
 
         if (Spec.Optimiser is { Method: not "spsa" } optimiser && Spec.Parameters.Any(parameter => parameter.HasREnd))

@@ -18,9 +18,14 @@ internal static class TunePlanner
     /// <exception cref="InputException">All the mistakes that were found.</exception>
     public static TunePlan Tune(GivenSettings settings, string name, TuneSpec? stored, CancellationToken cancellation)
     {
+        if (stored is { IsTest: true })
+        {
+            throw new InputException($"'{name}' is a test, which `bspsa test` resumes; give another --name");
+        }
+
         var plan = stored is not null
             && !settings.Present.Intersect([.. Keys.Tune, ParameterChoice.Inline]).Except(Adjustable).Any()
-            ? Adjust(settings, TunePlan.Reopen(stored, cancellation))
+            ? Adjust(settings, TunePlan.Reopen(stored, settings.OnStep, cancellation))
             : Read(settings, stored, spec => spec.Optimiser = ReadOptimiser(settings, spec), cancellation);
         plan.Spec.VerifyAtEnd = settings.Has(Keys.Verify) ? settings.Switch(Keys.Verify) : plan.Spec.VerifyAtEnd;
         if (plan.Spec.Optimiser is not null)
@@ -37,7 +42,8 @@ internal static class TunePlanner
     public static TunePlan Resume(TuneSpec? stored, GivenSettings settings, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(stored);
-        return Continue(settings, Adjust(settings, TunePlan.Reopen(stored, cancellation)), stored.Name, stored);
+        var plan = TunePlan.Reopen(stored, settings.OnStep, cancellation);
+        return Continue(settings, Adjust(settings, plan), stored.Name, stored);
     }
 
     public static TunePlan Calibration(
@@ -52,7 +58,7 @@ internal static class TunePlanner
     public static TunePlan Read(
         GivenSettings settings, TuneSpec? stored, Action<TuneSpec> setExperiment, CancellationToken cancellation)
     {
-        var play = PlayPlan.Read(settings, cancellation);
+        var play = PlayPlan.Read(settings, stored, cancellation);
         ParameterChoice.Read(settings, play, stored);
         setExperiment(play.Spec);
         return play.Complete(settings);
@@ -78,7 +84,8 @@ internal static class TunePlanner
         return plan;
     }
 
-    private static TunePlan Continue(GivenSettings settings, TunePlan plan, string name, TuneSpec? stored)
+    /// <summary>Names a plan, and checks it against what is stored under that name.</summary>
+    public static TunePlan Continue(GivenSettings settings, TunePlan plan, string name, TuneSpec? stored)
     {
         plan.Spec.Name = name;
         plan.Spec.Priority = settings.Whole(Keys.Priority, 1, 1000) ?? stored?.Priority ?? 1;
@@ -89,6 +96,7 @@ internal static class TunePlanner
         {
             plan.Spec.Seed = settings.Has(Keys.Seed) ? plan.Spec.Seed : stored.Seed;
             plan.Spec.Profile = OptionFiles.Changed(stored.Program, plan.Spec.Program).Any() ? null : stored.Profile;
+            plan.Spec.BaseProfile = plan.Spec.Profile is null ? null : stored.BaseProfile;
             plan.Spec.Concurrency = stored.Concurrency;
             SpecChanges.Check(stored, plan.Spec, acceptChangedFiles);
         }

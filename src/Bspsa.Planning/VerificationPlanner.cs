@@ -14,9 +14,14 @@ internal static class VerificationPlanner
     public static readonly Setting Sprt = new(
         "sprt", "ELO0,ELO1", "Play until a sequential test decides between these normalised Elo gains");
 
+    public static readonly SprtSpec DefaultSprt = new() { Elo0 = 0, Elo1 = 5 };
+
+    public const long MostSequentialPairs = 1_000_000;
+
     private const long LeastDefaultPairs = 1000;
-    private const long MostSequentialPairs = 1_000_000;
-    private static readonly SprtSpec DefaultSprt = new() { Elo0 = 0, Elo1 = 5 };
+
+    public static SprtSpec? ReadSprt(GivenSettings settings) => settings.Read(
+        Sprt, "must be two rising numbers from -100 to 100, such as 0,5", given => ParseBounds(given.Text));
 
     /// <summary>The same tune at the same pair, with the same test, has the same name, and so resumes.</summary>
     public static TuneSpec Specify(TuneStatus tune, GivenSettings settings)
@@ -28,8 +33,7 @@ internal static class VerificationPlanner
         }
 
         var pairs = settings.Whole(Keys.Pairs, 1, PlayPlan.MostPairs);
-        var sprt = settings.Read(
-            Sprt, "must be two rising numbers from -100 to 100, such as 0,5", given => ParseBounds(given.Text));
+        var sprt = ReadSprt(settings);
         settings.ThrowIfAnyProblem();
         if (pairs is null && sprt is null)
         {
@@ -56,10 +60,11 @@ internal static class VerificationPlanner
     public static string DefaultName(TuneStatus tune) => NameOf(tune, DefaultSprt);
 
     /// <summary>Checks the engine and the book, and carries on a stored verification of that name.</summary>
-    public static TunePlan Plan(
-        TuneSpec spec, TuneSpec? stored, bool acceptChangedFiles, CancellationToken cancellation)
+    public static TunePlan Plan(TuneSpec spec, TuneSpec? stored, GivenSettings settings, CancellationToken cancellation)
     {
-        var plan = TunePlan.Reopen(spec, cancellation);
+        var acceptChangedFiles = settings.Switch(Keys.AcceptChangedFiles);
+        settings.ThrowIfAnyProblem();
+        var plan = TunePlan.Reopen(spec, settings.OnStep, cancellation);
         if (stored is not null)
         {
             (plan.Spec.Pairs, plan.Spec.OpeningsUsed) = (Math.Max(spec.Pairs, stored.Pairs), stored.OpeningsUsed);

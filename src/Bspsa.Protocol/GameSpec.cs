@@ -12,6 +12,7 @@ internal sealed partial class GameSpec
 
     public GameRules ToRules(TimeSpan timeout, string? pgnEvent) => new(Limit)
     {
+        MinusClock = TimeControl.Parse(BaseTc),
         Options = Options,
         PlusOptions = PlusOptions,
         MinusOptions = MinusOptions,

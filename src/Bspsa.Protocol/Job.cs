@@ -1,9 +1,15 @@
+using Bspsa.Builds.Caching;
+
 namespace Bspsa.Protocol;
 
 internal sealed partial class Job
 {
     public TimeSpan Timeout => TimeSpan.FromSeconds(TimeoutSeconds);
 
+
+    /// <summary>What it needs in the build cache.</summary>
+    public IEnumerable<string> CacheEntries =>
+        new[] { Recipe, BaseRecipe }.SelectMany(recipe => recipe?.ToRecipe().Entries ?? []);
 
     public static Job Of(TuneSpec spec) => new()
     {
@@ -14,6 +20,12 @@ internal sealed partial class Job
         TimeoutSeconds = spec.TimeoutSeconds,
         WantsPgn = spec.PgnPath.Length > 0,
         Profile = spec.Profile,
+        Recipe = spec.Program.Source?.Recipe,
+        BaseProfile = spec.BaseProfile,
+        BaseRecipe = spec.BaseProgram?.Source?.Recipe,
         Judge = spec.Games is null ? Path.GetFileName(spec.Program.MainFile) : "",
     };
+
+    /// <summary>Keeps its sources and builds in the cache. Null if it has none.</summary>
+    public IDisposable? HoldBuilds() => CacheEntries.Any() ? BuildCache.OfThisUser().Hold(CacheEntries) : null;
 }

@@ -11,7 +11,11 @@ internal sealed partial class TuneSpec
     public TimeSpan Timeout => TimeSpan.FromSeconds(TimeoutSeconds);
 
     /// <summary>What <c>status</c> shows as the method.</summary>
-    public string MethodName => Optimiser?.Method ?? (Calibration is null ? "comparison" : "calibration");
+    public string MethodName =>
+        Optimiser?.Method ?? (Calibration is not null ? "calibration" : IsTest ? "test" : "comparison");
+
+    /// <summary>Whether it plays one build against another.</summary>
+    public bool IsTest => BaseProgram is not null;
 
     public Parameter[] ToParameters() => [.. Parameters.Select(parameter => parameter.ToParameter())];
 

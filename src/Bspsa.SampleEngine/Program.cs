@@ -1,2 +1,2 @@
 using var output = new StreamWriter(Console.OpenStandardOutput());
-return Bspsa.SampleEngine.SampleEngine.Run(new StreamReader(Console.OpenStandardInput()), output);
+return Bspsa.SampleEngine.SampleEngine.Run(new StreamReader(Console.OpenStandardInput()), output, args);

@@ -27,11 +27,12 @@ internal sealed class SampleEngine
         _history.Reset(Fen.Parse(Fen.Standard));
     }
 
-    /// <summary>Serves UCI until quit or the end of input, and returns the exit code.</summary>
-    public static int Run(TextReader input, TextWriter output)
+    /// <summary>Serves UCI until quit or the end of input. Each of the defaults is NAME=VALUE.</summary>
+    public static int Run(TextReader input, TextWriter output, params string[] defaults)
     {
         var engine = new SampleEngine(input, output);
-        while (engine._commands.Next() is { } line and not "quit")
+        var first = new Queue<string>(defaults.Select(text => $"setoption name {text.Replace("=", " value ")}"));
+        while ((first.TryDequeue(out var own) ? own : engine._commands.Next()) is { } line and not "quit")
         {
             try
             {

@@ -7,7 +7,7 @@ internal sealed class Term(string name, int defaultValue, int min, int max)
 
     public int Value { get; private set; } = defaultValue;
 
-    public string Declaration { get; } = $"option name {name} type spin default {defaultValue} min {min} max {max}";
+    public string Declaration => $"option name {name} type spin default {Value} min {min} max {max}";
 
     public bool TrySet(int value)
     {

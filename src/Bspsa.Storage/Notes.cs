@@ -22,7 +22,7 @@ internal sealed class Notes(Database database)
         return File.Exists(path) ? File.ReadAllText(path).Trim() : null;
     }
 
-    /// <summary>The texts of all whose names have the prefix. A file with an extension is still being written.</summary>
+    /// <summary>The texts of all whose names have the prefix. One with an extension is still being written.</summary>
     public IReadOnlyList<string> ReadAll(string prefix) => _folder is null
         ? database.Query("SELECT value FROM bspsa_notes WHERE starts_with(name, @p0)", row => row.GetString(0), prefix)
         : !Directory.Exists(_folder) ? []

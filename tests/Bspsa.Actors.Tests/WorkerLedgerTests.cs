@@ -40,4 +40,18 @@ public sealed class WorkerLedgerTests
         }
 
         Assert.DoesNotContain(ledger.Contributors(), machine => machine.HasOddResults || machine.HasManyFaults);
-    }}
+    }
+
+    [Fact]
+    public void A_machine_does_not_stand_out_from_its_own_past_when_a_tune_settles_at_once()
+    {
+        var ledger = new WorkerLedger(new WorkerHistory());
+        ledger.Tally(new PairPlayed { W = 2, Worker = "brief" });
+        for (var pair = 0; pair < 400; pair++)
+        {
+            ledger.Tally(new PairPlayed { W = pair < 100 ? 2 : 0, Worker = "steady" });
+        }
+
+        Assert.DoesNotContain(ledger.Contributors(), machine => machine.HasOddResults);
+    }
+}

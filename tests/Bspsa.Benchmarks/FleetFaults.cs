@@ -70,7 +70,8 @@ internal static class FleetFaults
         await CheckNothingWasTakenBackAsync();
         var tickets = journal.Split('\n')[..^1].Select(line => (int)JsonNode.Parse(line)!["ticket"]!).Order();
         Bench.Print(
-            ["fault ", "times"], struck.CountBy(fault => fault.Name).Select(kind => new[] { kind.Key, $"{kind.Value}" }));
+            ["fault ", "times"],
+            struck.CountBy(fault => fault.Name).Select(kind => new[] { kind.Key, $"{kind.Value}" }));
         Console.WriteLine(tickets.SequenceEqual(Enumerable.Range(1, (int)budget))
             ? $"Each of the {budget} pairs is in the journal once."
             : throw new RunFailedException("a pair is missing or doubled"));

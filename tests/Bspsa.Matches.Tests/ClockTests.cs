@@ -45,7 +45,8 @@ public sealed class ClockTests
     {
         Assert.Equal("nodes 5000", Go(new SearchLimit(Nodes: 5000)));
         Assert.Equal("depth 3", Go(new SearchLimit(Depth: 3)));
-        Assert.Equal("movetime 30", Go(new SearchLimit(MoveTime: TimeSpan.FromMilliseconds(20)).Scaled(1.5)));
+        var rules = new GameRules(new SearchLimit(MoveTime: TimeSpan.FromMilliseconds(20)));
+        Assert.Equal("movetime 30", Go(rules.Scaled(1.5).Limit));
     }
 
     [Fact]

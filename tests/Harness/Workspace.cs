@@ -46,6 +46,7 @@ internal sealed class Workspace : IDisposable
         var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = Folder };
         start.Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
         start.Environment[Mark] = Folder;
+        start.Environment["BSPSA_CACHE"] = PathOf("cache");
 
         // The runtime then starts sooner, and starts at all under a limit on file sizes.
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";

@@ -52,6 +52,7 @@ internal sealed class HeldTicket(Ticket ticket)
             Plus = ticket.Plus,
             Minus = ticket.Minus,
             W = outcome.W,
+            IsSplit = outcome.IsSplit,
             Faults = Faults.Count == 0 ? null : FaultCounts.Of(Faults),
             Reports = { Reports },
             Pgn = ByteString.CopyFromUtf8(outcome.Pgn),

@@ -10,12 +10,13 @@ namespace Bspsa.Actors.Running;
 internal sealed class Players(Func<CancellationToken, IPairPlayer> create, bool pinsCores = false)
 {
     private readonly HashSet<Task> _lives = [];
+    private static int _atWork;
 
-    public static Players For(TuneSpec spec, ProgramSpec program, int runners) =>
-        For(Job.Of(spec), program, runners, slowness: 1);
+    /// <summary>The pairs being played in this process.</summary>
+    public static int AtWork => _atWork;
 
     /// <summary>Players whose clocks are <paramref name="slowness"/> times as long as the job says.</summary>
-    public static Players For(Job job, ProgramSpec program, int runners, double slowness)
+    public static Players For(Job job, ProgramSpec program, ProgramSpec? baseProgram, int runners, double slowness)
     {
         var (options, launch) = (job.Parameters.Select(one => one.ToOption()).ToList(), program.ToLaunch());
         if (job.Games?.ToRules(job.Timeout, job.WantsPgn ? job.Name : null) is not { } rules)
@@ -27,11 +28,11 @@ internal sealed class Players(Func<CancellationToken, IPairPlayer> create, bool 
             });
         }
 
-        var scaled = rules with { Limit = rules.Limit.Scaled(slowness) };
+        var scaled = rules.Scaled(slowness);
 
         // Under a clock, an engine must be free to leave a core that something else has taken.
         return new Players(
-            cancellation => new EnginePairPlayer(launch, scaled, options, cancellation),
+            cancellation => new EnginePairPlayer(launch, scaled, options, cancellation, baseProgram?.ToLaunch()),
             pinsCores: !rules.Limit.IsTimed && CorePin.Suits(runners));
     }
 
@@ -74,7 +75,18 @@ internal sealed class Players(Func<CancellationToken, IPairPlayer> create, bool 
     {
         private IPairPlayer? _player;
 
-        public PairOutcome Play(PairOrder order) => (_player ??= create()).Play(order);
+        public PairOutcome Play(PairOrder order)
+        {
+            Interlocked.Increment(ref _atWork);
+            try
+            {
+                return (_player ??= create()).Play(order);
+            }
+            finally
+            {
+                Interlocked.Decrement(ref _atWork);
+            }
+        }
 
         public void Dispose() => _player?.Dispose();
     }

@@ -15,7 +15,7 @@ internal static class CheckCommand
         ["check --engine ./my-engine --param '*'", "check config/toga.conf --json"],
         Operand.TuneFile,
         [
-            Keys.Engine, Keys.EngineArg, Keys.Option, Keys.Params, Keys.Param, .. GameSettings.Limits, Keys.Chess960,
+            .. Keys.Program, Keys.Option, Keys.Params, Keys.Param, .. GameSettings.Limits, Keys.Chess960,
             Keys.Timeout, Terminal.JsonFlag,
         ],
         Run);

@@ -5,7 +5,7 @@ namespace Bspsa.Cli.Commands;
 internal static class DemoCommand
 {
     private static readonly Setting[] FixedByTheDemo =
-        [Keys.Engine, Keys.EngineArg, Keys.Judge, Keys.Params, Keys.Param];
+        [.. Keys.Program, Keys.ReferenceNps, Keys.Judge, Keys.Params, Keys.Param];
 
     public static readonly CommandDefinition Definition = new(
         "demo",

@@ -1,4 +1,3 @@
-using Bspsa.Actors.Running;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Running;
 using Bspsa.Planning;
@@ -32,11 +31,10 @@ internal static class MatchCommand
         var plan = MatchPlanner.Plan(settings, CancellationToken.None);
         var concurrency = givenConcurrency ?? plan.DefaultConcurrency;
         await using var pgn = plan.Spec.PgnPath.Length > 0 ? PgnFile.Open(plan.Spec.PgnPath) : null;
-        var players = Players.For(plan.Spec, plan.Spec.Program, concurrency);
         using var signals = new StopSignals();
         var run = new LocalRun(plan, concurrency)
         {
-            Players = pgn is null ? players : players.Wrapped(player => new PgnAppender(player, pgn)),
+            Wrap = player => pgn is null ? player : new PgnAppender(player, pgn),
         };
         var match = MatchDocument.Of(await run.RunAsync(database: null, pairsDone: 0, signals))!;
         Terminal.Print(settings, match, () => MatchText.Lines(match, "plus against minus"));

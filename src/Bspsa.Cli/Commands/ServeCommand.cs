@@ -71,7 +71,7 @@ internal static class ServeCommand
         var (node, news) = (new NodeAddress(bound, advertised, usesTls, peerPort), new NodeLogs(log, log, logs));
         await using var local = await ActorHost.StartLocalAsync(database, logs);
         var workbench = new Workbench(
-            (job, cancellation) => Coordinator.StoredProgram(database, job, cancellation), concurrency);
+            (part, cancellation) => Coordinator.StoredProgram(database, part, log, cancellation), concurrency);
         var worker = plays ? NodeRun.StartWorker(local.System, flags, workbench, news) : null;
         var coordinator = new Coordinator(local.System, database, node, worker, news);
         var publicHost = flags.Has(NodeSettings.Advertise) ? advertised.Host : NodeSettings.PublicHost(api);

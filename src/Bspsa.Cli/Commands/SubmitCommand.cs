@@ -13,7 +13,7 @@ internal static class SubmitCommand
 {
     public static readonly CommandDefinition Definition = new(
         "submit",
-        "Give a tune to a coordinator. The engine, the book and the PGN file are paths on the coordinator",
+        "Give a tune to a coordinator. The engine or repository, the book and the PGN file are paths there",
         [
             "submit config/toga.conf --priority 2",
             "submit --invite laptop.invite --engine /opt/engine --params tune.csv --tc 10+0.1 --pairs 30000",

@@ -31,14 +31,11 @@ internal static class VerifyCommand
         TuneStatus tune, GivenSettings settings, StopSignals signals, SingleTuneControl? dashboard = null)
     {
         var spec = VerificationPlanner.Specify(tune, settings);
-        var acceptChangedFiles = settings.Switch(Keys.AcceptChangedFiles);
-        using var run = new StoredRun(settings, spec.Name, stored =>
-        {
-            settings.ThrowIfAnyProblem();
-            return VerificationPlanner.Plan(spec, stored, acceptChangedFiles, CancellationToken.None);
-        });
+        using var run = new StoredRun(
+            settings, spec.Name, stored => VerificationPlanner.Plan(spec, stored, settings, CancellationToken.None));
         dashboard?.Run = run.Local;
-        Print(MatchDocument.Of(await run.RunAsync(signals))!, settings);
+        var match = MatchDocument.Of(await run.RunAsync(signals))!;
+        Terminal.Print(settings, match, () => MatchText.Lines(match, "verification"));
         return signals.ExitCode;
     }
 
@@ -50,34 +47,10 @@ internal static class VerifyCommand
         using var api = named ?? ApiClient.Serving(database!);
         if (api is not null)
         {
-            return await RunOnCoordinatorAsync(api, invocation.Name, flags);
+            return await RemoteMatch.RunAsync(api, TuneAction.Verify, invocation.Name, flags);
         }
 
         using var signals = new StopSignals();
         return await RunHereAsync(new TuneCatalogue(database!).Status(invocation.Name), flags, signals);
     }
-
-    private static async Task<ExitCode> RunOnCoordinatorAsync(ApiClient api, string name, GivenSettings flags)
-    {
-        var status = await api.ApplyAsync(TuneAction.Verify, name, flags);
-        Terminal.Say($"{status.Name}: the coordinator runs it, and goes on if you press Ctrl-C");
-        await ProgressView.WhileAsync(async show =>
-        {
-            while (status.State is "running" or "paused" or "stopped")
-            {
-                show(status.Pairs, () => status);
-                await Task.Delay(TimeSpan.FromMilliseconds(500));
-                status = await api.GetAsync<StatusDocument>(TuneRoutes.PathOf(status.Name), CancellationToken.None);
-            }
-
-            return status;
-        });
-        Print(status.Match!, flags);
-        return status.State == "finished"
-            ? ExitCode.Done
-            : throw new RunFailedException(status.Reason ?? $"the verification was {status.State}");
-    }
-
-    private static void Print(MatchDocument verification, GivenSettings settings) =>
-        Terminal.Print(settings, verification, () => MatchText.Lines(verification, "verification"));
 }

@@ -1,4 +1,5 @@
 using Bspsa.Actors;
+using Bspsa.Builds.Caching;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
@@ -19,6 +20,9 @@ internal static class WorkerCommand
     private static readonly Setting Judge =
         new("judge", "COMMAND", "A judge that this worker may run; repeat for more") { IsRepeatable = true };
 
+    private static readonly Setting AcceptBuilds = new(
+        "accept-builds", null, "Build and run whatever source the coordinator sends. Only for one that you trust");
+
     private static readonly Setting Join = new(
         "join",
         "HOST:PORT",
@@ -34,14 +38,15 @@ internal static class WorkerCommand
 
     public static readonly CommandDefinition Definition = new(
         "worker",
-        "Play games for a coordinator. It runs only the programs named here, and waits for a coordinator that is away",
+        "Play games for a coordinator. It runs only what is allowed here, and waits for a coordinator that is away",
         [
+            "worker --invite bspsa.invite --accept-builds",
             "worker --invite bspsa.invite --engine ./my-engine",
             "worker --engine stockfish        (for a coordinator on this machine)",
         ],
         null,
         [
-            Invite.Flag, Join, Engine, Keys.EngineArg, Judge, Keys.Concurrency, Listen, Advertise,
+            Invite.Flag, Join, AcceptBuilds, Engine, Keys.EngineArg, Judge, Keys.Concurrency, Listen, Advertise,
             NodeSettings.NodeName, NodeSettings.LogFormat,
         ],
         RunAsync);
@@ -54,16 +59,21 @@ internal static class WorkerCommand
             .OfType<ProgramSpec>().ToList();
         var judges = flags.All(Judge).Select(given => flags.Attempt(() => ProgramLocator.Judge(given)))
             .OfType<ProgramSpec>().ToList();
-        if (!flags.Has(Engine) && !flags.Has(Judge))
+        var cache = flags.Switch(AcceptBuilds) ? BuildCache.OfThisUser() : null;
+        if (!flags.Has(Engine) && !flags.Has(Judge) && cache is null)
         {
-            flags.Complain("say what this worker may run: give --engine PATH, or --judge COMMAND");
+            flags.Complain("say what this worker may run: give --engine PATH, --judge COMMAND or --accept-builds");
         }
 
-        var workbench = new Workbench(
-            (job, _) => job.Games is null ? judges : engines, PlayPlan.ReadConcurrency(flags));
         using var logs = NodeSettings.ReadLogs(flags);
         var log = logs.CreateLogger(PlainLogs.Ours);
         var uplink = ReadUplink(flags, log);
+        var builds = cache is null ? null : new SentBuilds(cache, uplink.Fetch, log);
+        var workbench = new Workbench(
+            (part, cancellation) => part.Job.Games is null ? judges
+                : part.Recipe is { } recipe && builds is not null ? [builds.Build(part.Job.Name, recipe, cancellation)]
+                : engines,
+            PlayPlan.ReadConcurrency(flags));
         flags.ThrowIfAnyProblem();
 
         using var signals = new StopSignals();

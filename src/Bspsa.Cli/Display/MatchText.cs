@@ -2,20 +2,38 @@ using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Display;
 
-/// <summary>A match or a verification in words.</summary>
+/// <summary>A match, a verification or a test in words.</summary>
 internal static class MatchText
 {
     public static IEnumerable<string> Lines(MatchDocument match, string title) =>
     [
         $"{title}: {match.State}, {match.Pairs.Done} pairs, {Figures(match)}",
         .. StatusText.Faults(match.Faults),
-        .. title == "verification" && match.Verdict != Verdict.Pending ? new[] { $"verdict: {Conclusion(match)}" } : [],
+        .. Ending(match, isJudged: title == "verification" || match.Block is not null),
+    ];
+
+    /// <summary>The verdict, and a test's block.</summary>
+    public static IEnumerable<string> Ending(MatchDocument match, bool isJudged) =>
+    [
+        .. isJudged && match.Verdict != Verdict.Pending
+            ? new[] { $"verdict: {(match.Block is null ? Conclusion(match) : TestConclusion(match))}" }
+            : [],
+        .. match.Block?.Prepend("") ?? [],
     ];
 
     public static string Figures(MatchDocument match) =>
         $"Elo {StatusText.Signed(match.Elo)} ± {match.Elo95:0.0} (95%), LOS {100 * match.Los:0.0}%, "
         + (match.Sprt is { } sprt ? $"LLR {sprt.Llr:0.00} of ±{sprt.Limit:0.00} for [{sprt.Elo0}, {sprt.Elo1}], " : "")
         + $"results {StatusText.Results(match.Pentanomial)}";
+
+    private static string TestConclusion(MatchDocument match) => match switch
+    {
+        { Verdict: Verdict.Stronger } or { Verdict: Verdict.Passed, Sprt.Elo0: >= 0 } => "the new engine is stronger.",
+        { Verdict: Verdict.Passed, Sprt: { } sprt } => $"the new engine loses less than {-sprt.Elo0} normalised Elo.",
+        { Verdict: Verdict.Failed, Sprt: { } sprt } => $"the new engine does not gain {sprt.Elo1} normalised Elo.",
+        { Verdict: Verdict.Weaker } => "the new engine is weaker.",
+        _ => "inconclusive: these games cannot tell the engines apart. A larger --pairs goes on with the test.",
+    };
 
     private static string Conclusion(MatchDocument match) => match switch
     {

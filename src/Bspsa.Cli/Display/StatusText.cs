@@ -1,5 +1,6 @@
 using System.Globalization;
 using Bspsa.Core.Experiments;
+using Bspsa.Planning.Engines;
 using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Display;
@@ -9,15 +10,24 @@ internal static class StatusText
 {
     public static IEnumerable<string> Lines(StatusDocument status) =>
     [
-        $"{status.Name}: {status.State}, {status.Method}, {Progress(status)}",
+        $"{status.Name}: {status.State}, {status.Method}{Commits(status.Source, status.BaseSource)}, "
+            + Progress(status),
         .. status.Reason is null ? [] : new[] { status.Reason },
         .. Details(status, status.Parameters.Count),
         .. Remarks(status.Notes, status.Warnings),
         .. status.Contributors.Where(machine => machine.StandsOut is not null).Select(Outlier),
         .. status.FaultReports.Select(Report),
         .. status.Verification is { } verification ? MatchText.Lines(verification, "verification") : [],
+        .. status.Match is { Block: not null } test ? MatchText.Ending(test, isJudged: true) : [],
         .. status.Workers.Count == 0 ? [] : Workers(status.Workers),
+        .. status.Workers.Where(worker => worker.Reason?.Contains('\n') == true).DistinctBy(worker => worker.Reason)
+            .Select(worker => $"{worker.Name}: {worker.Reason}"),
     ];
+
+    /// <summary>To follow what they are of.</summary>
+    public static string Commits(SourceDocument? source, SourceDocument? other) =>
+        (source is null ? "" : $" at {SourcePlanner.Label(source.Commit)}")
+        + (other is null ? "" : $" against {SourcePlanner.Label(other.Commit)}");
 
     public static IEnumerable<string> Remarks(IEnumerable<string> notes, IEnumerable<string> warnings) =>
         [.. notes.Select(note => $"note: {note}"), .. warnings.Select(warning => $"warning: {warning}")];

@@ -1,8 +1,11 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
+using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Text;
 using System.Text.Json;
+using Bspsa.Cli.Display;
 using Bspsa.Cluster.Coordinators;
 using Bspsa.Cluster.Hosting;
 using Bspsa.Cluster.Security;
@@ -26,6 +29,9 @@ internal sealed class ApiClient : IDisposable
         Invite.Flag with { Help = "A file from `bspsa invite --admin`, to reach a coordinator on another machine" },
     ];
 
+    /// <summary>For a coordinator to restart, or for a standby to take over.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+
     private readonly HttpClient _http;
     private readonly IReadOnlyList<Uri> _servers;
 
@@ -45,7 +51,7 @@ internal sealed class ApiClient : IDisposable
                 || Credentials.IsCoordinators(authority, certificate);
         }
 
-        _http = new HttpClient(handler) { Timeout = TimeSpan.FromMinutes(6) };
+        _http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         _http.DefaultRequestHeaders.Authorization = token is null ? null : new("Bearer", token.Trim());
     }
 
@@ -112,9 +118,22 @@ internal sealed class ApiClient : IDisposable
     {
         settings.ThrowIfAnyProblem();
         var body = SettingsBody.Write(settings, TuneRoutes.SettingsOf(action));
-        using var response = await SendAsync(TuneRoutes.PathOf(action, name), body, CancellationToken.None);
-        return await ReadAsync<StatusDocument>(response, CancellationToken.None);
+        var builds = settings.Has(Keys.Repo) || settings.Has(TestKeys.BaseRepo);
+        if (builds)
+        {
+            Terminal.Say("the coordinator builds the engine first, unless it has already");
+        }
+
+        // Asking twice is harmless, so a coordinator that dies in a long build is asked again.
+        return await RetryAsync(
+            TuneRoutes.PathOf(action, name),
+            body,
+            failure => builds && failure.InnerException?.GetBaseException()
+                is IOException or SocketException { SocketErrorCode: SocketError.ConnectionReset });
     }
+
+    /// <summary>The status of a tune that was there a moment ago.</summary>
+    public Task<StatusDocument> FollowAsync(string name) => RetryAsync(TuneRoutes.PathOf(name), body: null, _ => true);
 
     public void Dispose() => _http.Dispose();
 
@@ -148,9 +167,32 @@ internal sealed class ApiClient : IDisposable
         }
     }
 
+    private async Task<StatusDocument> RetryAsync(string path, string? body, Func<Exception, bool> isWorthWaiting)
+    {
+        for (Stopwatch? away = null; ; await Task.Delay(TimeSpan.FromSeconds(1)))
+        {
+            try
+            {
+                using var response = await SendAsync(path, body, CancellationToken.None);
+                return await ReadAsync<StatusDocument>(response, CancellationToken.None);
+            }
+            catch (RunFailedException failure) when (away is null ? isWorthWaiting(failure) : away.Elapsed < Patience)
+            {
+                if (away is null)
+                {
+                    Terminal.Say($"lost the coordinator; trying again for {Patience.TotalMinutes} minutes");
+                    away = Stopwatch.StartNew();
+                }
+            }
+        }
+    }
+
     private async Task<HttpResponseMessage> SendAsync(string path, string? body, CancellationToken cancellation)
     {
-        var failures = new List<string>();
+        var (failures, cause) = (new List<string>(), default(Exception));
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        // A change may have to wait for a build, which has its own limit.
+        patience.CancelAfter(body is null ? TimeSpan.FromMinutes(6) : Timeout.InfiniteTimeSpan);
         foreach (var server in _servers)
         {
             using var request = new HttpRequestMessage(
@@ -158,7 +200,8 @@ internal sealed class ApiClient : IDisposable
             request.Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json");
             try
             {
-                var response = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+                var response =
+                    await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, patience.Token);
                 if (response.IsSuccessStatusCode)
                 {
                     return response;
@@ -176,6 +219,7 @@ internal sealed class ApiClient : IDisposable
             catch (Exception failure)
                 when (failure is HttpRequestException or TaskCanceledException && !cancellation.IsCancellationRequested)
             {
+                cause ??= failure;
                 var advice = failure.GetBaseException() is AuthenticationException
                     ? ". A coordinator's own certificate is trusted with --invite, from its `bspsa invite --admin`"
                     : "";
@@ -183,6 +227,6 @@ internal sealed class ApiClient : IDisposable
             }
         }
 
-        throw new RunFailedException(string.Join("; ", failures));
+        throw new RunFailedException(string.Join("; ", failures), cause);
     }
 }

@@ -5,6 +5,7 @@ using Bspsa.Cli.Display;
 using Bspsa.Cluster;
 using Bspsa.Cluster.Hosting;
 using Bspsa.Cluster.Workers;
+using Bspsa.Matches;
 using Bspsa.Planning;
 using Bspsa.Protocol;
 using Bspsa.Protocol.State;
@@ -21,7 +22,7 @@ internal sealed class LocalRun(TunePlan plan, int concurrency)
 
     public TunePlan Plan => plan;
 
-    public Players Players { get; init; } = Players.For(plan.Spec, plan.Spec.Program, concurrency);
+    public Func<IPairPlayer, IPairPlayer> Wrap { get; init; } = player => player;
 
     /// <summary>While it runs.</summary>
     public TuneQueue? Queue { get; private set; }
@@ -32,9 +33,12 @@ internal sealed class LocalRun(TunePlan plan, int concurrency)
     {
         var logs = new NodeLogs(Terminal.Log, NullLogger.Instance, Terminal.Logs);
         var slots = (int)Math.Clamp(plan.Spec.Pairs - pairsDone, 1, concurrency);
-        var equipment = new Equipment("", Players, slots, Slowness: 1) { IsRepeatable = concurrency == 1 };
+        var slowness = plan.Slowness(concurrency, CancellationToken.None);
+        var players = Players.For(Job.Of(plan.Spec), plan.Spec.Program, plan.Spec.BaseProgram, concurrency, slowness)
+            .Wrapped(Wrap);
+        var equipment = new Equipment("", players, slots, slowness) { IsRepeatable = concurrency == 1 };
         Func<Job, CancellationToken, Equipment> equip = (_, _) => equipment;
-        Announce(pairsDone);
+        Announce(pairsDone, slowness);
         try
         {
             await using var host = await ActorHost.StartLocalAsync(database, Terminal.Logs);
@@ -45,6 +49,8 @@ internal sealed class LocalRun(TunePlan plan, int concurrency)
             using var drain = signals.Drain.Register(() => worker.Tell(new Worker.Drain(), ActorRefs.NoSender));
             var status = await ProgressView.WhileAsync(show => WatchAsync(tune, worker, signals, show));
             status = queue.StatusOf(plan.Spec.Name) ?? status;
+            // Its last pairs can finish it after a failure, and whether that still stands is known only at its end.
+            status = status.IsOver ? await tune.Following : status;
             return status is { Phase: Phase.Failed, IsFinished: false }
                 ? throw new RunFailedException(status.Reason)
                 : status with { HasWriter = false, PairsPerSecond = null };
@@ -56,7 +62,7 @@ internal sealed class LocalRun(TunePlan plan, int concurrency)
         finally
         {
             Queue = null;
-            await Players.WhenAllEnded();
+            await players.WhenAllEnded();
         }
     }
 
@@ -75,15 +81,17 @@ internal sealed class LocalRun(TunePlan plan, int concurrency)
         return tune.Following.IsCompleted ? await tune.Following : tune.Latest;
     }
 
-    private void Announce(long pairsDone)
+    private void Announce(long pairsDone, double slowness)
     {
         var spec = plan.Spec;
         Terminal.Remark(plan.Notes(), spec.Check?.Warnings ?? []);
         var parameters = spec.Parameters.Count == 1 ? "1 parameter" : $"{spec.Parameters.Count} parameters";
         var what = spec.Comparison is null ? $"{spec.MethodName}, {parameters}, " : "";
         var resuming = pairsDone > 0 ? $", resuming after {pairsDone} pairs" : "";
+        var clocks = slowness == 1 ? "" : $"clocks times {slowness:0.00}, ";
+        var commits = StatusText.Commits(SourceDocument.Of(spec.Program), SourceDocument.Of(spec.BaseProgram));
         Terminal.Say(
-            $"{spec.Name}: {plan.Engine?.Name ?? "a judge"}, {what}concurrency {concurrency}, seed "
+            $"{spec.Name}: {plan.Engine?.Name ?? "a judge"}{commits}, {what}{clocks}concurrency {concurrency}, seed "
             + $"{spec.Seed}{resuming}");
     }
 }

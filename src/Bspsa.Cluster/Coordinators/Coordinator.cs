@@ -4,9 +4,11 @@ using Bspsa.Cluster.Links;
 using Bspsa.Cluster.Security;
 using Bspsa.Cluster.Workers;
 using Bspsa.Core;
+using Bspsa.Planning.Engines;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
 using Bspsa.Storage;
+using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Cluster.Coordinators;
 
@@ -40,13 +42,22 @@ internal sealed class Coordinator(
     public IReadOnlyList<Problem> Problems => _keeper?.Problems ?? (_storeProblem is { } problem ? [problem] : []);
 
     /// <summary>A coordinator's own runners use the program that the tune was submitted with, from the store.</summary>
-    public static IEnumerable<ProgramSpec> StoredProgram(Database database, Job job, CancellationToken cancellation)
+    public static IEnumerable<ProgramSpec> StoredProgram(
+        Database database, Part part, ILogger log, CancellationToken cancellation)
     {
         while (true)
         {
             try
             {
-                return new StoredTune(database, job.Name).ReadOutline() is { } tune ? [tune.Spec.Program] : [];
+                var spec = new StoredTune(database, part.Job.Name).ReadOutline()?.Spec;
+                return (part.IsBase ? spec?.BaseProgram : spec?.Program) switch
+                {
+                    null => [],
+                    // A standby has a cache of its own.
+                    { Source: { } source } =>
+                        [SourcePlanner.Restore(source, step => log.Note(part.Job.Name, step), cancellation)],
+                    var program => [program],
+                };
             }
             catch (StoreException away) when (away.IsOutage && !cancellation.WaitHandle.WaitOne(BetweenChecks))
             {

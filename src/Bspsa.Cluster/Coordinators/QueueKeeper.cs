@@ -20,6 +20,8 @@ internal sealed class QueueKeeper : IAsyncDisposable
 {
     private const int LongestRetrySeconds = 30;
 
+    private static readonly TimeSpan LongestChange = TimeSpan.FromMinutes(5);
+
     private readonly Database _database;
     private readonly NodeLogs _logs;
     private readonly CancellationTokenSource _closing = new();
@@ -51,27 +53,37 @@ internal sealed class QueueKeeper : IAsyncDisposable
     public async Task<string> ApplyAsync(
         TuneAction action, string name, GivenSettings settings, CancellationToken cancellation)
     {
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, _closing.Token);
-        var stop = either.Token;
-        if (action == TuneAction.Verify)
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation, _closing.Token);
+        patience.CancelAfter(LongestChange);
+        var stop = patience.Token;
+        if (action is TuneAction.Pause or TuneAction.Cancel)
         {
-            var spec = VerificationPlanner.Specify(StatusOf(name), settings);
-            var accept = settings.Switch(Keys.AcceptChangedFiles);
-            await HostAsync(
-                spec.Name, stored => VerificationPlanner.Plan(spec, stored, accept, stop), Phase.Active, stop);
-            return spec.Name;
+            var phase = action == TuneAction.Pause ? Phase.Paused : Phase.Cancelled;
+            await Queue.StopAsync(name, new ChangePhase(phase), stop);
+            return name;
         }
 
-        TunePlan Resumed(TuneSpec? stored) => TunePlanner.Resume(stored, settings, stop);
-        await (action switch
+        var verification = action == TuneAction.Verify ? VerificationPlanner.Specify(StatusOf(name), settings) : null;
+        name = verification?.Name ?? name;
+        Logging(name, settings);
+        TunePlan Plan(TuneSpec? stored)
         {
-            TuneAction.Submit =>
-                HostAsync(name, stored => TunePlanner.Tune(settings, name, stored, stop), Phase.Active, stop),
-            TuneAction.Resume => HostAsync(name, Resumed, Phase.Active, stop),
-            TuneAction.Extend => HostAsync(name, Resumed, phase: null, stop),
-            TuneAction.Pause => Queue.StopAsync(name, new ChangePhase(Phase.Paused), stop),
-            _ => Queue.StopAsync(name, new ChangePhase(Phase.Cancelled), stop),
-        });
+            // Builds have their own limit.
+            patience.CancelAfter(Timeout.Infinite);
+            var plan = Examined(
+                action switch
+                {
+                    TuneAction.Verify => VerificationPlanner.Plan(verification!, stored, settings, stop),
+                    TuneAction.Submit => TunePlanner.Tune(settings, name, stored, stop),
+                    TuneAction.Test => TestPlanner.Plan(settings, name, stored, stop),
+                    _ => TunePlanner.Resume(stored, settings, stop),
+                },
+                stop);
+            patience.CancelAfter(LongestChange);
+            return plan;
+        }
+
+        await HostAsync(name, Plan, action == TuneAction.Extend ? null : Phase.Active, stop);
         return name;
     }
 
@@ -79,6 +91,12 @@ internal sealed class QueueKeeper : IAsyncDisposable
     {
         await _closing.CancelAsync();
         await Queue.DisposeAsync();
+    }
+
+    private GivenSettings Logging(string name, GivenSettings settings)
+    {
+        settings.OnStep = step => _logs.Node.Note(name, step);
+        return settings;
     }
 
     private TuneStatus StatusOf(string name) => Queue.StatusOf(name) ?? new StoredTune(_database, name).ReadStatus()!;
@@ -135,7 +153,7 @@ internal sealed class QueueKeeper : IAsyncDisposable
         var wasHosted = Queue.Find(name) is not null;
         try
         {
-            await Queue.HostAsync(name, stored => Examined(makePlan(stored), cancellation), phase, cancellation);
+            await Queue.HostAsync(name, makePlan, phase, cancellation);
         }
         catch when (wasHosted)
         {
@@ -153,9 +171,9 @@ internal sealed class QueueKeeper : IAsyncDisposable
             CheckPlanner.RunShort(plan, cancellation);
         }
 
-        if (spec.Games is not null && spec.Profile?.Digest != spec.Program.Digest)
+        if (spec.Games is not null)
         {
-            spec.Profile = new EngineProfiler(Job.Of(spec), spec.Program, cancellation).Measure();
+            EngineProfiler.Complete(spec, cancellation);
         }
 
         plan.Notes().ToList().ForEach(note => _logs.Node.Note(spec.Name, note));
@@ -181,7 +199,7 @@ internal sealed class QueueKeeper : IAsyncDisposable
     private void Reopen(string name) => OpenInBackground(
         name,
         () => Queue.Find(name) is null && new StoredTune(_database, name).ReadOutline() is { IsOver: false },
-        stored => TunePlanner.Resume(stored, new GivenSettings(), _closing.Token));
+        stored => TunePlanner.Resume(stored, Logging(name, new()), _closing.Token));
 
     private void VerifyIfAsked(TuneStatus tune)
     {
@@ -191,7 +209,10 @@ internal sealed class QueueKeeper : IAsyncDisposable
                 name,
                 () => new JournalReader(_database, name).LastNumber() == 0,
                 stored => VerificationPlanner.Plan(
-                    VerificationPlanner.Specify(StatusOf(tune.Spec.Name), new()), stored, false, _closing.Token));
+                    VerificationPlanner.Specify(StatusOf(tune.Spec.Name), new()),
+                    stored,
+                    Logging(name, new()),
+                    _closing.Token));
         }
     }
 
@@ -223,7 +244,9 @@ internal sealed class QueueKeeper : IAsyncDisposable
         {
             try
             {
-                await (isWanted() ? HostAsync(name, plan, phase: null, _closing.Token) : Task.CompletedTask);
+                await (isWanted()
+                    ? HostAsync(name, stored => Examined(plan(stored), _closing.Token), phase: null, _closing.Token)
+                    : Task.CompletedTask);
             }
             catch (InputException mistake)
             {

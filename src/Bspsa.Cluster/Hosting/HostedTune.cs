@@ -16,6 +16,7 @@ internal sealed class HostedTune : IAsyncDisposable
 
     private readonly TuneHandle _handle;
     private readonly PgnFile? _pgn;
+    private readonly IDisposable? _builds;
     private readonly IActorRef _dispatcher;
     private readonly ILogger _log;
     private readonly CancellationTokenSource _closing = new();
@@ -27,6 +28,7 @@ internal sealed class HostedTune : IAsyncDisposable
     public HostedTune(TuneHandle handle, TuneStatus status, PgnFile? pgn, IActorRef dispatcher, ILogger log)
     {
         (_handle, _pgn, _dispatcher, _log, Latest) = (handle, pgn, dispatcher, log, status);
+        _builds = Job.Of(status.Spec).HoldBuilds();
         Following = Task.Run(() => FollowAsync(status.Spec, _closing.Token));
     }
 
@@ -69,6 +71,7 @@ internal sealed class HostedTune : IAsyncDisposable
         await _handle.DisposeAsync();
         CopyGames();
         _pgn?.Dispose();
+        _builds?.Dispose();
         _closing.Dispose();
     }
 

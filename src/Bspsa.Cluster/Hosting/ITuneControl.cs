@@ -12,6 +12,7 @@ internal enum TuneAction
     Extend,
     Cancel,
     Verify,
+    Test,
 }
 
 /// <summary>What keeps a store, or one tune in it, from being written.</summary>

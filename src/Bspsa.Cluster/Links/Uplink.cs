@@ -20,6 +20,17 @@ internal sealed class Uplink(IReadOnlyList<Endpoint> coordinators, Credentials? 
     private static readonly TimeSpan BeforeAdvice = TimeSpan.FromSeconds(15);
 
     private readonly HashSet<string> _refusalsSaid = [];
+    private volatile Joined? _joined;
+
+    /// <summary>Gets a blob from whichever coordinator is active, waiting for one if need be. Blocks.</summary>
+    public void Fetch(string hash, Stream destination, CancellationToken cancellation)
+    {
+        while (_joined is not var (http, address)
+            || !BlobTransfer.TryFetchAsync(http, address, hash, destination, cancellation).GetAwaiter().GetResult())
+        {
+            Task.Delay(Link.Heartbeat, cancellation).GetAwaiter().GetResult();
+        }
+    }
 
     /// <summary>Runs until cancelled.</summary>
     public async Task KeepAsync(ActorSystem system, IActorRef worker, CancellationToken cancellation)
@@ -92,6 +103,7 @@ internal sealed class Uplink(IReadOnlyList<Endpoint> coordinators, Credentials? 
             {
                 var address = new Uri($"{(tls is null ? "ws" : "wss")}://{coordinator}/");
                 await socket.ConnectAsync(address, http, patience.Token);
+                _joined = new Joined(http, new Uri($"{(tls is null ? "http" : "https")}://{coordinator}/"));
                 return socket;
             }
             catch (Exception failure) when (failure is WebSocketException or OperationCanceledException)
@@ -138,4 +150,6 @@ internal sealed class Uplink(IReadOnlyList<Endpoint> coordinators, Credentials? 
             }
         }
     }
+
+    private sealed record Joined(HttpMessageInvoker Http, Uri Address);
 }

@@ -122,7 +122,8 @@ internal sealed class WorkerDoor : IAsyncDisposable
     private async Task AdmitAsync(HttpContext http)
     {
         // A web page cannot set this header, so none can pose as a worker on loopback.
-        if (!http.WebSockets.IsWebSocketRequest
+        var wantsBlob = http.Request.Path.Value?.StartsWith(BlobTransfer.Route, StringComparison.Ordinal) == true;
+        if (!(http.WebSockets.IsWebSocketRequest || wantsBlob)
             || !int.TryParse(http.Request.Headers[Link.VersionHeader], CultureInfo.InvariantCulture, out var version))
         {
             http.Response.StatusCode = StatusCodes.Status400BadRequest;
@@ -140,6 +141,12 @@ internal sealed class WorkerDoor : IAsyncDisposable
             TurnAway($"{http.Connection.RemoteIpAddress}{(invite is null ? "" : $" ({invite.Name})")}", refusal);
             http.Response.StatusCode = StatusCodes.Status403Forbidden;
             http.Response.Headers[Link.RefusalHeader] = refusal;
+            return;
+        }
+
+        if (wantsBlob)
+        {
+            await BlobTransfer.ServeAsync(http);
             return;
         }
 

@@ -5,8 +5,10 @@ using Bspsa.Protocol;
 namespace Bspsa.Cluster.Workers;
 
 /// <summary>A worker's part in one tune.</summary>
-internal sealed class Engagement(string tune, long generation, Job job)
+internal sealed class Engagement(string tune, long generation, Job job) : IDisposable
 {
+    private readonly CancellationTokenSource _ending = new();
+
     public string Tune => tune;
 
     public Job Job => job;
@@ -60,4 +62,29 @@ internal sealed class Engagement(string tune, long generation, Job job)
         Faults = PoolState.Faults,
         Slowness = Equipment?.Slowness ?? 1,
     };
+
+    /// <summary>Finds or builds its programs on a thread of its own, and keeps its builds until it ends.</summary>
+    public Task<Equipment> EquipAsync(Func<Job, CancellationToken, Equipment> equip)
+    {
+        var ending = _ending.Token;
+        return Task.Factory.StartNew(
+            () =>
+            {
+                var held = job.HoldBuilds();
+                try
+                {
+                    return equip(job, ending);
+                }
+                finally
+                {
+                    ending.Register(() => held?.Dispose());
+                }
+            },
+            ending,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
+    }
+
+    // The token source is left to the collector, since a build may still be watching it.
+    public void Dispose() => _ending.Cancel();
 }

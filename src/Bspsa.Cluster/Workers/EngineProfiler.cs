@@ -1,6 +1,8 @@
+using Bspsa.Builds.Building;
 using Bspsa.Chess.Rules;
 using Bspsa.Core;
 using Bspsa.Matches.Uci;
+using Bspsa.Planning.Engines;
 using Bspsa.Protocol;
 
 namespace Bspsa.Cluster.Workers;
@@ -8,7 +10,7 @@ namespace Bspsa.Cluster.Workers;
 /// <summary>
 /// Measures the tune's engine once, and tells whether another is the same, and how much slower. Its calls block.
 /// </summary>
-internal sealed class EngineProfiler(Job job, ProgramSpec program, CancellationToken cancellation)
+internal sealed class EngineProfiler(Part part, ProgramSpec program, CancellationToken cancellation)
 {
     private const int DeepestSearch = 24;
 
@@ -16,10 +18,33 @@ internal sealed class EngineProfiler(Job job, ProgramSpec program, CancellationT
     private static readonly TimeSpan LongestTrial = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan TooBriefToTime = TimeSpan.FromMilliseconds(30);
 
-    /// <exception cref="InputException">The engine failed.</exception>
-    public EngineProfile Measure()
+    private readonly Job _job = part.Job;
+    private readonly Dictionary<string, string> _options = part.Options.GroupBy(option => option.Key)
+        .ToDictionary(option => option.Key, option => option.Last().Value);
+
+    /// <summary>Gives the spec a profile of each engine, unless it has one.</summary>
+    /// <exception cref="InputException">An engine failed.</exception>
+    public static void Complete(TuneSpec spec, CancellationToken cancellation)
     {
-        var declaration = EngineProbe.Declaration(program.ToLaunch(), job.Timeout, cancellation);
+        if (spec.Profile?.Digest == spec.Program.Digest && spec.BaseProfile?.Digest == spec.BaseProgram?.Digest)
+        {
+            return;
+        }
+
+        var job = Job.Of(spec);
+        spec.Profile = new EngineProfiler(new Part(job, IsBase: false), spec.Program, cancellation).Measure(0);
+        // At one depth, so that their counts tell them apart.
+        spec.BaseProfile = spec.BaseProgram is { } other
+            ? new EngineProfiler(new Part(job, IsBase: true), other, cancellation).Measure(spec.Profile.Depth)
+            : null;
+        // It must not be left to the workers to find that there is no speed.
+        ReferenceSpeed.Slowness(spec.Games, spec.BaseProgram ?? spec.Program, cores: 1, cancellation);
+    }
+
+    /// <summary>With depth 0, at one that takes long enough to time.</summary>
+    private EngineProfile Measure(int givenDepth)
+    {
+        var declaration = EngineProbe.Declaration(program.ToLaunch(), _job.Timeout, cancellation);
         var profile = new EngineProfile
         {
             Name = declaration.Name,
@@ -29,11 +54,11 @@ internal sealed class EngineProfiler(Job job, ProgramSpec program, CancellationT
         };
         try
         {
-            var patience = job.Timeout < LongestTrial ? job.Timeout : LongestTrial;
-            var depth = Ask(engine => Enumerable.Range(1, DeepestSearch)
+            var patience = _job.Timeout < LongestTrial ? _job.Timeout : LongestTrial;
+            var depth = givenDepth > 0 ? givenDepth : Ask(engine => Enumerable.Range(1, DeepestSearch)
                 .FirstOrDefault(depth => FixedSearch.Run(engine, depth, patience).Time >= EnoughTime, DeepestSearch));
             var searches = Searches(depth, count: 3);
-            var repeats = declaration.ThreadsWith(job.Games.Options) == 1
+            var repeats = declaration.ThreadsWith(_options) == 1
                 && searches.DistinctBy(search => search.Nodes).Count() == 1;
             (profile.Depth, profile.Nodes) = (depth, repeats ? searches[0].Nodes : 0);
             profile.Speed = searches.Min(search => search.Time) < TooBriefToTime
@@ -52,8 +77,40 @@ internal sealed class EngineProfiler(Job job, ProgramSpec program, CancellationT
     /// <exception cref="InputException">Why it is not the job's engine.</exception>
     public (int Threads, double Slowness) Match()
     {
-        var wanted = job.Profile;
-        var declaration = EngineProbe.Declaration(program.ToLaunch(), job.Timeout, cancellation);
+        var wanted = part.Profile!;
+        var declaration = EngineProbe.Declaration(program.ToLaunch(), _job.Timeout, cancellation);
+        // A build's name may hold its date, and its options' defaults a path.
+        if (part.Recipe is null || program.Digest != wanted.Digest)
+        {
+            CheckIdentity(declaration, wanted);
+        }
+
+        // The machine that set the standard keeps the clocks as they were given.
+        var isTimed = _job.Games is { Limit.IsTimed: true, ReferenceNps: 0 } && wanted.Speed > 0
+            && !(wanted.Machine == Environment.MachineName && wanted.Digest == program.Digest);
+        var searches = Searches(wanted.Depth, count: isTimed ? 3 : wanted.Nodes > 0 ? 1 : 0);
+        if (wanted.Nodes > 0 && searches[0].Nodes != wanted.Nodes)
+        {
+            throw Mismatch(
+                $"searches {searches[0].Nodes} nodes in a fixed search, not {wanted.Nodes}, so it is another build");
+        }
+
+        var slowness = isTimed ? Math.Clamp(wanted.Speed / searches.Max(search => search.Speed), 0.05, 20) : 1;
+        return (declaration.ThreadsWith(_options), slowness);
+    }
+
+    /// <summary>
+    /// Limits such as the most threads, and paths, differ between machines, so for those only the name counts.
+    /// </summary>
+    private static IEnumerable<string> Describe(EngineDeclaration engine) => engine.Options.Select(option =>
+        option.IsSetUp
+        || option is { Type: "string" } and ({ DefaultNumber: null } or { Min: not null } or { Max: not null })
+            ? $"'{option.Name}'"
+        : option.IsSpin ? $"'{option.Name}' with default {option.Default}, from {option.Min} to {option.Max}"
+        : $"'{option.Name}' with default {option.Default}");
+
+    private void CheckIdentity(EngineDeclaration declaration, EngineProfile wanted)
+    {
         if (declaration.Name != wanted.Name)
         {
             throw Mismatch($"is '{declaration.Name}', not '{wanted.Name}'");
@@ -70,42 +127,33 @@ internal sealed class EngineProfiler(Job job, ProgramSpec program, CancellationT
             throw Mismatch($"declares the option {extra}, which the tune's engine does not");
         }
 
-        // The machine that set the standard keeps the clocks as they were given.
-        var isTimed = job.Games.Limit.IsTimed && wanted.Speed > 0
-            && !(wanted.Machine == Environment.MachineName && wanted.Digest == program.Digest);
-        var searches = Searches(wanted.Depth, count: isTimed ? 3 : wanted.Nodes > 0 ? 1 : 0);
-        if (wanted.Nodes > 0 && searches[0].Nodes != wanted.Nodes)
+        // A patch that only gains speed looks just like its base.
+        if (_job.BaseProfile is { } other && other.Digest != _job.Profile.Digest && program.Digest != wanted.Digest
+            && other.Name == _job.Profile.Name && other.Options.Equals(_job.Profile.Options)
+            && (other.Nodes == _job.Profile.Nodes || other.Nodes == 0 || _job.Profile.Nodes == 0))
         {
-            throw Mismatch(
-                $"searches {searches[0].Nodes} nodes in a fixed search, not {wanted.Nodes}, so it is another build");
+            throw Mismatch("is not the very file of the test's, and nothing else tells its two engines apart");
         }
 
-        var slowness = isTimed ? Math.Clamp(wanted.Speed / searches.Max(search => search.Speed), 0.05, 20) : 1;
-        return (declaration.ThreadsWith(job.Games.Options), slowness);
+        if (part.Recipe is { Bench: > 0 } recipe)
+        {
+            var bench = Bench.Run(program.ToLaunch(), program.MainFile, recipe.ToRecipe().Timeout, cancellation);
+            BuiltEngine.CheckBench(recipe, bench.Nodes);
+        }
     }
-
-    /// <summary>
-    /// Limits such as the most threads, and paths, differ between machines, so for those only the name counts.
-    /// </summary>
-    private static IEnumerable<string> Describe(EngineDeclaration engine) => engine.Options.Select(option =>
-        option.IsSetUp
-        || option is { Type: "string" } and ({ DefaultNumber: null } or { Min: not null } or { Max: not null })
-            ? $"'{option.Name}'"
-        : option.IsSpin ? $"'{option.Name}' with default {option.Default}, from {option.Min} to {option.Max}"
-        : $"'{option.Name}' with default {option.Default}");
 
     private InputException Mismatch(string how) => new($"the engine {program.MainFile} {how}");
 
     /// <summary>Each on a new process, as a worker's first would be.</summary>
     private FixedSearch[] Searches(int depth, int count) =>
-        [.. Enumerable.Range(0, count).Select(_ => Ask(engine => FixedSearch.Run(engine, depth, job.Timeout)))];
+        [.. Enumerable.Range(0, count).Select(_ => Ask(engine => FixedSearch.Run(engine, depth, _job.Timeout)))];
 
     private T Ask<T>(Func<UciEngine, T> question) => EngineProbe.Ask(
         program.ToLaunch(),
-        job.Timeout,
+        _job.Timeout,
         engine =>
         {
-            engine.Prepare(new OptionScript(engine.Declaration, job.Games.Options, [], job.Games.Chess960).Once);
+            engine.Prepare(new OptionScript(engine.Declaration, _options, [], _job.Games.Chess960).Once);
             engine.AwaitReady();
             return question(engine);
         },

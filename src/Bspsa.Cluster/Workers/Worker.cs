@@ -6,9 +6,7 @@ using Bspsa.Protocol;
 namespace Bspsa.Cluster.Workers;
 
 /// <summary>One machine's work for a coordinator: a pool of runners for each tune that it has a program for.</summary>
-#pragma warning disable CA1001 // An actor's PostStop is its Dispose.
 internal sealed class Worker : ReceiveActor, IWithTimers
-#pragma warning restore CA1001
 {
     private const int TicksPerReport = 2;
 
@@ -20,7 +18,6 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     private readonly NodeLogs _logs;
     private readonly Dictionary<string, Engagement> _engagements = [];
     private readonly FairShare _share = new();
-    private readonly CancellationTokenSource _stopping = new();
     private IActorRef _coordinator = ActorRefs.Nobody;
     private long _ticks;
     private int _unansweredReports;
@@ -60,7 +57,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), BetweenTicks);
 
-    protected override void PostStop() => _stopping.Cancel();
+    protected override void PostStop() => _engagements.Values.ToList().ForEach(engagement => engagement.Dispose());
 
     private void Take(Assignments assignments)
     {
@@ -103,10 +100,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
 
         End(known);
         var fresh = _engagements[assignment.Tune] = new Engagement(assignment.Tune, assignment.Generation, job);
-        var stopping = _stopping.Token;
-        var equipping = Task.Factory.StartNew(
-            () => _equip(job, stopping), stopping, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        equipping.PipeTo(
+        fresh.EquipAsync(_equip).PipeTo(
             Self,
             success: equipment => new Checked(fresh, equipment, null),
             failure: refusal => new Checked(fresh, null, refusal.GetBaseException().Message));
@@ -141,6 +135,7 @@ internal sealed class Worker : ReceiveActor, IWithTimers
 
     private void End(Engagement? engagement)
     {
+        engagement?.Dispose();
         if (engagement is not null && _engagements.Remove(engagement.Tune) && engagement.Pool is { } pool)
         {
             Context.Stop(pool);

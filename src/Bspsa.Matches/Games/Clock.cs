@@ -7,6 +7,8 @@ internal sealed class Clock(TimeControl control, TimeSpan margin)
 
     public TimeSpan Left { get; private set; } = control.Time + control.Increment;
 
+    public TimeSpan Increment => control.Increment;
+
     /// <summary>Moves until more time is added, or 0 if it never is.</summary>
     public int MovesToGo => control.Moves == 0 ? 0 : control.Moves - (_movesMade % control.Moves);
 

@@ -19,6 +19,8 @@ internal sealed class Contestant(
 
     public string Label => side == Sides.Plus ? "plus" : "minus";
 
+    public TimeControl? Clock => (side == Sides.Minus ? rules.MinusClock : null) ?? rules.Limit.Clock;
+
     public string Name { get; private set; } = "";
 
     public double[] Values { get; set; } = [];

@@ -11,10 +11,11 @@ internal sealed class EnginePairPlayer(
     Launch launch,
     GameRules rules,
     IReadOnlyList<TunedOption> parameters,
-    CancellationToken cancellation) : IPairPlayer
+    CancellationToken cancellation,
+    Launch? minusLaunch = null) : IPairPlayer
 {
     private readonly Contestant _plus = new(Sides.Plus, launch, rules, parameters, cancellation);
-    private readonly Contestant _minus = new(Sides.Minus, launch, rules, parameters, cancellation);
+    private readonly Contestant _minus = new(Sides.Minus, minusLaunch ?? launch, rules, parameters, cancellation);
 
     public PairOutcome Play(PairOrder order)
     {
@@ -30,7 +31,10 @@ internal sealed class EnginePairPlayer(
             throw new PairFailedException(other);
         }
 
-        return new PairOutcome(first.WhitePoints - second.WhitePoints, firstPgn + secondPgn, faults);
+        return new PairOutcome(first.WhitePoints - second.WhitePoints, firstPgn + secondPgn, faults)
+        {
+            IsSplit = first.Result == second.Result && first.Result != GameResult.Draw,
+        };
     }
 
     public void Dispose()
@@ -69,7 +73,9 @@ internal sealed class EnginePairPlayer(
             new("Round", $"{order.Number}.{round}"),
             new("White", white.Name),
             new("Black", black.Name),
-            new("TimeControl", rules.Limit.Clock?.ToString() ?? "-"),
+            .. white.Clock == black.Clock
+                ? new KeyValuePair<string, string>[] { new("TimeControl", white.Clock?.ToString() ?? "-") }
+                : [new("WhiteTimeControl", $"{white.Clock}"), new("BlackTimeControl", $"{black.Clock}")],
             new("Termination", end.Termination),
             .. GameRecord.ValueTags(Color.White, white.Assignments),
             .. GameRecord.ValueTags(Color.Black, black.Assignments),

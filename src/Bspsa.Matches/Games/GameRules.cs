@@ -6,6 +6,9 @@ internal sealed record GameRules(SearchLimit Limit)
     public static readonly TimeSpan DefaultMargin = TimeSpan.FromMilliseconds(100);
     public static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(60);
 
+    /// <summary>Where it differs from the limit's.</summary>
+    public TimeControl? MinusClock { get; init; }
+
     public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
 
     public IReadOnlyDictionary<string, string> PlusOptions { get; init; } = new Dictionary<string, string>();
@@ -29,4 +32,11 @@ internal sealed record GameRules(SearchLimit Limit)
 
     /// <summary>The PGN Event tag, or null to write no PGN.</summary>
     public string? PgnEvent { get; init; }
+
+    /// <summary>The same amount of search on a machine that needs <paramref name="factor"/> times as long.</summary>
+    public GameRules Scaled(double factor) => this with
+    {
+        Limit = Limit with { Clock = Limit.Clock?.Scaled(factor), MoveTime = Limit.MoveTime * factor },
+        MinusClock = MinusClock?.Scaled(factor),
+    };
 }

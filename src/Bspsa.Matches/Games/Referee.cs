@@ -12,8 +12,8 @@ internal sealed class Referee(Game game, GameRules rules, Contestant white, Cont
 
     private readonly SearchRequest _request = new(game, rules.Limit);
     private readonly Adjudicator _adjudicator = new(rules.Resign, rules.Draw);
-    private readonly Clock? _whiteClock = rules.Limit.Clock is { } control ? new Clock(control, rules.Margin) : null;
-    private readonly Clock? _blackClock = rules.Limit.Clock is { } control ? new Clock(control, rules.Margin) : null;
+    private readonly Clock? _whiteClock = white.Clock is { } control ? new Clock(control, rules.Margin) : null;
+    private readonly Clock? _blackClock = black.Clock is { } control ? new Clock(control, rules.Margin) : null;
     private Color _awaited;
 
     /// <summary>A PGN comment for each move after the opening, if the rules ask for PGN.</summary>

@@ -34,14 +34,14 @@ internal sealed class SearchRequest(Game game, SearchLimit limit)
         WritePosition();
         var length = _positionLength;
         length += Write("\ngo", length);
-        if (white is not null && black is not null && limit.Clock is { Increment: var increment })
+        if (white is not null && black is not null)
         {
             length += Write(" wtime ", Milliseconds(white.Left), length);
             length += Write(" btime ", Milliseconds(black.Left), length);
-            if (increment > TimeSpan.Zero)
+            if (white.Increment + black.Increment > TimeSpan.Zero)
             {
-                length += Write(" winc ", Milliseconds(increment), length);
-                length += Write(" binc ", Milliseconds(increment), length);
+                length += Write(" winc ", Increment(white), length);
+                length += Write(" binc ", Increment(black), length);
             }
 
             if ((game.SideToMove == Color.White ? white : black).MovesToGo is > 0 and var movesToGo)
@@ -56,6 +56,8 @@ internal sealed class SearchRequest(Game game, SearchLimit limit)
 
     /// <summary>Never 0, which engines take to mean "no limit".</summary>
     private static long Milliseconds(TimeSpan time) => Math.Max(1, (long)Math.Round(time.TotalMilliseconds));
+
+    private static long Increment(Clock clock) => clock.Increment > TimeSpan.Zero ? Milliseconds(clock.Increment) : 0;
 
     private void WritePosition()
     {

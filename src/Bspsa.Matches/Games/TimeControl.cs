@@ -25,6 +25,8 @@ internal sealed partial record TimeControl(TimeSpan Time, TimeSpan Increment, in
             : null;
     }
 
+    public TimeControl Scaled(double factor) => this with { Time = Time * factor, Increment = Increment * factor };
+
     /// <summary>As in PGN's TimeControl tag.</summary>
     public override string ToString() => string.Create(
         CultureInfo.InvariantCulture,

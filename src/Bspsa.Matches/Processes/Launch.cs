@@ -5,6 +5,12 @@ namespace Bspsa.Matches.Processes;
 /// <summary>A program to start, by its full path. No shell ever sees it.</summary>
 internal sealed record Launch(string Program, IReadOnlyList<string> Arguments, string Directory)
 {
+    /// <summary>Added to our own environment.</summary>
+    public IReadOnlyDictionary<string, string> Variables { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Its stderr is read as part of its stdout.</summary>
+    public bool MergesErrors { get; init; }
+
     /// <summary>The same, but a .NET assembly is given to the runtime that we run on.</summary>
     public static Launch Of(string program, IReadOnlyList<string> arguments, string directory)
     {

@@ -2,10 +2,10 @@ using System.Text;
 
 namespace Bspsa.Matches.Processes;
 
-/// <summary>The last two kilobytes of a stream, however much of it there is.</summary>
-internal sealed class OutputTail
+/// <summary>The last bytes of a stream, however much of it there is.</summary>
+internal sealed class OutputTail(int size = 2048)
 {
-    private readonly byte[] _bytes = new byte[2048];
+    private readonly byte[] _bytes = new byte[size];
     private readonly Lock _gate = new();
     private int _length;
 

@@ -32,6 +32,11 @@ internal sealed class PortableChild : IChildProcess
                 CreateNoWindow = true,
             },
         };
+        foreach (var (name, value) in launch.Variables)
+        {
+            _process.StartInfo.Environment[name] = value;
+        }
+
         try
         {
             _process.Start();
@@ -45,8 +50,15 @@ internal sealed class PortableChild : IChildProcess
         _job = OperatingSystem.IsWindows() ? WindowsJob.Enclose(_process) : null;
         var (input, output, error) = (_process.StandardInput, _process.StandardOutput, _process.StandardError);
         _ = Serve(() => Feed(input.BaseStream), _toChild);
-        _ = Serve(() => Drain(output.BaseStream, _fromChild.Add), _fromChild);
-        _errorReader = Serve(() => Drain(error.BaseStream, chunk => _errorTail.Append(chunk)), queue: null);
+        Action<byte[]> takeError = launch.MergesErrors ? _fromChild.Add : chunk => _errorTail.Append(chunk);
+        _errorReader = Serve(() => Drain(error.BaseStream, takeError), queue: null);
+        _ = Serve(
+            () =>
+            {
+                Drain(output.BaseStream, _fromChild.Add);
+                (launch.MergesErrors ? _errorReader : Task.CompletedTask).Wait();
+            },
+            _fromChild);
     }
 
     public string ErrorTail

@@ -30,7 +30,7 @@ internal sealed unsafe class PosixChild : IChildProcess
         try
         {
             _group = new ProcessGroup();
-            _process = _group.Start(launch, [input, output, error]);
+            _process = _group.Start(launch, [input, output, launch.MergesErrors ? output : error]);
         }
         catch (Win32Exception failure)
         {

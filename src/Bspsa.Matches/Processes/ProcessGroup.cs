@@ -74,7 +74,9 @@ internal sealed unsafe class ProcessGroup : IDisposable
                 attributes, Libc.SpawnSetGroup | Libc.SpawnSetSignalMask | Libc.SpawnSetSignalDefaults));
 
             var environment = Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
-                .Select(variable => $"{variable.Key}={variable.Value}");
+                .Where(variable => !launch.Variables.ContainsKey((string)variable.Key))
+                .Select(variable => $"{variable.Key}={variable.Value}")
+                .Concat(launch.Variables.Select(variable => $"{variable.Key}={variable.Value}"));
             string?[] arguments = [launch.Program, .. launch.Arguments, null];
             Check(Libc.Spawn(out var process, launch.Program, actions, attributes, arguments, [.. environment, null]));
             return process;

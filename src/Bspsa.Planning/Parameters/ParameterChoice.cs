@@ -51,7 +51,7 @@ internal static class ParameterChoice
         : settings.Path(Keys.Params) is { } path ? settings.Attempt(() => ParameterFile.Read(path)) ?? []
         : [];
 
-    /// <summary>For a new parameter file: what the patterns pick, or the engine's list, or all that steer play.</summary>
+    /// <summary>For a new parameter file: what the patterns pick, the engine's list, or all that steer play.</summary>
     public static IReadOnlyList<FittedParameter> Offered(
         GivenSettings settings, EngineDeclaration engine, Func<string, bool> isFixed, Remarks remarks)
     {

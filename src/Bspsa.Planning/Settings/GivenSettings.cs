@@ -21,6 +21,11 @@ internal sealed class GivenSettings
     /// <summary>The tune file that they came from, if any.</summary>
     public string? File { get; private init; }
 
+    /// <summary>Hears of each step of planning that takes time, such as a build.</summary>
+    public Action<string> OnStep { get; set; } = _ => { };
+
+    public bool HasProblems => _problems.Count > 0;
+
     public static GivenSettings FromFile(string path)
     {
         // As the user wrote it where that works, since messages repeat it.
@@ -84,6 +89,7 @@ internal sealed class GivenSettings
         }
 
         _problems.AddRange(flags._problems);
+        OnStep = flags.OnStep;
         return this;
     }
 

@@ -22,6 +22,32 @@ internal static class Keys
     {
         Group = "program",
     };
+    public static readonly Setting Repo = new(
+        "repo", "DIR|URL", "A git repository to build the engine from, in place of --engine")
+    {
+        Group = "program",
+    };
+
+    public static readonly Setting Ref = new("ref", "REF", "Its branch, tag or commit. Default: HEAD");
+
+    public static readonly Setting Build = new(
+        "build", "COMMAND", "A shell command that builds it. Default: its Makefile, or Cargo");
+
+    public static readonly Setting Binary = new(
+        "binary", "PATH", "Which of the files that the build makes is the engine, if it makes several");
+
+    public static readonly Setting Network = new(
+        "network", "FILE", "The network: EVALFILE for a build, or the option EvalFile for --engine");
+
+    public static readonly Setting Bench = new(
+        "bench", "N|off", "What the build's bench must count. Default: what the commit message says, if it does");
+
+    public static readonly Setting BuildTimeout = new(
+        "build-timeout", "SECONDS", "How long a build, or its bench, may take. Default: 1800");
+
+    public static readonly Setting ReferenceNps = new(
+        "reference-nps", "N", "Scale each machine's clocks to one on which the engine's bench runs at this speed");
+
     public static readonly Setting EngineArg = new("engine-arg", "A", "An argument for the engine; repeat for more")
     {
         IsRepeatable = true,
@@ -93,12 +119,18 @@ internal static class Keys
 
     public static readonly Setting[] Check = [NoCheck, Restart];
 
+    /// <summary>What means nothing without a repository.</summary>
+    public static readonly Setting[] Building = [Ref, Build, Binary, Bench, BuildTimeout];
+
+    /// <summary>What says which engine plays.</summary>
+    public static readonly Setting[] Program = [Engine, Repo, .. Building, Network, EngineArg];
+
     public static readonly Setting[] Store = [Data, Db];
 
     /// <summary>What says how a pair is played.</summary>
     public static readonly Setting[] Play =
     [
-        Engine, EngineArg, Option, Judge, Params, Tc, Nodes, Depth, MoveTime, Book, Pgn, Chess960, Resign, Draw,
+        .. Program, Option, Judge, Params, Tc, Nodes, Depth, MoveTime, ReferenceNps, Book, Pgn, Chess960, Resign, Draw,
         TimeMargin, Timeout, Pairs, Seed,
     ];
 

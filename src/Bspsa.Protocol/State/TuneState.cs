@@ -12,6 +12,7 @@ internal sealed class TuneState
     private readonly TunePath _path;
     private readonly WorkerLedger _workers;
     private Pentanomial _pentanomial;
+    private long _splitPairs;
     private PhaseChanged _phase = new();
 
     /// <summary>An outline has all but the findings, and so runs no optimiser.</summary>
@@ -30,7 +31,7 @@ internal sealed class TuneState
     public TuneState(TuneSnapshot snapshot, bool isOutline = false)
     {
         (Id, Spec, _phase) = (snapshot.Id, snapshot.Spec, snapshot.Phase);
-        (Faults, PgnBytes) = (snapshot.Faults, snapshot.PgnBytes);
+        (Faults, PgnBytes, _splitPairs) = (snapshot.Faults, snapshot.PgnBytes, snapshot.SplitPairs);
         Experiment = CreateExperiment(isOutline);
         Experiment?.Restore([.. snapshot.Experiment]);
         _workers = new WorkerLedger(snapshot.WorkerHistory?.Clone() ?? new WorkerHistory());
@@ -119,6 +120,7 @@ internal sealed class TuneState
         Match = (Experiment as Comparison)?.Result,
         Calibration = (Experiment as Calibration)?.Report(),
         Path = [.. _path.Points],
+        SplitPairs = _splitPairs,
         PgnBytes = PgnBytes,
         FaultReports = Ledger.Firsts,
         FaultClusters = Ledger.Clusters(),
@@ -137,6 +139,7 @@ internal sealed class TuneState
         PgnBytes = PgnBytes,
         Experiment = { Experiment!.Save() },
         Path = { _path.Points },
+        SplitPairs = _splitPairs,
         FaultHistory = Ledger.Save(),
         WorkerHistory = _workers.Save(),
     };
@@ -178,6 +181,7 @@ internal sealed class TuneState
         var (plus, minus) = (pair.Plus.ToArray(), pair.Minus.ToArray());
         Experiment?.Observe(pair.Ticket, plus, minus, pair.W);
         _pentanomial = _pentanomial.Add(pair.W);
+        _splitPairs += pair is { IsSplit: true, W: 0 } ? 1 : 0;
         Faults = Faults.Plus(pair.Faults);
         PgnBytes += pair.Pgn.Length;
         _workers.Tally(pair);

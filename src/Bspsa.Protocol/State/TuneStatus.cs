@@ -29,6 +29,9 @@ internal sealed record TuneStatus(
     /// <summary>The length of all the PGN text in the journal.</summary>
     public long PgnBytes { get; init; }
 
+    /// <summary>Of the even pairs, those in which each side won a game. Version 0.1 did not record it.</summary>
+    public long SplitPairs { get; init; }
+
     /// <summary>The first of each kind.</summary>
     public IReadOnlyList<FaultReport> FaultReports { get; init; } = [];
 

@@ -13,8 +13,8 @@ internal sealed class WorkerLedger(WorkerHistory history)
 {
     private const int Results = 5;
 
-    /// <summary>The spread of results changes as a tune goes on, so a machine is compared with its own time.</summary>
-    private const int RecentPairs = 500;
+    /// <summary>The spread of results changes as a tune goes on, so machines are compared within batches.</summary>
+    private const int BatchPairs = 50;
 
     /// <summary>The chance of flagging some sound machine, at any one look.</summary>
     private const double FalseAlarm = 0.001;
@@ -45,16 +45,17 @@ internal sealed class WorkerLedger(WorkerHistory history)
 
         if (history.Pairs++ == 0)
         {
-            history.Recent.AddRange(new double[Results]);
+            history.Batch.AddRange(new long[Results]);
         }
 
         var result = Array.IndexOf(default(Pentanomial).Add(pair.W).ToArray(), 1);
         tally.Results[result]++;
         tally.FaultyPairs += pair.Faults is null ? 0 : 1;
-        for (var i = 0; i < Results; i++)
+        tally.PairsInBatch++;
+        history.Batch[result]++;
+        if (history.Pairs % BatchPairs == 0)
         {
-            history.Recent[i] += ((i == result ? 1 : 0) - history.Recent[i]) / Math.Min(history.Pairs, RecentPairs);
-            tally.Expected[i] += history.Recent[i];
+            CloseBatch();
         }
     }
 
@@ -75,11 +76,31 @@ internal sealed class WorkerLedger(WorkerHistory history)
             ChanceOfSoManyFaults(test.Tally, faults) < limit));
     }
 
-    /// <summary>Pearson's χ² test.</summary>
-    private static (double Chance, double Effect) Fit(WorkerTally tally)
+    private void CloseBatch()
     {
-        var chiSquared = tally.Results.Zip(
-            tally.Expected, (seen, expected) => Math.Pow(seen - expected, 2) / Math.Max(expected, LeastExpected)).Sum();
+        foreach (var tally in history.Workers.Values.Where(tally => tally.PairsInBatch > 0))
+        {
+            var expected = Expected(tally);
+            tally.Expected.Clear();
+            tally.Expected.AddRange(expected);
+            tally.PairsInBatch = 0;
+        }
+
+        history.Batch.Clear();
+        history.Batch.AddRange(new long[Results]);
+    }
+
+    private double[] Expected(WorkerTally tally)
+    {
+        var share = (double)tally.PairsInBatch / Math.Max(1, history.Batch.Sum());
+        return [.. tally.Expected.Zip(history.Batch, (earlier, count) => earlier + (share * count))];
+    }
+
+    /// <summary>Pearson's χ² test.</summary>
+    private (double Chance, double Effect) Fit(WorkerTally tally)
+    {
+        var chiSquared = tally.Results.Zip(Expected(tally))
+            .Sum(count => Math.Pow(count.First - count.Second, 2) / Math.Max(count.Second, LeastExpected));
         var chance = SpecialFunctions.GammaUpperRegularized((Results - 1) / 2.0, chiSquared / 2);
         return (chance, chiSquared / tally.Results.Sum());
     }

@@ -14,8 +14,6 @@ namespace Bspsa.Web.Api;
 /// <summary>The routes under <c>/api</c>. Reads come from the store, so a standby answers them too.</summary>
 internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
 {
-    private static readonly TimeSpan LongestChange = TimeSpan.FromMinutes(5);
-
     /// <summary>The settings that an action takes.</summary>
     public static Setting[] SettingsOf(TuneAction action) => action switch
     {
@@ -23,13 +21,18 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
         TuneAction.Resume => [Keys.Priority, Keys.AcceptChangedFiles],
         TuneAction.Extend => [Keys.Pairs, Keys.AcceptChangedFiles],
         TuneAction.Verify => [Keys.Pairs, VerificationPlanner.Sprt, Keys.AcceptChangedFiles],
+        TuneAction.Test => TestKeys.All,
         _ => [],
     };
 
     public static string PathOf(string name) => $"api/tunes/{Uri.EscapeDataString(name)}";
 
-    public static string PathOf(TuneAction action, string name) =>
-        action == TuneAction.Submit ? "api/tunes" : $"{PathOf(name)}/{action.ToString().ToLowerInvariant()}";
+    public static string PathOf(TuneAction action, string name) => action switch
+    {
+        TuneAction.Submit => "api/tunes",
+        TuneAction.Test => "api/tests",
+        _ => $"{PathOf(name)}/{action.ToString().ToLowerInvariant()}",
+    };
 
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -41,7 +44,8 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
         routes.MapGet("/api/tunes/{name}/paths", PathsAsync);
         routes.MapGet("/api/tunes/{name}/export", ExportAsync);
         routes.MapPost("/api/tunes", http => ChangeAsync(http, TuneAction.Submit));
-        foreach (var action in Enum.GetValues<TuneAction>().Except([TuneAction.Submit]))
+        routes.MapPost("/api/tests", http => ChangeAsync(http, TuneAction.Test));
+        foreach (var action in Enum.GetValues<TuneAction>().Except([TuneAction.Submit, TuneAction.Test]))
         {
             routes.MapPost($"/api/tunes/{{name}}/{action}", http => ChangeAsync(http, action));
         }
@@ -92,14 +96,19 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
     {
         using var body = new StreamReader(http.Request.Body);
         var settings = SettingsBody.Read(await body.ReadToEndAsync(http.RequestAborted), SettingsOf(action));
-        var name = action == TuneAction.Submit ? TuneName.Read(settings) : catalogue.Find(Name(http)).Name;
+        var name = action switch
+        {
+            TuneAction.Submit => TuneName.Read(settings),
+            TuneAction.Test => await Task.Run(() => TestPlanner.Name(settings, http.RequestAborted)),
+            _ => catalogue.Find(Name(http)).Name,
+        };
         if (action == TuneAction.Extend && !settings.Has(Keys.Pairs))
         {
             throw new InputException("say what the budget is to be: give --pairs N");
         }
 
         // Not tied to the request: a change that is half made when the client leaves is still finished.
-        using var patience = new CancellationTokenSource(LongestChange);
-        await Answer(http, await DocumentAsync(http, await control.ApplyAsync(action, name, settings, patience.Token)));
+        var changed = await control.ApplyAsync(action, name, settings, CancellationToken.None);
+        await Answer(http, await DocumentAsync(http, changed));
     }
 }

@@ -22,6 +22,8 @@ internal sealed record ReportDocument(
         var shareable = whole with
         {
             Reason = null,
+            Source = whole.Source is { } source ? source with { Repo = null } : null,
+            BaseSource = whole.BaseSource is { } other ? other with { Repo = null } : null,
             FaultReports = [],
             Warnings = [.. whole.Warnings.Where(warning => !warning.AsSpan().ContainsAny('/', '\\'))],
             Workers =

@@ -3,7 +3,7 @@ using Bspsa.Protocol.State;
 
 namespace Bspsa.Web.Api.Documents;
 
-/// <summary>A match or a verification, from the plus (tuned) side. Add fields; never rename or remove one.</summary>
+/// <summary>A match, verification or test, from the plus side. Add fields; never rename or remove one.</summary>
 internal sealed record MatchDocument(
     string Name,
     string State,
@@ -20,6 +20,9 @@ internal sealed record MatchDocument(
     /// <summary>Below this, the interval's normal approximation is not to be trusted with a verdict.</summary>
     private const int LeastPairsForVerdict = 10;
 
+    /// <summary>For a test: the lines for a commit message.</summary>
+    public IReadOnlyList<string>? Block { get; init; }
+
     public static MatchDocument? Of(TuneStatus status) => status.Match is not { } match ? null : new(
         status.Spec.Name,
         status.State,
@@ -34,7 +37,10 @@ internal sealed record MatchDocument(
             : null,
         status.IsFinished ? VerdictOf(match) : Verdict.Pending,
         FaultDocument.Of(status.Faults),
-        status.Spec.Seed);
+        status.Spec.Seed)
+    {
+        Block = status.Spec.IsTest ? CommitBlock.Lines(status, match) : null,
+    };
 
     private static Verdict VerdictOf(MatchResult match) => match.Decision switch
     {

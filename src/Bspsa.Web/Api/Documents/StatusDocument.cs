@@ -47,6 +47,15 @@ internal sealed record StatusDocument(
 
     public IReadOnlyList<ContributorDocument> Contributors { get; init; } = [];
 
+    /// <summary>For an engine that bspsa built.</summary>
+    public SourceDocument? Source { get; init; }
+
+    /// <summary>The same for a test's base.</summary>
+    public SourceDocument? BaseSource { get; init; }
+
+    /// <summary>The parameters that were set on both sides, and not tuned.</summary>
+    public IReadOnlyList<ParameterDocument> Held { get; init; } = [];
+
     public static StatusDocument Unreadable(string name, string reason) => new(
         name, "failed", "", "", reason, new PairCount(0, 0), null, null, new long[5],
         FaultDocument.Of(new FaultCounts()), 0, 0, null, null, [], null);
@@ -69,6 +78,11 @@ internal sealed record StatusDocument(
         [.. status.Tuned.Select(ParameterDocument.Of)],
         MatchDocument.Of(status))
     {
+        Source = SourceDocument.Of(status.Spec.Program),
+        BaseSource = SourceDocument.Of(status.Spec.BaseProgram),
+        Held = status.Findings is null
+            ? []
+            : [.. status.Exported.Where(one => one.IsHeld).Select(ParameterDocument.Of)],
         Notes = status.Spec.Notes,
         Warnings =
         [
@@ -86,7 +100,10 @@ internal sealed record StatusDocument(
         Workers =
         [
             .. workers.Where(view => view.TuneName == Name || view.TuneName == Verification?.Name)
-                .Select(WorkerDocument.Of),
+                .Select(WorkerDocument.Of)
+                .Select(worker => worker.State == "checking" && (Source ?? BaseSource) is not null
+                    ? worker with { State = "building" }
+                    : worker),
         ],
     };
 }

@@ -12,6 +12,7 @@
  * @typedef {{ status: Status, paths: Paths, exports: Export[], written: string }} Report
  * @typedef {{ name: string, pairs: number, faulty_pairs: number, residual: number, stands_out: string | null }}
  *   Contributor
+ * @typedef {{ ref: string, commit: string }} Commit
  * @typedef {"active" | "standby" | "tune"} Role
  */
 
@@ -44,6 +45,7 @@
  * @property {Sprt | null} sprt
  * @property {"pending" | "passed" | "failed" | "stronger" | "weaker" | "inconclusive"} verdict
  * @property {Faults} faults
+ * @property {string[] | null} block
  */
 
 /**
@@ -77,6 +79,8 @@
  * @property {Match | null} verification
  * @property {TuneWorker[]} workers
  * @property {Contributor[]} contributors
+ * @property {Commit | null} source
+ * @property {Commit | null} base_source
  * @property {string[]} notes
  * @property {string[]} warnings
  * @property {{ kind: string, pair: number, report: string }[]} fault_reports

@@ -19,6 +19,11 @@ export function speed(status, pairsPerSecond) {
 /** @param {Status} status */
 export function progress(status) {
   const { pairs, pairs_per_second: rate, seconds_left: left } = status;
+  if (status.match?.sprt) {
+    // A sequential test's budget is only a cap.
+    const pace = rate === null ? "" : ` · ${speed(status, rate)}`;
+    return element("p", { class: "quiet" }, `${counted(pairs.done, "pair")}${pace}`);
+  }
   const share = Math.floor(100 * pairs.done / Math.max(1, pairs.total));
   return element("div", { class: `progress ${status.state}` },
     progressBar(pairs, "Pairs played"),

@@ -38,7 +38,7 @@ function entry(tune) {
 
 /** What was measured, or else what is expected. @param {Status} tune */
 function outcome(tune) {
-  const { verification: match, gain } = tune;
+  const [match, gain] = [tune.verification ?? tune.match, tune.gain];
   if (match === null || match.verdict === "pending" || verifiedAt(tune) !== null) {
     return gain && element("span", { class: "outcome" }, `${signed(gain.value)} Elo expected`);
   }

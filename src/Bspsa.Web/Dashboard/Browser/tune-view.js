@@ -75,7 +75,9 @@ export class TuneView {
 /** @param {Status} status */
 function title(status) {
   const { length } = status.parameters;
-  const facts = length > 0 ? `${counted(length, "parameter")} · ${status.method}` : status.method;
+  const commits = [status.source, status.base_source]
+    .flatMap(source => source === null ? [] : [`${source.ref} (${source.commit.slice(0, 8)})`]).join(" against ");
+  const facts = [length > 0 && counted(length, "parameter"), status.method, commits].filter(Boolean).join(" · ");
   return [element("h1", {}, status.name), stateBadge(status), element("span", { class: "quiet" }, facts)];
 }
 

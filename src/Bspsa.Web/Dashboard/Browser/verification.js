@@ -5,24 +5,25 @@ import { progressBar, sprtGauge } from "./gauges.js";
 import { count, counted, fixed, plain, signed } from "./numbers.js";
 
 /** @param {Match} match @returns {{ word: string, tone: string, advice: string }} */
-export function verdictOf({ verdict, sprt, state }) {
+export function verdictOf({ verdict, sprt, state, block }) {
+  const [plus, minus] = block === null ? ["The tuned values", "the start values"] : ["The changes", "the base"];
   if (verdict === "pending") {
     const word = state === "running" ? "In progress" : `Test ${state}`;
     return { word, tone: state === "failed" ? "bad" : "quiet", advice: "There is no verdict yet." };
   }
   if (verdict === "passed" && sprt !== null && sprt.elo0 < 0) {
-    const advice = `The tuned values lose less than ${-sprt.elo0} normalised Elo.`;
+    const advice = `${plus} lose less than ${-sprt.elo0} normalised Elo.`;
     return { word: "No regression", tone: "good", advice };
   }
   if (verdict === "passed" || verdict === "stronger") {
-    return { word: "Stronger", tone: "good", advice: "The tuned values beat the start values." };
+    return { word: "Stronger", tone: "good", advice: `${plus} beat ${minus}.` };
   }
   if (verdict === "failed" && sprt !== null) {
-    const advice = `The tuned values do not gain ${plain(sprt.elo1)} normalised Elo. Keep the start values.`;
+    const advice = `${plus} do not gain ${plain(sprt.elo1)} normalised Elo. Keep ${minus}.`;
     return { word: "Not passed", tone: "bad", advice };
   }
   return verdict === "weaker"
-    ? { word: "Weaker", tone: "bad", advice: "The tuned values are weaker. Keep the start values." }
+    ? { word: "Weaker", tone: "bad", advice: `${plus} are weaker. Keep ${minus}.` }
     : { word: "Inconclusive", tone: "warn", advice: "These games cannot tell. Play more." };
 }
 
@@ -40,10 +41,12 @@ export function verification(status) {
   const { word, tone, advice } = verdictOf(match);
   return [
     element("div", { class: "spread" },
-      element("h2", {}, "Verification"), element("span", { class: `badge ${tone}` }, word)),
+      element("h2", {}, match.block === null ? "Verification" : "Test"),
+      element("span", { class: `badge ${tone}` }, word)),
     element("p", { class: `figure ${tone === "quiet" ? "" : tone}` },
       signed(match.elo), element("small", {}, ` ± ${fixed(match.elo95, 1)} Elo`)),
     element("p", {}, advice),
+    match.block !== null && element("pre", { tabindex: "0" }, match.block.join("\n")),
     staleness(status),
     faultLine(match.faults),
     element("div", { class: "foot" },

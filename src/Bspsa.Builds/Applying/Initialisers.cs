@@ -1,0 +1,96 @@
+using System.Text.RegularExpressions;
+
+namespace Bspsa.Builds.Applying;
+
+/// <summary>Finds one literal within what a variable is initialised to.</summary>
+internal static partial class Initialisers
+{
+    /// <summary>An element of an array. <paramref name="sizes"/> are its dimensions, where they are known.</summary>
+    public static Run? Element(Code code, Run run, IReadOnlyList<int> indices, IReadOnlyList<int?> sizes)
+    {
+        if (indices.Count == 0)
+        {
+            return run;
+        }
+
+        // std::array has a second pair of braces.
+        while (List(code, run) is [var only] && Depth(code, run) > indices.Count)
+        {
+            run = only;
+        }
+
+        if (List(code, run) is not { } items)
+        {
+            return null;
+        }
+
+        if (Depth(code, run) == 1 && indices.Count > 1)
+        {
+            var flat = indices.Index().Aggregate((int?)0, (sum, one) =>
+                (one.Index == 0 ? 0 : sum * sizes.ElementAtOrDefault(one.Index)) + one.Item);
+            return flat < items.Count ? items[flat.Value] : null;
+        }
+
+        return indices[0] < items.Count
+            ? Element(code, items[indices[0]], [.. indices.Skip(1)], [.. sizes.Skip(1)])
+            : null;
+    }
+
+    /// <summary>
+    /// A literal, bare or in a type's constructor: <c>V(100)</c>. <c>Wrapper</c> is the name before the bracket.
+    /// </summary>
+    public static (Literal? Literal, string Wrapper) Scalar(Code code, Run run, int? half)
+    {
+        if (half is null && Literal.Of(code, run) is { } bare)
+        {
+            return (bare, "");
+        }
+
+        if (FinalBracket(code, run) is not { } bracket || code[bracket].Code == "[")
+        {
+            return (null, "");
+        }
+
+        var (items, wrapper) = (code.Items(bracket), bracket > run.From ? code[bracket - 1].Code : "");
+        return items.Count == (half is null ? 1 : 2) && Scalar(code, items[half ?? 0], null) is var inner
+            ? (inner.Literal, inner.Wrapper == "" ? wrapper : inner.Wrapper)
+            : (null, wrapper);
+    }
+
+    /// <summary>Whether it is likely to hand its argument on unchanged, unlike <c>sqrt</c>.</summary>
+    public static bool IsConstructor(string wrapper) => Constructor().IsMatch(wrapper);
+
+    /// <summary>The bracket that ends the run, if only a name or a type stands before it.</summary>
+    public static int? FinalBracket(Code code, Run run)
+    {
+        if (run.Length < 2 || !code[run.To - 1].Closes || code.Partner(run.To - 1) is var bracket && bracket < run.From)
+        {
+            return null;
+        }
+
+        for (var (i, angles) = (run.From, 0); i < bracket; i = code.After(i))
+        {
+            angles += code[i].Code == "<" ? 1 : code[i].Code == ">" ? -1 : 0;
+            if (angles == 0 && !code[i].IsWord && code[i].Code is not ("::" or ">" or "[" or "&"))
+            {
+                return null;
+            }
+        }
+
+        return bracket;
+    }
+
+    /// <summary>Null for Rust's <c>[0; 8]</c>, and where designators or directives decide the places.</summary>
+    private static List<Run>? List(Code code, Run run) =>
+        FinalBracket(code, run) is { } bracket && code[bracket].Code != "(" && code.Items(bracket) is var items
+        && items.All(item => code[item.To].Code != ";" && code[item.From].Code != "."
+            && code[code.After(item.From)].Code != "=")
+            ? items
+            : null;
+
+    private static int Depth(Code code, Run run) =>
+        List(code, run) is { } items ? 1 + items.Select(item => Depth(code, item)).Append(0).Max() : 0;
+
+    [GeneratedRegex(@"^(|>|[A-Z][a-z]*|new|from\w*|make\w*|u?int\w*|float|double|[iuf]\d+)$")]
+    private static partial Regex Constructor();
+}

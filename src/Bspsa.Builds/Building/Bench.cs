@@ -1,0 +1,67 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Bspsa.Core;
+using Bspsa.Matches.Processes;
+
+namespace Bspsa.Builds.Building;
+
+/// <summary>What <c>engine bench</c> printed. Each is 0 if it gave none.</summary>
+internal sealed partial record Bench(long Nodes, long NodesPerSecond)
+{
+    /// <exception cref="InputException">It crashed, or did not end.</exception>
+    public static Bench Run(Launch engine, string label, TimeSpan limit, CancellationToken cancellation)
+    {
+        // An engine with no bench waits for commands.
+        var run = ToolRun.Of(engine with { Arguments = [.. engine.Arguments, "bench"] }, limit, cancellation, "quit\n");
+        var bench = Read(run.Output);
+        // One that does not know the argument may exit with an error, and that is no fault.
+        var isSound = run.Failure is null || run.Failure.Contains("exit code", StringComparison.Ordinal);
+        return isSound ? bench : throw new InputException(
+            $"the bench of {label} {run.Failure}; --bench off does without it.{run.Evidence}");
+    }
+
+    /// <summary>The last count and the last speed.</summary>
+    public static Bench Read(string output)
+    {
+        var bench = new Bench(0, 0);
+        foreach (var line in output.Split('\n', StringSplitOptions.TrimEntries))
+        {
+            // In "5 nodes 7 nps" and "nodes 5 nps 7" alike, one word has a number on each side.
+            var isLabelFirst = line.StartsWith("info", StringComparison.Ordinal)
+                ? !line.EndsWith("nps", StringComparison.OrdinalIgnoreCase)
+                : line is [not (>= '0' and <= '9'), .., >= '0' and <= '9'];
+            foreach (Match word in Labelled().Matches(line))
+            {
+                var (before, after) = (word.Groups["before"], word.Groups["after"]);
+                var isAfter = after.Success && (!before.Success || isLabelFirst || word.Groups["colon"].Success);
+                if (Number((isAfter ? after : before).Value) is { } number)
+                {
+                    bench = word.Groups["speed"].Success
+                        ? bench with { NodesPerSecond = number }
+                        : bench with { Nodes = number };
+                }
+            }
+        }
+
+        return bench;
+    }
+
+    /// <summary>The count that a commit message gives, as OpenBench reads it, or null.</summary>
+    public static long? Promised(string message) =>
+        Promise().Matches(message) is [.., var last] ? Number(last.Groups[1].Value) : null;
+
+    public static long? Number(string text) =>
+        long.TryParse(text.Replace(",", "").Split('.')[0], NumberStyles.None, CultureInfo.InvariantCulture, out var n)
+            ? n
+            : null;
+
+    [GeneratedRegex(
+        @"(?<=(?<![\w.,])(?<before>\d[\d,]*(\.\d+)?)[ \t]+|)"
+        + @"\b((?<speed>nps|nodes ?(/|per) ?s(ec(ond)?)?)|nodes( searched)?)\b"
+        + @"(?=[ \t]*(?<colon>[:=][ \t]*)?(?<after>\d[\d,]*)|)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Labelled();
+
+    [GeneratedRegex(@"\b(?:bench|nodes)[ \t:=]+(\d[\d,]*)", RegexOptions.IgnoreCase)]
+    private static partial Regex Promise();
+}

@@ -1,0 +1,47 @@
+using System.Diagnostics;
+using System.Text;
+using Bspsa.Matches.Processes;
+
+namespace Bspsa.Builds.Building;
+
+/// <summary>A program that was run to its end, or for as long as allowed. Nothing that it started lives on.</summary>
+/// <param name="Failure">Completes "it …"; null if it exited with 0.</param>
+/// <param name="Output">The end of stdout and stderr together.</param>
+internal sealed record ToolRun(string? Failure, string Output)
+{
+    private const int KeptBytes = 32 * 1024;
+    private const int LinesShown = 30;
+    private const int LongestLineShown = 300;
+
+    public bool IsTimedOut { get; private init; }
+
+    /// <summary>Lines for the end of a message.</summary>
+    public string Evidence => Output == "" ? " It printed nothing." : " Its output ended:" + string.Concat(
+        Output.Split('\n').TakeLast(LinesShown)
+            .Select(line => $"\n    {(line.Length > LongestLineShown ? $"{line[..LongestLineShown]}…" : line)}"));
+
+    public static ToolRun Of(Launch launch, TimeSpan limit, CancellationToken cancellation, string input = "")
+    {
+        try
+        {
+            using var child = IChildProcess.Start(launch with { MergesErrors = true });
+            var (tail, buffer, wait) = (new OutputTail(KeptBytes), new byte[KeptBytes], Stopwatch.StartNew());
+            child.Write(Encoding.UTF8.GetBytes(input));
+            for (string? end = null; wait.Elapsed < limit; cancellation.ThrowIfCancellationRequested())
+            {
+                var count = child.Read(buffer, Wait.Slice);
+                tail.Append(buffer.AsSpan(0, Math.Max(0, count)));
+                if (count < 0 && (end = child.WaitForExit(Wait.Slice)) is not null)
+                {
+                    return new ToolRun(end == "exit code 0" ? null : $"failed with {end}", tail.ToString());
+                }
+            }
+
+            return new ToolRun($"did not end in {limit.TotalSeconds:0.###} s", tail.ToString()) { IsTimedOut = true };
+        }
+        catch (ChildFaultException fault)
+        {
+            return new ToolRun(fault.Message, "");
+        }
+    }
+}

@@ -1,0 +1,127 @@
+using System.Text.RegularExpressions;
+using Bspsa.Builds.Caching;
+using Bspsa.Core;
+using Bspsa.Formats.Text;
+
+namespace Bspsa.Builds.Git;
+
+/// <summary>A local repository, which is only read, or the cache's copy of a remote one.</summary>
+internal sealed partial class GitRepository : IDisposable
+{
+    private const string RemoteHead = "refs/remote-head";
+
+    private readonly BuildCache _cache;
+    private readonly CancellationToken _cancellation;
+    private readonly IDisposable? _held;
+    private bool _isFetched;
+
+    /// <summary><paramref name="location"/> is a URL, or the full path of a folder.</summary>
+    public GitRepository(string location, BuildCache cache, CancellationToken cancellation)
+    {
+        (Location, _cache, _cancellation) = (location, cache, cancellation);
+        _held = IsRemote ? cache.Hold(CopyHash) : null;
+        Git = new GitProgram(IsRemote ? Path.Combine(cache.PathOf(CopyHash), "git") : location, cancellation);
+        if (!IsRemote)
+        {
+            Subfolder = Directory.Exists(location)
+                ? Git.Run($"{location} is not a git repository", "rev-parse", "--show-prefix").TrimEnd('/')
+                : throw new InputException($"there is no folder {location}; give a repository's folder or its URL");
+        }
+    }
+
+    public string Location { get; }
+
+    public GitProgram Git { get; }
+
+    public bool IsRemote => IsUrl(Location);
+
+    /// <summary>Where the folder that the user named lies within its repository.</summary>
+    public string Subfolder { get; } = "";
+
+    public bool HasUncommittedChanges => !IsRemote && Git.Try("status", "--porcelain", "-uno") is { Length: > 0 };
+
+    private string CopyHash => BuildCache.Hash("git", Location);
+
+    /// <summary>Also git's <c>host:path</c>. One letter before the colon is a drive.</summary>
+    public static bool IsUrl(string text) => Url().IsMatch(text);
+
+    /// <summary>Without any password or token in it.</summary>
+    public static string Shown(string location) => Secret().Replace(location, "");
+
+    /// <summary>The commit that a branch, tag or other revision names now.</summary>
+    public string Resolve(string revision)
+    {
+        if (revision.Length == 0 || revision[0] == '-' || revision.Any(char.IsControl))
+        {
+            throw new InputException($"{Mistakes.Quote(revision)} is no ref; give a branch, a tag or a commit");
+        }
+
+        return Find(revision) ?? throw new InputException(
+            $"{Shown(Location)} has no branch, tag or commit '{revision}'{(IsRemote ? "; has it been pushed?" : "")}");
+    }
+
+    public string? Find(string revision)
+    {
+        if (!IsRemote)
+        {
+            return Parse(revision);
+        }
+
+        // A commit never changes, so one that is here needs no network.
+        if (FullHash().IsMatch(revision) && Parse(revision) is { } known)
+        {
+            return known;
+        }
+
+        using var turn = _cache.TakeTurn(CopyHash, _cancellation);
+        FetchOnce();
+        // A pull request's head, or a commit on no branch, comes only when asked for.
+        return Parse(Head().Replace(revision, RemoteHead))
+            ?? (Git.Try("fetch", "--quiet", "--", Location, $"+{revision}:refs/asked") is null
+                ? null
+                : Parse("refs/asked"));
+    }
+
+    public string Message(string commit) =>
+        Git.Run($"cannot read the commit {commit}", "cat-file", "commit", commit).Split("\n\n", 2) is [_, var message]
+            ? message
+            : "";
+
+    public void Dispose() => _held?.Dispose();
+
+    private string? Parse(string revision) => Directory.Exists(Git.Folder)
+        ? Git.Try("rev-parse", "--verify", "--quiet", "--end-of-options", $"{revision}^{{commit}}")
+        : null;
+
+    private void FetchOnce()
+    {
+        if (_isFetched)
+        {
+            return;
+        }
+
+        Directory.CreateDirectory(Git.Folder);
+        // It is our turn, so any lock is one that a git that was killed has left.
+        Folders.Files(Git.Folder).Where(file => file.Extension == ".lock").ToList().ForEach(file => file.Delete());
+        Git.Run($"cannot make a git repository in {Git.Folder}", "init", "--quiet", "--bare");
+        Git.Run(
+            $"cannot fetch {Shown(Location)}",
+            "-c", "http.lowSpeedLimit=1", "-c", "http.lowSpeedTime=120", "fetch", "--quiet", "--prune", "--", Location,
+            "+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*");
+        // A repository need not have a default branch.
+        Git.Try("fetch", "--quiet", "--", Location, $"+HEAD:{RemoteHead}");
+        _isFetched = true;
+    }
+
+    [GeneratedRegex(@"^(\w[\w+.-]*://|\w[\w.@-]+:(?!:))")]
+    private static partial Regex Url();
+
+    [GeneratedRegex(@"(?<=^https?://)[^/]*@")]
+    private static partial Regex Secret();
+
+    [GeneratedRegex("^([0-9a-f]{40}|[0-9a-f]{64})$")]
+    private static partial Regex FullHash();
+
+    [GeneratedRegex("^HEAD(?=$|[~^])")]
+    private static partial Regex Head();
+}

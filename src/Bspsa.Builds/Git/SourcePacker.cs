@@ -1,0 +1,147 @@
+using System.Diagnostics;
+using System.Formats.Tar;
+using System.Globalization;
+using System.Text;
+using Bspsa.Builds.Caching;
+using Bspsa.Core;
+
+namespace Bspsa.Builds.Git;
+
+/// <summary>
+/// Writes a commit's files, with its submodules', as a tar that depends on nothing but their content. It reads git's
+/// objects, since <c>git archive</c> leaves out submodules and a checkout depends on the machine's settings.
+/// </summary>
+internal sealed class SourcePacker(BuildCache cache, CancellationToken cancellation)
+{
+    private const int DeepestSubmodule = 8;
+
+    public void Pack(GitRepository repository, string commit, Stream output)
+    {
+        using var tar = new TarWriter(output, TarEntryFormat.Gnu, leaveOpen: true);
+        Add(tar, repository, commit, prefix: "", depth: 0);
+    }
+
+    /// <summary>As git reads one: each <c>../</c> takes a part off the superproject's own.</summary>
+    private static string Absolute(string url, string parent)
+    {
+        if (!url.StartsWith("./", StringComparison.Ordinal) && !url.StartsWith("../", StringComparison.Ordinal))
+        {
+            return url;
+        }
+
+        foreach (var part in url.Split('/').Where(part => part is not ("." or "")))
+        {
+            parent = parent.TrimEnd('/', '\\');
+            parent = part == ".."
+                ? parent[..(parent.LastIndexOfAny(['/', '\\', ':']) + 1)]
+                : $"{parent}{(parent.EndsWith(':') ? "" : "/")}{part}";
+        }
+
+        return parent;
+    }
+
+    private static bool IsOnThisMachine(string location) =>
+        !GitRepository.IsUrl(location) || location.StartsWith("file:", StringComparison.OrdinalIgnoreCase);
+
+    private static void AddFile(TarWriter tar, Process objects, string mode, string id, string path)
+    {
+        objects.StandardInput.Write($"{id}\n");
+        objects.StandardInput.Flush();
+        var (stream, header) = (objects.StandardOutput.BaseStream, new StringBuilder());
+        while (stream.ReadByte() is >= 0 and not '\n' and var next)
+        {
+            header.Append((char)next);
+        }
+
+        var size = header.ToString().Split(' ') is [_, "blob", var digits]
+            ? long.Parse(digits, CultureInfo.InvariantCulture)
+            : throw new InputException($"git cannot read {path}; run `git fsck`");
+        using var content = new Slice(stream, size);
+        var isLink = mode == "120000";
+        var entry = new GnuTarEntry(isLink ? TarEntryType.SymbolicLink : TarEntryType.RegularFile, path)
+        {
+            ModificationTime = DateTimeOffset.UnixEpoch,
+            Mode = (UnixFileMode)(mode == "100755" ? 0b111_101_101 : 0b110_100_100),
+        };
+        if (isLink)
+        {
+            using var target = new StreamReader(content);
+            entry.LinkName = target.ReadToEnd();
+        }
+        else
+        {
+            entry.DataStream = content;
+        }
+
+        tar.WriteEntry(entry);
+        stream.ReadByte();
+    }
+
+    private void Add(TarWriter tar, GitRepository repository, string commit, string prefix, int depth)
+    {
+        var listing = repository.Git.Run($"cannot read {commit}", "ls-tree", "-r", "-z", "--full-tree", commit);
+        using var objects = repository.Git.Start("cat-file", "--batch");
+        try
+        {
+            foreach (var row in listing.Split('\0', StringSplitOptions.RemoveEmptyEntries))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var (words, path) = (row[..row.IndexOf('\t')].Split(' '), row[(row.IndexOf('\t') + 1)..]);
+                if (words[1] == "blob")
+                {
+                    AddFile(tar, objects, words[0], words[2], prefix + path);
+                    continue;
+                }
+
+                using var inner = depth < DeepestSubmodule
+                    ? Submodule(repository, commit, path, words[2])
+                    : throw new InputException($"the submodule {prefix}{path} lies too deep");
+                if (inner is not null)
+                {
+                    Add(tar, inner, words[2], $"{prefix}{path}/", depth + 1);
+                }
+            }
+        }
+        finally
+        {
+            objects.Kill();
+        }
+    }
+
+    /// <summary>Its checkout, which may hold commits that are not pushed, or else its URL. Null with no URL.</summary>
+    private GitRepository? Submodule(GitRepository parent, string commit, string path, string wanted)
+    {
+        var top = parent.IsRemote ? null : parent.Git.Try("rev-parse", "--show-toplevel");
+        if (top is not null && Path.Exists(Path.Combine(top, path, ".git"))
+            && new GitRepository(Path.Combine(top, path), cache, cancellation) is var checkout
+            && checkout.Find(wanted) is not null)
+        {
+            return checkout;
+        }
+
+        var settings = (parent.Git.Try("config", "-z", "--list", "--blob", $"{commit}:.gitmodules") ?? "")
+            .Split('\0').Select(row => row.Split('\n', 2)).Where(row => row.Length == 2).ToList();
+        var key = settings.Find(row => row[0].EndsWith(".path", StringComparison.Ordinal) && row[1] == path)?[0];
+        if (key is null || settings.Find(row => row[0] == $"{key[..^"path".Length]}url")?[1] is not { } url)
+        {
+            return null;
+        }
+
+        var origin = parent.IsRemote ? null : parent.Git.Try("config", "remote.origin.url");
+        url = Absolute(url, origin ?? top ?? parent.Location);
+        if (IsOnThisMachine(url) && !IsOnThisMachine(parent.Location))
+        {
+            throw new InputException($"the submodule {path} of a remote repository names the local folder {url}");
+        }
+
+        var inner = new GitRepository(url, cache, cancellation);
+        if (inner.Find(wanted) is null)
+        {
+            inner.Dispose();
+            throw new InputException(
+                $"the submodule {path} needs the commit {wanted}, which {GitRepository.Shown(url)} lacks; push it");
+        }
+
+        return inner;
+    }
+}

@@ -1,0 +1,46 @@
+using Bspsa.Cli.Display;
+using Bspsa.Cli.Remote;
+using Bspsa.Cli.Running;
+using Bspsa.Cluster.Hosting;
+using Bspsa.Planning;
+using Bspsa.Planning.Settings;
+using Bspsa.Web.Api.Documents;
+
+namespace Bspsa.Cli.Commands;
+
+internal static class TestCommand
+{
+    public static readonly CommandDefinition Definition = new(
+        "test",
+        "Play one build against another, here or on the store's coordinator. Run it again to resume",
+        [
+            "test --repo . --ref tuned --base-ref main --tc 8+0.08",
+            "test --engine ./new --base ./old --nodes 5000 --pairs 2000",
+        ],
+        Operand.TuneFile,
+        [.. TestKeys.All, Keys.Concurrency, Terminal.JsonFlag, .. ApiClient.Flags],
+        RunAsync);
+
+    private static async Task<ExitCode> RunAsync(Invocation invocation)
+    {
+        // These are the tune's own.
+        var settings = invocation.WithTuneFile(
+            [Keys.Name, Keys.Seed, Keys.Pgn, Keys.Pairs, Keys.Param, Keys.Params, Keys.Judge, .. Keys.Check]);
+        using (var database = Stores.Find(settings))
+        {
+            using var api = ApiClient.Named(settings) ?? (database is null ? null : ApiClient.Serving(database));
+            if (api is not null)
+            {
+                return await RemoteMatch.RunAsync(api, TuneAction.Test, "", settings);
+            }
+        }
+
+        var name = TestPlanner.Name(settings, CancellationToken.None);
+        using var run = new StoredRun(
+            settings, name, stored => TestPlanner.Plan(settings, name, stored, CancellationToken.None));
+        using var signals = new StopSignals();
+        var match = MatchDocument.Of(await run.RunAsync(signals))!;
+        Terminal.Print(settings, match, () => MatchText.Lines(match, "test"));
+        return signals.ExitCode;
+    }
+}

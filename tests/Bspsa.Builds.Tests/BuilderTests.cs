@@ -1,0 +1,108 @@
+using System.Text;
+using Bspsa.Builds.Building;
+using Bspsa.Builds.Caching;
+using Bspsa.Core;
+using Bspsa.Matches.Processes;
+
+namespace Bspsa.Builds.Tests;
+
+public sealed class BuilderTests : IDisposable
+{
+    private const string Make = "make() { printf '#!/bin/sh\\necho %s nodes\\n' $2 > $1; chmod +x $1; }; ";
+
+    private readonly Scratch _scratch = new();
+    private readonly Repository _repository;
+
+    public BuilderTests() => _repository = new Repository(_scratch.PathOf("engine")).With("README", "An engine.");
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [InlineData("Makefile")]
+    [InlineData("src/makefile")]
+    public void A_Makefile_is_given_EXE_and_EVALFILE(string name)
+    {
+        _repository.With(name, "all:\n\t" + Make.Replace("$", "$$") + "make $(EXE) $$(cat $(EVALFILE))\n");
+
+        Assert.Equal(77, BenchOf(Recipe() with { Network = Network("77") }));
+    }
+
+    [Fact]
+    public void A_Makefile_like_Stockfishs_is_asked_for_build_and_finds_its_network_by_name()
+    {
+        var network = Network("88");
+        _repository.With(
+            "src/Makefile",
+            "ARCH = native\nhelp:\n\t@echo help\nconfig-sanity:\nbuild: config-sanity\n\t"
+            + $"{Make.Replace("$", "$$")}make $(EXE) $$(cat nn-{network[..12]}.nnue)\n");
+
+        Assert.Equal(88, BenchOf(Recipe() with { Network = network }));
+    }
+
+    [Fact]
+    public void A_Cargo_project_is_built_and_its_working_files_are_dropped()
+    {
+        _repository.With("Cargo.toml", "[package]\nname = \"tiny\"\nversion = \"0.1.0\"\n")
+            .With("src/main.rs", """fn main() { println!("{} nodes", include_str!(env!("EVALFILE"))); }""");
+        var recipe = Recipe() with { Network = Network("99") };
+
+        Assert.Equal(99, BenchOf(recipe));
+        Assert.Empty(Directory.GetDirectories(_scratch.Cache.Folder, "deps", SearchOption.AllDirectories));
+    }
+
+    [Theory]
+    [InlineData("make $EXE 1; make other 2", "", 1)]
+    [InlineData("mkdir -p out/CMakeFiles; make out/CMakeFiles/a.out 1; make out/libx.so.1 1; make out/mine 2", "", 2)]
+    [InlineData("make one 1; make two 3", "two", 3)]
+    public void A_command_s_engine_is_found(string command, string binary, long bench) =>
+        Assert.Equal(bench, BenchOf(Recipe() with { Command = Make + command, Binary = binary }));
+
+    [Theory]
+    [InlineData("", "", "no Makefile")]
+    [InlineData("true", "", "made no program")]
+    [InlineData("make one 1; make two 2", "", "it made one, two. Say which")]
+    [InlineData("make one 1", "two", "made no two; it made one")]
+    [InlineData("true", "../../../../../bin/sh", "lies outside the source")]
+    [InlineData("seq 100000; echo last >&2; exit 3", "", "\n    100000\n    last")]
+    public void A_build_that_gives_no_engine_says_why(string command, string binary, string said)
+    {
+        var recipe = Recipe() with { Command = command == "" ? "" : Make + command, Binary = binary };
+
+        Assert.Contains(said, Assert.Throws<InputException>(() => BenchOf(recipe)).Message);
+    }
+
+    [Theory]
+    [InlineData("123 nodes 456 nps", 123, 456)]
+    [InlineData("info string 123 nodes 0.5 seconds 456 nps", 123, 456)]
+    [InlineData("info depth 9 nodes 123 nps 456 pv e2e4", 123, 456)]
+    [InlineData("nodes 1 nps 2\nTotal time (ms) : 7\nNodes searched  : 123\nNodes/second    : 456", 123, 456)]
+    [InlineData("OVERALL:    1234 ms      123 nodes    456 nps", 123, 456)]
+    [InlineData("TIME: 9 milliseconds\r\nNODES: 1,234,567\r\nNPS: 456\r\n", 1_234_567, 456)]
+    [InlineData("Bench: time 7 nodes 123 nps 456", 123, 456)]
+    [InlineData("123 nodes 456.7 nps depth 13", 123, 456)]
+    [InlineData("Unknown command: bench", 0, 0)]
+    public void A_bench_is_read_in_any_order(string output, long nodes, long speed) =>
+        Assert.Equal(new Bench(nodes, speed), Bench.Read(output));
+
+    [Theory]
+    [InlineData("Tune\n\nBench: 3,731,779\n", 3_731_779L)]
+    [InlineData("Was bench 1, and is now BENCH=22.", 22L)]
+    [InlineData("Tested on OpenBench 5 times\n\nNo functional change", null)]
+    public void A_commit_message_gives_its_last_count(string message, long? count) =>
+        Assert.Equal(count, Bench.Promised(message));
+
+    private Recipe Recipe()
+    {
+        _repository.Commit();
+        return new Recipe(_scratch.Pack(_repository.Folder));
+    }
+
+    private string Network(string text) =>
+        new Blobs(_scratch.Cache).Add(file => file.Write(Encoding.ASCII.GetBytes(text)), default);
+
+    private long BenchOf(Recipe recipe)
+    {
+        var builder = new Builder(_scratch.Cache, _ => { }, default);
+        return builder.BenchCount(recipe, new Launch(builder.Build(recipe, "it"), [], "/"), "it");
+    }
+}
