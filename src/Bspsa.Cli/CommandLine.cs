@@ -17,6 +17,7 @@ internal static class CommandLine
     {
         try
         {
+            Terminal.UseUnicode();
             return (int)await DispatchAsync(args is [] ? ["--help"] : args, definitions);
         }
         catch (Exception failure)

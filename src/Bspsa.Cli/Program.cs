@@ -17,6 +17,7 @@ return await CommandLine.RunAsync(
         ReportCommand.Definition,
         CalibrateCommand.Definition,
         RepairCommand.Definition,
+        RemoveCommand.Definition,
         SimulateCommand.Definition,
         ServeCommand.Definition,
         WorkerCommand.Definition,

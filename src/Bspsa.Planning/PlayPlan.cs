@@ -19,17 +19,17 @@ internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, Openin
     /// <summary>Mistakes are noted in the settings, and leave the plan incomplete.</summary>
     public static PlayPlan Read(GivenSettings settings, TuneSpec? stored, CancellationToken cancellation)
     {
-        if (!settings.Has(Keys.Pairs))
+        if (!settings.Has(Keys.Pairs) && !settings.Has(Keys.Hours))
         {
             settings.Complain("say how many pairs of games to play: give --pairs N");
         }
 
         var spec = new TuneSpec
         {
-            Pairs = settings.Whole(Keys.Pairs, 1, MostPairs) ?? 1,
             Seed = settings.Whole(Keys.Seed, 0UL, ulong.MaxValue) ?? (ulong)Random.Shared.Next(),
             TimeoutSeconds = ReadTimeout(settings) ?? GameRules.DefaultTimeout.TotalSeconds,
         };
+        ReadBudget(settings, spec);
         if (settings.One(Keys.Judge) is { } judge)
         {
             foreach (var given in GameSettings.ForEnginesOnly.Select(settings.One).OfType<Given>())
@@ -48,6 +48,15 @@ internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, Openin
         }
 
         return ForEngine(settings, spec, stored, cancellation);
+    }
+
+    public static void ReadBudget(GivenSettings settings, TuneSpec spec)
+    {
+        // Until the pace has been measured.
+        const long FirstGuess = 100_000;
+        var (pairs, hours) = (settings.Whole(Keys.Pairs, 1, MostPairs), settings.Number(Keys.Hours, 1e-6, 100_000));
+        (spec.Hours, spec.MostPairs) = (hours ?? 0, hours is null ? 0 : pairs ?? MostPairs);
+        spec.Pairs = hours is null ? pairs ?? 1 : Math.Min(spec.MostPairs, FirstGuess);
     }
 
     public static double? ReadTimeout(GivenSettings settings) => settings.Number(Keys.Timeout, 0.01, 10_000_000);

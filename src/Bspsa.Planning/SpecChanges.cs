@@ -89,6 +89,11 @@ internal static class SpecChanges
             yield return "the parameters were in another order";
         }
 
+        if (given.Hours > 0 && given.Hours < stored.Hours)
+        {
+            yield return $"hours was {stored.Hours}, and is now {given.Hours}; a budget can only grow";
+        }
+
         if (given.Pairs < stored.Pairs)
         {
             yield return $"pairs was {stored.Pairs}, and is now {given.Pairs}; a budget can only grow";

@@ -9,6 +9,9 @@ namespace Bspsa.Planning;
 /// <summary>A spec, with the book and the engine that it was checked against.</summary>
 internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclaration? Engine)
 {
+    /// <summary>For a new tune that goes on from another.</summary>
+    public InheritanceRecord? Inheritance { get; init; }
+
     /// <summary>Null for a judge.</summary>
     public IOpenings? Openings =>
         Spec.Games is null ? null : Book ?? (IOpenings)new GeneratedOpenings(Spec.Games.Chess960);

@@ -1,8 +1,10 @@
 using Bspsa.Core;
+using Bspsa.Core.Experiments;
 using Bspsa.Core.Optimisation;
 using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
+using Bspsa.Protocol.State;
 
 namespace Bspsa.Planning;
 
@@ -13,11 +15,25 @@ internal static class TunePlanner
 
     /// <summary>Settings that may be given with a stored tune's name alone.</summary>
     private static readonly Setting[] Adjustable =
-        [Keys.Name, Keys.Pairs, Keys.Timeout, Keys.Pgn, Keys.Verify, Keys.AcceptChangedFiles, .. Keys.Check];
+    [
+        Keys.Name, Keys.Pairs, Keys.Hours, Keys.Timeout, Keys.Pgn, Keys.Verify, Keys.AcceptChangedFiles, .. Keys.Check,
+    ];
 
+    /// <summary><paramref name="readTune"/> gives another tune of the store, or null.</summary>
     /// <exception cref="InputException">All the mistakes that were found.</exception>
-    public static TunePlan Tune(GivenSettings settings, string name, TuneSpec? stored, CancellationToken cancellation)
+    public static TunePlan Tune(
+        GivenSettings settings,
+        string name,
+        TuneSpec? stored,
+        Func<string, TuneState?> readTune,
+        CancellationToken cancellation)
     {
+        var from = settings.One(Keys.From);
+        if (from is not null && (from.Text == name || (stored is not null && stored.From != from.Text)))
+        {
+            throw new InputException($"{from.Where} starts a new tune, which '{name}' is not; give a new --name");
+        }
+
         if (stored is { IsTest: true })
         {
             throw new InputException($"'{name}' is a test, which `bspsa test` resumes; give another --name");
@@ -26,14 +42,15 @@ internal static class TunePlanner
         var plan = stored is not null
             && !settings.Present.Intersect([.. Keys.Tune, ParameterChoice.Inline]).Except(Adjustable).Any()
             ? Adjust(settings, TunePlan.Reopen(stored, settings.OnStep, cancellation))
-            : Read(settings, stored, spec => spec.Optimiser = ReadOptimiser(settings, spec), cancellation);
+            : Read(settings, stored, spec => spec.Optimiser = ReadOptimiser(settings, spec, stored), cancellation);
         plan.Spec.VerifyAtEnd = settings.Has(Keys.Verify) ? settings.Switch(Keys.Verify) : plan.Spec.VerifyAtEnd;
         if (plan.Spec.Optimiser is not null)
         {
             InputException.ThrowIfAny(Optimisers.Problems(plan.Spec.ToOptimiserSettings()));
         }
 
-        return Continue(settings, plan, name, stored);
+        Continue(settings, plan, name, stored);
+        return from is null || stored is not null ? plan : FromPlanner.Inherit(plan, from, readTune(from.Text));
     }
 
     /// <summary>
@@ -64,12 +81,13 @@ internal static class TunePlanner
         return play.Complete(settings);
     }
 
-    private static OptimiserSpec ReadOptimiser(GivenSettings settings, TuneSpec spec)
+    private static OptimiserSpec ReadOptimiser(GivenSettings settings, TuneSpec spec, TuneSpec? stored)
     {
         var optimiser = new OptimiserSpec
         {
             Method = settings.Choice(Keys.Method, Methods)
                 ?? (spec.Parameters.Any(parameter => parameter.HasSigma) ? "bspsa" : "adaptive"),
+            Edition = stored?.Optimiser?.Edition ?? (int)Edition.Second,
         };
         Optional.Set(settings.Number(Keys.Tau, 1e-12, 1e12), tau => optimiser.Tau = tau);
         return optimiser;
@@ -78,7 +96,11 @@ internal static class TunePlanner
     private static TunePlan Adjust(GivenSettings settings, TunePlan plan)
     {
         var spec = plan.Spec;
-        spec.Pairs = settings.Whole(Keys.Pairs, 1, PlayPlan.MostPairs) ?? spec.Pairs;
+        if (settings.Has(Keys.Pairs) || settings.Has(Keys.Hours))
+        {
+            PlayPlan.ReadBudget(settings, spec);
+        }
+
         spec.TimeoutSeconds = PlayPlan.ReadTimeout(settings) ?? spec.TimeoutSeconds;
         spec.PgnPath = settings.Path(Keys.Pgn) ?? spec.PgnPath;
         return plan;
@@ -97,7 +119,9 @@ internal static class TunePlanner
             plan.Spec.Seed = settings.Has(Keys.Seed) ? plan.Spec.Seed : stored.Seed;
             plan.Spec.Profile = OptionFiles.Changed(stored.Program, plan.Spec.Program).Any() ? null : stored.Profile;
             plan.Spec.BaseProfile = plan.Spec.Profile is null ? null : stored.BaseProfile;
-            plan.Spec.Concurrency = stored.Concurrency;
+            (plan.Spec.Concurrency, plan.Spec.From) = (stored.Concurrency, stored.From);
+            plan.Spec.OpeningsUsed = stored.OpeningsUsed;
+            plan.Spec.Pairs = plan.Spec.Hours > 0 ? plan.Spec.Following(stored).Pairs : plan.Spec.Pairs;
             SpecChanges.Check(stored, plan.Spec, acceptChangedFiles);
         }
 

@@ -50,7 +50,8 @@ internal static class VerificationPlanner
         };
 
         // The book is walked in one seeded order, so going on from the tune's budget gives openings that it never saw.
-        (spec.OpeningsUsed, spec.Pairs) = (spec.Pairs, pairs ?? MostSequentialPairs);
+        (spec.OpeningsUsed, spec.Pairs) = (spec.OpeningsUsed + spec.Pairs, pairs ?? MostSequentialPairs);
+        (spec.Hours, spec.MostPairs, spec.From) = (0, 0, "");
         (spec.PgnPath, spec.VerifyAtEnd, spec.Check) = ("", false, null);
         spec.Notes.Clear();
         return spec;

@@ -26,6 +26,8 @@ internal static class MessageCodec
         ("pair-played", new PairPlayed()),
         ("faults-noted", new FaultsNoted()),
         ("phase-changed", new PhaseChanged()),
+        ("time-spent", new TimeSpent()),
+        ("tune-concluded", new TuneConcluded()),
         ("tune-snapshot", new TuneSnapshot()),
     ];
 

@@ -1,3 +1,5 @@
+using Bspsa.Matches.Processes;
+
 namespace Bspsa.Protocol;
 
 /// <summary>How many pairs one machine plays at once.</summary>
@@ -7,5 +9,5 @@ internal static class Slots
     public const int Most = 4096;
 
     /// <summary>How many fill the cores. Only one engine of a pair thinks at a time.</summary>
-    public static int Fitting(int engineThreads) => Math.Max(1, Environment.ProcessorCount / engineThreads);
+    public static int Fitting(int engineThreads) => Math.Max(1, Cores.Count / engineThreads);
 }

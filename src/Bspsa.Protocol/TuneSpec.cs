@@ -17,6 +17,16 @@ internal sealed partial class TuneSpec
     /// <summary>Whether it plays one build against another.</summary>
     public bool IsTest => BaseProgram is not null;
 
+    /// <summary>For a budget of time, the pairs are the journal's affair: they stay as they are there.</summary>
+    public TuneSpec Following(TuneSpec latest)
+    {
+        // Until the pace has been measured again.
+        const long FirstGuess = 100_000;
+        var isLonger = Hours > latest.Hours || MostPairs > latest.MostPairs;
+        var pairs = Math.Max(latest.Pairs, Math.Min(MostPairs, latest.Pairs + (isLonger ? FirstGuess : 0)));
+        return Hours > 0 && pairs != Pairs ? new TuneSpec(this) { Pairs = pairs } : this;
+    }
+
     public Parameter[] ToParameters() => [.. Parameters.Select(parameter => parameter.ToParameter())];
 
     /// <summary>One item for each tuned parameter, with one for each held parameter in its place among them.</summary>
@@ -36,11 +46,17 @@ internal sealed partial class TuneSpec
         Enum.Parse<Method>(Optimiser.Method, ignoreCase: true),
         Pairs,
         Seed,
-        Optimiser.HasTau ? Optimiser.Tau : null);
-
-    public IExperiment CreateExperiment() => ExperimentCase switch
+        Optimiser.HasTau ? Optimiser.Tau : null)
     {
-        ExperimentOneofCase.Optimiser => Optimisers.Create(ToOptimiserSettings()),
+        Edition = Enum.IsDefined((Edition)Optimiser.Edition)
+            ? (Edition)Optimiser.Edition
+            : throw new InvalidDataException("its method is of a later version; upgrade bspsa"),
+    };
+
+    public IExperiment CreateExperiment(InheritanceRecord? inheritance = null) => ExperimentCase switch
+    {
+        ExperimentOneofCase.Optimiser =>
+            Optimisers.Create(ToOptimiserSettings() with { Inheritance = inheritance?.ToInheritance() }),
         ExperimentOneofCase.Calibration => new Calibration(ToParameters(), Pairs, Seed),
         ExperimentOneofCase.Comparison => new Comparison(
             Comparison.Plus,

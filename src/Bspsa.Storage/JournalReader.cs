@@ -28,6 +28,9 @@ internal sealed class JournalReader(Database database, string name)
     /// <summary>Where its last event stands among those of all tunes.</summary>
     public long LastPosition() => OfLastEvent("ordering");
 
+    /// <summary>When its last event was written. It tells a tune from a removed one of its name and place.</summary>
+    public long LastWritten() => OfLastEvent("created");
+
     /// <summary>
     /// The events after <paramref name="after"/>, through <paramref name="through"/>, each one checked.
     /// </summary>

@@ -1,3 +1,5 @@
+using System.Security.AccessControl;
+using System.Security.Principal;
 using System.Text;
 
 namespace Bspsa.Storage;
@@ -8,21 +10,15 @@ internal static class PrivateFile
     public static void Write(string path, string text, bool replace)
     {
         var draft = $"{path}.{Guid.NewGuid():N}";
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
         try
         {
-            using (var file = new FileStream(draft, options))
+            using (var file = Create(draft))
             {
                 file.Write(Encoding.UTF8.GetBytes(text));
                 file.Flush(flushToDisk: true);
             }
 
-            File.Move(draft, path, replace);
+            Move(draft, path, replace);
         }
         catch (IOException) when (!replace && File.Exists(path))
         {
@@ -33,6 +29,46 @@ internal static class PrivateFile
             if (File.Exists(draft))
             {
                 File.Delete(draft);
+            }
+        }
+    }
+
+    private static FileStream Create(string path)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            return new FileStream(path, new FileStreamOptions
+            {
+                Mode = FileMode.CreateNew,
+                Access = FileAccess.Write,
+                UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
+            });
+        }
+
+        // By default, it would be as open as its folder.
+        using var user = WindowsIdentity.GetCurrent();
+        var security = new FileSecurity();
+        security.SetAccessRuleProtection(isProtected: true, preserveInheritance: false);
+        security.AddAccessRule(
+            new FileSystemAccessRule(user.User!, FileSystemRights.FullControl, AccessControlType.Allow));
+        return new FileInfo(path).Create(
+            FileMode.CreateNew, FileSystemRights.Write, FileShare.None, bufferSize: 4096, FileOptions.None, security);
+    }
+
+    /// <summary>Windows replaces no file while another process reads it.</summary>
+    private static void Move(string draft, string path, bool replace)
+    {
+        const int MostAttempts = 50;
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                File.Move(draft, path, replace);
+                return;
+            }
+            catch (UnauthorizedAccessException) when (OperatingSystem.IsWindows() && attempt < MostAttempts)
+            {
+                Thread.Sleep(20);
             }
         }
     }

@@ -16,7 +16,7 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
     /// <summary>Null if there is no such tune.</summary>
     public TuneStatus? ReadStatus()
     {
-        if (Read(isOutline: false).State is not { } state)
+        if (ReadState() is not { } state)
         {
             return null;
         }
@@ -28,6 +28,9 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
             PairsPerSecond = isRunning ? Journal.RecentRate(DateTime.UtcNow) : null,
         };
     }
+
+    /// <summary>Null if there is no such tune.</summary>
+    public TuneState? ReadState() => Read(isOutline: false).State;
 
     /// <summary>Its settings and progress, without the cost of restoring its optimiser.</summary>
     public TuneStatus? ReadOutline() => Read(isOutline: true).State?.Status();

@@ -16,6 +16,8 @@ public sealed class MessageCodecTests
         [typeof(PhaseChanged)] = "phase-changed",
         [typeof(TuneSnapshot)] = "tune-snapshot",
         [typeof(EventLost)] = "event-lost",
+        [typeof(TimeSpent)] = "time-spent",
+        [typeof(TuneConcluded)] = "tune-concluded",
     };
 
     [Fact]

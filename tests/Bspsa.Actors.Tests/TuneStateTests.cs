@@ -110,4 +110,26 @@ public sealed class TuneStateTests
         Replay(History(600, 600)).Status().Path.Select(point => point.Pairs));
 
     private static byte[] Bytes(TuneState tune) => MessageCodec.Encode(tune.ToSnapshot());
+
+    [Fact]
+    public void A_journalled_outcome_stands_whatever_the_method_says_until_the_tune_goes_on()
+    {
+        var spec = new TuneSpec
+        {
+            Pairs = 1,
+            Parameters = { new ParameterSpec { Name = "A", Start = 5, Max = 10 } },
+            Optimiser = new OptimiserSpec { Method = "adaptive" },
+        };
+        var tune = TuneState.After(null, new TuneCreated { Spec = spec });
+        TuneState.After(tune, new PairPlayed { Ticket = 1, Plus = Values.Of([6]), Minus = Values.Of([4]) });
+        var outcome = tune.Conclusion()!;
+        outcome.Parameters[0].Value = 9;
+
+        TuneState.After(tune, outcome);
+
+        Assert.Null(tune.Conclusion());
+        Assert.Equal(9, new TuneState(tune.ToSnapshot()).Status().Tuned[0].Shipped);
+        TuneState.After(tune, new TuneAmended { Spec = new TuneSpec(spec) { Pairs = 2 } });
+        Assert.Equal(5, tune.Status().Tuned[0].Shipped);
+    }
 }

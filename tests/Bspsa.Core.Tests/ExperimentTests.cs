@@ -100,19 +100,24 @@ public sealed class ExperimentTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void A_pair_allocates_nothing(string kind)
+    public void A_pair_allocates_nothing_unless_it_brings_a_review(string kind)
     {
         var experiment = Create(kind, 600);
         var (plus, minus) = Propose(experiment, 1);
-        long before = 0;
+        var allocating = new List<long>(600);
         for (long ticket = 1; ticket <= 600; ticket++)
         {
-            before = ticket == 300 ? GC.GetAllocatedBytesForCurrentThread() : before;
+            long before = GC.GetAllocatedBytesForCurrentThread();
             experiment.Propose(ticket, plus, minus);
             experiment.Observe(ticket, plus, minus, (ticket % 3) - 1);
+            if (ticket >= 300 && GC.GetAllocatedBytesForCurrentThread() != before)
+            {
+                allocating.Add(ticket);
+            }
         }
 
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        // Only the couplings allocate, at each fortieth of the budget and at its end.
+        Assert.InRange(allocating.Count, 0, kind == nameof(Method.Adaptive) ? 21 : 0);
     }
 
     [Theory]

@@ -8,7 +8,7 @@ public sealed class ScaleTests(Stage stage, ITestOutputHelper output)
 {
     private const int PageSize = 24;
 
-    /// <summary>It prints what the page costs, which docs/dashboard.md quotes, and asserts no time.</summary>
+    /// <summary>It prints what the page costs, which docs/performance.md quotes, and asserts no time.</summary>
     [Fact]
     public async Task Of_a_thousand_parameters_only_a_page_is_fetched_and_drawn()
     {
@@ -23,14 +23,19 @@ public sealed class ScaleTests(Stage stage, ITestOutputHelper output)
         var profiler = await tab.Page.Context.NewCDPSessionAsync(tab.Page);
         await profiler.SendAsync("Performance.enable", new() { ["timeDomain"] = "threadTicks" });
 
-        await Measure("open", () => tab.Page.GotoAsync(stage.Server.PageOf("many")), first: 0);
+        await tab.Page.GotoAsync(stage.Server.PageOf("many"));
+        await tab.UntilDrawn("#charts");
+        var leaders = await tab.Names.CountAsync();
+        Assert.InRange(leaders, 3, 8);
+        await Expect(tab["#rest"]).ToContainTextAsync($"and {1000 - leaders} more");
+        await Measure("unfold", () => tab.Press("Show all 1,000"), first: 0);
         await Measure("turn the page", () => tab.Press("Next"), first: PageSize);
         await Measure("sort", () => tab.Press("Parameter"), first: 0);
         await Expect(tab["#shown"]).ToHaveTextAsync("1–24 of 1,000");
         await Expect(tab["#charts canvas"]).ToHaveCountAsync(PageSize);
         await Expect(tab.Names).ToHaveCountAsync(PageSize);
         Assert.Equal(
-            [PageSize, PageSize, PageSize],
+            [leaders, PageSize, PageSize, PageSize],
             tab.Requests.Where(url => url.Contains("/paths")).Select(url => url.Split(',').Length));
         output.WriteLine(await tab.Page.EvaluateAsync<string>("""
             performance.getEntriesByType("resource").filter(entry => entry.name.includes("many"))

@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Bspsa.Core;
+using Bspsa.Core.Experiments;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Web.Tests;
 
@@ -51,6 +54,32 @@ public sealed class ViewTests(Stage stage)
     }
 
     [Fact]
+    public async Task The_charts_show_curves_or_paths_under_the_advice_of_the_status()
+    {
+        var status = await stage.Server.Status(Stage.Odd);
+        await using var tab = await stage.Open(stage.Server.PageOf(Stage.Odd));
+        var chart = tab["#charts .chart"].First;
+
+        await Expect(tab["#answer .next"]).ToHaveTextAsync($"{status["answer"]!["next"]}".Replace("`", ""));
+        await Expect(chart).ToHaveAttributeAsync("aria-label", new Regex(@"^Elo against .*highest near [45]\d$"));
+        await tab["#chart-kind"].SelectOptionAsync("Value over time");
+        await Expect(chart).ToHaveAttributeAsync("aria-label", new Regex("^Path of "));
+    }
+
+    [Theory]
+    [InlineData("Unclear", 2.9, 60, "probably matters")]
+    [InlineData("Unclear", -1, 60, "too early to tell")]
+    [InlineData("Flat", 0.1, 60, "matters little")]
+    [InlineData("Flat", 0, 50, "does not matter")]
+    public void A_label_agrees_with_its_figures(string influence, double leastElo, double value, string label)
+    {
+        var finding = new ParameterFinding(
+            value, Elo: new Estimate(15.7, leastElo, 28.5), Influence: Enum.Parse<Influence>(influence));
+
+        Assert.Equal(label, ParameterDocument.Of(new(new Parameter("A", 50, 0, 100), finding)).Label);
+    }
+
+    [Fact]
     public async Task An_export_is_copied_or_says_why_not()
     {
         await using var tab = await stage.Open(stage.Server.PageOf(Stage.Odd));
@@ -72,18 +101,20 @@ public sealed class ViewTests(Stage stage)
         await stage.Submit("bayes", pairs: 20, method: "bspsa");
         await using var tab = await stage.Open(stage.Server.PageOf("bayes"));
         await tab.UntilDrawn("#charts");
-        await Expect(tab["#rows tr > :nth-child(4)"].First).ToHaveTextAsync(new Regex(@"^[\d.]+ to [\d.]+$"));
+        await Expect(tab["#rows tr > :nth-child(4)"].First).ToHaveTextAsync(new Regex(@"^\d+ to \d+$"));
     }
 
     [Fact]
-    public async Task A_calibration_shows_its_progress_and_no_values()
+    public async Task A_calibration_shows_its_findings_and_no_values()
     {
         await stage.Work.Succeed(
             "calibrate", "--name", "gauge", "--judge", Programs.Judge(), "--params", "abc.csv", "--pairs", "60");
         await using var tab = await stage.Open(stage.Server.Url + "#all");
         await tab["#overview a"].Filter(new() { HasText = "gauge" }).ClickAsync();
         await Expect(tab["#progress"]).ToContainTextAsync(new Regex("100%.*A calibration has no tuned values"));
-        await Expect(tab["#tune > section:visible, .cards > section:visible"]).ToHaveCountAsync(1);
+        await Expect(tab["#calibration tbody th"]).ToHaveTextAsync(["A", "B", "C"]);
+        await Expect(tab["#calibration tbody td"].Nth(3)).ToHaveTextAsync(new Regex(@"^\S+ to \S+$"));
+        await Expect(tab["#parameters"]).ToBeHiddenAsync();
     }
 
     [Theory]
@@ -113,7 +144,7 @@ public sealed class ViewTests(Stage stage)
             foreach (var (parameter, influence) in status["parameters"]!.AsArray().Zip(influences))
             {
                 parameter!["influence"] = influence;
-                parameter["probably_matters"] = influence == "unclear";
+                parameter["label"] = $"label of {influence}";
             }
 
             status["faults"]!["time_losses"] = 3;
@@ -121,9 +152,8 @@ public sealed class ViewTests(Stage stage)
         });
         await Expect(tab["#results"]).ToContainTextAsync("Faults: time losses 3");
         await Expect(tab["#verification"]).ToContainTextAsync("after 600 pairs; the tune has moved on");
-        await Expect(tab["#rows .words"].Nth(4)).ToHaveTextAsync("probably matters");
         await tab["#effect"].SelectOptionAsync("Against a bound");
-        await Expect(tab["#rows .words"]).ToHaveTextAsync(["against its min", "against its max"]);
+        await Expect(tab["#rows .words"]).ToHaveTextAsync(["label of at_min", "label of at_max"]);
     }
 
     [Fact]

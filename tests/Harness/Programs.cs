@@ -3,7 +3,9 @@ namespace Bspsa.Harness;
 /// <summary>The programs that tests run.</summary>
 internal static class Programs
 {
-    public static string Bspsa { get; } = Path.Combine(AppContext.BaseDirectory, "bspsa");
+    /// <summary>tests/run names the release archive's, which is what users get and starts in half the time.</summary>
+    public static string Bspsa { get; } =
+        Environment.GetEnvironmentVariable("BSPSA_UNDER_TEST") ?? Path.Combine(AppContext.BaseDirectory, "bspsa");
 
     public static string TestEngine { get; } = Path.Combine(AppContext.BaseDirectory, "bspsa-test-engine");
 

@@ -14,6 +14,13 @@ internal sealed class Leases(TuneState tune)
     private readonly SortedSet<long> _returned = [];
     private long _highestIssued = tune.DoneThrough;
 
+    /// <summary>No ticket above this is issued, whatever the journal says so far.</summary>
+    private long _limit = long.MaxValue;
+
+    /// <summary>Lowers or raises the limit, but not below a ticket that is out or done. Returns what it is.</summary>
+    public long Limit(long pairs) =>
+        _limit = _holdersOfTicket.Keys.Append(tune.LastDone).Append(pairs).Max();
+
     public void Renew(string worker, int slots, IEnumerable<long> held)
     {
         if (!_holders.TryGetValue(worker, out var holder))
@@ -45,11 +52,16 @@ internal sealed class Leases(TuneState tune)
             return null;
         }
 
-        while (_returned.Count > 0 || _highestIssued < tune.Spec.Pairs)
+        while (_returned.Count > 0 || _highestIssued < Math.Min(tune.Spec.Pairs, _limit))
         {
             var ticket = _returned.Count > 0 ? _returned.Min : ++_highestIssued;
             _returned.Remove(ticket);
-            if (tune.Needs(ticket) && !_holdersOfTicket.ContainsKey(ticket))
+            if (ticket > Math.Min(tune.Spec.Pairs, _limit))
+            {
+                // It is issued in its turn, if the budget grows again.
+                _highestIssued = Math.Min(_highestIssued, ticket - 1);
+            }
+            else if (tune.Needs(ticket) && !_holdersOfTicket.ContainsKey(ticket))
             {
                 Hold(holder, ticket);
                 return ticket;

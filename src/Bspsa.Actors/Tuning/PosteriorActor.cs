@@ -23,7 +23,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor
     private readonly SnapshotSchedule _snapshots;
     private readonly Queue<(IMessage? Event, Action Then)> _waiting = [];
     private readonly HashSet<long> _ticketsInWrite = [];
-    private readonly List<IActorRef> _awaitingLastSnapshot = [];
+    private readonly List<IActorRef> _awaitingTheEnd = [];
     private readonly HashSet<int> _clustersWarnedOf = [];
     private TuneState? _tune;
     private TicketDesk? _desk;
@@ -31,6 +31,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor
     private long _recoveredThrough;
     private int _unappliedBatches;
     private bool _isWriting;
+    private bool _isConcluding;
 
     /// <param name="creation">Journalled if the journal is empty.</param>
     /// <param name="openings">Null for a judge.</param>
@@ -68,6 +69,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor
                     _tune = TuneState.After(_tune, happened);
                     _desk = new TicketDesk(_tune, _openings);
                     Context.Parent.Tell(new Opened(_tune.PairsDone));
+                    Conclude(_tune);
                 });
                 break;
         }
@@ -98,6 +100,11 @@ internal sealed class PosteriorActor : UntypedPersistentActor
                 break;
             case Amend amend:
                 Commit(Amendment(tune, amend.Spec), () => Report(tune, sender));
+                break;
+            case SpendTime spend:
+                Commit(
+                    tune.IsFinished ? null : new TimeSpent { Seconds = spend.Seconds, Pairs = desk.Limit(spend.Pairs) },
+                    () => Report(tune, sender));
                 break;
             case ChangePhase change:
                 Commit(new PhaseChanged { Phase = change.Phase, Reason = change.Reason }, () => Report(tune, sender));
@@ -148,8 +155,8 @@ internal sealed class PosteriorActor : UntypedPersistentActor
     /// <summary>Null if it changes nothing, or if it may not: one that comes late must not undo an extension.</summary>
     private TuneAmended? Amendment(TuneState tune, TuneSpec spec)
     {
-        var latest = _latestSpec ?? tune.Spec;
-        if (spec.Equals(latest) || !TuneState.CanBecome(latest, spec))
+        var latest = _latestSpec?.Following(tune.Spec) ?? tune.Spec;
+        if ((spec = spec.Following(latest)).Equals(latest) || !TuneState.CanBecome(latest, spec))
         {
             return null;
         }
@@ -241,6 +248,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor
             if (applied == events.Length)
             {
                 _unappliedBatches--;
+                Conclude(tune);
                 SnapshotIfDue(tune);
                 Array.ForEach(thens, then => then());
             }
@@ -252,9 +260,23 @@ internal sealed class PosteriorActor : UntypedPersistentActor
         });
     }
 
+    private void Conclude(TuneState tune)
+    {
+        if (!_isConcluding && tune.Conclusion() is { } outcome)
+        {
+            _isConcluding = true;
+            Commit(outcome, () =>
+            {
+                _isConcluding = false;
+                Conclude(tune);
+                AnswerThoseWaiting(tune);
+            });
+        }
+    }
+
     private void SnapshotIfDue(TuneState tune)
     {
-        if (_snapshots.TryBegin(LastSequenceNr, isLast: tune.IsFinished))
+        if (!_isConcluding && _snapshots.TryBegin(LastSequenceNr, isLast: tune.IsFinished))
         {
             SaveSnapshot(tune.ToSnapshot());
         }
@@ -268,18 +290,23 @@ internal sealed class PosteriorActor : UntypedPersistentActor
             DeleteSnapshots(new SnapshotSelectionCriteria(fallback - 1));
         }
 
+        AnswerThoseWaiting(tune);
+    }
+
+    private void AnswerThoseWaiting(TuneState tune)
+    {
         SnapshotIfDue(tune);
-        var askers = _awaitingLastSnapshot.ToList();
-        _awaitingLastSnapshot.Clear();
+        var askers = _awaitingTheEnd.ToList();
+        _awaitingTheEnd.Clear();
         askers.ForEach(asker => Report(tune, asker));
     }
 
     private void Report(TuneState tune, IActorRef asker)
     {
         // Whoever hears "finished" will stop us.
-        if (tune.IsFinished && _snapshots.IsSaving)
+        if (tune.IsFinished && (_snapshots.IsSaving || _isConcluding))
         {
-            _awaitingLastSnapshot.Add(asker);
+            _awaitingTheEnd.Add(asker);
         }
         else
         {

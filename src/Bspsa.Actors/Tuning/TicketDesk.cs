@@ -38,6 +38,8 @@ internal sealed class TicketDesk(TuneState tune, IOpenings? openings)
         Acknowledge(result, pool);
     }
 
+    public long Limit(long pairs) => _leases.Limit(pairs);
+
     public void Forget(string worker)
     {
         _leases.Forget(worker);

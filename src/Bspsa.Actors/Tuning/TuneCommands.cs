@@ -13,3 +13,6 @@ internal sealed record ChangePhase(Phase Phase, string Reason = "");
 
 /// <summary>Its tickets go to others. This one is not answered.</summary>
 internal sealed record ForgetWorker(string Worker);
+
+/// <summary>For a budget of time: so much is spent, and it is expected to hold so many pairs in all.</summary>
+internal sealed record SpendTime(double Seconds, long Pairs);

@@ -53,7 +53,7 @@ internal static partial class BuildSystem
     private static Launch Make(Recipe recipe, string makefile, string? network)
     {
         var (folder, text) = (Path.GetDirectoryName(makefile)!, File.ReadAllText(makefile));
-        List<string> arguments = [$"-j{Environment.ProcessorCount}", $"EXE={Output}"];
+        List<string> arguments = [$"-j{Cores.Count}", $"EXE={Output}"];
         if (StockfishTargets().IsMatch(text))
         {
             // Its first target only prints help. Before version 16.1, it could not find out the processor.

@@ -3,11 +3,11 @@ using Bspsa.Cli.Display;
 using Bspsa.Cli.Running;
 using Bspsa.Core;
 using Bspsa.Core.Calibrating;
-using Bspsa.Core.Experiments;
 using Bspsa.Formats.Parameters;
 using Bspsa.Formats.Text;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
+using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Commands;
 
@@ -41,7 +41,7 @@ internal static class CalibrateCommand
         var file = invocation.Operand is null ? new GivenSettings() : GivenSettings.FromFile(invocation.Operand);
         var tunePairs = invocation.Flags.Whole(TunePairs, 1, PlayPlan.MostPairs)
             ?? file.Whole(Keys.Pairs, 1, PlayPlan.MostPairs);
-        file.Remove(Keys.Pairs, Keys.Pgn);
+        file.Remove(Keys.Pairs, Keys.Hours, Keys.Pgn);
         var settings = file.OverriddenBy(invocation.Flags);
         var name = TuneName.Read(settings) + (invocation.Flags.Has(Keys.Name) ? "" : "-calibration");
         if (!settings.Has(Keys.Pairs))
@@ -81,20 +81,10 @@ internal static class CalibrateCommand
 
     private static IEnumerable<string> Findings(IReadOnlyList<ParameterCalibration> found)
     {
-        static string Size(double value) => double.IsFinite(value) ? StatusText.Significant(value) : "∞";
-        static string[] Cells(Estimate estimate) =>
-            [Size(estimate.Value), $"{Size(estimate.Low)} to {Size(estimate.High)}"];
-        static string[] Row(ParameterCalibration one) =>
-        [
-            one.Suggested.Name, .. Cells(one.Elo100), .. Cells(one.DeltaTheta),
-            one.IsConclusive ? "" : "too few games to tell",
-        ];
         var unclear = found.Count(one => !one.IsConclusive);
         return
         [
-            .. TextTable.Lines(
-                ["parameter ", "Elo(100)", "95% interval ", "Δθ", "95% interval ", " "],
-                [.. found.Select(Row)]),
+            .. FindingsTable.Lines([.. found.Select(CalibrationDocument.Of)]),
             .. unclear == 0 ? [] : new[]
             {
                 $"The games were too few to tell for {unclear} of {found.Count} parameters, so the file has "

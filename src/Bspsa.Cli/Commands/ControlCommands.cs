@@ -18,7 +18,7 @@ internal static class ControlCommands
         Define(TuneAction.Resume, "Have a coordinator carry on a paused, failed or stopped tune", "resume toga"),
         Define(
             TuneAction.Extend,
-            "Have a coordinator raise a tune's budget to --pairs, even after it has finished",
+            "Have a coordinator raise a tune's budget to --pairs or --hours, even after it has finished",
             "extend toga --pairs 5000"),
         Define(
             TuneAction.Cancel,
@@ -35,7 +35,7 @@ internal static class ControlCommands
             Terminal.Remark(status.Notes, status.Warnings);
         }
 
-        Terminal.Print(settings, status, () => StatusText.Lines(status).Take(1));
+        Terminal.Print(settings, status, () => [StatusText.Title(status)]);
         return ExitCode.Done;
     }
 

@@ -26,7 +26,7 @@ internal static class MatchCommand
     private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
         // The tune's seed would replay the openings that it learned from, and its PGN file is its own.
-        var settings = invocation.WithTuneFile(Keys.Seed, Keys.Pgn, Keys.Param);
+        var settings = invocation.WithTuneFile(Keys.Seed, Keys.Pgn, Keys.Param, Keys.Hours);
         var givenConcurrency = PlayPlan.ReadConcurrency(settings);
         var plan = MatchPlanner.Plan(settings, CancellationToken.None);
         var concurrency = givenConcurrency ?? plan.DefaultConcurrency;

@@ -100,6 +100,7 @@ internal static class SimulateCommand
             ("95% intervals that held the optimum", result.OptimumCoverage),
             ("the same, for parameters said to matter", result.MattersCoverage),
             ("95% intervals that held the gain", result.GainCoverage),
+            ("dead parameters that ended at their start", result.DeadAtStartShare),
             ("runs that found the better basin", result.BetterBasinShare),
         ];
         return
@@ -111,6 +112,9 @@ internal static class SimulateCommand
             $"Elo left: {result.LeftMean:0.00000}",
             .. shares.Where(share => share.Share is not null)
                 .Select(share => $"{share.What}: {100 * share.Share:0.0}%"),
+            .. result.ForecastMean is { } forecast
+                ? new[] { $"Elo forecast halfway: {forecast:0.000}, and then gained: {result.LaterGainMean:0.000}" }
+                : [],
         ];
     }
 

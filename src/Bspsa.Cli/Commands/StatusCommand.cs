@@ -16,7 +16,7 @@ internal static class StatusCommand
         "Show a tune, or list them all. It works beside a running tune",
         ["status", "status demo --json"],
         Operand.TuneName with { IsRequired = false },
-        [Terminal.JsonFlag, .. ApiClient.Flags],
+        [StatusText.All, Terminal.JsonFlag, .. ApiClient.Flags],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
@@ -29,7 +29,7 @@ internal static class StatusCommand
             var status = database is null
                 ? await api!.GetAsync<StatusDocument>(TuneRoutes.PathOf(name), CancellationToken.None)
                 : await FromCoordinatorAsync(database, name) ?? new TuneCatalogue(database).Document(name);
-            Terminal.Print(flags, status, () => StatusText.Lines(status));
+            Terminal.Print(flags, status, () => StatusText.Lines(status, flags));
         }
         else
         {
@@ -39,7 +39,7 @@ internal static class StatusCommand
             Terminal.Print(flags, tunes, () => tunes switch
             {
                 [] => ["There are no tunes yet."],
-                [var only] => StatusText.Lines(only),
+                [var only] => StatusText.Lines(only, flags),
                 _ => StatusText.List(tunes),
             });
         }

@@ -25,7 +25,7 @@ internal static class TestCommand
     {
         // These are the tune's own.
         var settings = invocation.WithTuneFile(
-            [Keys.Name, Keys.Seed, Keys.Pgn, Keys.Pairs, Keys.Param, Keys.Params, Keys.Judge, .. Keys.Check]);
+            [Keys.Name, Keys.Seed, Keys.Pgn, Keys.Pairs, Keys.Hours, Keys.Params, Keys.Judge, .. Keys.Check]);
         using (var database = Stores.Find(settings))
         {
             using var api = ApiClient.Named(settings) ?? (database is null ? null : ApiClient.Serving(database));

@@ -6,6 +6,8 @@ using Bspsa.Cluster.Links;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol.State;
+using Bspsa.Storage;
 using Bspsa.Web;
 using Bspsa.Web.Api.Documents;
 
@@ -23,7 +25,7 @@ internal static class TuneCommand
         ],
         Operand.TuneFile,
         [
-            .. Keys.Tune, Keys.Concurrency, Keys.Dashboard,
+            .. Keys.Tune, Keys.Concurrency, StatusText.All, Keys.Dashboard,
             Keys.Listen with { Help = "Where the dashboard listens. Default: 127.0.0.1:8420, or any free port" },
             .. Keys.Store,
         ],
@@ -35,19 +37,25 @@ internal static class TuneCommand
         var name = TuneName.Read(settings);
         var listen = NodeSettings.ReadBound(settings, Keys.Listen, NodeSettings.DefaultApi);
         var dashboard = settings.Switch(Keys.Dashboard) || listen is not null ? new SingleTuneControl() : null;
+        TuneState? ReadTune(string other)
+        {
+            using var database = Stores.Find(settings);
+            return database is null ? null : new StoredTune(database, other).ReadState();
+        }
+
         using var run = new StoredRun(
-            settings, name, stored => TunePlanner.Tune(settings, name, stored, CancellationToken.None));
+            settings, name, stored => TunePlanner.Tune(settings, name, stored, ReadTune, CancellationToken.None));
         await using var web = dashboard is null ? null : await ServeAsync(dashboard, run, listen);
         using var signals = new StopSignals();
         var status = await run.RunAsync(signals);
-        Console.WriteLine(string.Join('\n', StatusText.Lines(StatusDocument.Of(status))));
+        Console.WriteLine(string.Join('\n', StatusText.Lines(StatusDocument.Of(status), settings)));
         if (!status.IsFinished || !run.Spec.VerifyAtEnd || signals.ExitCode != ExitCode.Done)
         {
             return signals.ExitCode;
         }
 
         // The budget was the tune's; its verification has its own.
-        settings.Remove(Keys.Pairs);
+        settings.Remove(Keys.Pairs, Keys.Hours);
         return await VerifyCommand.RunHereAsync(status, settings, signals, dashboard);
     }
 

@@ -10,7 +10,6 @@ namespace Bspsa.Cli.Display;
 internal static class ProgressView
 {
     private const int BarWidth = 24;
-    private const int LinesBesideTheTable = 8;
 
     /// <summary>
     /// Runs the work, which calls its argument whenever it has news. That reads the status only if it is shown.
@@ -78,13 +77,14 @@ internal static class ProgressView
 
     private static Rows Picture(StatusDocument status)
     {
-        var rows = Math.Max(1, Terminal.Screen.Profile.Height - LinesBesideTheTable);
+        var rows = Math.Max(1, Terminal.Screen.Profile.Height - 2);
         var width = Math.Max(20, Terminal.Screen.Profile.Width - 1);
         var bar = status.Match?.Sprt is null ? Bar(status.Pairs.Done, status.Pairs.Total) + " " : "";
         return new Rows(
         [
             new Markup($"{bar}{Markup.Escape(StatusText.Progress(status))}"),
-            .. StatusText.Details(status, rows).Select(line => new Text(line.Length <= width ? line : line[..width])),
+            .. StatusText.Details(status, isWhole: false).Take(rows)
+                .Select(line => new Text(line.Length <= width ? line : line[..width])),
         ]);
     }
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Bspsa.Core.Experiments;
 using Bspsa.Planning.Engines;
+using Bspsa.Planning.Settings;
 using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Display;
@@ -8,16 +9,21 @@ namespace Bspsa.Cli.Display;
 /// <summary>A tune's status in words.</summary>
 internal static class StatusText
 {
-    public static IEnumerable<string> Lines(StatusDocument status) =>
-    [
+    public static readonly Setting All = new("all", null, "Show every parameter, and not only those that earned most");
+
+    public static string Title(StatusDocument status) =>
         $"{status.Name}: {status.State}, {status.Method}{Commits(status.Source, status.BaseSource)}, "
-            + Progress(status),
+        + Progress(status);
+
+    public static IEnumerable<string> Lines(StatusDocument status, GivenSettings settings) =>
+    [
+        Title(status),
         .. status.Reason is null ? [] : new[] { status.Reason },
-        .. Details(status, status.Parameters.Count),
+        .. status.Verification is { } verification ? MatchText.Lines(verification, "verification") : [],
+        .. Details(status, settings.Switch(All)),
         .. Remarks(status.Notes, status.Warnings),
         .. status.Contributors.Where(machine => machine.StandsOut is not null).Select(Outlier),
         .. status.FaultReports.Select(Report),
-        .. status.Verification is { } verification ? MatchText.Lines(verification, "verification") : [],
         .. status.Match is { Block: not null } test ? MatchText.Ending(test, isJudged: true) : [],
         .. status.Workers.Count == 0 ? [] : Workers(status.Workers),
         .. status.Workers.Where(worker => worker.Reason?.Contains('\n') == true).DistinctBy(worker => worker.Reason)
@@ -52,27 +58,22 @@ internal static class StatusText
         return isOpenEnded ? $"{pairs}, {speed}" : $"{pairs}, {speed}, {Duration(left)} left";
     }
 
-    /// <summary>What has been found so far, with up to <paramref name="mostRows"/> parameters.</summary>
-    public static IEnumerable<string> Details(StatusDocument status, int mostRows)
-    {
-        var hidden = status.Parameters.Count - mostRows;
-        return
-        [
-            .. status.Parameters.Count == 0
-                ? []
-                : Table(hidden > 0 ? MostMoved(status.Parameters, mostRows) : status.Parameters),
-            .. hidden > 0 ? new[] { $"and {hidden} more, which `bspsa status` shows" } : [],
-            .. status.Gain is { } gain ? new[] { Gain(gain) } : [],
-            status.Match is { } match ? MatchText.Figures(match) : $"results: {Results(status.Pentanomial)}",
-            .. Faults(status.Faults),
-        ];
-    }
+    /// <summary>What has been found so far, the answer first.</summary>
+    public static IEnumerable<string> Details(StatusDocument status, bool isWhole) =>
+    [
+        .. status.Gain is { } gain ? new[] { Gain(gain) } : [],
+        .. status.Answer is { } answer ? Findings(status, answer, isWhole) : [],
+        .. status.Calibration is [] ? [] : FindingsTable.Lines(status.Calibration),
+        status.Match is { } match ? MatchText.Figures(match) : $"results: {Results(status.Pentanomial)}",
+        .. Faults(status.Faults),
+    ];
 
     /// <summary>The findings in a few words, for a line of progress.</summary>
     public static string Brief(StatusDocument status) =>
         status.Match is { } match ? MatchText.Figures(match)
         : status.Gain is { } gain ? Gain(gain)
-        : string.Join(", ", MostMoved(status.Parameters, 4).Select(Brief));
+        : string.Join(
+            ", ", status.Answer?.Leaders.Take(4).Select(i => FindingsTable.Brief(status.Parameters[i])) ?? []);
 
     public static string Results(long[] pentanomial) => $"[{string.Join(", ", pentanomial)}]";
 
@@ -107,60 +108,18 @@ internal static class StatusText
             }),
         ]);
 
-    private static string Brief(ParameterDocument parameter) =>
-        $"{parameter.Name} {Value(parameter)} {Spread(parameter)}".TrimEnd();
+    private static IEnumerable<string> Findings(StatusDocument status, Answer answer, bool isWhole) =>
+    [
+        .. answer.Next is null ? [] : new[] { $"next: {answer.Next}" },
+        .. FindingsTable.Lines(isWhole ? status.Parameters : answer.Leaders.Select(i => status.Parameters[i])),
+        .. isWhole || answer.Rest is null ? [] : new[] { $"{answer.Rest}; `status --all` shows them" },
+        .. answer.Outlook,
+    ];
 
     private static string Gain(Estimate gain) =>
         $"expected gain {Signed(gain.Value)} Elo (95%: {Signed(gain.Low)} to {Signed(gain.High)})";
 
-    private static IEnumerable<string> Table(IEnumerable<ParameterDocument> parameters) => TextTable.Lines(
-        ["parameter ", "start", "value", "sd ", "95% interval ", "Elo", " "],
-        [
-            .. parameters.Select(parameter => new[]
-            {
-                parameter.Name,
-                parameter.Choices.ElementAtOrDefault((int)parameter.Start)
-                    ?? parameter.Start.ToString(CultureInfo.InvariantCulture),
-                Value(parameter),
-                Spread(parameter),
-                parameter is { Low: { } low, High: { } high }
-                    ? $"{Scaled(parameter, low)} to {Scaled(parameter, high)}"
-                    : "",
-                parameter.Elo is { } elo ? Signed(elo.Value) : "",
-                parameter.Influence switch
-                {
-                    Influence.Matters => "matters",
-                    Influence.Flat => "does not matter",
-                    Influence.AtMin => "pressed against its min",
-                    Influence.AtMax => "pressed against its max",
-                    Influence.Unclear when parameter.ProbablyMatters => "probably matters",
-                    Influence.Unclear => "too early to tell",
-                    _ => "",
-                },
-            }),
-        ]);
-
-    private static IEnumerable<ParameterDocument> MostMoved(IReadOnlyList<ParameterDocument> parameters, int count) =>
-        parameters.Index()
-            .OrderByDescending(entry => entry.Item.Elo?.Value ?? ShareOfRangeMoved(entry.Item))
-            .Take(count)
-            .OrderBy(entry => entry.Index)
-            .Select(entry => entry.Item);
-
-    private static double ShareOfRangeMoved(ParameterDocument parameter) =>
-        Math.Abs(parameter.Value - parameter.Start) / (parameter.Max - parameter.Min);
-
-    private static string Value(ParameterDocument parameter) =>
-        parameter.Choices is [] ? Scaled(parameter, parameter.Value) : parameter.Choices[(int)parameter.Shipped];
-
-    private static string Spread(ParameterDocument parameter) =>
-        parameter.Sd is { } sd ? $"± {Scaled(parameter, sd)}" : "";
-
-    /// <summary>To about a thousandth of the parameter's range.</summary>
-    private static string Scaled(ParameterDocument parameter, double value) =>
-        Fixed(value, (int)Math.Clamp(3 - Math.Floor(Math.Log10(parameter.Max - parameter.Min)), 0, 15));
-
-    private static string Fixed(double value, int decimals) =>
+    public static string Fixed(double value, int decimals) =>
         value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
 
     private static string Duration(double seconds) => (long)Math.Ceiling(seconds) switch

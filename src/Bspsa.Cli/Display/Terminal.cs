@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Bspsa.Planning.Settings;
 using Bspsa.Web.Api.Documents;
@@ -13,7 +14,9 @@ internal static class Terminal
 
     private static readonly Lazy<IAnsiConsole> LazyScreen = new(() =>
     {
-        var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Ansi = AnsiSupport.Yes };
+        // A Windows console shows escape sequences as text until the detection has switched them on.
+        var ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes;
+        var settings = new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Ansi = ansi };
         settings.Enrichment.UseDefaultEnrichers = false;
         return AnsiConsole.Create(settings);
     });
@@ -33,6 +36,25 @@ internal static class Terminal
 
     /// <summary>Whether a live view is being drawn, so that other lines must go above it.</summary>
     public static bool IsDrawing { get; set; }
+
+    /// <summary>Windows would write a legacy code page, which lacks some of our signs and users' names.</summary>
+    public static void UseUnicode()
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            return;
+        }
+
+        // This writes to a console in UTF-16, and unlike UTF-8 leaves its code page as it was.
+        Console.OutputEncoding = Encoding.Unicode;
+        static StreamWriter Utf8(Stream stream) => new(stream) { AutoFlush = true, NewLine = "\n" };
+        Console.SetOut(Console.IsOutputRedirected ? Utf8(Console.OpenStandardOutput()) : Console.Out);
+        Console.SetError(Console.IsErrorRedirected ? Utf8(Console.OpenStandardError()) : Console.Error);
+        if (Console.IsInputRedirected)
+        {
+            Console.SetIn(new StreamReader(Console.OpenStandardInput()));
+        }
+    }
 
     public static void Say(string text)
     {

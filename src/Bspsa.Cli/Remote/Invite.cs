@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using Bspsa.Cluster.Security;
 using Bspsa.Core;
@@ -27,7 +28,9 @@ internal sealed record Invite(
             if (JsonSerializer.Deserialize<Invite>(TextFile.ReadAll(path, 1), Json.Readable) is
                 { Format: CurrentFormat, Coordinators: [_, ..], Authority: not null, Identity: not null } invite)
             {
-                using var identity = invite.ToCredentials().LoadIdentity();
+                // This finds a damaged key now.
+                invite.ToCredentials().NeedsManagedTls();
+                using var identity = X509Certificate2.CreateFromPem(invite.Identity);
                 return Credentials.IsSignedBy(invite.Authority, identity)
                     ? invite
                     : throw new InputException(

@@ -85,7 +85,8 @@ internal sealed class StoredRun : IDisposable
         var tune = new StoredTune(Database, Spec.Name);
         using var pgn = Spec.PgnPath.Length > 0 ? new PgnFile(tune, Spec.PgnPath) : null;
         pgn?.CatchUp();
-        var advice = Spec.Comparison?.Sprt is null ? "; a larger --pairs extends it" : "";
+        var budget = Spec.Hours > 0 ? Keys.Hours : Keys.Pairs;
+        var advice = Spec.Comparison?.Sprt is null ? $"; a larger {budget.Flag} extends it" : "";
         Terminal.Say($"{Spec.Name}: already finished{advice}");
         return tune.ReadStatus()!;
     }

@@ -74,7 +74,8 @@ internal sealed class QueueKeeper : IAsyncDisposable
                 action switch
                 {
                     TuneAction.Verify => VerificationPlanner.Plan(verification!, stored, settings, stop),
-                    TuneAction.Submit => TunePlanner.Tune(settings, name, stored, stop),
+                    TuneAction.Submit => TunePlanner.Tune(
+                        settings, name, stored, other => new StoredTune(_database, other).ReadState(), stop),
                     TuneAction.Test => TestPlanner.Plan(settings, name, stored, stop),
                     _ => TunePlanner.Resume(stored, settings, stop),
                 },

@@ -77,10 +77,12 @@ internal sealed class HostedTune : IAsyncDisposable
 
     private async Task<TuneStatus> FollowAsync(TuneSpec spec, CancellationToken closing)
     {
+        var time = new TimeBudget(Latest);
         while (true)
         {
             // The amendment changes nothing, unless the database has lost it.
             var status = await AskAsync(new Amend(spec), closing);
+            status = time.Look(status) is { } spent ? await AskAsync(spent, closing) : status;
 
             // Pairs that were in progress at a pause still reach the PGN file.
             var trouble = CopyGames();

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using Akka.Actor;
 using Bspsa.Actors;
 using Bspsa.Actors.Tuning;
-using Bspsa.Chess.Openings;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Protocol;
@@ -90,7 +89,7 @@ internal sealed class TuneQueue : IAsyncDisposable
 
             var status = await OrCloseAsync(name, async () =>
             {
-                await using var handle = Start(stored.Spec, stored, openings: null);
+                await using var handle = Start(stored.Spec, stored, plan: null);
                 return await handle.AskAsync(change, cancellation);
             });
             await CloseAsync(name, status);
@@ -118,12 +117,12 @@ internal sealed class TuneQueue : IAsyncDisposable
 
     private StoredTune? Stored(string name) => _database is null ? null : new StoredTune(_database, name);
 
-    private TuneHandle Start(TuneSpec spec, TuneStatus? stored, IOpenings? openings)
+    private TuneHandle Start(TuneSpec spec, TuneStatus? stored, TunePlan? plan)
     {
         var journal = Stored(spec.Name);
         journal?.Claim(expectsNone: stored is null);
-        return new TuneHandle(
-            _system, TuneCreated.Of(spec, stored?.Id), openings, journal ?? ForgetfulJournal.Access, _logs.Tunes);
+        var creation = TuneCreated.Of(spec, stored?.Id, plan?.Inheritance);
+        return new TuneHandle(_system, creation, plan?.Openings, journal ?? ForgetfulJournal.Access, _logs.Tunes);
     }
 
     private async Task<HostedTune> OpenAsync(
@@ -134,7 +133,7 @@ internal sealed class TuneQueue : IAsyncDisposable
         // A file that is refused must leave no tune behind.
         journal?.Claim(expectsNone: stored is null);
         var pgn = journal is not null && plan.Spec.PgnPath.Length > 0 ? new PgnFile(journal, plan.Spec.PgnPath) : null;
-        var handle = Start(plan.Spec, stored, plan.Openings);
+        var handle = Start(plan.Spec, stored, plan);
         try
         {
             var status = await handle.AskAsync(new Amend(plan.Spec), cancellation);

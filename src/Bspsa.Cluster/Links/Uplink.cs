@@ -36,8 +36,21 @@ internal sealed class Uplink(IReadOnlyList<Endpoint> coordinators, Credentials? 
     public async Task KeepAsync(ActorSystem system, IActorRef worker, CancellationToken cancellation)
     {
         var places = string.Join(" or ", coordinators);
-        var tls = credentials?.ForDialling(() => Refused("a coordinator's certificate is from another store's invite"));
-        using var http = new HttpMessageInvoker(new SocketsHttpHandler { UseProxy = false, SslOptions = tls ?? new() });
+        void OnStranger() => Refused("a coordinator's certificate is from another store's invite");
+        var handler = new SocketsHttpHandler { UseProxy = false };
+        var tls = default(SslClientAuthenticationOptions);
+        if (OperatingSystem.IsWindows() && credentials?.NeedsManagedTls() == true)
+        {
+            // The handler then speaks plain HTTP into a stream that is already secure.
+            handler.ConnectCallback = (context, stop) =>
+                new ManagedTls(credentials, OnStranger).ConnectAsync(context.DnsEndPoint, stop);
+        }
+        else if (credentials is not null)
+        {
+            handler.SslOptions = tls = credentials.ForDialling(OnStranger);
+        }
+
+        using var http = new HttpMessageInvoker(handler);
         log.Waiting(places);
 
         // A wrong address looks just like a coordinator that is away.

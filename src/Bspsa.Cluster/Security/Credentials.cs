@@ -1,4 +1,5 @@
 using System.Net.Security;
+using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 
 namespace Bspsa.Cluster.Security;
@@ -43,6 +44,23 @@ internal sealed record Credentials(string Authority, string Identity)
             return isOurs;
         },
     };
+
+    /// <summary>Whether only <see cref="ManagedTls"/> can use the key.</summary>
+    /// <exception cref="CryptographicException">Nothing can.</exception>
+    public bool NeedsManagedTls()
+    {
+        try
+        {
+            LoadIdentity().Dispose();
+            return false;
+        }
+        catch (Exception refusal) when (refusal is CryptographicException or ArgumentException)
+        {
+            return OperatingSystem.IsWindows()
+                ? ManagedTls.Read(Identity).Key.IsPrivate
+                : throw new CryptographicException(refusal.Message, refusal);
+        }
+    }
 
     public X509Certificate2 LoadIdentity()
     {

@@ -1,5 +1,5 @@
 using Bspsa.Core.Experiments;
-using Bspsa.Core.Statistics;
+using static Bspsa.Core.Adaptive.Constants;
 
 namespace Bspsa.Core.Adaptive;
 
@@ -9,54 +9,44 @@ namespace Bspsa.Core.Adaptive;
 /// </summary>
 internal sealed class AdaptiveOptimiser : IOptimiser
 {
-    // A review comes when the pairs have grown by this share, within the two limits below.
-    private const double Growth = 0.2;
-    private const int LeastReviewGap = 10;
-    private const int LeastReviews = 20;
-
-    // Pair k has weight k^FadePower, since the other parameters have moved since the early ones were played.
-    private const double FadePower = 0.25;
-
-    // Duels are planned for a part of the budget only, because later reviews will plan better ones.
-    private const double HorizonShare = 0.06;
-    private const double LeastHorizon = 200;
-
-    // A result that the model all but knew in advance still counts for this much, in case the model is wrong.
-    private const double LeastSlope = 0.1;
-
-    // The parameters share their priors, so their gains also share an error: this part of the total.
-    private const double SharedGainError = 0.12;
-
-    private const double ClearSignificance = 3;
-
-    // In units of the scale: about 4 Elo in chess.
-    private const double FlatLoss = 0.025;
-
     private readonly ulong _seed;
     private readonly Profile[] _profiles;
-    private readonly Priors _priors = new();
+    private readonly Edition _edition;
+    private readonly EditionConstants _own;
+    private readonly Priors _priors;
+    private readonly Couplings? _couplings;
     private readonly Reviewer _reviewer;
     private readonly Surprises _surprises;
     private readonly (Position Plus, Position Minus)[] _played;
     private long _pairs;
     private long _observed;
     private long _reviewed;
+    private long _inherited;
 
     public AdaptiveOptimiser(OptimiserSettings settings, bool seeksCurvature = false)
     {
         _seed = settings.Seed;
         _pairs = settings.Pairs;
-        _profiles = [.. settings.Parameters.Select(parameter => new Profile(parameter))];
-        _reviewer = new Reviewer(_priors, seeksCurvature);
-        _surprises = new Surprises(settings.Tau);
+        (_edition, _own) = (settings.Edition, EditionConstants.Of(settings.Edition));
+        _profiles = [.. settings.Parameters.Select(parameter => new Profile(parameter, _edition))];
+        _priors = new Priors(_edition);
+        _couplings = _edition == Edition.First ? null : new Couplings(_profiles.Length);
+        _reviewer = new Reviewer(_priors, _own, seeksCurvature);
+        _surprises = new Surprises(settings.Tau, _own);
         _played = new (Position, Position)[_profiles.Length];
+        if (settings.Inheritance is { } earlier)
+        {
+            Inherit(earlier);
+        }
     }
 
     public IReadOnlyList<Profile> Profiles => _profiles;
 
+    private StateLayout Layout => _edition == Edition.First ? StateLayout.Adaptive : StateLayout.CoupledAdaptive;
+
     private double ReviewGap => Math.Max(
         LeastReviewGap + (_profiles.Length / 10),
-        Math.Min(Growth * _reviewed, (double)Math.Max(_pairs, _reviewed) / LeastReviews));
+        Math.Min(Growth * _reviewed, (double)Math.Max(_pairs, _reviewed) / _own.LeastReviews));
 
     public void Propose(long ticket, Span<double> plus, Span<double> minus)
     {
@@ -83,6 +73,7 @@ internal sealed class AdaptiveOptimiser : IOptimiser
             _profiles[i].Evidence.Add(_played[i].Plus, _played[i].Minus, slope, w - expected);
         }
 
+        _couplings?.Observe(slope, w - expected);
         _surprises.Observe(w, (w - expected) / Math.Sqrt(slope));
         if (++_observed - _reviewed >= ReviewGap || _observed == _pairs)
         {
@@ -90,19 +81,24 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         }
     }
 
-    public Findings Report()
+    public Findings Report() => new Reporter(_profiles, _surprises, _edition).Report(
+        [.. _couplings?.Links ?? []], _reviewed > 0, Math.Max(_pairs - _observed, 0), _pairs - _inherited);
+
+    public Inheritance Bequeath() =>
+        new(_profiles.ToDictionary(profile => profile.Name, profile => profile.Bequeath()), _observed, _surprises.Tau);
+
+    public void Extend(long pairs)
     {
-        Belief[] beliefs = [.. _profiles.Select(BeliefOf)];
-        double gain = beliefs.Sum(belief => belief.Gain);
-        double variance = beliefs.Sum(belief => belief.GainVariance) + Math.Pow(SharedGainError * gain, 2);
-        return new([.. _profiles.Zip(beliefs, Finding)], _surprises.Tau, Elo(gain, variance));
+        // A budget of time can end at the pairs that are in.
+        if ((_pairs = _inherited + pairs) == _observed && _observed > _reviewed)
+        {
+            Review();
+        }
     }
 
-    public void Extend(long pairs) => _pairs = pairs;
+    public double[] Save() => StateWalk.Save(Layout, Walk);
 
-    public double[] Save() => StateWalk.Save(StateLayout.Adaptive, Walk);
-
-    public void Restore(ReadOnlySpan<double> state) => StateWalk.Restore(StateLayout.Adaptive, Walk, state);
+    public void Restore(ReadOnlySpan<double> state) => StateWalk.Restore(Layout, Walk, state);
 
     public void Walk(StateWalk walk)
     {
@@ -115,12 +111,29 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         {
             profile.Walk(walk);
         }
+
+        if (_couplings is not null)
+        {
+            walk.Visit(ref _inherited);
+            _couplings.Walk(walk);
+        }
     }
 
-    private static Estimate Elo(double gain, double variance)
+    /// <summary>Pairs that still count are counted as the first of this tune.</summary>
+    private void Inherit(Inheritance earlier)
     {
-        double margin = EloScale.Z95 * Math.Sqrt(variance);
-        return new(gain / EloScale.Kappa, (gain - margin) / EloScale.Kappa, (gain + margin) / EloScale.Kappa);
+        foreach (var profile in _profiles.Where(profile => earlier.Parameters.ContainsKey(profile.Name)))
+        {
+            profile.Inherit(earlier.Parameters[profile.Name], earlier.IsDoubted, earlier.Tau);
+        }
+
+        _surprises.Inherit(earlier.Tau, hasSignal: !earlier.IsDoubted);
+        _observed = _reviewed = _inherited = earlier.IsDoubted ? 0 : earlier.Pairs;
+        _pairs += _inherited;
+        for (int round = 0; round < SettlingReviews; round++)
+        {
+            Reconsider();
+        }
     }
 
     /// <summary>Finds the values played among the knots, and gives the expected D.</summary>
@@ -133,43 +146,46 @@ internal sealed class AdaptiveOptimiser : IOptimiser
             var knots = profile.Evidence.Knots;
             _played[i] = (Position.Find(knots, plus[i]), Position.Find(knots, minus[i]));
             advantage += profile.LossAt(minus[i], _played[i].Minus) - profile.LossAt(plus[i], _played[i].Plus);
+            _couplings?.SetPlayed(i, profile.StretchedAt(_played[i].Plus), profile.StretchedAt(_played[i].Minus));
         }
 
-        return advantage;
+        return advantage + (_couplings?.Expected() ?? 0);
     }
 
     private void Review()
     {
         double worth = _surprises.Review();
-        double horizon = LeastHorizon + (HorizonShare * Math.Max(_pairs, _observed));
-        _reviewer.Review(_profiles, new Outlook(_surprises.Scale, _surprises.Tau, horizon, _profiles.Length));
+        Reconsider();
         _reviewed = _observed;
-        double fade = worth * Math.Pow(_observed / (_observed + ReviewGap), FadePower);
+
+        double fade = worth * Math.Pow(_observed / (_observed + ReviewGap), _own.FadePower);
+        _couplings?.Fade(fade);
         foreach (var profile in _profiles)
         {
             profile.Evidence.Fade(fade);
         }
     }
 
-    /// <summary>Nothing but even results is no reason to leave the start.</summary>
-    private Belief BeliefOf(Profile profile) =>
-        _surprises.HasSignal ? profile.Belief : profile.Belief with { Value = profile.Start, Gain = 0 };
+    private void Reconsider()
+    {
+        double horizon = LeastHorizon + (_own.HorizonShare * Math.Max(_pairs, _observed));
+        var outlook = new Outlook(_surprises.Scale, _surprises.Tau, horizon, _profiles.Length);
+        if (_couplings is null)
+        {
+            _reviewer.Review(_profiles, outlook);
+            return;
+        }
 
-    private ParameterFinding Finding(Profile profile, Belief belief) => new(
-        belief.Value,
-        belief.Sd,
-        new Estimate(
-            belief.Value,
-            Math.Clamp(belief.Low, profile.Min, belief.Value),
-            Math.Clamp(belief.High, belief.Value, profile.Max)),
-        Elo(belief.Gain, belief.GainVariance),
-        InfluenceOf(profile, belief));
+        double[] held = [.. _profiles.Select(profile => profile.Belief.Value)];
+        _couplings.Learn(_profiles, _surprises.Tau);
+        _reviewer.Review(_profiles, outlook);
+        JointOptimum.Solve(_profiles, held, [.. _couplings.Links]);
+        foreach (var profile in _profiles)
+        {
+            profile.CentreStretch(profile.Belief.Value);
+            Reporter.Steady(profile);
+        }
 
-    private Influence InfluenceOf(Profile profile, Belief belief) =>
-        _reviewed == 0 ? Influence.Unclear
-        : belief.Significance < ClearSignificance
-            ? belief.WorstLoss < FlatLoss * _surprises.Scale ? Influence.Flat : Influence.Unclear
-        : belief.Value == profile.Min ? Influence.AtMin
-        : belief.Value == profile.Max ? Influence.AtMax
-        : Influence.Matters;
+        _couplings.Recentre(_profiles, [.. _profiles.Zip(held, (profile, was) => -profile.StretchedAt(was))]);
+    }
 }

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using static Bspsa.Core.Adaptive.Constants;
 
 namespace Bspsa.Core.Adaptive;
 
@@ -10,12 +10,6 @@ internal sealed class Lattice
 {
     public const int Cells = 2 * Lanes.Most;
     public const int Capacity = Cells + Evidence.Capacity + 2;
-
-    // A new point this near a knot, as a share of its distance from the best value, would add little.
-    private const double KnotReach = 0.15;
-
-    // How far past the latest duels the next may go, as a share of their span.
-    private const double Stride = 1.5;
 
     private readonly double[] _points = new double[Capacity];
     private readonly int[] _knots = new int[Evidence.Capacity];
@@ -38,6 +32,9 @@ internal sealed class Lattice
 
     /// <summary>The first and last points near enough to the latest duels to be played or chosen next.</summary>
     public (int First, int Last) Trusted { get; private set; }
+
+    /// <summary>An inherited knot may lie outside the bounds.</summary>
+    public (int First, int Last) InBounds { get; private set; }
 
     public void Lay(Profile profile)
     {
@@ -67,12 +64,12 @@ internal sealed class Lattice
         }
 
         Anchor = Nearest(centre);
-        double lowest = Math.Min(TensorPrimitives.Min<double>(profile.Sides), centre);
-        double highest = Math.Max(TensorPrimitives.Max<double>(profile.Sides), centre);
+        var (lowest, highest) = profile.SpanWith(centre);
         double stride = Stride * (highest - lowest);
+        InBounds = (Nearest(profile.Min), Nearest(profile.Max));
         Trusted = (
-            Math.Max(Math.Min(Nearest(lowest - stride), Nearest(lowest) - 1), 0),
-            Math.Min(Math.Max(Nearest(highest + stride), Nearest(highest) + 1), Count - 1));
+            Math.Max(Math.Min(Nearest(lowest - stride), Nearest(lowest) - 1), InBounds.First),
+            Math.Min(Math.Max(Nearest(highest + stride), Nearest(highest) + 1), InBounds.Last));
         _knotCount = knots.Length;
         for (int i = 0; i < knots.Length; i++)
         {

@@ -1,5 +1,6 @@
 using Bspsa.Core.Experiments;
 using Bspsa.Core.Optimisation;
+using static Bspsa.Core.Adaptive.Constants;
 
 namespace Bspsa.Core.Adaptive;
 
@@ -7,15 +8,8 @@ namespace Bspsa.Core.Adaptive;
 /// τ for the adaptive method: the recent size of a surprise, on whatever scale the results come. With a judge that
 /// has no noise it keeps falling as the model improves.
 /// </summary>
-internal sealed class Surprises(double? givenTau)
+internal sealed class Surprises(double? givenTau, EditionConstants own)
 {
-    private const double NewShare = 0.6;
-    private const double LeastScaleOverLargest = 0.5;
-    private const double LeastTauOverLargest = 0.002;
-
-    // Far below any real noise, and high enough for its powers not to vanish.
-    private const double LeastFractionalTau = 1e-40;
-
     private double _estimate = 1;
     private double _variance;
     private double _largest;
@@ -41,10 +35,18 @@ internal sealed class Surprises(double? givenTau)
         _fractionalResults += double.IsInteger(w) ? 0 : 1;
     }
 
+    public void Inherit(double tau, bool hasSignal)
+    {
+        (_estimate, _largest, _evidenceTau, _variance) = (tau, tau, tau, tau * tau);
+        _decisiveResults = hasSignal ? 1 : 0;
+    }
+
     /// <summary>Updates τ, and gives what a pair of the evidence so far is worth beside one still to come.</summary>
     public double Review()
     {
-        _variance = double.Lerp(_variance, _sumOfSquares / _count, _variance > 0 ? NewShare : 1);
+        double batch = _sumOfSquares / _count;
+        bool differs = Math.Abs(batch - _variance) > ClearSignificance * Math.Sqrt(2.0 / _count) * batch;
+        _variance = double.Lerp(_variance, batch, _variance <= 0 ? 1 : differs ? NewShare : own.QuietShare);
         (_sumOfSquares, _count) = (0, 0);
         _largest = Math.Max(_largest, Math.Sqrt(_variance));
         double least = _fractionalResults == 0 ? Noise.LeastTau : LeastFractionalTau + (LeastTauOverLargest * _largest);

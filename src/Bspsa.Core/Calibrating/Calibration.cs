@@ -32,7 +32,7 @@ internal sealed class Calibration(IReadOnlyList<Parameter> parameters, long pair
     private static AdaptiveOptimiser Learner(OptimiserSettings settings)
     {
         InputException.ThrowIfAny(Optimisers.Problems(settings));
-        return new AdaptiveOptimiser(settings, seeksCurvature: true);
+        return new AdaptiveOptimiser(settings with { Edition = Edition.First }, seeksCurvature: true);
     }
 
     private static ParameterCalibration Calibrate(Parameter parameter, Belief belief)

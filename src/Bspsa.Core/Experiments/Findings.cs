@@ -4,7 +4,25 @@ namespace Bspsa.Core.Experiments;
 /// <param name="Parameters">In the order that the optimiser was given them.</param>
 /// <param name="Tau">The standard deviation of one result, as given or estimated.</param>
 /// <param name="Gain">The Elo that the values are expected to gain over the start.</param>
-internal sealed record Findings(IReadOnlyList<ParameterFinding> Parameters, double? Tau = null, Estimate? Gain = null);
+internal sealed record Findings(IReadOnlyList<ParameterFinding> Parameters, double? Tau = null, Estimate? Gain = null)
+{
+    /// <summary>The strong ones, strongest first.</summary>
+    public IReadOnlyList<Coupling> Couplings { get; init; } = [];
+
+    public Forecast? Forecast { get; init; }
+}
+
+/// <summary>
+/// Two parameters, by their places, whose optima depend on each other. With <c>Rho</c> above 0 they trade off: the
+/// higher one is, the lower the other should be. Below 0 they rise together.
+/// </summary>
+internal sealed record Coupling(int First, int Second, double Rho);
+
+/// <summary>The Elo that the rest of the budget is expected to add, and that a budget twice as large is.</summary>
+internal sealed record Forecast(double Rest, double Doubled);
+
+/// <summary>The Elo that a value is expected to be above the best one, which is 0 or less, with its interval.</summary>
+internal sealed record CurvePoint(double Value, Estimate Elo);
 
 /// <summary>What is believed of one parameter.</summary>
 /// <param name="Value">The best value: in bounds, not rounded.</param>
@@ -17,7 +35,16 @@ internal sealed record ParameterFinding(
     double? Sd = null,
     Estimate? Optimum = null,
     Estimate? Elo = null,
-    Influence? Influence = null);
+    Influence? Influence = null)
+{
+    /// <summary>In rising order of value. Empty where the method learns no curve.</summary>
+    public IReadOnlyList<CurvePoint> Curve { get; init; } = [];
+
+    public bool Equals(ParameterFinding? other) => other is not null && Curve.SequenceEqual(other.Curve)
+        && (Value, Sd, Optimum, Elo, Influence) == (other.Value, other.Sd, other.Optimum, other.Elo, other.Influence);
+
+    public override int GetHashCode() => Value.GetHashCode();
+}
 
 /// <summary>A value with its 95% interval.</summary>
 internal readonly record struct Estimate(double Value, double Low, double High);

@@ -12,7 +12,7 @@ internal interface IExperiment
     /// <summary>Applies a result, however late. Reads no clock and draws no random number.</summary>
     void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w);
 
-    /// <summary>Raises the budget of pairs.</summary>
+    /// <summary>Changes the budget of pairs, to no fewer than have been observed.</summary>
     void Extend(long pairs);
 
     /// <summary>Everything learned so far, and the budget.</summary>

@@ -6,4 +6,10 @@ internal sealed record OptimiserSettings(
     Method Method,
     long Pairs,
     ulong Seed,
-    double? Tau = null);
+    double? Tau = null)
+{
+    public Edition Edition { get; init; } = Edition.Second;
+
+    /// <summary>What an earlier tune learned, for the adaptive method.</summary>
+    public Inheritance? Inheritance { get; init; }
+}

@@ -7,6 +7,7 @@ internal enum StateLayout
     Bspsas = 201,
     Spsa = 301,
     Adaptive = 402,
+    CoupledAdaptive = 403,
     Comparison = 501,
     Calibration = 602,
     Choices = 701,

@@ -60,6 +60,8 @@ internal sealed class ChoiceOptimiser : IOptimiser
 
     public void Extend(long pairs) => _numbers?.Extend(pairs);
 
+    public Inheritance? Bequeath() => _numbers?.Bequeath();
+
     public double[] Save() => [.. StateWalk.Save(StateLayout.Choices, Walk), .. _numbers?.Save() ?? []];
 
     public void Restore(ReadOnlySpan<double> state)
@@ -79,7 +81,9 @@ internal sealed class ChoiceOptimiser : IOptimiser
             gain = gain is { } sum && findings[place].Elo is { } elo ? Sum(sum, elo) : null;
         }
 
-        return numbers with { Parameters = findings, Gain = gain };
+        var couplings = numbers.Couplings.Select(
+            one => one with { First = _numberPlaces[one.First], Second = _numberPlaces[one.Second] });
+        return numbers with { Parameters = findings, Gain = gain, Couplings = [.. couplings] };
     }
 
     private static Estimate Sum(Estimate one, Estimate other) => new(

@@ -8,6 +8,9 @@ internal sealed class Arena(Landscape landscape, ulong seed, double shift = 0)
 {
     private readonly double[] _unshifted = new double[landscape.Parameters.Count];
 
+    /// <summary>Hears how many results the experiment has had.</summary>
+    public Action<long>? AfterPair { get; set; }
+
     public double Loss(ReadOnlySpan<double> values) => landscape.Loss(shift == 0 ? values : Unshifted(values));
 
     public ReadOnlySpan<double> Unshifted(ReadOnlySpan<double> values)
@@ -32,6 +35,7 @@ internal sealed class Arena(Landscape landscape, ulong seed, double shift = 0)
             {
                 double w = landscape.Referee(Loss(minus) - Loss(plus), ref draws);
                 experiment.Observe(ticket - inFlight, plus, minus, w);
+                AfterPair?.Invoke(ticket - inFlight);
             }
 
             if (ticket <= pairs)

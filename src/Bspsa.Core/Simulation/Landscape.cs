@@ -16,6 +16,9 @@ internal sealed record Landscape(
     public Referee Referee { get; init; } = Referees.Chess;
 
     public Func<ReadOnlySpan<double>, bool>? IsInBetterBasin { get; init; }
+
+    /// <summary>Whether it does nothing. Where none has an optimum, all have level bottoms instead.</summary>
+    public bool IsDead(int parameter) => Optima[parameter] is null && Optima.Any(optimum => optimum is not null);
 }
 
 /// <summary>A kind of landscape, from which each run draws its own.</summary>

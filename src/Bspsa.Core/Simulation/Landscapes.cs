@@ -31,6 +31,7 @@ internal static class Landscapes
         new("rotated", 12, 10_000, Rotated),
         new("giant", 12, 10_000, Giant),
         new("switches", 12, 10_000, Switches),
+        .. RealTunes.Recipes,
     ];
 
     public static IReadOnlyList<string> Names { get; } = [.. Recipes.Select(recipe => recipe.Name)];

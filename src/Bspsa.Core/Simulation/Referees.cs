@@ -15,6 +15,13 @@ internal static class Referees
         return Pair(p, 0.6 * 4 * p * (1 - p), ref draws);
     }
 
+    /// <summary>The same with 0.8, which gives the τ of real tunes: 0.63.</summary>
+    public static double Drawish(double elo, ref Draws draws)
+    {
+        double p = EloScale.Score(elo);
+        return Pair(p, 0.8 * 4 * p * (1 - p), ref draws);
+    }
+
     /// <summary>82% of games are drawn.</summary>
     public static double Paper(double elo, ref Draws draws) => Pair(EloScale.Score(elo), 0.82, ref draws);
 

@@ -29,4 +29,13 @@ internal sealed record SimulationResult
 
     /// <summary>The share of runs that ended in the better of two basins.</summary>
     public double? BetterBasinShare { get; init; }
+
+    /// <summary>The share of the parameters that do nothing which ended at their start.</summary>
+    public double? DeadAtStartShare { get; init; }
+
+    /// <summary>What the second half of the budget was forecast to gain, halfway through.</summary>
+    public double? ForecastMean { get; init; }
+
+    /// <summary>What it then gained.</summary>
+    public double? LaterGainMean { get; init; }
 }

@@ -65,6 +65,9 @@ internal static class Simulator
             MattersCoverage = Share(outcomes.SelectMany(o => o.MattersCovered)),
             GainCoverage = Share(outcomes.Select(o => o.GainCovered)),
             BetterBasinShare = Share(outcomes.Select(o => o.IsInBetterBasin)),
+            DeadAtStartShare = Share(outcomes.SelectMany(o => o.DeadAtStart)),
+            ForecastMean = outcomes.Average(o => o.Forecast),
+            LaterGainMean = outcomes.Average(o => o.LaterGain),
         };
     }
 
@@ -102,8 +105,19 @@ internal static class Simulator
         var landscape = recipe.Draw(new Survey(recipe.Dimensions, recipe.Pairs, settings.CEnd, draws));
         Parameter[] parameters = [.. landscape.Parameters.Select(p => Declared(p, settings))];
         var optimiser = Optimisers.Create(
-            new OptimiserSettings(parameters, settings.Method, recipe.Pairs, seed, settings.Tau ?? landscape.Tau));
+            new OptimiserSettings(parameters, settings.Method, recipe.Pairs, seed, settings.Tau ?? landscape.Tau)
+            {
+                Edition = settings.Edition,
+            });
         var arena = new Arena(landscape, seed, settings.Shift);
+        (double Loss, double? Forecast) halfway = (0, null);
+        arena.AfterPair = pairs =>
+        {
+            if (pairs == recipe.Pairs / 2 && optimiser.Report() is { Forecast: { } forecast } early)
+            {
+                halfway = (arena.Loss([.. early.Parameters.Select(finding => finding.Value)]), forecast.Rest);
+            }
+        };
         arena.Play(optimiser, recipe.Pairs, settings.InFlight, cancellation);
 
         var findings = optimiser.Report();
@@ -118,7 +132,13 @@ internal static class Simulator
             covered,
             [.. covered.Where((_, i) => IsSaidToMatter(findings.Parameters[i]))],
             Covers(findings.Gain, gain),
-            landscape.IsInBetterBasin?.Invoke(arena.Unshifted(values)));
+            landscape.IsInBetterBasin?.Invoke(arena.Unshifted(values)))
+        {
+            DeadAtStart = [.. Enumerable.Range(0, values.Length).Where(landscape.IsDead)
+                .Select(i => (bool?)(values[i] == parameters[i].Start))],
+            Forecast = halfway.Forecast,
+            LaterGain = halfway.Forecast is null ? null : halfway.Loss - arena.Loss(values),
+        };
     }
 
     private static Parameter Declared(Parameter p, SimulationSettings settings) => p with
@@ -145,5 +165,12 @@ internal static class Simulator
         bool?[] OptimaCovered,
         bool?[] MattersCovered,
         bool? GainCovered,
-        bool? IsInBetterBasin);
+        bool? IsInBetterBasin)
+    {
+        public required bool?[] DeadAtStart { get; init; }
+
+        public double? Forecast { get; init; }
+
+        public double? LaterGain { get; init; }
+    }
 }

@@ -21,7 +21,11 @@ internal sealed record Launch(string Program, IReadOnlyList<string> Arguments, s
 
         var host = OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet";
         var dotnet = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", host));
-        return new Launch(dotnet, [program, .. arguments], directory);
+        // A release archive has no dotnet, and its sample engine has a starter of its own.
+        var starter = program[..^".dll".Length] + Path.GetExtension(host);
+        return !File.Exists(dotnet) && File.Exists(starter)
+            ? new Launch(starter, arguments, directory)
+            : new Launch(dotnet, [program, .. arguments], directory);
     }
 
     public static bool IsAssembly(string program) => program.EndsWith(".dll", StringComparison.OrdinalIgnoreCase);

@@ -37,6 +37,11 @@ internal sealed class PortableChild : IChildProcess
             _process.StartInfo.Environment[name] = value;
         }
 
+        if (OperatingSystem.IsWindows())
+        {
+            WindowsJob.EncloseOurselves();
+        }
+
         try
         {
             _process.Start();

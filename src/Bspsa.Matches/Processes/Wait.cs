@@ -10,7 +10,9 @@ internal struct Wait(TimeSpan limit, string awaited)
 {
     public static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(25);
 
-    private static readonly TimeSpan LongestTick = Slice + TimeSpan.FromMilliseconds(10);
+    /// <summary>Windows ends a wait only at a tick of its timer, and those are 15.6 ms apart.</summary>
+    private static readonly TimeSpan LongestTick =
+        Slice + TimeSpan.FromMilliseconds(OperatingSystem.IsWindows() ? 26 : 10);
 
     private long _lastTick = Stopwatch.GetTimestamp();
 

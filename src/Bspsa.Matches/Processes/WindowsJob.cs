@@ -13,6 +13,11 @@ internal static partial class WindowsJob
     private const int LimitFlagsOffset = 16;
     private const int KillOnJobClose = 0x2000;
 
+    /// <summary>A child is born into our job, so not even its first instant is outside one.</summary>
+    private static readonly Lazy<IDisposable> Own = new(() => Enclose(Process.GetCurrentProcess()));
+
+    public static void EncloseOurselves() => _ = Own.Value;
+
     public static IDisposable Enclose(Process process)
     {
         var job = CreateJobObjectW(0, 0);

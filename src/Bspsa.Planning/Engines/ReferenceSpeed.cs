@@ -1,5 +1,6 @@
 using Bspsa.Builds.Building;
 using Bspsa.Core;
+using Bspsa.Matches.Processes;
 using Bspsa.Protocol;
 
 namespace Bspsa.Planning.Engines;
@@ -18,7 +19,7 @@ internal static class ReferenceSpeed
             return null;
         }
 
-        var runs = Enumerable.Range(0, Math.Clamp(cores, 1, Environment.ProcessorCount)).Select(_ =>
+        var runs = Enumerable.Range(0, Math.Clamp(cores, 1, Cores.Count)).Select(_ =>
             Task.Factory.StartNew(
                 () => Bench.Run(engine.ToLaunch(), engine.Path, Recipe.DefaultTimeout, cancellation),
                 cancellation,

@@ -89,6 +89,12 @@ internal static class Keys
     public static readonly Setting Draw = new("draw", "CP,MOVES,FROM", "Draw adjudication, or off. Default: 20,8,34");
 
     public static readonly Setting Pairs = new("pairs", "N", "The budget, in pairs of games");
+    public static readonly Setting Hours = new(
+        "hours", "H", "The budget, in hours of play. With --pairs too, the tune ends at whichever comes first");
+
+    public static readonly Setting From = new(
+        "from", "NAME", "Start from what an earlier tune in the store has learned");
+
     public static readonly Setting Concurrency = new(
         "concurrency", "N", "Pairs played at once. Default: the cores, divided by the engine's Threads");
     public static readonly Setting Seed = new(
@@ -135,7 +141,8 @@ internal static class Keys
     ];
 
     /// <summary>What says what a tune is, wherever it runs.</summary>
-    public static readonly Setting[] Tune = [Name, .. Play, Param, Tau, Method, Verify, AcceptChangedFiles, .. Check];
+    public static readonly Setting[] Tune =
+        [Name, .. Play, Hours, From, Param, Tau, Method, Verify, AcceptChangedFiles, .. Check];
 
     public static readonly Setting[] All = [.. Tune, .. Store, Concurrency, Priority, Dashboard, Listen];
 }

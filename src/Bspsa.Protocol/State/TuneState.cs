@@ -13,13 +13,15 @@ internal sealed class TuneState
     private readonly WorkerLedger _workers;
     private Pentanomial _pentanomial;
     private long _splitPairs;
+    private double _secondsSpent;
+    private TuneConcluded? _outcome;
     private PhaseChanged _phase = new();
 
     /// <summary>An outline has all but the findings, and so runs no optimiser.</summary>
     public TuneState(TuneCreated created, bool isOutline = false)
     {
         (Id, Spec) = (created.Id, created.Spec);
-        Experiment = CreateExperiment(isOutline);
+        Experiment = CreateExperiment(isOutline, created.Inheritance);
         _workers = new WorkerLedger(new WorkerHistory());
         _done = new TicketSet(0, []);
         _path = new TunePath([]);
@@ -32,7 +34,8 @@ internal sealed class TuneState
     {
         (Id, Spec, _phase) = (snapshot.Id, snapshot.Spec, snapshot.Phase);
         (Faults, PgnBytes, _splitPairs) = (snapshot.Faults, snapshot.PgnBytes, snapshot.SplitPairs);
-        Experiment = CreateExperiment(isOutline);
+        (_outcome, _secondsSpent) = (snapshot.Outcome, snapshot.SecondsSpent);
+        Experiment = CreateExperiment(isOutline, inheritance: null);
         Experiment?.Restore([.. snapshot.Experiment]);
         _workers = new WorkerLedger(snapshot.WorkerHistory?.Clone() ?? new WorkerHistory());
         _done = new TicketSet(snapshot.DoneThrough, snapshot.DoneLater);
@@ -65,6 +68,11 @@ internal sealed class TuneState
     public bool IsFinished =>
         PairsDone >= Spec.Pairs || Experiment is Comparison { Decision: not SprtDecision.Continue };
 
+    /// <summary>The highest ticket that is done.</summary>
+    public long LastDone => _done.Later.Append(_done.Through).Max();
+
+    private bool IsConcluded => IsFinished && _outcome?.Pairs == PairsDone;
+
     public bool WantsGames => Phase == Phase.Active && !IsFinished;
 
     /// <summary>Folds one more event into a tune that may not exist yet.</summary>
@@ -91,6 +99,11 @@ internal sealed class TuneState
         && Equals(now.Optimiser, was.Optimiser)
         && Equals(now.Comparison, was.Comparison);
 
+    /// <summary>The event that a finished tune still lacks, or null.</summary>
+    public TuneConcluded? Conclusion() => IsFinished && !IsConcluded && Experiment is IOptimiser optimiser
+        ? TuneConcluded.Of(PairsDone, optimiser.Report())
+        : null;
+
     public bool Needs(long ticket) => ticket <= Spec.Pairs && !_done.Contains(ticket);
 
     /// <summary>Why a result cannot be one of this tune's, or null if it can.</summary>
@@ -116,7 +129,10 @@ internal sealed class TuneState
 
     public TuneStatus Status() => new(Id, Spec, Phase, _phase.Reason, IsFinished, _pentanomial, Faults)
     {
-        Findings = (Experiment as IOptimiser)?.Report(),
+        Findings = (Experiment as IOptimiser)?.Report() is { } now
+            ? IsConcluded ? _outcome!.ToFindings(now) : now
+            : null,
+        SecondsSpent = _secondsSpent,
         Match = (Experiment as Comparison)?.Result,
         Calibration = (Experiment as Calibration)?.Report(),
         Path = [.. _path.Points],
@@ -140,12 +156,14 @@ internal sealed class TuneState
         Experiment = { Experiment!.Save() },
         Path = { _path.Points },
         SplitPairs = _splitPairs,
+        Outcome = _outcome,
+        SecondsSpent = _secondsSpent,
         FaultHistory = Ledger.Save(),
         WorkerHistory = _workers.Save(),
     };
 
-    private IExperiment? CreateExperiment(bool isOutline) =>
-        isOutline && Spec.Comparison is null ? null : Spec.CreateExperiment();
+    private IExperiment? CreateExperiment(bool isOutline, InheritanceRecord? inheritance) =>
+        isOutline && Spec.Comparison is null ? null : Spec.CreateExperiment(inheritance);
 
     private void Apply(IMessage happened)
     {
@@ -155,12 +173,14 @@ internal sealed class TuneState
                 Observe(pair);
                 break;
             case TuneAmended amended:
-                if (amended.Spec.Pairs > Spec.Pairs)
-                {
-                    Experiment?.Extend(amended.Spec.Pairs);
-                }
-
-                Spec = amended.Spec;
+                Adopt(amended.Spec.Following(Spec));
+                break;
+            case TimeSpent spent:
+                _secondsSpent = spent.Seconds;
+                Adopt(Spec.Hours > 0 ? new TuneSpec(Spec) { Pairs = Math.Max(spent.Pairs, LastDone) } : Spec);
+                break;
+            case TuneConcluded outcome:
+                _outcome = outcome;
                 break;
             case FaultsNoted noted:
                 Faults = Faults.Plus(noted.Faults);
@@ -174,6 +194,16 @@ internal sealed class TuneState
             default:
                 throw new InvalidDataException("it repeats an earlier one");
         }
+    }
+
+    private void Adopt(TuneSpec spec)
+    {
+        if (spec.Pairs != Spec.Pairs)
+        {
+            Experiment?.Extend(spec.Pairs);
+        }
+
+        Spec = spec;
     }
 
     private void Observe(PairPlayed pair)

@@ -29,6 +29,9 @@ internal sealed record TuneStatus(
     /// <summary>The length of all the PGN text in the journal.</summary>
     public long PgnBytes { get; init; }
 
+    /// <summary>Of a budget of time, as last journalled.</summary>
+    public double SecondsSpent { get; init; }
+
     /// <summary>Of the even pairs, those in which each side won a game. Version 0.1 did not record it.</summary>
     public long SplitPairs { get; init; }
 
@@ -60,7 +63,11 @@ internal sealed record TuneStatus(
         _ => HasWriter ? "running" : "stopped",
     };
 
-    public double? SecondsLeft => PairsPerSecond > 0 ? (Spec.Pairs - PairsDone) / PairsPerSecond : null;
+    public double? SecondsLeft => PairsPerSecond > 0
+        ? Math.Min(
+            (Spec.Pairs - PairsDone) / PairsPerSecond.Value,
+            Spec.Hours > 0 ? Math.Max((3600 * Spec.Hours) - SecondsSpent, 0) : double.MaxValue)
+        : null;
 
     public IReadOnlyList<TunedParameter> Tuned => Findings is null
         ? []

@@ -66,8 +66,10 @@ internal sealed class TuneCatalogue(Database database, ITuneControl? control = n
             return StatusDocument.Of(live);
         }
 
-        var moment = (Find(name).Journal.LastPosition(), database.Reconnections);
-        if (_atRest.TryGetValue(name, out ((long, int) Moment, StatusDocument Document) kept) && kept.Moment == moment)
+        var journal = Find(name).Journal;
+        var moment = (journal.LastPosition(), journal.LastWritten(), database.Reconnections);
+        if (_atRest.TryGetValue(name, out ((long, long, int) Moment, StatusDocument Document) kept)
+            && kept.Moment == moment)
         {
             return kept.Document;
         }

@@ -19,7 +19,7 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
     {
         TuneAction.Submit => [.. Keys.Tune, Keys.Priority, ParameterChoice.Inline],
         TuneAction.Resume => [Keys.Priority, Keys.AcceptChangedFiles],
-        TuneAction.Extend => [Keys.Pairs, Keys.AcceptChangedFiles],
+        TuneAction.Extend => [Keys.Pairs, Keys.Hours, Keys.AcceptChangedFiles],
         TuneAction.Verify => [Keys.Pairs, VerificationPlanner.Sprt, Keys.AcceptChangedFiles],
         TuneAction.Test => TestKeys.All,
         _ => [],
@@ -102,9 +102,9 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
             TuneAction.Test => await Task.Run(() => TestPlanner.Name(settings, http.RequestAborted)),
             _ => catalogue.Find(Name(http)).Name,
         };
-        if (action == TuneAction.Extend && !settings.Has(Keys.Pairs))
+        if (action == TuneAction.Extend && !settings.Has(Keys.Pairs) && !settings.Has(Keys.Hours))
         {
-            throw new InputException("say what the budget is to be: give --pairs N");
+            throw new InputException("say what the budget is to be: give --pairs N, or --hours H");
         }
 
         // Not tied to the request: a change that is half made when the client leaves is still finished.

@@ -1,3 +1,4 @@
+using Bspsa.Core.Experiments;
 using Bspsa.Protocol;
 using Bspsa.Protocol.State;
 
@@ -37,10 +38,27 @@ internal sealed record PathsDocument(long[] Pairs, Series? Gain, IReadOnlyList<S
                     status.Spec.Parameters[i].Name,
                     Column(point => point.Values[i]),
                     hasIntervals ? Column(point => point.Lows[i]) : null,
-                    hasIntervals ? Column(point => point.Highs[i]) : null)),
+                    hasIntervals ? Column(point => point.Highs[i]) : null)
+                {
+                    Curve = CurveDocument.Of(status.Findings.Parameters[i].Curve),
+                }),
             ]);
     }
 }
 
 /// <summary>A path, with its 95% band where the method has one.</summary>
-internal sealed record Series(string Name, float[] Value, float[]? Low, float[]? High);
+internal sealed record Series(string Name, float[] Value, float[]? Low, float[]? High)
+{
+    /// <summary>For a parameter, where the method learns one.</summary>
+    public CurveDocument? Curve { get; init; }
+}
+
+/// <summary>The Elo of each value against the best one, with its 95% band.</summary>
+internal sealed record CurveDocument(double[] At, float[] Elo, float[] Low, float[] High)
+{
+    public static CurveDocument? Of(IReadOnlyList<CurvePoint> points) => points.Count < 2 ? null : new(
+        [.. points.Select(point => point.Value)],
+        [.. points.Select(point => (float)point.Elo.Value)],
+        [.. points.Select(point => (float)point.Elo.Low)],
+        [.. points.Select(point => (float)point.Elo.High)]);
+}

@@ -1,6 +1,6 @@
 using Bspsa.Cluster.Hosting;
+using Bspsa.Core.Calibrating;
 using Bspsa.Core.Experiments;
-using Bspsa.Formats.Exports;
 using Bspsa.Protocol;
 using Bspsa.Protocol.State;
 
@@ -56,6 +56,22 @@ internal sealed record StatusDocument(
     /// <summary>The parameters that were set on both sides, and not tuned.</summary>
     public IReadOnlyList<ParameterDocument> Held { get; init; } = [];
 
+    /// <summary>The strong ones, strongest first.</summary>
+    public IReadOnlyList<CouplingDocument> Couplings { get; init; } = [];
+
+    public Forecast? Forecast { get; init; }
+
+    /// <summary>The tune that it goes on from.</summary>
+    public string? From { get; init; }
+
+    /// <summary>Its budget of time, if it has one. The total of pairs is then an estimate.</summary>
+    public double? Hours { get; init; }
+
+    public IReadOnlyList<CalibrationDocument> Calibration { get; init; } = [];
+
+    /// <summary>What a reader should see first.</summary>
+    public Answer? Answer => Parameters is [] ? null : Answer.Of(this);
+
     public static StatusDocument Unreadable(string name, string reason) => new(
         name, "failed", "", "", reason, new PairCount(0, 0), null, null, new long[5],
         FaultDocument.Of(new FaultCounts()), 0, 0, null, null, [], null);
@@ -83,7 +99,16 @@ internal sealed record StatusDocument(
         Held = status.Findings is null
             ? []
             : [.. status.Exported.Where(one => one.IsHeld).Select(ParameterDocument.Of)],
-        Notes = status.Spec.Notes,
+        Couplings =
+        [
+            .. status.Findings?.Couplings.Select(one => new CouplingDocument(
+                status.Spec.Parameters[one.First].Name, status.Spec.Parameters[one.Second].Name, one.Rho)) ?? [],
+        ],
+        Forecast = status.Findings?.Forecast,
+        From = status.Spec.From == "" ? null : status.Spec.From,
+        Hours = status.Spec.Hours > 0 ? status.Spec.Hours : null,
+        Calibration = [.. status.Calibration?.Select(CalibrationDocument.Of) ?? []],
+        Notes = [.. status.Spec.Notes, .. BookAdvice(status)],
         Warnings =
         [
             .. status.Spec.Check?.Warnings ?? [],
@@ -93,6 +118,18 @@ internal sealed record StatusDocument(
         Restarts = status.Spec.Games?.Restarts == true,
         FaultReports = [.. status.FaultReports.Select(FaultReportDocument.Of)],
     };
+
+    /// <summary>Two draws say nothing about the values. It speaks once their share is clearly over a half.</summary>
+    private static IEnumerable<string> BookAdvice(TuneStatus status)
+    {
+        var drawn = status.Pentanomial.ToArray()[2] - status.SplitPairs;
+        if (status.Spec is { Games: not null, Book: null }
+            && (2 * drawn) - status.PairsDone > 3 * Math.Sqrt(status.PairsDone))
+        {
+            yield return $"{100 * drawn / status.PairsDone}% of the pairs are drawn, and say little. An unbalanced "
+                + "--book, such as one of the UHO books, gives more for each game";
+        }
+    }
 
     /// <summary>With those of the workers that play it or its verification.</summary>
     public StatusDocument With(IEnumerable<WorkerView> workers) => this with
@@ -110,47 +147,15 @@ internal sealed record StatusDocument(
 
 internal sealed record PairCount(long Done, long Total);
 
-/// <summary>
-/// <c>Low</c> and <c>High</c> bound the optimum's 95% interval. <c>Shipped</c> is the value as exported.
-/// </summary>
-internal sealed record ParameterDocument(
-    string Name,
-    string Type,
-    double Start,
-    double Value,
-    double Shipped,
-    double? Sd,
-    double? Low,
-    double? High,
-    double Min,
-    double Max,
-    Estimate? Elo,
-    Influence? Influence)
+/// <summary>Two parameters whose optima depend on each other. With <c>Rho</c> above 0, they trade off.</summary>
+internal sealed record CouplingDocument(string First, string Second, double Rho);
+
+/// <summary>What a calibration found. An end that is infinite is null.</summary>
+internal sealed record CalibrationDocument(string Name, double?[] Elo100, double?[] DeltaTheta, bool Conclusive)
 {
-    /// <summary>It is too early to be sure, but the interval of its Elo excludes zero.</summary>
-    public bool ProbablyMatters => Influence == Core.Experiments.Influence.Unclear && Elo?.Low > 0;
+    public static CalibrationDocument Of(ParameterCalibration found) =>
+        new(found.Suggested.Name, Finite(found.Elo100), Finite(found.DeltaTheta), found.IsConclusive);
 
-    /// <summary>For a check or combo option. Its values are then places among these, from 0.</summary>
-    public IReadOnlyList<string> Choices { get; init; } = [];
-
-    public static ParameterDocument Of(TunedParameter tuned)
-    {
-        var (parameter, finding) = tuned;
-        return new ParameterDocument(
-            parameter.Name,
-            parameter.IsInteger ? "int" : "float",
-            parameter.Start,
-            finding.Value,
-            tuned.Shipped,
-            finding.Sd,
-            finding.Optimum?.Low,
-            finding.Optimum?.High,
-            parameter.Min,
-            parameter.Max,
-            finding.Elo,
-            finding.Influence)
-        {
-            Choices = tuned.Choices,
-        };
-    }
+    private static double?[] Finite(Estimate estimate) =>
+        [.. new[] { estimate.Value, estimate.Low, estimate.High }.Select(x => double.IsFinite(x) ? x : (double?)null)];
 }

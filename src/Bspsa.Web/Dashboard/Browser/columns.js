@@ -13,14 +13,8 @@ import { named, scaled, signed } from "./numbers.js";
  * @property {(parameter: Parameter) => number | string | null} key What it sorts by; null where a method cannot tell.
  */
 
-/** From the least in need of attention to the most. @type {Record<Influence, [words: string, tone: string]>} */
-const effects = {
-  flat: ["does not matter", "quiet"],
-  unclear: ["too early to tell", "quiet"],
-  matters: ["matters", "good"],
-  at_min: ["against its min", "warn"],
-  at_max: ["against its max", "warn"],
-};
+/** From the least in need of attention to the most. @type {Record<Influence, string>} */
+const tones = { flat: "quiet", unclear: "quiet", matters: "good", at_min: "warn", at_max: "warn" };
 
 /** @type {Column[]} */
 export const columns = [
@@ -54,15 +48,14 @@ export const columns = [
     help: "The interval of its Elo worth. Sorts by the lower end",
     style: "quiet",
     key: p => p.elo?.low ?? null,
-    cell: p => p.elo && interval(signed(p.elo.low), signed(p.elo.high)),
+    cell: p => p.elo !== null && p.elo.low < p.elo.high && interval(signed(p.elo.low), signed(p.elo.high)),
   },
   {
     title: "Effect",
     help: "Whether the games show that it matters. Widen a range that it is pressed against",
     style: "words",
-    key: p => p.influence && Object.keys(effects).indexOf(p.influence),
-    cell: p => p.influence && element("span", { class: effects[p.influence][1] },
-      p.probably_matters ? "probably matters" : effects[p.influence][0]),
+    key: p => p.influence && Object.keys(tones).indexOf(p.influence),
+    cell: p => p.influence && element("span", { class: tones[p.influence] }, p.label),
   },
 ];
 

@@ -6,7 +6,12 @@
  * @typedef {Record<"crashes" | "hangs" | "illegal_moves" | "bad_answers" | "time_losses", number>} Faults
  * @typedef {"unclear" | "matters" | "flat" | "at_min" | "at_max"} Influence
  * @typedef {{ elo0: number, elo1: number, llr: number, limit: number }} Sprt
- * @typedef {{ name: string, value: number[], low: number[] | null, high: number[] | null }} Series
+ * @typedef {{ at: number[], elo: number[], low: number[], high: number[] }} Curve
+ * @typedef {{ name: string, value: number[], low: number[] | null, high: number[] | null, curve: Curve | null }} Series
+ * @typedef {{ leaders: number[], rest: string | null }} Fold
+ * @typedef {Fold & { outlook: string[], next: string | null }} Answer
+ * @typedef {{ name: string, elo100: (number | null)[], delta_theta: (number | null)[], conclusive: boolean }}
+ *   Calibration
  * @typedef {{ pairs: number[], gain: Series | null, parameters: Series[] }} Paths
  * @typedef {{ format: string, text: string | null, refusal: string | null }} Export
  * @typedef {{ status: Status, paths: Paths, exports: Export[], written: string }} Report
@@ -29,7 +34,7 @@
  * @property {number} max
  * @property {Estimate | null} elo
  * @property {Influence | null} influence
- * @property {boolean} probably_matters
+ * @property {string | null} label
  * @property {string[]} choices
  */
 
@@ -81,6 +86,8 @@
  * @property {Contributor[]} contributors
  * @property {Commit | null} source
  * @property {Commit | null} base_source
+ * @property {Answer | null} answer
+ * @property {Calibration[]} calibration
  * @property {string[]} notes
  * @property {string[]} warnings
  * @property {{ kind: string, pair: number, report: string }[]} fault_reports

@@ -1,11 +1,11 @@
 /** @import { Paths, Status } from "./documents.js" */
 import { byId, element, fill } from "./dom.js";
 import { signed } from "./numbers.js";
-import { PathChart } from "./path-chart.js";
+import { Chart } from "./chart.js";
 
 /** What the optimiser expects of its values, and how that has grown. */
 export class GainCard {
-  /** @type {PathChart | undefined} */
+  /** @type {Chart | undefined} */
   #chart;
 
   /** @param {Status} status */
@@ -23,8 +23,8 @@ export class GainCard {
   /** @param {Paths} paths */
   draw({ pairs, gain }) {
     if (gain !== null) {
-      this.#chart ??= new PathChart(byId("gain-chart"));
-      this.#chart.show(pairs, gain, 0, signed);
+      this.#chart ??= new Chart(byId("gain-chart"));
+      this.#chart.showPath(pairs, gain, 0, signed);
     }
   }
 }

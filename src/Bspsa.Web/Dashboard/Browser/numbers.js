@@ -33,7 +33,7 @@ export const signed = elo => `${elo >= 0.05 ? "+" : ""}${fixed(elo, 1)}`;
 
 /** With digits enough for the parameter's range. @param {Parameter} parameter @param {number} value */
 export function scaled({ type, min, max }, value) {
-  return fixed(value, Math.max(0, (type === "int" ? 1 : 2) - Math.floor(Math.log10(max - min))));
+  return fixed(value, type === "int" ? 0 : Math.max(0, 2 - Math.floor(Math.log10(max - min))));
 }
 
 /** @param {number} seconds */

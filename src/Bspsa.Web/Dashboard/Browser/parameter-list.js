@@ -1,4 +1,4 @@
-/** @import { Parameter } from "./documents.js" */
+/** @import { Fold, Parameter } from "./documents.js" */
 import { byId, fill } from "./dom.js";
 import { count } from "./numbers.js";
 import { ParameterTable } from "./parameter-table.js";
@@ -12,6 +12,7 @@ export class ParameterList {
   #effect = /** @type {HTMLSelectElement} */ (byId("effect"));
   #table;
   #page = 0;
+  #isUnfolded = false;
 
   /** @param {() => void} onChanged */
   constructor(onChanged) {
@@ -22,17 +23,26 @@ export class ParameterList {
     this.#table = new ParameterTable(() => turnTo(0));
     this.#filter.addEventListener("input", () => turnTo(0));
     this.#effect.addEventListener("change", () => turnTo(0));
+    byId("unfold").addEventListener("click", () => {
+      this.#isUnfolded = !this.#isUnfolded;
+      turnTo(0);
+    });
     byId("previous").addEventListener("click", () => turnTo(this.#page - 1));
     byId("next").addEventListener("click", () => turnTo(this.#page + 1));
   }
 
   reset() {
-    [this.#filter.value, this.#effect.value, this.#page] = ["", "", 0];
+    [this.#filter.value, this.#effect.value, this.#page, this.#isUnfolded] = ["", "", 0, false];
   }
 
-  /** @param {Parameter[]} all @returns {number[]} The places in the tune of those on the page. */
-  show(all) {
-    const places = [...all.keys()]
+  /** @param {Parameter[]} all @param {Fold} fold @returns {number[]} The places of those on the page. */
+  show(all, { leaders, rest }) {
+    const isFiltered = this.#filter.value.trim() !== "" || this.#effect.value !== "";
+    const isFolded = rest !== null && !this.#isUnfolded && !isFiltered;
+    byId("fold").hidden = rest === null || isFiltered;
+    fill(byId("rest"), isFolded && rest);
+    fill(byId("unfold"), isFolded ? `Show all ${count(all.length)}` : "Show only those that earned most");
+    const places = (isFolded ? leaders : [...all.keys()])
       .filter(place => this.#admits(all[place]))
       .sort((one, other) => this.#table.compare(all[one], all[other]));
     const lastPage = Math.max(0, Math.ceil(places.length / pageSize) - 1);
@@ -43,7 +53,7 @@ export class ParameterList {
     this.#table.show(shown.map(place => all[place]), all);
     this.#effect.hidden = all.every(parameter => parameter.influence === null);
     byId("key-band").hidden = all.every(parameter => parameter.low === null);
-    byId("pager").hidden = shown.length === all.length;
+    byId("pager").hidden = isFolded || shown.length === all.length;
     byId("previous").ariaDisabled = String(this.#page === 0);
     byId("next").ariaDisabled = String(this.#page === lastPage);
     fill(byId("shown"), shown.length === 0

@@ -1,4 +1,6 @@
 /** @import { Source, Status } from "./documents.js" */
+import { answer } from "./answer.js";
+import { calibration } from "./calibration.js";
 import { byId, element, fill } from "./dom.js";
 import { Exports } from "./exports.js";
 import { cautions } from "./faults.js";
@@ -45,6 +47,9 @@ export class TuneView {
     fill(byId("title"), ...title(status));
     fill(byId("progress"), progress(status), remark(status), ...cautions(status));
     fill(byId("verification"), ...verification(status));
+    fill(byId("answer"), ...answer(status));
+    byId("answer").hidden = !byId("answer").hasChildNodes();
+    fill(byId("calibration"), ...calibration(status));
     fill(byId("results"), ...results(status));
     fill(byId("workers"), ...workers(status));
     this.#gain.show(status);
@@ -55,7 +60,7 @@ export class TuneView {
 
   /** @param {Status} status */
   async #showParameters(status) {
-    const places = this.#list.show(status.parameters);
+    const places = this.#list.show(status.parameters, status.answer ?? { leaders: [], rest: null });
     const wanted = JSON.stringify([status.name, status.pairs.done, places]);
     if (wanted === this.#charted) {
       return;

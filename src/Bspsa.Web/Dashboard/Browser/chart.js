@@ -1,17 +1,18 @@
-/** @import { Series } from "./documents.js" */
+/** @import { Curve, Series } from "./documents.js" */
 import { element } from "./dom.js";
-import { compact, counted, plain } from "./numbers.js";
+import { compact, counted, plain, signed } from "./numbers.js";
 
 const darkness = matchMedia("(prefers-color-scheme: dark)");
 
-/** A path over the pairs played, in its band, with a dashed line where it began. */
-export class PathChart {
+/** A line in its band, with a dashed line at the start: a path over the pairs played, or Elo against a value. */
+export class Chart {
   #plot;
   #sizes;
   #readout = element("div", { class: "readout", hidden: "" });
   #repaint = () => this.#plot.redraw(false);
   #start = 0;
   #format = plain;
+  #isCurve = false;
 
   /** @param {HTMLElement} frame Its size is the chart's. */
   constructor(frame) {
@@ -25,17 +26,24 @@ export class PathChart {
       legend: { show: false },
       cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
       scales: {
-        x: { time: false, range: (_, __, last) => [0, Math.max(1, last)] },
+        x: { time: false, range: (_, first, last) => this.#isCurve ? [first, last] : [0, Math.max(1, last)] },
         y: { range: (_, least, most) => this.#span(least, most) },
       },
       axes: [
-        { ...axis, size: 20, space: 56, incrs: wholeSteps, grid: { show: false }, values: (_, at) => at.map(compact) },
+        {
+          ...axis,
+          size: 20,
+          space: 56,
+          incrs: () => this.#isCurve ? steps : steps.filter(step => step >= 1),
+          grid: { show: false },
+          values: (_, at) => at.map(this.#isCurve ? tick : compact),
+        },
         {
           ...axis,
           space: 24,
           grid: { stroke: colour("grid"), width: 1 },
           size: (_, labels) => 10 + 7 * Math.max(3, ...(labels ?? []).map(label => label.length)),
-          values: (_, at) => at.map(value => plain(Number(value.toPrecision(12)))),
+          values: (_, at) => at.map(tick),
         },
       ],
       series: [{}, { stroke: colour("accent"), width: 1.75, points: { show: false } }, { ...edge }, { ...edge }],
@@ -50,12 +58,20 @@ export class PathChart {
   }
 
   /** @param {number[]} pairs @param {Series} series @param {number} start @param {typeof plain} format */
-  show(pairs, series, start, format) {
-    [this.#start, this.#format] = [start, format];
+  showPath(pairs, series, start, format) {
+    [this.#start, this.#format, this.#isCurve] = [start, format, false];
     const gaps = pairs.map(() => null);
     this.#plot.setData([pairs, series.value, series.low ?? gaps, series.high ?? gaps]);
     const now = format(series.value.at(-1) ?? start);
     this.#plot.root.parentElement?.setAttribute("aria-label", `Path of ${series.name}: ${format(start)} to ${now}`);
+  }
+
+  /** @param {string} name @param {Curve} curve @param {number} start @param {typeof plain} format */
+  showCurve(name, { at, elo, low, high }, start, format) {
+    [this.#start, this.#format, this.#isCurve] = [start, format, true];
+    this.#plot.setData([at, elo, low, high]);
+    const best = format(at[elo.indexOf(Math.max(...elo))]);
+    this.#plot.root.parentElement?.setAttribute("aria-label", `Elo against ${name}: highest near ${best}`);
   }
 
   destroy() {
@@ -66,7 +82,8 @@ export class PathChart {
 
   /** @param {number | null} least @param {number | null} most @returns {[number, number]} */
   #span(least, most) {
-    const [low, high] = [Math.min(least ?? this.#start, this.#start), Math.max(most ?? this.#start, this.#start)];
+    const level = this.#isCurve ? 0 : this.#start;
+    const [low, high] = [Math.min(least ?? level, level), Math.max(most ?? level, level)];
     const margin = 0.06 * (high - low || Math.abs(high) || 10);
     return [low - margin, high + margin];
   }
@@ -74,30 +91,36 @@ export class PathChart {
   /** @param {uPlot} plot */
   #markStart(plot) {
     const { ctx, bbox } = plot;
-    const y = Math.round(plot.valToPos(this.#start, "y", true)) + 0.5;
+    const at = Math.round(plot.valToPos(this.#start, this.#isCurve ? "x" : "y", true)) + 0.5;
     ctx.save();
     ctx.strokeStyle = colour("start")();
     ctx.lineWidth = uPlot.pxRatio;
     ctx.setLineDash([4 * uPlot.pxRatio, 3 * uPlot.pxRatio]);
     ctx.beginPath();
-    ctx.moveTo(bbox.left, y);
-    ctx.lineTo(bbox.left + bbox.width, y);
+    ctx.moveTo(this.#isCurve ? at : bbox.left, this.#isCurve ? bbox.top : at);
+    ctx.lineTo(this.#isCurve ? at : bbox.left + bbox.width, this.#isCurve ? bbox.top + bbox.height : at);
     ctx.stroke();
     ctx.restore();
   }
 
   /** @param {uPlot} plot */
   #read(plot) {
-    const [pairs, value, low, high] = plot.data.map(column => column[plot.cursor.idx ?? -1] ?? null);
+    const [x, value, low, high] = plot.data.map(column => column[plot.cursor.idx ?? -1] ?? null);
     this.#readout.hidden = value === null;
-    if (pairs !== null && value !== null) {
-      const interval = low === null || high === null ? "" : ` (${this.#format(low)} to ${this.#format(high)})`;
-      this.#readout.textContent = `${this.#format(value)}${interval} at ${counted(pairs, "pair")}`;
+    if (x !== null && value !== null) {
+      const format = this.#isCurve ? signed : this.#format;
+      const interval = low === null || high === null || low === high ? "" : ` (${format(low)} to ${format(high)})`;
+      this.#readout.textContent = this.#isCurve
+        ? `${format(value)} Elo${interval} at ${this.#format(x)}`
+        : `${format(value)}${interval} at ${counted(x, "pair")}`;
     }
   }
 }
 
-const wholeSteps = Array.from({ length: 13 }, (_, power) => [1, 2, 5].map(step => step * 10 ** power)).flat();
+const steps = Array.from({ length: 25 }, (_, power) => [1, 2, 5].map(step => Number(`${step}e${power - 12}`))).flat();
+
+/** @param {number} value */
+const tick = value => plain(Number(value.toPrecision(12)));
 
 /** Read at each drawing, so that a chart follows the colour scheme. @param {string} name */
 function colour(name) {

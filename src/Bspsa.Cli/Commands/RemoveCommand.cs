@@ -1,0 +1,48 @@
+using Bspsa.Cli.Display;
+using Bspsa.Core;
+using Bspsa.Planning;
+using Bspsa.Planning.Settings;
+using Bspsa.Storage;
+using Bspsa.Web.Api;
+
+namespace Bspsa.Cli.Commands;
+
+internal static class RemoveCommand
+{
+    private static readonly Setting Yes = new("yes", null, "Do not ask first");
+
+    public static readonly CommandDefinition Definition = new(
+        "remove",
+        "Delete a tune that is not running, with its verifications, and free its space. Its PGN file stays",
+        ["remove demo", "remove demo --yes"],
+        Operand.TuneName,
+        [Yes, .. Keys.Store],
+        Run);
+
+    private static Task<ExitCode> Run(Invocation invocation)
+    {
+        using var database = Stores.Require(invocation.Flags);
+        var name = new TuneCatalogue(database).Find(invocation.Name).Name;
+        TuneRemoval.Claim(database, [name]);
+        List<string> names =
+        [
+            .. JournalReader.Names(database)
+                .Where(other => other == name || other.StartsWith(name + TuneName.Separator, StringComparison.Ordinal)),
+        ];
+        TuneRemoval.Claim(database, names);
+        if (!invocation.Flags.Switch(Yes))
+        {
+            var verifications = names.Count > 1 ? " and its verifications" : "";
+            Console.Error.Write($"Delete '{name}'{verifications} from {database.Location} for good? [y/N] ");
+            if (Console.ReadLine()?.Trim().ToUpperInvariant() is not ("Y" or "YES"))
+            {
+                Console.Error.WriteLine();
+                throw new InputException($"'{name}' is kept; answer y, or give --yes");
+            }
+        }
+
+        var isFreed = TuneRemoval.Delete(database, names);
+        Terminal.Say($"Removed '{name}'.{(isFreed ? "" : " The store could not shrink, and will reuse the room.")}");
+        return Task.FromResult(ExitCode.Done);
+    }
+}

@@ -1,0 +1,71 @@
+using Bspsa.Core.Experiments;
+using Bspsa.Storage;
+
+namespace Bspsa.Actors.Tests;
+
+/// <summary>
+/// Data/format-2 was written by bspsa 0.2.0, and must open for ever: never make it again. It has an adaptive tune of
+/// the sample engine with a held parameter, a second that goes on from it, and a test. The figures are those that that
+/// version printed.
+/// </summary>
+public sealed class FormatVersion2Tests : IDisposable
+{
+    private readonly ScratchStore _store = new("format-2");
+
+    public void Dispose() => _store.Dispose();
+
+    [Theory]
+    [InlineData("SELECT 1")]
+    [InlineData("UPDATE bspsa_journal SET message = x'00' WHERE persistence_id = 'first' AND sequence_number <= 500")]
+    [InlineData("DELETE FROM bspsa_snapshots")]
+    public void Its_tunes_show_exactly_what_they_showed(string removal)
+    {
+        _store.Execute(removal);
+        var (first, second) = (_store.Tune("first").ReadStatus()!, _store.Tune("second").ReadStatus()!);
+
+        Assert.Equal([134, 12, 242, 11, 121], first.Pentanomial.ToArray());
+        Assert.Equal([360, 1459, 6, 10], first.Exported.Select(one => one.Shipped));
+        Assert.Equal(165.95837641883173, first.Findings!.Parameters[0].Sd);
+        Assert.Equal(("first", "finished"), (second.Spec.From, second.State));
+        Assert.Equal([360, 1477, 5], second.Tuned.Select(one => one.Shipped));
+    }
+
+    [Fact]
+    public void The_second_edition_makes_the_same_of_the_same_pairs()
+    {
+        _store.Execute("DELETE FROM bspsa_snapshots");
+
+        var found = ((IOptimiser)_store.Tune("second").ReadState()!.Experiment!).Report();
+
+        // Its reviews work in single precision, which other vector widths round differently.
+        Assert.Equal(58.5, found.Gain!.Value.Value, 2.0);
+        Assert.Equal(5, found.Parameters[2].Value);
+    }
+
+    [Fact]
+    public void Its_test_has_its_games_and_its_sides()
+    {
+        var test = _store.Tune("test").ReadStatus()!;
+
+        Assert.Equal([3, 0, 6, 0, 3], test.Pentanomial.ToArray());
+        Assert.Equal(("test", 6), (test.Spec.MethodName, test.SplitPairs));
+        Assert.Equal("8", test.Spec.Games.PlusOptions["Mobility"]);
+    }
+
+    [Fact]
+    public void A_store_of_format_1_is_only_read_until_it_is_opened_for_writing_and_then_keeps_every_event()
+    {
+        var original = Path.Combine(AppContext.BaseDirectory, "Data", "format-1", SqliteDatabase.FileName);
+        var folder = Directory.CreateDirectory(Path.Combine(_store.Folder, "old")).FullName;
+        File.Copy(original, Path.Combine(folder, SqliteDatabase.FileName));
+        static List<string> Rows(Database store) => store.Query(
+            "SELECT manifest || hex(message) FROM bspsa_journal ORDER BY ordering", row => row.GetString(0));
+
+        using var reader = SqliteDatabase.Find(folder)!;
+        var (format, rows) = (reader.CheckFormat(), Rows(reader));
+        using var writer = SqliteDatabase.FindOrCreate(folder);
+
+        Assert.Equal((1, 2, 535), (format, writer.CheckFormat(), rows.Count));
+        Assert.Equal(rows, Rows(writer));
+    }
+}
