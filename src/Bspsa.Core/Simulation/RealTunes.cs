@@ -12,6 +12,7 @@ internal static class RealTunes
         new("handset", 60, 20_000, survey => Search(survey, 30, offset: 0.13, dead: 0.15, group: 2, rho: 0.3)),
         new("ridges", 24, 20_000, survey => Search(survey, 20, offset: 0.07, dead: 0, group: 3, rho: 0.9)),
         new("weights", 300, 55_000, Weights),
+        new("drowned", 29, 1500, Drowned),
     ];
 
     /// <summary>
@@ -76,6 +77,16 @@ internal static class RealTunes
 
         Parameter[] parameters = [.. starts.Select((x, i) => new Parameter($"x{i + 1}", x, -127, 127) { CEnd = 5 })];
         return Scaled(parameters, optima, roots, Loss, 5);
+    }
+
+    /// <summary>
+    /// An evaluation with errors in it, at few nodes. The errors add up as noise does, so each hides the others: the
+    /// loss is 100 ln(1 + Σl/100), and most games are decisive.
+    /// </summary>
+    private static Landscape Drowned(Survey survey)
+    {
+        var bowls = new Bowls(survey, 0.16);
+        return bowls.Scaled(180, x => 100 * Math.Log(1 + (bowls.Total(x) / 100))) with { Referee = Referees.Decisive };
     }
 
     private static Landscape Scaled(

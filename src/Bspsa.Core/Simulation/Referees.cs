@@ -22,6 +22,13 @@ internal static class Referees
         return Pair(p, 0.8 * 4 * p * (1 - p), ref draws);
     }
 
+    /// <summary>The same with 0.05, as at a few hundred nodes.</summary>
+    public static double Decisive(double elo, ref Draws draws)
+    {
+        double p = EloScale.Score(elo);
+        return Pair(p, 0.05 * 4 * p * (1 - p), ref draws);
+    }
+
     /// <summary>82% of games are drawn.</summary>
     public static double Paper(double elo, ref Draws draws) => Pair(EloScale.Score(elo), 0.82, ref draws);
 
