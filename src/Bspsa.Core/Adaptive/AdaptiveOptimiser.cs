@@ -15,6 +15,7 @@ internal sealed class AdaptiveOptimiser : IOptimiser
     private readonly EditionConstants _own;
     private readonly Priors _priors;
     private readonly Couplings? _couplings;
+    private readonly Masking? _masking;
     private readonly Reviewer _reviewer;
     private readonly Surprises _surprises;
     private readonly (Position Plus, Position Minus)[] _played;
@@ -31,6 +32,7 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         _profiles = [.. settings.Parameters.Select(parameter => new Profile(parameter, _edition))];
         _priors = new Priors(_edition);
         _couplings = _edition == Edition.First ? null : new Couplings(_profiles.Length);
+        _masking = _edition == Edition.First || _profiles.Length < LeastProbed ? null : new Masking(_seed, _profiles);
         _reviewer = new Reviewer(_priors, _own, seeksCurvature);
         _surprises = new Surprises(settings.Tau, _own);
         _played = new (Position, Position)[_profiles.Length];
@@ -42,6 +44,8 @@ internal sealed class AdaptiveOptimiser : IOptimiser
 
     public IReadOnlyList<Profile> Profiles => _profiles;
 
+    public double MaskingStrength => _masking?.Strength ?? 0;
+
     private StateLayout Layout => _edition == Edition.First ? StateLayout.Adaptive : StateLayout.CoupledAdaptive;
 
     private double ReviewGap => Math.Max(
@@ -50,6 +54,12 @@ internal sealed class AdaptiveOptimiser : IOptimiser
 
     public void Propose(long ticket, Span<double> plus, Span<double> minus)
     {
+        if (_masking is not null && Masking.IsProbe(ticket))
+        {
+            _masking.Propose(ticket, _surprises.Scale, plus, minus);
+            return;
+        }
+
         // Four bits a parameter choose a duel, and which of its sides is the plus.
         var draws = new Draws(_seed, DrawPurpose.Perturbation, ticket);
         ulong bits = 0;
@@ -64,24 +74,23 @@ internal sealed class AdaptiveOptimiser : IOptimiser
 
     public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
-        double expected = 2 * Math.Tanh(Locate(plus, minus) / 2);
-
-        // dE[w]/dD, which is also how the variance of w falls as a pair grows lopsided.
-        double slope = Math.Max(1 - (expected * expected / 4), LeastSlope);
-        for (int i = 0; i < _profiles.Length; i++)
+        // A probe moves every parameter the same way, so none of them can take its surprise as its own.
+        if (_masking is not null && Masking.IsProbe(ticket))
         {
-            _profiles[i].Evidence.Add(_played[i].Plus, _played[i].Minus, slope, w - expected);
+            _masking.Observe(ticket, w);
+        }
+        else
+        {
+            AddEvidence(plus, minus, w);
         }
 
-        _couplings?.Observe(slope, w - expected);
-        _surprises.Observe(w, (w - expected) / Math.Sqrt(slope));
         if (++_observed - _reviewed >= ReviewGap || _observed == _pairs)
         {
             Review();
         }
     }
 
-    public Findings Report() => new Reporter(_profiles, _surprises, _edition).Report(
+    public Findings Report() => new Reporter(_profiles, _surprises, _edition, _masking?.Understatement ?? 1).Report(
         [.. _couplings?.Links ?? []], _reviewed > 0, Math.Max(_pairs - _observed, 0), _pairs - _inherited);
 
     public Inheritance Bequeath() =>
@@ -117,6 +126,8 @@ internal sealed class AdaptiveOptimiser : IOptimiser
             walk.Visit(ref _inherited);
             _couplings.Walk(walk);
         }
+
+        _masking?.Walk(walk);
     }
 
     /// <summary>Pairs that still count are counted as the first of this tune.</summary>
@@ -134,6 +145,21 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         {
             Reconsider();
         }
+    }
+
+    private void AddEvidence(ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
+    {
+        double expected = 2 * Math.Tanh(Locate(plus, minus) / 2);
+
+        // dE[w]/dD, which is also how the variance of w falls as a pair grows lopsided.
+        double slope = Math.Max(1 - (expected * expected / 4), LeastSlope);
+        for (int i = 0; i < _profiles.Length; i++)
+        {
+            _profiles[i].Evidence.Add(_played[i].Plus, _played[i].Minus, slope, w - expected);
+        }
+
+        _couplings?.Observe(slope, w - expected);
+        _surprises.Observe(w, (w - expected) / Math.Sqrt(slope));
     }
 
     /// <summary>Finds the values played among the knots, and gives the expected D.</summary>
@@ -168,8 +194,12 @@ internal sealed class AdaptiveOptimiser : IOptimiser
 
     private void Reconsider()
     {
+        _masking?.Review(_surprises.Scale);
         double horizon = LeastHorizon + (_own.HorizonShare * Math.Max(_pairs, _observed));
-        var outlook = new Outlook(_surprises.Scale, _surprises.Tau, horizon, _profiles.Length);
+        var outlook = new Outlook(_surprises.Scale, _surprises.Tau, horizon, _profiles.Length)
+        {
+            Masking = MaskingStrength,
+        };
         if (_couplings is null)
         {
             _reviewer.Review(_profiles, outlook);

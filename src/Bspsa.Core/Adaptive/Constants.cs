@@ -86,6 +86,26 @@ internal static class Constants
     // Duels that are off centre on the whole shift the optimum of a parameter whose coupling is not yet found.
     public const double OffsetPrice = 0.15;
 
+    // Masking. Where it is found, a weakened side is charged this over K. The signal is largest at half of it, but
+    // narrower duels also have less bias.
+    public const double MaskingPrice = 4;
+
+    // Losses are taken to add up until the probes show otherwise, since narrow early duels miss a far basin.
+    public const double AdditiveOdds = 40;
+
+    // Probes begin once the duels have a size, as this share of the pairs, and thin out so that this many more are
+    // played each time that the pairs grow by e: 7% of 1,500 pairs, and 0.5% of 55,000.
+    public const int FirstProbe = 30;
+    public const double FirstProbeShare = 0.25;
+    public const double Probes = 50;
+
+    // With fewer parameters, halves differ by chance, and each one's own shape takes up the masking.
+    public const int LeastProbed = 4;
+
+    // Masking shows only in large losses, so a probe is stretched beyond the duels until it should cost this much.
+    public const double ProbeLoss = 3;
+    public const double MostStretch = 3;
+
     // Couplings. The least ρ that is acted on, and the most that leaves a valley a floor.
     public const double LeastCoupling = 0.15;
     public const double StrongestCoupling = 0.97;
@@ -128,6 +148,9 @@ internal static class Constants
     // The smallest moves are taken back, until they add up to this share of the Elo that is still to be found.
     public const double ForgoneShare = 0.028;
 
+    // So is any move of a parameter that shows no effect, if its gain is less than this many standard deviations.
+    public const double GroundlessGain = 0.15;
+
     // An interval's width moves only this share of the way at a review, since one review's is itself uncertain,
     public const double Steadiness = 0.5;
 
@@ -142,6 +165,10 @@ internal static class Constants
 
     // The share of the gain that the model foresees from more pairs, which they then bring in the simulator.
     public const double ForecastShare = 0.75;
+
+    // Under masking, the forecast and the top of the gain's interval are multiplied by 1 + this × handicap/K.
+    public const double UnderstatementRate = 6;
+    public const double MostUnderstatement = 3;
 
     // After a new build or clock, the old pairs keep this weight, and an optimum may have moved by this many times
     // as far as the tune took it.

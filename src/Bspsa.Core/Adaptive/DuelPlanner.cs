@@ -46,6 +46,7 @@ internal sealed class DuelPlanner(EditionConstants own)
     private void SetWorth(Curves curves, Outlook outlook)
     {
         var mean = curves.Mean;
+        double handicapPrice = own.HandicapPrice + (MaskingPrice * outlook.Masking);
         double least = TensorPrimitives.Min(mean);
         for (int a = 0; a < mean.Length; a++)
         {
@@ -54,7 +55,7 @@ internal sealed class DuelPlanner(EditionConstants own)
                 double edge = outlook.Scale * (mean[a] - mean[b]);
                 double handicap = outlook.Scale * (((mean[a] + mean[b]) / 2) - least);
                 double harm = (NoisePrice * outlook.Precision * curves.Variance(a, b))
-                    + (own.SaturationPrice * edge * edge) + (own.HandicapPrice * handicap);
+                    + (own.SaturationPrice * edge * edge) + (handicapPrice * handicap);
                 double price = 1 + (outlook.Parameters * harm);
                 _worth[a, b] = 1 / (price * price);
             }

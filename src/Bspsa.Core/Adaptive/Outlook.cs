@@ -7,6 +7,9 @@ namespace Bspsa.Core.Adaptive;
 /// <param name="Parameters">How many parameters share each pair.</param>
 internal readonly record struct Outlook(double Scale, double Tau, double Horizon, int Parameters)
 {
+    /// <summary>1/K, where the loss is K ln(1 + Σf/K).</summary>
+    public double Masking { get; init; }
+
     /// <summary>1/τ², in units of the scale.</summary>
     public double Precision => Scale * Scale / (Tau * Tau);
 }

@@ -5,7 +5,7 @@ using static Bspsa.Core.Adaptive.Constants;
 namespace Bspsa.Core.Adaptive;
 
 /// <summary>Turns the beliefs of the last review into findings, in Elo.</summary>
-internal sealed class Reporter(Profile[] profiles, Surprises surprises, Edition edition)
+internal sealed class Reporter(Profile[] profiles, Surprises surprises, Edition edition, double understatement)
 {
     /// <summary>Carries the widths of the intervals from one review to the next.</summary>
     public static void Steady(Profile profile)
@@ -30,10 +30,11 @@ internal sealed class Reporter(Profile[] profiles, Surprises surprises, Edition 
 
         double gain = beliefs.Sum(belief => belief.Gain);
         double variance = beliefs.Sum(belief => belief.GainVariance) + Math.Pow(SharedGainError * gain, 2);
+        var total = Elo(gain, variance);
         return new Findings(
             [.. profiles.Zip(beliefs, (profile, belief) => Finding(profile, belief, isReviewed))],
             surprises.Tau,
-            Elo(gain, variance))
+            total with { High = understatement * total.High })
         {
             Couplings = [.. links.Select(Strong).OfType<Coupling>().OrderByDescending(one => Math.Abs(one.Rho))],
             Forecast = edition == Edition.First || !isReviewed
@@ -49,7 +50,7 @@ internal sealed class Reporter(Profile[] profiles, Surprises surprises, Edition 
     }
 
     /// <summary>Regret falls as 1/precision, and each pair adds to the precision.</summary>
-    private double GainFrom(long pairs) => ForecastShare / EloScale.Kappa
+    private double GainFrom(long pairs) => understatement * ForecastShare / EloScale.Kappa
         * profiles.Sum(profile => profile.Summary.Regret * (1 - (1 / (1 + (profile.Summary.Pace * pairs)))));
 
     private Coupling? Strong(Link link)
@@ -79,12 +80,12 @@ internal sealed class Reporter(Profile[] profiles, Surprises surprises, Edition 
         double allowance = ForgoneShare * profiles.Sum(profile => profile.Summary.Regret);
         foreach (int i in Enumerable.Range(0, beliefs.Length).Except(coupled).OrderBy(i => beliefs[i].Gain))
         {
-            if ((allowance -= Math.Max(beliefs[i].Gain, 0)) < 0)
+            bool isGroundless = beliefs[i].Significance < SomeSignificance
+                && beliefs[i].Gain < GroundlessGain * Math.Sqrt(beliefs[i].GainVariance);
+            if ((allowance -= Math.Max(beliefs[i].Gain, 0)) >= 0 || isGroundless)
             {
-                return;
+                beliefs[i] = beliefs[i] with { Value = profiles[i].Start, Gain = 0, GainVariance = 0 };
             }
-
-            beliefs[i] = beliefs[i] with { Value = profiles[i].Start, Gain = 0, GainVariance = 0 };
         }
     }
 

@@ -44,6 +44,11 @@ internal sealed class Surprises(double? givenTau, EditionConstants own)
     /// <summary>Updates τ, and gives what a pair of the evidence so far is worth beside one still to come.</summary>
     public double Review()
     {
+        if (_count == 0)
+        {
+            return 1;
+        }
+
         double batch = _sumOfSquares / _count;
         bool differs = Math.Abs(batch - _variance) > ClearSignificance * Math.Sqrt(2.0 / _count) * batch;
         _variance = double.Lerp(_variance, batch, _variance <= 0 ? 1 : differs ? NewShare : own.QuietShare);
