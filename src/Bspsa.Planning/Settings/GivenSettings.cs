@@ -24,8 +24,6 @@ internal sealed class GivenSettings
     /// <summary>Hears of each step of planning that takes time, such as a build.</summary>
     public Action<string> OnStep { get; set; } = _ => { };
 
-    public bool HasProblems => _problems.Count > 0;
-
     public static GivenSettings FromFile(string path)
     {
         // As the user wrote it where that works, since messages repeat it.
