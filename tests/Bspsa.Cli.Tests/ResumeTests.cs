@@ -93,13 +93,21 @@ public sealed class ResumeTests : WorkspaceTests
         Assert.DoesNotContain("concurrency was", (await Work.Succeed("tune", "--name", "t", "--pairs", "3")).Errors);
     }
 
-    [Fact]
-    public async Task A_tune_of_format_1_is_resumed_by_the_command_that_began_it()
+    [Theory]
+    [InlineData("tune", "--engine", "bspsa-sample-engine", "--params", "params.csv")]
+    [InlineData("demo", "--verify", "false")]
+    public async Task A_tune_of_format_1_is_resumed_by_the_command_that_began_it(params string[] command)
     {
-        File.Copy(Path.Combine(AppContext.BaseDirectory, "stores", "format-1", "bspsa.db"), Work.PathOf("bspsa.db"));
+        foreach (var file in new[] { "bspsa.db", "params.csv" })
+        {
+            File.Copy(Path.Combine(AppContext.BaseDirectory, "stores", "format-1", file), Work.PathOf(file));
+        }
+
         var resumed = await Work.Run(
-            "tune", "--name", "old", "--data", ".", "--engine", "bspsa-sample-engine", "--depth", "1", "--tau", "0.6",
-            "--params", Programs.Config("demo.csv"), "--method", "bspsa", "--pairs", "531", "--accept-changed-files");
+        [
+            .. command, "--name", "old", "--data", ".", "--depth", "1", "--tau", "0.6", "--method", "bspsa",
+            "--pairs", "531", "--accept-changed-files",
+        ]);
         Assert.DoesNotContain("checking", resumed.Expect(0, "resuming after 530 pairs").Errors);
     }
 

@@ -1,4 +1,6 @@
+using Bspsa.Planning;
 using Bspsa.Planning.Settings;
+using Bspsa.Storage;
 
 namespace Bspsa.Cli.Commands;
 
@@ -13,6 +15,21 @@ internal static class DemoCommand
         ["demo", "demo --dashboard"],
         null,
         [.. TuneCommand.Definition.Settings.Except(FixedByTheDemo)],
-        invocation => TuneCommand.Definition.Run(
-            invocation with { Operand = Path.Combine(AppContext.BaseDirectory, "demo", "demo.conf") }));
+        RunAsync);
+
+    private static Task<ExitCode> RunAsync(Invocation invocation)
+    {
+        var demo = invocation with { Operand = Path.Combine(AppContext.BaseDirectory, "demo", "demo.conf") };
+        var settings = demo.WithTuneFile();
+        using (var store = Stores.Find(settings))
+        {
+            // Another version's demo may have had other parameters, and keeps them.
+            if (store is not null && new StoredTune(store, TuneName.Read(settings)).ReadOutline() is not null)
+            {
+                settings.Remove(Keys.Params);
+            }
+        }
+
+        return TuneCommand.Definition.Run(new Invocation(null, settings));
+    }
 }
