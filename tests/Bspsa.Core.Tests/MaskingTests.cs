@@ -50,6 +50,10 @@ public sealed class MaskingTests
     }
 
     [Fact]
+    public void Where_errors_hide_one_another_the_interval_still_holds_the_gain() => Assert.InRange(
+        Tunes.Simulate(new("drowned", Method.Adaptive) { Runs = 20 }).GainCoverage!.Value, 0.75, 1);
+
+    [Fact]
     public void A_budget_that_ends_on_a_probe_just_after_a_review_has_a_tau()
     {
         var optimiser = Optimisers.Create(new(Twenty, Method.Adaptive, 34, 1));

@@ -90,7 +90,7 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         }
     }
 
-    public Findings Report() => new Reporter(_profiles, _surprises, _edition, _masking?.Understatement ?? 1).Report(
+    public Findings Report() => new Reporter(_profiles, _surprises, _edition, _masking).Report(
         [.. _couplings?.Links ?? []], _reviewed > 0, Math.Max(_pairs - _observed, 0), _pairs - _inherited);
 
     public Inheritance Bequeath() =>

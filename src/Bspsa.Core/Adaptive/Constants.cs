@@ -137,11 +137,8 @@ internal static class Constants
     // The prior is learned from optima that have not moved far along their valleys, so there it is this much wider.
     public const double ValleyMargin = 1.5;
 
-    // Findings. The parameters share their priors, so their gains also share an error: this part of the total.
-    public const double SharedGainError = 0.12;
-
-    // A parameter matters once some value is worse by this many standard deviations, and is flat if none can be worse
-    // by this much: about 3 Elo.
+    // Findings. A parameter matters once some value is worse by this many standard deviations, and is flat if none can
+    // be worse by this much: about 3 Elo.
     public const double ClearSignificance = 3;
     public const double FlatLoss = 0.025;
 
@@ -166,9 +163,13 @@ internal static class Constants
     // The share of the gain that the model foresees from more pairs, which they then bring in the simulator.
     public const double ForecastShare = 0.75;
 
-    // Under masking, the forecast and the top of the gain's interval are multiplied by 1 + this × handicap/K.
+    // Under masking, the forecast is multiplied by 1 + this × handicap/K.
     public const double UnderstatementRate = 6;
     public const double MostUnderstatement = 3;
+
+    // Masking shrinks every loss that the duels see, so the top of the gain's interval rises by up to this many times
+    // the expected regret.
+    public const double HiddenGain = 20;
 
     // After a new build or clock, the old pairs keep this weight, and an optimum may have moved by this many times
     // as far as the tune took it.
@@ -196,6 +197,8 @@ internal sealed record EditionConstants
         HorizonShare = 0.06,
         SaturationPrice = 0.15,
         HandicapPrice = 0.09,
+        SharedGainError = 0.12,
+        SharedRegretError = 0,
     };
 
     /// <summary>In one budget. More still help a little, and each costs as much as hundreds of pairs.</summary>
@@ -227,6 +230,12 @@ internal sealed record EditionConstants
 
     /// <summary>Losses add up only near the optimum, so both sides of a duel should stay near it.</summary>
     public double HandicapPrice { get; private init; } = 0.04;
+
+    /// <summary>The parameters share their priors, so their gains share an error: this part of the total.</summary>
+    public double SharedGainError { get; private init; } = 0.2;
+
+    /// <summary>And this part of the expected regret, which is all of it where there was nothing to gain.</summary>
+    public double SharedRegretError { get; private init; } = 0.2;
 
     public static EditionConstants Of(Edition edition) => edition == Edition.First ? First : Second;
 }

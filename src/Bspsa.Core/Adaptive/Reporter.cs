@@ -5,8 +5,10 @@ using static Bspsa.Core.Adaptive.Constants;
 namespace Bspsa.Core.Adaptive;
 
 /// <summary>Turns the beliefs of the last review into findings, in Elo.</summary>
-internal sealed class Reporter(Profile[] profiles, Surprises surprises, Edition edition, double understatement)
+internal sealed class Reporter(Profile[] profiles, Surprises surprises, Edition edition, Masking? masking)
 {
+    private double Regret => profiles.Sum(profile => profile.Summary.Regret);
+
     /// <summary>Carries the widths of the intervals from one review to the next.</summary>
     public static void Steady(Profile profile)
     {
@@ -28,13 +30,10 @@ internal sealed class Reporter(Profile[] profiles, Surprises surprises, Edition 
             KeepStarts(beliefs, [.. links.SelectMany(link => new[] { link.First, link.Second })]);
         }
 
-        double gain = beliefs.Sum(belief => belief.Gain);
-        double variance = beliefs.Sum(belief => belief.GainVariance) + Math.Pow(SharedGainError * gain, 2);
-        var total = Elo(gain, variance);
         return new Findings(
             [.. profiles.Zip(beliefs, (profile, belief) => Finding(profile, belief, isReviewed))],
             surprises.Tau,
-            total with { High = understatement * total.High })
+            TotalGain(beliefs))
         {
             Couplings = [.. links.Select(Strong).OfType<Coupling>().OrderByDescending(one => Math.Abs(one.Rho))],
             Forecast = edition == Edition.First || !isReviewed
@@ -49,8 +48,18 @@ internal sealed class Reporter(Profile[] profiles, Surprises surprises, Edition 
         return new(gain / EloScale.Kappa, (gain - margin) / EloScale.Kappa, (gain + margin) / EloScale.Kappa);
     }
 
+    private Estimate TotalGain(Belief[] beliefs)
+    {
+        var own = EditionConstants.Of(edition);
+        double gain = beliefs.Sum(belief => belief.Gain);
+        double shared = Math.Pow(own.SharedGainError * gain, 2) + Math.Pow(own.SharedRegretError * Regret, 2);
+        var total = Elo(gain, beliefs.Sum(belief => belief.GainVariance) + shared);
+        double hidden = HiddenGain * Math.Min((masking?.Strength ?? 0) * surprises.Scale, 1) * Regret;
+        return total with { High = total.High + (hidden / EloScale.Kappa) };
+    }
+
     /// <summary>Regret falls as 1/precision, and each pair adds to the precision.</summary>
-    private double GainFrom(long pairs) => understatement * ForecastShare / EloScale.Kappa
+    private double GainFrom(long pairs) => (masking?.Understatement ?? 1) * ForecastShare / EloScale.Kappa
         * profiles.Sum(profile => profile.Summary.Regret * (1 - (1 / (1 + (profile.Summary.Pace * pairs)))));
 
     private Coupling? Strong(Link link)
@@ -77,7 +86,7 @@ internal sealed class Reporter(Profile[] profiles, Surprises surprises, Edition 
     /// <summary>A coupled parameter's move is part of its partner's, and stays.</summary>
     private void KeepStarts(Belief[] beliefs, HashSet<int> coupled)
     {
-        double allowance = ForgoneShare * profiles.Sum(profile => profile.Summary.Regret);
+        double allowance = ForgoneShare * Regret;
         foreach (int i in Enumerable.Range(0, beliefs.Length).Except(coupled).OrderBy(i => beliefs[i].Gain))
         {
             bool isGroundless = beliefs[i].Significance < SomeSignificance
