@@ -33,7 +33,8 @@ export class Chart {
         {
           ...axis,
           size: 20,
-          space: 56,
+          // A phone's narrow chart would otherwise get one label, or none.
+          space: () => Math.min(56, size().width / 5),
           incrs: () => this.#isCurve ? steps : steps.filter(step => step >= 1),
           grid: { show: false },
           values: (_, at) => at.map(this.#isCurve ? tick : compact),
