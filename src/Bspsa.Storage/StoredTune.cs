@@ -6,7 +6,7 @@ namespace Bspsa.Storage;
 /// <summary>A tune as the store has it. It keeps nothing between its calls, which block.</summary>
 internal sealed class StoredTune(Database database, string name) : ITuneJournal
 {
-    /// <summary>At least.</summary>
+    /// <summary>At least, but for the one at a tune's end. A shorter tune has none.</summary>
     public const int EventsPerSnapshot = 500;
 
     public string Name => name;

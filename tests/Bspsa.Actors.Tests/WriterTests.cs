@@ -51,6 +51,21 @@ public sealed class WriterTests : IAsyncLifetime, IDisposable
         Assert.All(cells, cell => Assert.DoesNotMatch(@"Bspsa\.|Akka\.|System\.|\$type", cell.Item2));
     }
 
+    [Fact]
+    public async Task A_finished_tune_has_no_event_left_to_replay()
+    {
+        var events = History(600, 600);
+        _store.Append([.. events.SkipLast(1)]);
+        _store.Snapshot(550);
+
+        await using var tune = Open(600);
+        await AskAsync(tune, new GetStatus());
+        tune.Actor.Tell(Record((PairPlayed)events[^1]), ActorRefs.NoSender);
+
+        Assert.True((await AskAsync(tune, new GetStatus())).IsFinished);
+        Assert.Equal(_store.Tune().Journal.LastNumber(), _store.Snapshots[^1]);
+    }
+
     [Theory]
     [InlineData(250)]
     [InlineData(250, 100)]

@@ -6,7 +6,6 @@ namespace Bspsa.Actors.Tuning;
 /// <summary>Spaces snapshots so that recovery is short, and saving them takes a small share of the time.</summary>
 internal sealed class SnapshotSchedule(long lastSaved)
 {
-
     private const int RestPerSave = 30;
 
     private long _lastBegun = lastSaved;
@@ -18,8 +17,11 @@ internal sealed class SnapshotSchedule(long lastSaved)
 
     public bool TryBegin(long sequenceNumber, bool isLast)
     {
-        var isResting = !isLast && Stopwatch.GetElapsedTime(_began) < _rest;
-        if (IsSaving || isResting || sequenceNumber - _lastBegun < StoredTune.EventsPerSnapshot)
+        // A finished tune is read far more often than written, and replaying a single review costs most of a second.
+        var isDue = isLast
+            ? sequenceNumber > Math.Max(_lastBegun, StoredTune.EventsPerSnapshot)
+            : sequenceNumber - _lastBegun >= StoredTune.EventsPerSnapshot && Stopwatch.GetElapsedTime(_began) >= _rest;
+        if (IsSaving || !isDue)
         {
             return false;
         }
