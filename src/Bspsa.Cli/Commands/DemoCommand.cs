@@ -24,7 +24,7 @@ internal static class DemoCommand
         using (var store = Stores.Find(settings))
         {
             // Another version's demo may have had other parameters, and keeps them.
-            if (store is not null && new StoredTune(store, TuneName.Read(settings)).ReadOutline() is not null)
+            if (store is not null && new StoredTune(store, TuneName.Read(settings)).Journal.LastNumber() > 0)
             {
                 settings.Remove(Keys.Params);
             }
