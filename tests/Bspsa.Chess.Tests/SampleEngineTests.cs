@@ -70,15 +70,15 @@ public sealed class SampleEngineTests : IDisposable
     }
 
     [Fact]
-    public async Task The_demo_tunes_each_term_within_its_range_and_around_its_default()
+    public async Task The_demo_tunes_every_term_but_the_rook_and_queen_within_its_range_and_around_its_default()
     {
         var declared = (await _engine.Ask("uci", until: "uciok"))
-            .Where(line => line.Contains("type spin")).Select(line => line.Split(' ')).ToList();
+            .Where(line => line.Contains("type spin")).Select(line => line.Split(' '))
+            .Where(option => option[2] is not ("RookValue" or "QueenValue")).ToList();
 
-        Assert.NotEmpty(Demo);
-        foreach (var row in Demo)
+        Assert.Equal(declared.Select(option => option[2]), Demo.Select(row => row[0]));
+        foreach (var (option, row) in declared.Zip(Demo))
         {
-            var option = Assert.Single(declared, option => option[2] == row[0]);
             int[] rising = [.. new[] { option[8], row[2], option[6], row[3], option[10] }
                 .Select(text => int.Parse(text, CultureInfo.InvariantCulture))];
             Assert.Equal(rising.Order(), rising);
