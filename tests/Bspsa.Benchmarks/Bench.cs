@@ -10,7 +10,7 @@ namespace Bspsa.Benchmarks;
 
 /// <summary>One run of a program. <c>OwnCpu</c> and <c>Memory</c> leave out its children.</summary>
 internal sealed record Measurement(
-    double Seconds, double OwnCpu, double AllCpu, IReadOnlyList<long> Memory, long PeakMemory)
+    double Seconds, double OwnCpu, double AllCpu, IReadOnlyList<long> Memory, long PeakMemory, string Output)
 {
     /// <summary>The share of the machine that its children got. A change in the cores' speed cancels out.</summary>
     public double ChildrensShare => (AllCpu - OwnCpu) / (Seconds * Environment.ProcessorCount);
@@ -83,7 +83,7 @@ internal sealed class Bench : IDisposable
         }
 
         return process.ExitCode == 0
-            ? new Measurement(clock.Elapsed.TotalSeconds, cpu, DescendantsCpu() - cpuBefore, memory, peak)
+            ? new Measurement(clock.Elapsed.TotalSeconds, cpu, DescendantsCpu() - cpuBefore, memory, peak, output.Result)
             : throw new InputException($"{command[0]} exited with {process.ExitCode}:\n{output.Result}{errors.Result}");
     }
 

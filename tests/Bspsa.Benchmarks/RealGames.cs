@@ -1,0 +1,140 @@
+using System.Collections.Concurrent;
+using System.Text.Json.Nodes;
+using Bspsa.Cli;
+using Bspsa.Core;
+using Bspsa.Core.Statistics;
+using Bspsa.Formats.Parameters;
+using Bspsa.Planning.Settings;
+using MathNet.Numerics.Statistics;
+
+namespace Bspsa.Benchmarks;
+
+/// <summary>Tunes Stockfish by each method, and plays the values against its defaults in a fresh match.</summary>
+internal sealed class RealGames(Bench bench, string engine, string folder)
+{
+    private const int MatchPairs = 1000;
+
+    private static readonly Setting Engine = new("engine", "PATH", "The build that docs/real-games.md describes");
+    private static readonly Setting Folder = new("folder", "DIR", "Keeps the tunes, so that a stopped run goes on");
+    private static readonly Setting Seeds = new("seeds", "N", "Tunes in each cell. Default: 4");
+    private static readonly Setting Old = new("old", "PATH", "Another bspsa, whose adaptive method is the row 'old'");
+    private static readonly Setting Only = new("only", "A,B", "Of start, adaptive, spsa, large and old. Default: all");
+
+    private static readonly Set[] Sets =
+    [
+        new("far", "detuned-stockfish.csv", "--depth=2", 2000),
+        new("weights", "stockfish-weights.csv", "--depth=2", 5000),
+        new("search", "stockfish-search.csv", "--nodes=300", 2000),
+    ];
+
+    public static readonly CommandDefinition Definition = new(
+        "real", "Elo that each method gains in real games", [], null, [Engine, Folder, Seeds, Old, Only], invocation =>
+            Task.FromResult(Run(invocation.Flags)));
+
+    private static ExitCode Run(GivenSettings flags)
+    {
+        var (engine, folder, old) = (flags.Path(Engine), flags.Path(Folder), flags.Path(Old));
+        var seeds = flags.Whole(Seeds, 2, 1000) ?? 4;
+        flags.ThrowIfAnyProblem();
+        string[] methods = ["start", "adaptive", "spsa", "large", .. old is null ? [] : new[] { "old" }];
+        methods = [.. methods.Intersect(flags.Text(Only)?.Split(',') ?? methods)];
+        using var bench = new Bench();
+        var games = new RealGames(bench, engine ?? throw new InputException("give --engine PATH"), folder ?? bench.Folder);
+        var cells = from seed in Enumerable.Range(1, seeds)
+                    from set in Sets
+                    from method in methods
+                    select (Set: set, Method: method, Seed: seed);
+        var results = Partitioner.Create(cells, EnumerablePartitionerOptions.NoBuffering).AsParallel()
+            .Select(cell => games.Play(cell.Set, cell.Method, cell.Seed, cell.Method == "old" ? old! : Bench.Bspsa))
+            .ToList();
+        Bench.Print(
+            ["Elo ± one standard error ", .. Sets.Select(set => set.Name), "mean"],
+            methods.Select(method => Row(method, results.FindAll(result => result.Method == method))));
+        PrintGains(results);
+        return ExitCode.Done;
+    }
+
+    private static string[] Row(string method, List<Result> results)
+    {
+        // A few tunes can agree by chance, but their mean is never surer than their matches are.
+        static (double Elo, double Variance) Mean(Result[] cell) => (
+            cell.Average(one => one.Elo),
+            Math.Max(cell.Select(one => one.Elo).Variance(), cell.Average(one => one.Sd * one.Sd)) / cell.Length);
+        var means = Sets.Select(set => Mean([.. results.Where(result => result.Set == set)])).ToList();
+        means.Add((means.Average(mean => mean.Elo), means.Average(mean => mean.Variance) / means.Count));
+        return [method, .. means.Select(mean => $"{mean.Elo:+0.0;-0.0} ± {Math.Sqrt(mean.Variance):0.0}")];
+    }
+
+    private static void PrintGains(List<Result> results) => Bench.Print(
+        ["tune ", "expected gain", "95% interval ", "gain in the match", "held "],
+        from result in results.OrderBy(result => (result.Method, result.Set.Name, result.Seed))
+        let starts = results.FindAll(other => other.Method == "start" && other.Set == result.Set)
+        where result.Gain is not null && starts.Count > 0
+        let gained = result.Elo - starts.Average(start => start.Elo)
+        let low = (double)result.Gain!["low"]!
+        let high = (double)result.Gain!["high"]!
+        select new[]
+        {
+            $"{result.Method} {result.Set.Name} {result.Seed}", $"{(double)result.Gain!["value"]!:0}",
+            $"{low:0} to {high:0}", $"{gained:0}", low <= gained && gained <= high ? "yes" : "no",
+        });
+
+    private Result Play(Set set, string method, int seed, string bspsa)
+    {
+        var data = Directory.CreateDirectory(Path.Combine(folder, $"{method}-{set.Name}-{seed}")).FullName;
+        var values = Path.Combine(AppContext.BaseDirectory, set.File);
+        if (method == "start" && set.Name == "search")
+        {
+            // It starts at the defaults.
+            return new Result(set, method, seed, 0, 0, null);
+        }
+
+        string[] same = ["--engine", engine, "--option", "Hash=1", set.Limit, "--concurrency", "1"];
+        string Kept(string file, params string[] arguments)
+        {
+            var path = Path.Combine(data, file);
+            if (!File.Exists(path))
+            {
+                File.WriteAllText(path, bench.Run([bspsa, .. arguments]).Output);
+            }
+
+            return path;
+        }
+
+        JsonNode? gain = null;
+        if (method != "start")
+        {
+            Kept("tune.txt", [
+                "tune", .. same, "--data", data, "--name", "t", "--seed", $"{seed}", "--pairs", $"{set.Pairs}",
+                "--params", method == "large" ? WithLargeSteps(values, Path.Combine(data, "large.csv")) : values,
+                "--method", method is "spsa" or "large" ? "spsa" : "adaptive", "--no-check"]);
+            gain = JsonNode.Parse(File.ReadAllText(Kept("status.json", "status", "t", "--data", data, "--json")))!["gain"];
+            values = Kept("tuned.csv", "export", "t", "--data", data, "--format", "csv");
+        }
+
+        var match = JsonNode.Parse(File.ReadAllText(Kept("match.json", [
+            "match", .. same, "--seed", $"{1000 + seed}", "--pairs", $"{MatchPairs}", "--plus-params", values, "--json"])))!;
+        return new Result(set, method, seed, (double)match["elo"]!, (double)match["elo95"]! / EloScale.Z95, gain);
+    }
+
+    private static string WithLargeSteps(string plain, string path)
+    {
+        File.WriteAllText(path, ParameterFile.Write(
+        [
+            .. File.ReadLines(plain).Skip(1).Select(line => line.Split(',')).Select(cells =>
+            {
+                var numbers = Array.ConvertAll(cells[1..], cell => double.Parse(cell, provider: null));
+                return new Parameter(cells[0], numbers[0], numbers[1], numbers[2])
+                {
+                    CEnd = 0.15 * (numbers[2] - numbers[1]),
+                    REnd = 0.005,
+                };
+            }),
+        ]));
+        return path;
+    }
+
+    private sealed record Set(string Name, string File, string Limit, int Pairs);
+
+    private sealed record Result(Set Set, string Method, int Seed, double Elo, double Sd, JsonNode? Gain);
+}
