@@ -91,11 +91,13 @@ internal static class CheckPlanner
         var (check, games) = (plan.Spec.Check, plan.Spec.Games);
         check.Program = plan.Spec.Program.Clone();
         check.Warnings.Clear();
+        check.Idle.Clear();
         try
         {
             var report = Run(plan, CheckEffort.Short, _ => { }, cancellation);
             games.Restarts = check.RestartIsGiven ? games.Restarts : report.NeedsRestart;
             check.Warnings.AddRange(Warnings(report, games.Restarts));
+            check.Idle.AddRange(report.Parameters.Where(one => one.Acts == false).Select(one => one.Option.Name));
         }
         catch (InputException failure)
         {

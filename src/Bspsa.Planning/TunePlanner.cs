@@ -1,5 +1,4 @@
 using Bspsa.Core;
-using Bspsa.Core.Experiments;
 using Bspsa.Core.Optimisation;
 using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
@@ -87,7 +86,7 @@ internal static class TunePlanner
         {
             Method = settings.Choice(Keys.Method, Methods)
                 ?? (spec.Parameters.Any(parameter => parameter.HasSigma) ? "bspsa" : "adaptive"),
-            Edition = stored?.Optimiser?.Edition ?? (int)Edition.Second,
+            Edition = stored?.Optimiser?.Edition ?? 0,
         };
         Optional.Set(settings.Number(Keys.Tau, 1e-12, 1e12), tau => optimiser.Tau = tau);
         return optimiser;

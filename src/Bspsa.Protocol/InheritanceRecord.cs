@@ -12,10 +12,8 @@ internal sealed partial class InheritanceRecord
             {
                 Origin = one.Value.Origin,
                 Value = one.Value.Value,
-                Spread = one.Value.Spread,
                 Unit = one.Value.Unit,
                 Knots = { one.Value.Knots },
-                Loss = { one.Value.Loss },
                 B = { one.Value.B },
                 M = { one.Value.M },
             }),
@@ -29,5 +27,5 @@ internal sealed partial class InheritanceRecord
         new(Parameters.ToDictionary(one => one.Key, one => CurveOf(one.Value)), Pairs, Tau) { IsDoubted = IsDoubted };
 
     private static InheritedCurve CurveOf(CurveRecord one) =>
-        new(one.Origin, one.Value, one.Spread, one.Unit, [.. one.Knots], [.. one.Loss], [.. one.B], [.. one.M]);
+        new(one.Origin, one.Value, one.Unit, [.. one.Knots], [.. one.B], [.. one.M]);
 }

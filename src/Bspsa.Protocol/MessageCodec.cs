@@ -28,6 +28,7 @@ internal static class MessageCodec
         ("phase-changed", new PhaseChanged()),
         ("time-spent", new TimeSpent()),
         ("tune-concluded", new TuneConcluded()),
+        ("method-changed", new MethodChanged()),
         ("tune-snapshot", new TuneSnapshot()),
     ];
 

@@ -2,7 +2,14 @@ namespace Bspsa.Protocol;
 
 internal sealed partial class TuneCreated
 {
+    public const int PresentFormat = 3;
+
     /// <summary>A new tune gets an id that no other has, so that no worker mistakes it for one of its name.</summary>
-    public static TuneCreated Of(TuneSpec spec, string? storedId, InheritanceRecord? inheritance = null) =>
-        new() { Id = storedId ?? Guid.NewGuid().ToString("N"), Spec = spec, Inheritance = inheritance };
+    public static TuneCreated Of(TuneSpec spec, string? storedId, InheritanceRecord? inheritance = null) => new()
+    {
+        Id = storedId ?? Guid.NewGuid().ToString("N"),
+        Spec = spec,
+        Inheritance = inheritance,
+        Format = PresentFormat,
+    };
 }

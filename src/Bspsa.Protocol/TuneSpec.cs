@@ -43,15 +43,10 @@ internal sealed partial class TuneSpec
 
     public OptimiserSettings ToOptimiserSettings() => new(
         ToParameters(),
-        Enum.Parse<Method>(Optimiser.Method, ignoreCase: true),
+        Optimiser is null ? Method.Adaptive : Enum.Parse<Method>(Optimiser.Method, ignoreCase: true),
         Pairs,
         Seed,
-        Optimiser.HasTau ? Optimiser.Tau : null)
-    {
-        Edition = Enum.IsDefined((Edition)Optimiser.Edition)
-            ? (Edition)Optimiser.Edition
-            : throw new InvalidDataException("its method is of a later version; upgrade bspsa"),
-    };
+        Optimiser is { HasTau: true } ? Optimiser.Tau : null);
 
     public IExperiment CreateExperiment(InheritanceRecord? inheritance = null) => ExperimentCase switch
     {

@@ -17,9 +17,10 @@ internal sealed class AdvisoryLocks : IDisposable
             AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
         """;
 
-    /// <summary>Version 0.1 named its sessions otherwise, and even a standby keeps one.</summary>
-    public const string Format1Sessions = """
-        SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND application_name LIKE 'bspsa locks %'
+    /// <summary>Versions 0.1 and 0.2 named their sessions otherwise, and even a standby keeps one.</summary>
+    public const string OlderSessions = """
+        SELECT 1 FROM pg_stat_activity
+        WHERE datname = current_database() AND application_name SIMILAR TO 'bspsa (locks|holder) %'
         """;
 
     private const string Key = "hashtextextended('bspsa/' || current_schema() || '/' || @p0, 0)";
@@ -39,7 +40,7 @@ internal sealed class AdvisoryLocks : IDisposable
         {
             Pooling = false,
             CommandTimeout = 5,
-            ApplicationName = $"bspsa holder {Guid.NewGuid():N}",
+            ApplicationName = $"bspsa format {Database.FormatVersion} {Guid.NewGuid():N}",
         }.ConnectionString;
         _signsOfLife = new Timer(_ => ShowLife(), null, BetweenSigns, BetweenSigns);
     }

@@ -1,11 +1,12 @@
 using System.Data.Common;
+using Bspsa.Protocol;
 
 namespace Bspsa.Storage;
 
 /// <summary>The tables that Akka.Persistence.Sql writes, and the locks that keep it to one writer a tune.</summary>
 internal abstract class Database : IDisposable
 {
-    public const int FormatVersion = 2;
+    public const int FormatVersion = TuneCreated.PresentFormat;
 
     /// <summary>No tune's name has a slash.</summary>
     public const string CoordinatorLock = "/coordinator";
@@ -102,8 +103,8 @@ internal abstract class Database : IDisposable
 
     protected abstract DbConnection Connect();
 
-    protected StoreException StillUsedByFormat1() => new(
-        $"bspsa 0.1 is still using {Location}, and would misread what this version writes. "
+    protected StoreException StillUsedBy(int format) => new(
+        $"bspsa 0.{format} is still using {Location}, and would misread what this version writes. "
         + "Stop its coordinators, standbys included, and upgrade them.");
 
     /// <summary>Returns the store's format, unless that is too new.</summary>

@@ -57,7 +57,7 @@ internal static class GapRepair
                 }
             }
 
-            Insert(database, name, gap, filler);
+            tune.Insert(gap, filler);
         }
 
         return missing.Count;
@@ -65,17 +65,4 @@ internal static class GapRepair
 
     private static TuneSpec? SpecIn(IMessage happened) =>
         (happened as TuneCreated)?.Spec ?? (happened as TuneAmended)?.Spec;
-
-    private static void Insert(Database database, string name, long number, IMessage happened) => database.Query(
-        """
-        INSERT INTO bspsa_journal (persistence_id, sequence_number, created, deleted, identifier, manifest, message)
-        VALUES (@p0, @p1, @p2, FALSE, @p3, @p4, @p5)
-        """,
-        _ => true,
-        name,
-        number,
-        DateTime.UtcNow.Ticks,
-        MessageCodec.SerializerId,
-        MessageCodec.ManifestOf(happened.GetType()),
-        MessageCodec.Encode(happened));
 }

@@ -61,7 +61,7 @@ internal sealed class JournalReader(Database database, string name)
     }
 
     /// <summary>The newest snapshot that is undamaged and of a layout that we know, or (0, null).</summary>
-    public (long Number, TuneState? State) SoundSnapshot(long through, bool isOutline = false)
+    public (long Number, TuneState? State) SoundSnapshot(long through, ExperimentMaker make)
     {
         var numbers = database.Query(
             "SELECT sequence_number FROM bspsa_snapshots WHERE persistence_id = @p0 AND sequence_number <= @p1",
@@ -86,7 +86,7 @@ internal sealed class JournalReader(Database database, string name)
                     DateTime.MaxValue.Ticks);
                 if (found is [TuneSnapshot snapshot])
                 {
-                    return (number, new TuneState(snapshot, isOutline));
+                    return (number, new TuneState(snapshot, make));
                 }
             }
             catch (Exception damage) when (damage is InvalidDataException or StoreException { IsOutage: false })

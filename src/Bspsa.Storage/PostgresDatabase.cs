@@ -84,16 +84,17 @@ internal sealed class PostgresDatabase : Database
     public static PostgresDatabase FindOrCreate(string connection)
     {
         var found = Find(connection);
-        if (found?.CheckFormat() == FormatVersion)
+        var format = found?.CheckFormat() ?? 0;
+        if (found is not null && format == FormatVersion)
         {
             return found;
         }
 
         var database = found ?? new PostgresDatabase(connection);
-        if (found is not null && database.Query(AdvisoryLocks.Format1Sessions, _ => true) is not [])
+        if (found is not null && database.Query(AdvisoryLocks.OlderSessions, _ => true) is not [])
         {
             database.Dispose();
-            throw database.StillUsedByFormat1();
+            throw database.StillUsedBy(format);
         }
 
         // The statements of one command share a transaction, and the lock keeps two first starts apart.

@@ -55,12 +55,12 @@ internal sealed class SqliteDatabase : Database
             throw Unwritable(Path.GetFullPath(folder), failure);
         }
 
-        if (found?.CheckFormat() < FormatVersion && database.IsLocked(CoordinatorLock))
+        if (found?.CheckFormat() is < FormatVersion and var format && database.IsLocked(CoordinatorLock))
         {
-            throw database.StillUsedByFormat1();
+            throw database.StillUsedBy(format);
         }
 
-        // Without WAL, a second process's reads mostly fail. The update is all that a migration from format 1
+        // Without WAL, a second process's reads mostly fail. The update is all that a migration
         // needs, and finds out now if the file is read-only.
         var setUp = found is null
             ? Schema("INTEGER", "BLOB")

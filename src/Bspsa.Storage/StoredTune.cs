@@ -1,5 +1,6 @@
 using Bspsa.Protocol;
 using Bspsa.Protocol.State;
+using Google.Protobuf;
 
 namespace Bspsa.Storage;
 
@@ -13,14 +14,19 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
 
     public JournalReader Journal { get; } = new(database, name);
 
-    /// <summary>Null if there is no such tune.</summary>
-    public TuneStatus? ReadStatus()
+    /// <summary>
+    /// Null if there is no such tune. A finished one is read with no optimiser. If an earlier version finished it, its
+    /// charts need one, so they are left out unless they are asked for.
+    /// </summary>
+    public TuneStatus? ReadStatus(bool withCharts = false)
     {
-        if (ReadState() is not { } state)
+        if (Read(TuneState.Outline) is not { } state)
         {
             return null;
         }
 
+        var result = withCharts ? OldResult.Whole(this, state) : OldResult.Shown(this, state);
+        state = result is not null ? TuneState.After(state, result) : state.Experiment is null ? ReadState()! : state;
         var isRunning = state.WantsGames && database.IsLocked(name);
         return state.Status() with
         {
@@ -30,16 +36,16 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
     }
 
     /// <summary>Null if there is no such tune.</summary>
-    public TuneState? ReadState() => Read(isOutline: false).State;
+    public TuneState? ReadState() => Read(TuneState.Whole);
 
     /// <summary>Its settings and progress, without the cost of restoring its optimiser.</summary>
-    public TuneStatus? ReadOutline() => Read(isOutline: true).State?.Status();
+    public TuneStatus? ReadOutline() => Read(TuneState.Outline)?.Status();
 
     /// <summary>The last event's number, and the length of the PGN text up to it.</summary>
     public (long Event, long Bytes) ReadPgnEnd()
     {
-        var (last, state) = Read(isOutline: true);
-        return (last, state?.PgnBytes ?? 0);
+        var last = Journal.LastNumber();
+        return (last, Read(TuneState.Outline, last)?.PgnBytes ?? 0);
     }
 
     /// <summary>In the order applied.</summary>
@@ -71,20 +77,45 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
         var last = Journal.LastNumber();
         database.Query(
             "DELETE FROM bspsa_snapshots WHERE persistence_id = @p0 AND sequence_number > @p1", _ => true, name, last);
-        return Journal.SoundSnapshot(Math.Min(last, through), isOutline: true).Number;
+        return Journal.SoundSnapshot(Math.Min(last, through), TuneState.Outline).Number;
     }
 
     public StoreException Explain(Exception cause) => database.Explain(cause);
 
-    private (long Last, TuneState? State) Read(bool isOutline)
+    /// <summary>Journals the whole result of a tune that an earlier version finished. We must be its writer.</summary>
+    public void StoreOldResult()
     {
-        var last = Journal.LastNumber();
-        var (applied, state) = last > EventsPerSnapshot ? Journal.SoundSnapshot(last, isOutline) : (0, null);
+        if (Read(TuneState.Outline) is { Outcome: not { IsWhole: true } } outline
+            && OldResult.Whole(this, outline) is { } result)
+        {
+            Insert(Journal.LastNumber() + 1, result);
+        }
+    }
+
+    /// <summary>Writes one event, as Akka would have, while no actor has the tune.</summary>
+    public void Insert(long number, IMessage happened) => database.Query(
+        """
+        INSERT INTO bspsa_journal (persistence_id, sequence_number, created, deleted, identifier, manifest, message)
+        VALUES (@p0, @p1, @p2, FALSE, @p3, @p4, @p5)
+        """,
+        _ => true,
+        name,
+        number,
+        DateTime.UtcNow.Ticks,
+        MessageCodec.SerializerId,
+        MessageCodec.ManifestOf(happened.GetType()),
+        MessageCodec.Encode(happened));
+
+    public TuneState? Read(ExperimentMaker make) => Read(make, Journal.LastNumber());
+
+    private TuneState? Read(ExperimentMaker make, long last)
+    {
+        var (applied, state) = last > EventsPerSnapshot ? Journal.SoundSnapshot(last, make) : (0, null);
         foreach (var (next, happened) in Journal.Events(applied, last))
         {
-            state = Journal.Checked(next, () => TuneState.After(state, happened, isOutline));
+            state = Journal.Checked(next, () => TuneState.After(state, happened, make));
         }
 
-        return (last, state);
+        return state;
     }
 }

@@ -1,3 +1,4 @@
+using Bspsa.Matches;
 using Bspsa.Protocol.State;
 
 namespace Bspsa.Actors.Tests;
@@ -23,6 +24,21 @@ public sealed class FormatVersion1MethodsTests : IDisposable
         Assert.Equal(1.204, found.Parameters[0].Sd!.Value, 0.02);
         Assert.Equal(5.779, found.Parameters[1].Sd!.Value, 0.1);
         Assert.Equal(284.7, found.Gain!.Value.Value, 3.0);
+    }
+
+    [Fact]
+    public async Task A_writer_never_concludes_the_adaptive_tune_by_another_method_and_an_extension_changes_method()
+    {
+        var shown = _store.Tune("adaptive").ReadStatus()!.Findings!.Gain;
+        static PairOutcome Even(PairOrder _) => new(0, "", []);
+
+        Assert.Equal(shown, (await _store.PlayOnAsync("adaptive", 520, Even)).Findings!.Gain);
+        _store.Tune("adaptive").StoreOldResult();
+        Assert.Equal(shown, _store.Tune("adaptive").ReadOutline()!.Findings!.Gain);
+
+        var extended = await _store.PlayOnAsync("adaptive", 521, Even);
+        Assert.Equal(520, extended.OldPairs);
+        Assert.All(extended.Tuned, one => Assert.Equal(50, one.Shipped, 2.0));
     }
 
     [Theory]

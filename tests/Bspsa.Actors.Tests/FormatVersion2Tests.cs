@@ -1,4 +1,3 @@
-using Bspsa.Core.Experiments;
 using Bspsa.Storage;
 
 namespace Bspsa.Actors.Tests;
@@ -21,25 +20,13 @@ public sealed class FormatVersion2Tests : IDisposable
     public void Its_tunes_show_exactly_what_they_showed(string removal)
     {
         _store.Execute(removal);
-        var (first, second) = (_store.Tune("first").ReadStatus()!, _store.Tune("second").ReadStatus()!);
+        var (first, second) = (_store.Tune("first").ReadStatus(withCharts: true)!, _store.Tune("second").ReadStatus()!);
 
         Assert.Equal([134, 12, 242, 11, 121], first.Pentanomial.ToArray());
         Assert.Equal([360, 1459, 6, 10], first.Exported.Select(one => one.Shipped));
         Assert.Equal(165.95837641883173, first.Findings!.Parameters[0].Sd);
         Assert.Equal(("first", "finished"), (second.Spec.From, second.State));
         Assert.Equal([360, 1477, 5], second.Tuned.Select(one => one.Shipped));
-    }
-
-    [Fact]
-    public void The_second_edition_makes_the_same_of_the_same_pairs()
-    {
-        _store.Execute("DELETE FROM bspsa_snapshots");
-
-        var found = ((IOptimiser)_store.Tune("second").ReadState()!.Experiment!).Report();
-
-        // Its reviews work in single precision, which other vector widths round differently.
-        Assert.Equal(58.5, found.Gain!.Value.Value, 2.0);
-        Assert.Equal(5, found.Parameters[2].Value);
     }
 
     [Fact]
@@ -52,10 +39,12 @@ public sealed class FormatVersion2Tests : IDisposable
         Assert.Equal("8", test.Spec.Games.PlusOptions["Mobility"]);
     }
 
-    [Fact]
-    public void A_store_of_format_1_is_only_read_until_it_is_opened_for_writing_and_then_keeps_every_event()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void An_older_store_is_only_read_until_it_is_opened_for_writing_and_then_keeps_every_event(int older)
     {
-        var original = Path.Combine(AppContext.BaseDirectory, "Data", "format-1", SqliteDatabase.FileName);
+        var original = Path.Combine(AppContext.BaseDirectory, "Data", $"format-{older}", SqliteDatabase.FileName);
         var folder = Directory.CreateDirectory(Path.Combine(_store.Folder, "old")).FullName;
         File.Copy(original, Path.Combine(folder, SqliteDatabase.FileName));
         static List<string> Rows(Database store) => store.Query(
@@ -65,7 +54,8 @@ public sealed class FormatVersion2Tests : IDisposable
         var (format, rows) = (reader.CheckFormat(), Rows(reader));
         using var writer = SqliteDatabase.FindOrCreate(folder);
 
-        Assert.Equal((1, 2, 535), (format, writer.CheckFormat(), rows.Count));
+        Assert.Equal((older, 3), (format, writer.CheckFormat()));
+        Assert.InRange(rows.Count, 535, 1000);
         Assert.Equal(rows, Rows(writer));
     }
 }

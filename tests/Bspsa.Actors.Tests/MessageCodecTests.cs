@@ -18,6 +18,7 @@ public sealed class MessageCodecTests
         [typeof(EventLost)] = "event-lost",
         [typeof(TimeSpent)] = "time-spent",
         [typeof(TuneConcluded)] = "tune-concluded",
+        [typeof(MethodChanged)] = "method-changed",
     };
 
     [Fact]

@@ -26,7 +26,7 @@ internal static class Samples
     };
 
     public static TuneCreated Creation(long pairs, string method = "bspsa") =>
-        new() { Id = Id, Spec = Spec(pairs, method) };
+        TuneCreated.Of(Spec(pairs, method), Id);
 
     /// <summary>The optimum is a = 60, b = 0.</summary>
     public static PairOutcome Judge(PairOrder order)

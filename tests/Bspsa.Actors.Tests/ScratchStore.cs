@@ -1,4 +1,9 @@
+using Akka.Actor;
+using Bspsa.Actors.Running;
+using Bspsa.Actors.Tuning;
+using Bspsa.Matches;
 using Bspsa.Protocol;
+using Bspsa.Protocol.State;
 using Bspsa.Storage;
 using Google.Protobuf;
 using Microsoft.Data.Sqlite;
@@ -37,6 +42,21 @@ internal sealed class ScratchStore : IDisposable
     }
 
     public Task<ActorHost> StartHostAsync() => ActorHost.StartLocalAsync(Database, NullLoggerFactory.Instance);
+
+    /// <summary>Plays a stored tune on to a budget, one pair at a time.</summary>
+    public async Task<TuneStatus> PlayOnAsync(string name, long pairs, Func<PairOrder, PairOutcome> judge)
+    {
+        var (stored, log) = (Tune(name).ReadOutline()!, new LogLines());
+        await using var host = await StartHostAsync();
+        await using var tune =
+            new TuneHandle(host.System, TuneCreated.Of(stored.Spec, stored.Id), null, Tune(name), log);
+        await tune.AskAsync(new Amend(new TuneSpec(stored.Spec) { Pairs = pairs }), Patience.Token);
+        var address = new PoolAddress(tune.Id, name, "worker", tune.Actor);
+        var players = FakePlayer.All(judge);
+        host.System.ActorOf(Props.Create(() => new RunnerPool(address, players, log))).Tell(new RunnerPool.SetSlots(1));
+        await Patience.UntilAsync(async () => (await tune.AskAsync(new GetStatus(), Patience.Token)).IsFinished);
+        return Tune(name).ReadStatus()!;
+    }
 
     public void Execute(string sql, params object[] parameters) => Database.Query(sql, _ => true, parameters);
 

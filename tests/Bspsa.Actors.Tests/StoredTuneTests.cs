@@ -60,7 +60,7 @@ public sealed class StoredTuneTests : IDisposable
         foreach (var (damaged, fallback) in new[] { (550, 200), (200, 0) })
         {
             SnapshotDamage[damage](_store, damaged);
-            Assert.Equal(fallback, _store.Tune().Journal.SoundSnapshot(long.MaxValue).Number);
+            Assert.Equal(fallback, _store.Tune().Journal.SoundSnapshot(long.MaxValue, TuneState.Whole).Number);
             AssertSameBelief(_expected, _store.Tune().ReadStatus());
         }
     }
@@ -70,7 +70,7 @@ public sealed class StoredTuneTests : IDisposable
     public void A_damaged_event_is_named(string name)
     {
         EventDamage[name].Damage(_store);
-        var failure = Assert.Throws<StoreException>(_store.Tune().ReadStatus);
+        var failure = Assert.Throws<StoreException>(() => _store.Tune().ReadStatus());
         Assert.Contains($"{_store.Database.Location} is damaged: {EventDamage[name].Report}", failure.Message);
     }
 

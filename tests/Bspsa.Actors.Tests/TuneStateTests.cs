@@ -120,14 +120,14 @@ public sealed class TuneStateTests
             Parameters = { new ParameterSpec { Name = "A", Start = 5, Max = 10 } },
             Optimiser = new OptimiserSpec { Method = "adaptive" },
         };
-        var tune = TuneState.After(null, new TuneCreated { Spec = spec });
+        var tune = TuneState.After(null, TuneCreated.Of(spec, Samples.Id));
         TuneState.After(tune, new PairPlayed { Ticket = 1, Plus = Values.Of([6]), Minus = Values.Of([4]) });
-        var outcome = tune.Conclusion()!;
+        var outcome = (TuneConcluded)tune.Owed()!;
         outcome.Parameters[0].Value = 9;
 
         TuneState.After(tune, outcome);
 
-        Assert.Null(tune.Conclusion());
+        Assert.Null(tune.Owed());
         Assert.Equal(9, new TuneState(tune.ToSnapshot()).Status().Tuned[0].Shipped);
         TuneState.After(tune, new TuneAmended { Spec = new TuneSpec(spec) { Pairs = 2 } });
         Assert.Equal(5, tune.Status().Tuned[0].Shipped);

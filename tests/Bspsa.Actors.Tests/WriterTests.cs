@@ -36,7 +36,7 @@ public sealed class WriterTests : IAsyncLifetime, IDisposable
 
         Assert.Equal(saved[1..], _store.Snapshots);
         Assert.Equal(pairs, _store.Tune().ReadPairs());
-        var (number, state) = _store.Tune().Journal.SoundSnapshot(long.MaxValue);
+        var (number, state) = _store.Tune().Journal.SoundSnapshot(long.MaxValue, TuneState.Whole);
         Assert.Equal(
             MessageCodec.Encode(Replay(_store.Events().Take((int)number)).ToSnapshot()),
             MessageCodec.Encode(state!.ToSnapshot()));

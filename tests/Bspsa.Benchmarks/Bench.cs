@@ -83,7 +83,8 @@ internal sealed class Bench : IDisposable
         }
 
         return process.ExitCode == 0
-            ? new Measurement(clock.Elapsed.TotalSeconds, cpu, DescendantsCpu() - cpuBefore, memory, peak, output.Result)
+            ? new Measurement(
+                clock.Elapsed.TotalSeconds, cpu, DescendantsCpu() - cpuBefore, memory, peak, output.Result)
             : throw new InputException($"{command[0]} exited with {process.ExitCode}:\n{output.Result}{errors.Result}");
     }
 

@@ -74,7 +74,7 @@ internal static class GoingOn
         return
         [
             Left(whole),
-            landscape.Loss([.. whole.Profiles.Select(profile => profile.Belief.Value)]),
+            landscape.Loss([.. whole.Axes.Select(axis => axis.Best)]),
             Left(Tune(landscape, recipe.Pairs / 2, Tune(narrow, recipe.Pairs / 2).Bequeath())),
             Left(Tune(landscape, recipe.Pairs, Tune(misleading, recipe.Pairs).Bequeath() with { IsDoubted = true })),
         ];

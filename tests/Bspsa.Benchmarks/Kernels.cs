@@ -34,7 +34,7 @@ public class Kernels
 
     [Params(
         "bspsa 100", "bspsa 300", "bspsa 1000", "bspsas 100", "bspsas 1000", "bspsas 10000",
-        "adaptive 100", "adaptive 1000", "adaptive 1000 first")]
+        "adaptive 30", "adaptive 1000", "adaptive 10000")]
     public string Case { get; set; } = "";
 
     [IterationSetup]
@@ -43,8 +43,7 @@ public class Kernels
         var (method, count) =
             (Enum.Parse<Method>(Case.Split(' ')[0], ignoreCase: true), int.Parse(Case.Split(' ')[1], provider: null));
         var settings = new OptimiserSettings(Bench.Parameters(count), method, Pairs, Seed: 1);
-        _optimiser = Optimisers.Create(
-            Case.EndsWith("first", StringComparison.Ordinal) ? settings with { Edition = Edition.First } : settings);
+        _optimiser = Optimisers.Create(settings);
         _results = [.. Enumerable.Range(1, DistinctPairs).Select(ticket =>
         {
             var (plus, minus) = (new double[count], new double[count]);

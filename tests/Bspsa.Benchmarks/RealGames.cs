@@ -39,7 +39,8 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
         string[] methods = ["start", "adaptive", "spsa", "large", .. old is null ? [] : new[] { "old" }];
         methods = [.. methods.Intersect(flags.Text(Only)?.Split(',') ?? methods)];
         using var bench = new Bench();
-        var games = new RealGames(bench, engine ?? throw new InputException("give --engine PATH"), folder ?? bench.Folder);
+        var games = new RealGames(
+            bench, engine ?? throw new InputException("give --engine PATH"), folder ?? bench.Folder);
         var cells = from seed in Enumerable.Range(1, seeds)
                     from set in Sets
                     from method in methods
@@ -108,12 +109,14 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
                 "tune", .. same, "--data", data, "--name", "t", "--seed", $"{seed}", "--pairs", $"{set.Pairs}",
                 "--params", method == "large" ? WithLargeSteps(values, Path.Combine(data, "large.csv")) : values,
                 "--method", method is "spsa" or "large" ? "spsa" : "adaptive", "--no-check"]);
-            gain = JsonNode.Parse(File.ReadAllText(Kept("status.json", "status", "t", "--data", data, "--json")))!["gain"];
+            var status = Kept("status.json", "status", "t", "--data", data, "--json");
+            gain = JsonNode.Parse(File.ReadAllText(status))!["gain"];
             values = Kept("tuned.csv", "export", "t", "--data", data, "--format", "csv");
         }
 
         var match = JsonNode.Parse(File.ReadAllText(Kept("match.json", [
-            "match", .. same, "--seed", $"{1000 + seed}", "--pairs", $"{MatchPairs}", "--plus-params", values, "--json"])))!;
+            "match", .. same, "--seed", $"{1000 + seed}", "--pairs", $"{MatchPairs}",
+            "--plus-params", values, "--json"])))!;
         return new Result(set, method, seed, (double)match["elo"]!, (double)match["elo95"]! / EloScale.Z95, gain);
     }
 

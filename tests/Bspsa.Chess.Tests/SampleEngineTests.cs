@@ -70,11 +70,10 @@ public sealed class SampleEngineTests : IDisposable
     }
 
     [Fact]
-    public async Task The_demo_tunes_every_term_but_the_rook_and_queen_within_its_range_and_around_its_default()
+    public async Task The_demo_tunes_every_term_within_its_range_and_around_its_default()
     {
         var declared = (await _engine.Ask("uci", until: "uciok"))
-            .Where(line => line.Contains("type spin")).Select(line => line.Split(' '))
-            .Where(option => option[2] is not ("RookValue" or "QueenValue")).ToList();
+            .Where(line => line.Contains("type spin")).Select(line => line.Split(' ')).ToList();
 
         Assert.Equal(declared.Select(option => option[2]), Demo.Select(row => row[0]));
         foreach (var (option, row) in declared.Zip(Demo))

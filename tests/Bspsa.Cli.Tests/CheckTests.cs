@@ -89,6 +89,16 @@ public sealed class CheckTests : WorkspaceTests
         Assert.InRange((await Work.Status("t"))["Skill"].Value, 40, 100);
     }
 
+    [Fact]
+    public async Task What_the_check_found_dead_stays_at_its_start()
+    {
+        await Work.Succeed([.. Tune(60), .. Programs.Engine("many=6"), "--param", "*", .. Checked]);
+
+        var status = await Work.Status("t");
+        Assert.True(status["Skill"].Value > status["Skill"].Start);
+        Assert.All(status.Parameters.Where(one => one.Name[0] == 'p'), dead => Assert.Equal(dead.Start, dead.Value));
+    }
+
     private sealed record Report(bool Deterministic, bool NeedsRestart, Row[] Parameters);
 
     private sealed record Row(string Name, bool Acts, bool NeedsRestart, double[] FailsAt);

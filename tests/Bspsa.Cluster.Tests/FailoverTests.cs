@@ -82,22 +82,25 @@ public sealed class FailoverTests : IAsyncLifetime, IDisposable
         await UntilHealthIs(HttpStatusCode.OK, "\"ok\"");
     }
 
-    [Fact]
-    public async Task A_store_of_format_1_is_upgraded_only_once_no_old_coordinator_uses_it()
+    [Theory]
+    [InlineData(1, "locks")]
+    [InlineData(2, "holder")]
+    public async Task An_older_store_is_upgraded_only_once_no_old_coordinator_uses_it(int format, string session)
     {
         await Begin();
         _server.Process.Dispose();
         await _postgres.Query(
-            "UPDATE bspsa_store SET format_version = 1; DROP FUNCTION bspsa_refuse_gap CASCADE", _ => true);
-        await using (var old = new Npgsql.NpgsqlConnection($"{_postgres.Direct};Application Name=bspsa locks 1"))
+            $"UPDATE bspsa_store SET format_version = {format}; DROP FUNCTION bspsa_refuse_gap CASCADE", _ => true);
+        await using (var old = new Npgsql.NpgsqlConnection($"{_postgres.Direct};Application Name=bspsa {session} 1"))
         {
             await old.OpenAsync();
-            (await _work.Run(["serve", "--listen", "0", .. Store])).Expect(2, "bspsa 0.1 is still using", "upgrade");
+            (await _work.Run(["serve", "--listen", "0", .. Store]))
+                .Expect(2, $"bspsa 0.{format} is still using", "upgrade");
             await _work.Succeed(["status", "t", .. Store]);
         }
 
         await _server.Start([.. Store, "--concurrency", "1"]);
-        Assert.Equal([2], await _postgres.Query("TABLE bspsa_store", row => row.GetInt32(0)));
+        Assert.Equal([3], await _postgres.Query("TABLE bspsa_store", row => row.GetInt32(0)));
         await Finish();
     }
 

@@ -116,8 +116,8 @@ public sealed class ExperimentTests
             }
         }
 
-        // Only the couplings allocate, at each fortieth of the budget and at its end.
-        Assert.InRange(allocating.Count, 0, kind == nameof(Method.Adaptive) ? 21 : 0);
+        // A review comes at each twenty-fifth of the budget, and at its end.
+        Assert.InRange(allocating.Count, 0, kind is nameof(Method.Adaptive) or nameof(Calibration) ? 14 : 0);
     }
 
     [Theory]

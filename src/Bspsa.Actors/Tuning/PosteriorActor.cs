@@ -31,7 +31,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor
     private long _recoveredThrough;
     private int _unappliedBatches;
     private bool _isWriting;
-    private bool _isConcluding;
+    private bool _isWritingOwed;
 
     /// <param name="creation">Journalled if the journal is empty.</param>
     /// <param name="openings">Null for a judge.</param>
@@ -69,7 +69,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor
                     _tune = TuneState.After(_tune, happened);
                     _desk = new TicketDesk(_tune, _openings);
                     Context.Parent.Tell(new Opened(_tune.PairsDone));
-                    Conclude(_tune);
+                    WriteWhatIsOwed(_tune);
                 });
                 break;
         }
@@ -248,7 +248,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor
             if (applied == events.Length)
             {
                 _unappliedBatches--;
-                Conclude(tune);
+                WriteWhatIsOwed(tune);
                 SnapshotIfDue(tune);
                 Array.ForEach(thens, then => then());
             }
@@ -260,15 +260,15 @@ internal sealed class PosteriorActor : UntypedPersistentActor
         });
     }
 
-    private void Conclude(TuneState tune)
+    private void WriteWhatIsOwed(TuneState tune)
     {
-        if (!_isConcluding && tune.Conclusion() is { } outcome)
+        if (!_isWritingOwed && tune.Owed() is { } owed)
         {
-            _isConcluding = true;
-            Commit(outcome, () =>
+            _isWritingOwed = true;
+            Commit(owed, () =>
             {
-                _isConcluding = false;
-                Conclude(tune);
+                _isWritingOwed = false;
+                WriteWhatIsOwed(tune);
                 AnswerThoseWaiting(tune);
             });
         }
@@ -276,7 +276,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor
 
     private void SnapshotIfDue(TuneState tune)
     {
-        if (!_isConcluding && _snapshots.TryBegin(LastSequenceNr, isLast: tune.IsFinished))
+        if (!_isWritingOwed && _snapshots.TryBegin(LastSequenceNr, isLast: tune.IsFinished))
         {
             SaveSnapshot(tune.ToSnapshot());
         }
@@ -304,7 +304,7 @@ internal sealed class PosteriorActor : UntypedPersistentActor
     private void Report(TuneState tune, IActorRef asker)
     {
         // Whoever hears "finished" will stop us.
-        if (tune.IsFinished && (_snapshots.IsSaving || _isConcluding))
+        if (tune.IsFinished && (_snapshots.IsSaving || _isWritingOwed))
         {
             _awaitingTheEnd.Add(asker);
         }

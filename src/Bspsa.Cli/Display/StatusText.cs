@@ -61,7 +61,7 @@ internal static class StatusText
     /// <summary>What has been found so far, the answer first.</summary>
     public static IEnumerable<string> Details(StatusDocument status, bool isWhole) =>
     [
-        .. status.Gain is { } gain ? new[] { Gain(gain) } : [],
+        .. status is { Gain: { } gain, HasFoundNothing: false } ? new[] { Gain(gain) } : [],
         .. status.Answer is { } answer ? Findings(status, answer, isWhole) : [],
         .. status.Calibration is [] ? [] : FindingsTable.Lines(status.Calibration),
         status.Match is { } match ? MatchText.Figures(match) : $"results: {Results(status.Pentanomial)}",
@@ -71,6 +71,7 @@ internal static class StatusText
     /// <summary>The findings in a few words, for a line of progress.</summary>
     public static string Brief(StatusDocument status) =>
         status.Match is { } match ? MatchText.Figures(match)
+        : status.HasFoundNothing ? "nothing found yet"
         : status.Gain is { } gain ? Gain(gain)
         : string.Join(
             ", ", status.Answer?.Leaders.Take(4).Select(i => FindingsTable.Brief(status.Parameters[i])) ?? []);

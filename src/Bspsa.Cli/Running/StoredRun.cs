@@ -83,6 +83,7 @@ internal sealed class StoredRun : IDisposable
     private TuneStatus AlreadyFinished()
     {
         var tune = new StoredTune(Database, Spec.Name);
+        tune.StoreOldResult();
         using var pgn = Spec.PgnPath.Length > 0 ? new PgnFile(tune, Spec.PgnPath) : null;
         pgn?.CatchUp();
         var budget = Spec.Hours > 0 ? Keys.Hours : Keys.Pairs;

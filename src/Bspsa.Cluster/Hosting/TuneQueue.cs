@@ -121,6 +121,11 @@ internal sealed class TuneQueue : IAsyncDisposable
     {
         var journal = Stored(spec.Name);
         journal?.Claim(expectsNone: stored is null);
+        if (stored is { IsFinished: true })
+        {
+            journal?.StoreOldResult();
+        }
+
         var creation = TuneCreated.Of(spec, stored?.Id, plan?.Inheritance);
         return new TuneHandle(_system, creation, plan?.Openings, journal ?? ForgetfulJournal.Access, _logs.Tunes);
     }

@@ -1,221 +1,162 @@
 using Bspsa.Core.Experiments;
+using Bspsa.Core.Optimisation;
 using static Bspsa.Core.Adaptive.Constants;
 
 namespace Bspsa.Core.Adaptive;
 
-/// <summary>
-/// Learns each parameter's loss f as a curve, from E[w] = 2 tanh(D/2) with D = Σ f(θ−) − f(θ+). A result adds to each
-/// parameter's evidence, in O(n). Now and then a review turns the evidence into beliefs and plans the next duels.
-/// </summary>
+/// <summary>BSPSA with σ, s₁ and c learned, in reviews of the evidence. docs/method.md has the equations.</summary>
 internal sealed class AdaptiveOptimiser : IOptimiser
 {
-    private readonly ulong _seed;
-    private readonly Profile[] _profiles;
-    private readonly Edition _edition;
-    private readonly EditionConstants _own;
-    private readonly Priors _priors;
-    private readonly Couplings? _couplings;
-    private readonly Masking? _masking;
-    private readonly Reviewer _reviewer;
-    private readonly Surprises _surprises;
-    private readonly (Position Plus, Position Minus)[] _played;
-    private long _pairs;
-    private long _observed;
-    private long _reviewed;
-    private long _inherited;
+    private readonly OptimiserSettings _settings;
+    private readonly Domain _domain;
+    private readonly Bank _bank = new();
+    private readonly Couplings _couplings;
+    private readonly (double Midpoint, Cubic Contrast)[] _duels;
+    private readonly double[] _start;
+    private Surprises _noise;
+    private Showdown _showdown;
+    private Findings? _findings;
+    private double _logOdds;
+    private long _pairs, _observed, _reviewed, _inherited;
 
     public AdaptiveOptimiser(OptimiserSettings settings, bool seeksCurvature = false)
     {
-        _seed = settings.Seed;
-        _pairs = settings.Pairs;
-        (_edition, _own) = (settings.Edition, EditionConstants.Of(settings.Edition));
-        _profiles = [.. settings.Parameters.Select(parameter => new Profile(parameter, _edition))];
-        _priors = new Priors(_edition);
-        _couplings = _edition == Edition.First ? null : new Couplings(_profiles.Length);
-        _masking = _edition == Edition.First || _profiles.Length < LeastProbed ? null : new Masking(_seed, _profiles);
-        _reviewer = new Reviewer(_priors, _own, seeksCurvature);
-        _surprises = new Surprises(settings.Tau, _own);
-        _played = new (Position, Position)[_profiles.Length];
-        if (settings.Inheritance is { } earlier)
-        {
-            Inherit(earlier);
-        }
+        var (parameters, earlier) = (settings.Parameters, settings.Inheritance);
+        Axes = [.. parameters.Select(parameter => new Axis(parameter, seeksCurvature))];
+        (_settings, _domain, _couplings) = (settings, new(parameters), new(Axes.Length));
+        (_duels, _start) = (new (double, Cubic)[Axes.Length], [.. Axes.Select(axis => axis.Start)]);
+        Array.ForEach(Axes, axis => Handover.Take(axis, earlier));
+
+        // Inherited pairs that still count are counted as the first of this tune.
+        _noise = new(settings.Tau ?? earlier?.Tau ?? 1, earlier?.Tau ?? 1);
+        _observed = _reviewed = _inherited = earlier is { IsDoubted: false } ? earlier.Pairs : 0;
+        _pairs = _inherited + settings.Pairs;
+        Reconsider();
+
+        // Until the scale has been seen, nothing can be expected of a pair.
+        Array.ForEach(earlier is null ? Axes : [], axis => axis.Belief = axis.Belief with { Mean = default });
     }
 
-    public IReadOnlyList<Profile> Profiles => _profiles;
+    public Axis[] Axes { get; }
 
-    public double MaskingStrength => _masking?.Strength ?? 0;
-
-    private StateLayout Layout => _edition == Edition.First ? StateLayout.Adaptive : StateLayout.CoupledAdaptive;
-
+    /// <summary>A review costs as much as many pairs, so they are ten apart, and more with many parameters.</summary>
     private double ReviewGap => Math.Max(
-        LeastReviewGap + (_profiles.Length / 10),
-        Math.Min(Growth * _reviewed, (double)Math.Max(_pairs, _reviewed) / _own.LeastReviews));
+        10 + (Axes.Length / 10), Math.Min(ReviewGrowth * _reviewed, Math.Max(_pairs, _reviewed) / LeastReviews));
 
     public void Propose(long ticket, Span<double> plus, Span<double> minus)
     {
-        if (_masking is not null && Masking.IsProbe(ticket))
-        {
-            _masking.Propose(ticket, _surprises.Scale, plus, minus);
-            return;
-        }
+        bool isShowdown = MayBeShowdown(ticket) && _logOdds < ClearOdds && Array.Exists(Axes, a => a.Best != a.Start);
 
         // Four bits a parameter choose a duel, and which of its sides is the plus.
-        var draws = new Draws(_seed, DrawPurpose.Perturbation, ticket);
+        var draws = new Draws(_settings.Seed, DrawPurpose.Perturbation, ticket);
         ulong bits = 0;
-        for (int i = 0; i < _profiles.Length; i++, bits >>= 4)
+        for (int i = 0; i < Axes.Length; i++, bits >>= 4)
         {
             bits = i % 16 == 0 ? draws.NextBits() : bits;
-            var sides = _profiles[i].Sides;
-            int side = (int)(bits % (2 * Profile.Duels));
-            (plus[i], minus[i]) = (sides[side], sides[side ^ 1]);
+            int side = (int)(bits % (2 * Axis.Duels));
+            (plus[i], minus[i]) = !isShowdown ? (Axes[i].Sides[side], Axes[i].Sides[side ^ 1])
+                : ticket % 2 == 0 ? (Axes[i].Best, _start[i]) : (_start[i], Axes[i].Best);
         }
+
+        _domain.MakePlayable(ref draws, plus, minus);
     }
 
     public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
-        // A probe moves every parameter the same way, so none of them can take its surprise as its own.
-        if (_masking is not null && Masking.IsProbe(ticket))
+        if (MayBeShowdown(ticket) && (ticket % 2 == 0 ? minus : plus).SequenceEqual(_start))
         {
-            _masking.Observe(ticket, w);
+            _showdown = _showdown.After(ticket % 2 == 0 ? w : -w);
         }
         else
         {
-            AddEvidence(plus, minus, w);
+            Learn(plus, minus, w);
         }
 
-        if (++_observed - _reviewed >= ReviewGap || _observed == _pairs)
-        {
-            Review();
-        }
+        ReviewIf(++_observed - _reviewed >= ReviewGap || _observed == _pairs);
     }
 
-    public Findings Report() => new Reporter(_profiles, _surprises, _edition, _masking).Report(
-        [.. _couplings?.Links ?? []], _reviewed > 0, Math.Max(_pairs - _observed, 0), _pairs - _inherited);
-
-    public Inheritance Bequeath() =>
-        new(_profiles.ToDictionary(profile => profile.Name, profile => profile.Bequeath()), _observed, _surprises.Tau);
-
-    public void Extend(long pairs)
+    public Findings Report()
     {
-        // A budget of time can end at the pairs that are in.
-        if ((_pairs = _inherited + pairs) == _observed && _observed > _reviewed)
-        {
-            Review();
-        }
+        var reporter = new Reporter(Axes, _noise, _logOdds, _reviewed);
+        _findings ??= reporter.Report([.. _couplings.Estimate(Axes)]);
+        return _findings with { Forecast = reporter.Forecast(Math.Max(_pairs - _observed, 0), _pairs - _inherited) };
     }
 
-    public double[] Save() => StateWalk.Save(Layout, Walk);
+    public Inheritance Bequeath() => Handover.Give(Axes, _observed, _noise.Scale);
 
-    public void Restore(ReadOnlySpan<double> state) => StateWalk.Restore(Layout, Walk, state);
+    /// <summary>A budget of time can end at the pairs that are in.</summary>
+    public void Extend(long pairs) => ReviewIf((_pairs = _inherited + pairs) == _observed && _observed > _reviewed);
+
+    public double[] Save() => StateWalk.Save(StateLayout.Adaptive, Walk);
+
+    public void Restore(ReadOnlySpan<double> state) => StateWalk.Restore(StateLayout.Adaptive, Walk, state);
 
     public void Walk(StateWalk walk)
     {
-        walk.Visit(ref _pairs);
-        walk.Visit(ref _observed);
-        walk.Visit(ref _reviewed);
-        _surprises.Walk(walk);
-        _priors.Walk(walk);
-        foreach (var profile in _profiles)
-        {
-            profile.Walk(walk);
-        }
-
-        if (_couplings is not null)
-        {
-            walk.Visit(ref _inherited);
-            _couplings.Walk(walk);
-        }
-
-        _masking?.Walk(walk);
+        walk.Visit(ref _pairs).Visit(ref _observed).Visit(ref _reviewed).Visit(ref _inherited).Visit(ref _logOdds);
+        _couplings.Walk(walk.Visit(ref _showdown).Visit(ref _noise).Visit(ref _bank.Skews));
+        Array.ForEach(Axes, axis => axis.Walk(walk));
     }
 
-    /// <summary>Pairs that still count are counted as the first of this tune.</summary>
-    private void Inherit(Inheritance earlier)
+    private bool MayBeShowdown(long ticket) => 5 * (_inherited + ticket) > 4 * _pairs && _inherited + ticket <= _pairs;
+
+    /// <summary>E[w] = 2 tanh(D/2), with D the minus side's loss less the plus side's, as they were played.</summary>
+    private void Learn(ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
-        foreach (var profile in _profiles.Where(profile => earlier.Parameters.ContainsKey(profile.Name)))
+        double edge = 0;
+        for (int i = 0; i < Axes.Length; i++)
         {
-            profile.Inherit(earlier.Parameters[profile.Name], earlier.IsDoubted, earlier.Tau);
+            var (p, q) = (Axes[i].Ruler.ToZ(plus[i]) - Axes[i].Z, Axes[i].Ruler.ToZ(minus[i]) - Axes[i].Z);
+            _duels[i] = ((p + q) / 2, Cubic.Terms(q) - Cubic.Terms(p));
+            edge += Axes[i].Belief.Mean.Dot(_duels[i].Contrast);
         }
 
-        _surprises.Inherit(earlier.Tau, hasSignal: !earlier.IsDoubted);
-        _observed = _reviewed = _inherited = earlier.IsDoubted ? 0 : earlier.Pairs;
-        _pairs += _inherited;
-        for (int round = 0; round < SettlingReviews; round++)
+        // The slope is dE[w]/dD. A result that was all but known still counts a little, in case the model is wrong.
+        double expected = 2 * Math.Tanh(edge / 2);
+        var (surprise, slope) = (w - expected, Math.Max(1 - (expected * expected / 4), 0.1));
+        for (int i = 0; i < Axes.Length; i++)
         {
-            Reconsider();
+            // Each is given the surprise and its own expected part, so that the others' parts are taken out.
+            var v = _duels[i].Contrast;
+            Axes[i].Batch += Evidence.Of(v, slope, surprise + (slope * Axes[i].Belief.Mean.Dot(v)));
         }
+
+        double precision = _reviewed > 0 ? 1 / (_noise.Tau * _noise.Tau) : 0;
+        _couplings.Observe(_duels, precision * slope, precision * surprise);
+        _noise.Observe(w, surprise, slope);
     }
 
-    private void AddEvidence(ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
+    private void ReviewIf(bool isDue)
     {
-        double expected = 2 * Math.Tanh(Locate(plus, minus) / 2);
-
-        // dE[w]/dD, which is also how the variance of w falls as a pair grows lopsided.
-        double slope = Math.Max(1 - (expected * expected / 4), LeastSlope);
-        for (int i = 0; i < _profiles.Length; i++)
+        if (!isDue)
         {
-            _profiles[i].Evidence.Add(_played[i].Plus, _played[i].Minus, slope, w - expected);
+            return;
         }
 
-        _couplings?.Observe(slope, w - expected);
-        _surprises.Observe(w, (w - expected) / Math.Sqrt(slope));
-    }
-
-    /// <summary>Finds the values played among the knots, and gives the expected D.</summary>
-    private double Locate(ReadOnlySpan<double> plus, ReadOnlySpan<double> minus)
-    {
-        double advantage = 0;
-        for (int i = 0; i < _profiles.Length; i++)
+        // A batch is weighed only once its own τ is known.
+        _noise.Review(_settings.Tau);
+        foreach (var axis in Axes)
         {
-            var profile = _profiles[i];
-            var knots = profile.Evidence.Knots;
-            _played[i] = (Position.Find(knots, plus[i]), Position.Find(knots, minus[i]));
-            advantage += profile.LossAt(minus[i], _played[i].Minus) - profile.LossAt(plus[i], _played[i].Plus);
-            _couplings?.SetPlayed(i, profile.StretchedAt(_played[i].Plus), profile.StretchedAt(_played[i].Minus));
+            (axis.Evidence, axis.Batch) = (axis.Evidence + (1 / (_noise.Tau * _noise.Tau) * axis.Batch), default);
+            axis.FitUnit(_noise.Scale, isBlind: _logOdds < 0);
         }
 
-        return advantage + (_couplings?.Expected() ?? 0);
-    }
-
-    private void Review()
-    {
-        double worth = _surprises.Review();
+        (_reviewed, _findings) = (_observed, null);
         Reconsider();
-        _reviewed = _observed;
-
-        double fade = worth * Math.Pow(_observed / (_observed + ReviewGap), _own.FadePower);
-        _couplings?.Fade(fade);
-        foreach (var profile in _profiles)
-        {
-            profile.Evidence.Fade(fade);
-        }
     }
 
     private void Reconsider()
     {
-        _masking?.Review(_surprises.Scale);
-        double horizon = LeastHorizon + (_own.HorizonShare * Math.Max(_pairs, _observed));
-        var outlook = new Outlook(_surprises.Scale, _surprises.Tau, horizon, _profiles.Length)
-        {
-            Masking = MaskingStrength,
-        };
-        if (_couplings is null)
-        {
-            _reviewer.Review(_profiles, outlook);
-            return;
-        }
+        // The parameters share their pairs, so while those are few, chance favours many of them at once.
+        double independence = _observed / (double)(_observed + Axes.Length);
+        _logOdds = (independence * _bank.Review(Axes, _noise.Scale)) + _showdown.LogOdds(_noise.Tau);
 
-        double[] held = [.. _profiles.Select(profile => profile.Belief.Value)];
-        _couplings.Learn(_profiles, _surprises.Tau);
-        _reviewer.Review(_profiles, outlook);
-        JointOptimum.Solve(_profiles, held, [.. _couplings.Links]);
-        foreach (var profile in _profiles)
+        // Early duels are planned for fewer pairs than the budget, and so are wider: they must find the way first.
+        double horizon = Math.Pow(Math.Max(_pairs, _observed), 0.25) * Math.Pow((2 * _observed) + 100, 0.75);
+        foreach (var axis in Axes)
         {
-            profile.CentreStretch(profile.Belief.Value);
-            Reporter.Steady(profile);
+            axis.Step();
+            axis.Plan(_noise, _bank.Skews.Sd, horizon, Axes.Length);
         }
-
-        _couplings.Recentre(_profiles, [.. _profiles.Zip(held, (profile, was) => -profile.StretchedAt(was))]);
     }
 }

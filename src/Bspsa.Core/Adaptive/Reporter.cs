@@ -1,142 +1,120 @@
 using Bspsa.Core.Experiments;
-using Bspsa.Core.Statistics;
+using MathNet.Numerics;
 using static Bspsa.Core.Adaptive.Constants;
+using static Bspsa.Core.Statistics.EloScale;
 
 namespace Bspsa.Core.Adaptive;
 
 /// <summary>Turns the beliefs of the last review into findings, in Elo.</summary>
-internal sealed class Reporter(Profile[] profiles, Surprises surprises, Edition edition, Masking? masking)
+internal sealed class Reporter(Axis[] axes, Surprises noise, double logOdds, long pairs)
 {
-    private double Regret => profiles.Sum(profile => profile.Summary.Regret);
+    private const int LeastPairsForGain = 50; // Fewer cannot measure even 30 Elo.
 
-    /// <summary>Carries the widths of the intervals from one review to the next.</summary>
-    public static void Steady(Profile profile)
+    // By the games as a whole, or by one parameter's so clearly that it is no chance among so many.
+    private readonly bool _hasFound = pairs > 0
+        && (logOdds > FoundOdds || axes.Any(axis => axis.Belief.LogOdds > ClearOdds + Math.Log(axes.Length)));
+
+    public Findings Report(List<(Coupling Coupling, double Probability)> links)
     {
-        ref var summary = ref profile.Summary;
-        var belief = profile.Belief;
-        double below = IntervalMargin * (belief.Value - Math.Max(belief.Low, profile.Min));
-        double above = IntervalMargin * (Math.Min(belief.High, profile.Max) - belief.Value);
-        double width = summary.Below + summary.Above;
-        double share = width > 0 ? Steadiness : 1;
-        summary.Below = double.Lerp(summary.Below, below, share);
-        summary.Above = double.Lerp(summary.Above, above, share);
-    }
-
-    public Findings Report(IReadOnlyList<Link> links, bool isReviewed, long pairsLeft, long budget)
-    {
-        Belief[] beliefs = [.. profiles.Select(profile => BeliefOf(profile, isReviewed))];
-        if (edition != Edition.First)
+        var (values, variances) = (Values(), JointVariances(links));
+        var strong = links.Where(link => link.Probability > 0.95 && Math.Abs(link.Coupling.Rho) > 0.5);
+        var gain = pairs < LeastPairsForGain ? (Estimate?)null : Gain([.. axes.Zip(values)]);
+        return new([.. axes.Select((axis, i) => Finding(axis, values[i], variances[i]))], noise.Tau, gain)
         {
-            KeepStarts(beliefs, [.. links.SelectMany(link => new[] { link.First, link.Second })]);
-        }
-
-        return new Findings(
-            [.. profiles.Zip(beliefs, (profile, belief) => Finding(profile, belief, isReviewed))],
-            surprises.Tau,
-            TotalGain(beliefs))
-        {
-            Couplings = [.. links.Select(Strong).OfType<Coupling>().OrderByDescending(one => Math.Abs(one.Rho))],
-            Forecast = edition == Edition.First || !isReviewed
-                ? null
-                : new Forecast(GainFrom(pairsLeft), GainFrom(pairsLeft + budget)),
+            Couplings = [.. strong.Select(link => link.Coupling).OrderByDescending(one => Math.Abs(one.Rho))],
         };
     }
 
-    private static Estimate Elo(double gain, double variance)
+    public Forecast? Forecast(long left, long budget) =>
+        _hasFound && pairs >= LeastPairsForGain ? new(GainFrom(left), GainFrom(left + budget)) : null;
+
+    private static Estimate Elo(double mean, double sd) =>
+        new(mean / Kappa, (mean - (Z95 * sd)) / Kappa, (mean + (Z95 * sd)) / Kappa);
+
+    /// <summary>
+    /// A wide duel sees a loss that has straightened, so the cubic is flatter than the truth. The interval spans the
+    /// parabola and the straight line, with a margin on each for the error that the parameters share.
+    /// </summary>
+    private static Estimate Gain(params (Axis Axis, double Value)[] moves)
     {
-        double margin = EloScale.Z95 * Math.Sqrt(variance);
-        return new(gain / EloScale.Kappa, (gain - margin) / EloScale.Kappa, (gain + margin) / EloScale.Kappa);
+        var losses = Array.ConvertAll(moves, move => move.Axis.Loss(move.Axis.Ruler.Start, move.Value));
+        double straight = moves.Zip(losses, (move, loss) => double.Hypot(1, move.Axis.C / Bend) * loss.Mean).Sum();
+        var (parabola, sd) = (losses.Sum(loss => loss.Mean), Math.Sqrt(losses.Sum(loss => loss.Sd * loss.Sd)));
+        double[] ends = [0.85 * parabola, 1.5 * straight];
+        return new(straight / Kappa, Elo(ends.Min(), sd).Low, Elo(ends.Max(), sd).High);
     }
 
-    private Estimate TotalGain(Belief[] beliefs)
-    {
-        var own = EditionConstants.Of(edition);
-        double gain = beliefs.Sum(belief => belief.Gain);
-        double shared = Math.Pow(own.SharedGainError * gain, 2) + Math.Pow(own.SharedRegretError * Regret, 2);
-        var total = Elo(gain, beliefs.Sum(belief => belief.GainVariance) + shared);
-        double hidden = HiddenGain * Math.Min((masking?.Strength ?? 0) * surprises.Scale, 1) * Regret;
-        return total with { High = total.High + (hidden / EloScale.Kappa) };
-    }
+    private static IEnumerable<double> Between(Axis axis, double low, double high) =>
+        Generate.LinearSpaced(21, Math.Max(low, axis.Ruler.Low), Math.Min(high, axis.Ruler.High))
+            .Select(z => axis.Playable(axis.Ruler.ToX(z))).Concat(axis.IsSwitch ? axis.SwitchValues : [axis.Best]);
 
-    /// <summary>Regret falls as 1/precision, and each pair adds to the precision.</summary>
-    private double GainFrom(long pairs) => (masking?.Understatement ?? 1) * ForecastShare / EloScale.Kappa
-        * profiles.Sum(profile => profile.Summary.Regret * (1 - (1 / (1 + (profile.Summary.Pace * pairs)))));
+    /// <summary>From the start out to where the duels reach, since the rest is the prior's guess.</summary>
+    private static IEnumerable<CurvePoint> Curve(Axis axis) =>
+        from x in Between(axis, Math.Min(axis.Ruler.ToZ(axis.Sides[0]), 0), Math.Max(axis.Ruler.ToZ(axis.Sides[3]), 0))
+            .Distinct().Order()
+        let loss = axis.Loss(axis.Best, x)
+        select new CurvePoint(x, Elo(loss.Mean, loss.Sd));
 
-    private Coupling? Strong(Link link)
-    {
-        double full = Couplings.Full(profiles[link.First], profiles[link.Second]);
-        bool isClear = Math.Abs(link.G) > ClearSignificance * Math.Sqrt(link.Variance);
-        return isClear && full > 0 && Math.Abs(link.G) >= StrongCoupling * full
-            ? new Coupling(link.First, link.Second, Math.Clamp(link.G / full, -StrongestCoupling, StrongestCoupling))
-            : null;
-    }
+    /// <summary>More pairs move the expected slope by a variance V, and moving after it gains V/2h.</summary>
+    private double GainFrom(long more) => Enumerable.Sum(
+        from axis in axes
+        where axis.Z > axis.Ruler.Low && axis.Z < axis.Ruler.High
+        let v = Cubic.Terms(axis.C) - Cubic.Terms(-axis.C)
+        let reading = axis.Belief.Covariance.Along(v) + (noise.Tau * noise.Tau / more)
+        select Math.Pow(axis.Belief.Covariance.G.Dot(v), 2) / reading / (2 * axis.Belief.Curvature) / Kappa);
 
-    private Belief BeliefOf(Profile profile, bool isReviewed)
+    /// <summary>
+    /// Parameters that have shown nothing go back to their start. A weak one looks like a dead one, so the least moves
+    /// go first, until they add up to the price. That is higher for a few parameters, as each is then read by itself.
+    /// </summary>
+    private double[] Values()
     {
-        var belief = profile.Belief;
-        if (edition != Edition.First && isReviewed)
+        double[] values = Array.ConvertAll(axes, axis => _hasFound ? axis.Best : axis.Ruler.Start);
+        double[] gains = [.. axes.Zip(values, (axis, value) => Math.Max(axis.Loss(axis.Ruler.Start, value).Mean, 0))];
+        double allowance = (StayingPrice + (1.0 / axes.Length)) * noise.Tau / Math.Sqrt(pairs);
+        foreach (int i in Enumerable.Range(0, axes.Length).OrderBy(i => gains[i]))
         {
-            (belief.Low, belief.High) = (belief.Value - profile.Summary.Below, belief.Value + profile.Summary.Above);
+            bool stays = axes[i].Belief.LogOdds < IdleOdds && (allowance -= gains[i]) >= 0;
+            values[i] = stays ? axes[i].Ruler.Start : values[i];
         }
 
-        // Nothing but even results is no reason to leave the start.
-        return surprises.HasSignal ? belief : belief with { Value = profile.Start, Gain = 0 };
+        return values;
     }
 
-    /// <summary>A coupled parameter's move is part of its partner's, and stays.</summary>
-    private void KeepStarts(Belief[] beliefs, HashSet<int> coupled)
+    /// <summary>An optimum moves by ρ √(h₂/h₁) times a partner's error. Along a valley, errors feed back.</summary>
+    private double[] JointVariances(List<(Coupling Coupling, double Probability)> links)
     {
-        double allowance = ForgoneShare * Regret;
-        foreach (int i in Enumerable.Range(0, beliefs.Length).Except(coupled).OrderBy(i => beliefs[i].Gain))
+        double[] own = Array.ConvertAll(axes, axis => axis.Belief.OptimumVariance + Math.Pow(Kink * axis.C, 2));
+        return Enumerable.Range(0, 10).Aggregate(own, (joint, _) =>
         {
-            bool isGroundless = beliefs[i].Significance < SomeSignificance
-                && beliefs[i].Gain < GroundlessGain * Math.Sqrt(beliefs[i].GainVariance);
-            if ((allowance -= Math.Max(beliefs[i].Gain, 0)) >= 0 || isGroundless)
+            var shared = new double[axes.Length];
+            foreach (var ((i, j, rho), probability) in links)
             {
-                beliefs[i] = beliefs[i] with { Value = profiles[i].Start, Gain = 0, GainVariance = 0 };
+                double ratio = axes[j].Belief.Curvature / axes[i].Belief.Curvature;
+                shared[i] += probability * rho * rho * ratio * joint[j];
+                shared[j] += probability * rho * rho / ratio * joint[i];
             }
-        }
+
+            return [.. axes.Select((axis, i) => own[i] + Math.Min(shared[i], axis.Belief.PriorVariance))];
+        });
     }
 
-    private ParameterFinding Finding(Profile profile, Belief belief, bool isReviewed)
+    private ParameterFinding Finding(Axis axis, double value, double variance)
     {
-        var optimum = new Estimate(
-            belief.Value,
-            Math.Clamp(belief.Low, profile.Min, belief.Value),
-            Math.Clamp(belief.High, belief.Value, profile.Max));
-        return new ParameterFinding(
-            belief.Value,
-            // From the interval, which the bounds have cut, so that the two cannot disagree.
-            edition == Edition.First ? belief.Sd : (optimum.High - optimum.Low) / (2 * EloScale.Z95),
-            optimum,
-            Elo(belief.Gain, belief.GainVariance),
-            isReviewed ? InfluenceOf(profile, belief) : Influence.Unclear)
+        var (ruler, centre, margin) = (axis.Ruler, axis.Belief.Optimum, Z95 * Math.Sqrt(variance));
+        double[] possible = axis.IsSwitch
+            ? [value, .. axis.SwitchValues.Where(x => axis.Loss(x, axis.Best) is var (loss, sd) && loss <= Z95 * sd)]
+            : [value, ruler.ToX(centre - margin), ruler.ToX(centre + margin)];
+        var optimum = new Estimate(value, possible.Min(), possible.Max());
+        return new(value, (optimum.High - optimum.Low) / (2 * Z95), optimum, Gain((axis, value)), Label(axis, value))
         {
-            Curve = isReviewed ? profile.Curve ??= CurveOf(profile) : [],
+            Curve = pairs > 0 ? [.. Curve(axis)] : [],
         };
     }
 
-    /// <summary>Out to a little beyond what has been played, since the rest is the prior's guess.</summary>
-    private CurvePoint[] CurveOf(Profile profile)
-    {
-        double[] marks = [.. profile.Sides, profile.Start, profile.Belief.Value];
-        double margin = CurveMargin * (marks.Max() - marks.Min());
-        var (low, high) = (Math.Max(marks.Min() - margin, profile.Min), Math.Min(marks.Max() + margin, profile.Max));
-        double best = profile.LossAt(profile.Belief.Value);
-
-        // The first edition stores no band.
-        double Variance(int point) => edition == Edition.First ? 0 : Math.Pow(profile.LossSd[point], 2);
-        return
-        [
-            .. profile.Points.ToArray().Index().Where(point => point.Item >= low && point.Item <= high).Select(point =>
-                new CurvePoint(point.Item, Elo(best - profile.LossAt(point.Item), Variance(point.Index)))),
-        ];
-    }
-
-    private Influence InfluenceOf(Profile profile, Belief belief) =>
-        belief.Significance < ClearSignificance
-            ? belief.WorstLoss < FlatLoss * surprises.Scale ? Influence.Flat : Influence.Unclear
-        : belief.Value == profile.Min ? Influence.AtMin
-        : belief.Value == profile.Max ? Influence.AtMax
-        : Influence.Matters;
+    private Influence Label(Axis axis, double value) => _hasFound && axis.Belief.LogOdds > 2 * FoundOdds
+        ? value == axis.Ruler.Min ? Influence.AtMin : value == axis.Ruler.Max ? Influence.AtMax : Influence.Matters
+        : Between(axis, axis.Z - 0.5, axis.Z + 0.5).Select(x => axis.Loss(x, value))
+            .All(loss => Math.Abs(loss.Mean) + (Z95 * loss.Sd) < FlatLoss * noise.Scale) ? Influence.Flat
+        : Influence.Unclear;
 }

@@ -1,7 +1,6 @@
 using Bspsa.Core.Adaptive;
 using Bspsa.Core.Experiments;
 using Bspsa.Core.Optimisation;
-using Bspsa.Core.Statistics;
 
 namespace Bspsa.Core.Calibrating;
 
@@ -12,6 +11,9 @@ namespace Bspsa.Core.Calibrating;
 /// <exception cref="InputException">A parameter or the budget cannot be used.</exception>
 internal sealed class Calibration(IReadOnlyList<Parameter> parameters, long pairs, ulong seed) : IExperiment
 {
+    // The first pairs are read before anything is known of them, which lowers a curvature by about this share.
+    private const double Misfit = 0.1;
+
     private readonly AdaptiveOptimiser _learner = Learner(new(parameters, Method.Adaptive, pairs, seed));
 
     public void Propose(long ticket, Span<double> plus, Span<double> minus) => _learner.Propose(ticket, plus, minus);
@@ -27,46 +29,25 @@ internal sealed class Calibration(IReadOnlyList<Parameter> parameters, long pair
 
     /// <summary>In the order of the parameters.</summary>
     public IReadOnlyList<ParameterCalibration> Report() =>
-        [.. parameters.Zip(_learner.Profiles, (parameter, profile) => Calibrate(parameter, profile.Belief))];
+        [.. _learner.Axes.Zip(_learner.Report().Parameters, Calibrate)];
 
     private static AdaptiveOptimiser Learner(OptimiserSettings settings)
     {
         InputException.ThrowIfAny(Optimisers.Problems(settings));
-        return new AdaptiveOptimiser(settings with { Edition = Edition.First }, seeksCurvature: true);
+        return new AdaptiveOptimiser(settings, seeksCurvature: true);
     }
 
-    private static ParameterCalibration Calibrate(Parameter parameter, Belief belief)
+    /// <summary>The curvature is fitted by least squares, since the prior's is never zero.</summary>
+    private static ParameterCalibration Calibrate(Axis axis, ParameterFinding finding)
     {
-        double margin = EloScale.Z95 * belief.CurvatureSd;
-        var elo100 = new Estimate(
-            Elo100(belief.Curvature),
-            margin > 0 ? Elo100(Math.Max(belief.Curvature, 0) + margin) : 0,
-            Elo100(belief.Curvature - margin));
-        var deltaTheta = Distance(parameter, belief);
-        bool isConclusive = double.IsFinite(elo100.High);
+        var (m, b) = axis.Evidence.WithoutSlope();
 
-        // Too large a σ costs a little noise, while too small a one stalls the tune.
-        double range = parameter.Max - parameter.Min;
-        double sigma = isConclusive ? elo100.Value : Math.Max(elo100.Low, Math.Min(1.5 * elo100.Value, range));
-        return new ParameterCalibration(elo100, deltaTheta, isConclusive, parameter with
-        {
-            Sigma = sigma,
-            S1 = Math.Min(double.Hypot(deltaTheta.Value, 2 * belief.Sd), range),
-            CEnd = Math.Max(Math.Min(sigma / 3, range / 6), parameter.IsInteger ? 0.5 : 0),
-        });
-    }
-
-    /// <summary>The d at which curvature · d² is 100 Elo.</summary>
-    private static double Elo100(double curvature) =>
-        curvature > 0 ? Math.Sqrt(100 * EloScale.Kappa / curvature) : double.PositiveInfinity;
-
-    private static Estimate Distance(Parameter parameter, Belief belief)
-    {
-        double below = Math.Max(belief.Low, parameter.Min) - parameter.Start;
-        double above = Math.Min(belief.High, parameter.Max) - parameter.Start;
-        return new(
-            Math.Abs(belief.Value - parameter.Start),
-            Math.Max(Math.Max(below, -above), 0),
-            Math.Max(-below, above));
+        // The ridge keeps a few pairs from giving any curvature at all, and is soon outweighed.
+        double precision = Math.Max(m.H.H, 0) + Math.Pow(axis.Belief.Curvature, -2) / 100;
+        double h = b.H / precision;
+        double sd = double.Hypot(1 / Math.Sqrt(precision), Misfit * h);
+        double perValue = 1 / (2 * axis.Ruler.Unit * axis.Ruler.Unit);
+        return ParameterCalibration.Of(
+            axis.Parameter, perValue * h, perValue * sd, finding.Optimum!.Value, finding.Sd!.Value);
     }
 }

@@ -1,5 +1,6 @@
 using Bspsa.Core.Experiments;
 using Bspsa.Core.Optimisation;
+using Bspsa.Core.Statistics;
 
 namespace Bspsa.Core.Calibrating;
 
@@ -17,6 +18,31 @@ internal sealed record ParameterCalibration(
     bool IsConclusive,
     Parameter Suggested)
 {
+    /// <summary>From a loss of curvature · d², and where its optimum is.</summary>
+    public static ParameterCalibration Of(
+        Parameter parameter, double curvature, double curvatureSd, Estimate optimum, double optimumSd)
+    {
+        double margin = EloScale.Z95 * curvatureSd;
+        var elo100 = new Estimate(
+            Costing100(curvature),
+            margin > 0 ? Costing100(Math.Max(curvature, 0) + margin) : 0,
+            Costing100(curvature - margin));
+        var (below, above) = (optimum.Low - parameter.Start, optimum.High - parameter.Start);
+        var deltaTheta = new Estimate(
+            Math.Abs(optimum.Value - parameter.Start), Math.Max(Math.Max(below, -above), 0), Math.Max(-below, above));
+        bool isConclusive = double.IsFinite(elo100.High);
+
+        // Too large a σ costs a little noise, while too small a one stalls the tune.
+        double range = parameter.Max - parameter.Min;
+        double sigma = isConclusive ? elo100.Value : Math.Max(elo100.Low, Math.Min(1.5 * elo100.Value, range));
+        return new ParameterCalibration(elo100, deltaTheta, isConclusive, parameter with
+        {
+            Sigma = sigma,
+            S1 = Math.Min(double.Hypot(deltaTheta.Value, 2 * optimumSd), range),
+            CEnd = Math.Max(Math.Min(sigma / 3, range / 6), parameter.IsInteger ? 0.5 : 0),
+        });
+    }
+
     /// <summary>
     /// The paper's R for an SPSA tune of this many pairs. Its formula depends on the units, which suit an engine's
     /// integers; a float is taken in the units of the paper's simulator, where Δθ is 100.
@@ -26,4 +52,7 @@ internal sealed record ParameterCalibration(
         double scale = Suggested.IsInteger ? 1 : 100 / Defaults.S1(Suggested);
         return PaperFormulas.REnd(scale * Defaults.Sigma(Suggested), pairs, scale * Defaults.BspsaCEnd(Suggested));
     }
+
+    private static double Costing100(double curvature) =>
+        curvature > 0 ? Math.Sqrt(100 * EloScale.Kappa / curvature) : double.PositiveInfinity;
 }

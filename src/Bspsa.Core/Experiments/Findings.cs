@@ -10,6 +10,31 @@ internal sealed record Findings(IReadOnlyList<ParameterFinding> Parameters, doub
     public IReadOnlyList<Coupling> Couplings { get; init; } = [];
 
     public Forecast? Forecast { get; init; }
+
+    /// <summary>
+    /// With the parameters that seem not to be wired up back at their start, unless the games show that they matter:
+    /// one that acts only in deep searches looks the same to a short check.
+    /// </summary>
+    public Findings Sparing(IReadOnlyList<Parameter> parameters, IReadOnlySet<string> idle)
+    {
+        var (findings, forgone) = (Parameters.ToArray(), 0.0);
+        for (int i = 0; i < findings.Length; i++)
+        {
+            if (idle.Contains(parameters[i].Name) && findings[i] is { Elo: { } elo, Matters: false } found)
+            {
+                double start = parameters[i].Start;
+                Estimate? optimum = found.Optimum is var (_, low, high)
+                    ? new(start, Math.Min(low, start), Math.Max(high, start))
+                    : null;
+                findings[i] = found with { Value = start, Optimum = optimum, Elo = default(Estimate) };
+                forgone += elo.Value;
+            }
+        }
+
+        Estimate? gain =
+            Gain is var (value, least, most) ? new(value - forgone, least - forgone, most - forgone) : null;
+        return this with { Parameters = findings, Gain = gain };
+    }
 }
 
 /// <summary>
@@ -39,6 +64,8 @@ internal sealed record ParameterFinding(
 {
     /// <summary>In rising order of value. Empty where the method learns no curve.</summary>
     public IReadOnlyList<CurvePoint> Curve { get; init; } = [];
+
+    public bool Matters => Influence is not (null or Experiments.Influence.Unclear or Experiments.Influence.Flat);
 
     public bool Equals(ParameterFinding? other) => other is not null && Curve.SequenceEqual(other.Curve)
         && (Value, Sd, Optimum, Elo, Influence) == (other.Value, other.Sd, other.Optimum, other.Elo, other.Influence);

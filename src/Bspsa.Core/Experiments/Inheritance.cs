@@ -13,11 +13,8 @@ internal sealed record Inheritance(IReadOnlyDictionary<string, InheritedCurve> P
 /// <summary>One parameter's evidence: the log-likelihood of its loss f at the knots is (bᵀf − ½ fᵀMf)/τ².</summary>
 /// <param name="Origin">Where it stood before any tune.</param>
 /// <param name="Value">The best value.</param>
-/// <param name="Spread">How far from that the optimum may well be.</param>
 /// <param name="Unit">The length that its priors were stated in, or 0 if that was the whole range.</param>
 /// <param name="Knots">In rising order.</param>
-/// <param name="Loss">The expected f.</param>
 /// <param name="B">One for each knot.</param>
 /// <param name="M">Row by row.</param>
-internal sealed record InheritedCurve(
-    double Origin, double Value, double Spread, double Unit, double[] Knots, double[] Loss, double[] B, double[] M);
+internal sealed record InheritedCurve(double Origin, double Value, double Unit, double[] Knots, double[] B, double[] M);

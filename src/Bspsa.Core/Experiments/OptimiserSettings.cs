@@ -8,8 +8,6 @@ internal sealed record OptimiserSettings(
     ulong Seed,
     double? Tau = null)
 {
-    public Edition Edition { get; init; } = Edition.Second;
-
     /// <summary>What an earlier tune learned, for the adaptive method.</summary>
     public Inheritance? Inheritance { get; init; }
 }

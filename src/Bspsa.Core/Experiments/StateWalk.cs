@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Bspsa.Core.Experiments;
 
 /// <summary>Which experiment saved a state. Stored tunes depend on these: a new layout takes a new value.</summary>
@@ -6,10 +8,11 @@ internal enum StateLayout
     Bspsa = 101,
     Bspsas = 201,
     Spsa = 301,
-    Adaptive = 402,
-    CoupledAdaptive = 403,
+    FirstAdaptive = 402,
+    Adaptive = 404,
     Comparison = 501,
-    Calibration = 602,
+    FirstCalibration = 602,
+    Calibration = 603,
     Choices = 701,
 }
 
@@ -45,7 +48,7 @@ internal sealed class StateWalk
         walk(new StateWalk(state.ToArray(), isRestoring: true));
     }
 
-    public void Visit(Span<double> values)
+    public StateWalk Visit(Span<double> values)
     {
         if (_state is not null && _isRestoring)
         {
@@ -57,15 +60,19 @@ internal sealed class StateWalk
         }
 
         _position += values.Length;
+        return this;
     }
 
-    public void Visit(ref double value) => Visit(new Span<double>(ref value));
+    /// <summary>A double, or a struct that holds nothing else.</summary>
+    public StateWalk Visit<T>(ref T values)
+        where T : unmanaged => Visit(MemoryMarshal.Cast<T, double>(new Span<T>(ref values)));
 
-    public void Visit(ref long value)
+    public StateWalk Visit(ref long value)
     {
         double stored = value;
         Visit(ref stored);
         value = (long)stored;
+        return this;
     }
 
     public static int Length(Action<StateWalk> walk)

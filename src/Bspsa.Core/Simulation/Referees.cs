@@ -9,28 +9,25 @@ internal delegate double Referee(double elo, ref Draws draws);
 internal static class Referees
 {
     /// <summary>A game with expected score p is drawn with probability 0.6 · 4p(1 − p).</summary>
-    public static double Chess(double elo, ref Draws draws)
-    {
-        double p = EloScale.Score(elo);
-        return Pair(p, 0.6 * 4 * p * (1 - p), ref draws);
-    }
+    public static double Chess(double elo, ref Draws draws) => Drawing(0.6, elo, ref draws);
 
     /// <summary>The same with 0.8, which gives the τ of real tunes: 0.63.</summary>
-    public static double Drawish(double elo, ref Draws draws)
-    {
-        double p = EloScale.Score(elo);
-        return Pair(p, 0.8 * 4 * p * (1 - p), ref draws);
-    }
+    public static double Drawish(double elo, ref Draws draws) => Drawing(0.8, elo, ref draws);
+
+    /// <summary>The same with 0.08, as at depth 2.</summary>
+    public static double Shallow(double elo, ref Draws draws) => Drawing(0.08, elo, ref draws);
 
     /// <summary>The same with 0.05, as at a few hundred nodes.</summary>
-    public static double Decisive(double elo, ref Draws draws)
-    {
-        double p = EloScale.Score(elo);
-        return Pair(p, 0.05 * 4 * p * (1 - p), ref draws);
-    }
+    public static double Decisive(double elo, ref Draws draws) => Drawing(0.05, elo, ref draws);
 
     /// <summary>82% of games are drawn.</summary>
     public static double Paper(double elo, ref Draws draws) => Pair(EloScale.Score(elo), 0.82, ref draws);
+
+    private static double Drawing(double evenDrawRate, double elo, ref Draws draws)
+    {
+        double p = EloScale.Score(elo);
+        return Pair(p, evenDrawRate * 4 * p * (1 - p), ref draws);
+    }
 
     private static double Pair(double p, double drawRate, ref Draws draws)
     {

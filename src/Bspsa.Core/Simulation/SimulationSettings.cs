@@ -1,5 +1,3 @@
-using Bspsa.Core.Experiments;
-
 namespace Bspsa.Core.Simulation;
 
 /// <summary>What to simulate. A null takes the landscape's own value.</summary>
@@ -21,9 +19,6 @@ internal sealed record SimulationSettings(string Landscape, Method Method)
 
     /// <summary>How many pairs are out at once. Each result arrives this many tickets after its own.</summary>
     public int InFlight { get; init; } = 1;
-
-    /// <summary>For comparing the adaptive method with what it was.</summary>
-    public Edition Edition { get; init; } = Edition.Second;
 
     /// <summary>Added to every start, bound and optimum.</summary>
     public double Shift { get; init; }

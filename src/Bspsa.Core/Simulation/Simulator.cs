@@ -105,10 +105,7 @@ internal static class Simulator
         var landscape = recipe.Draw(new Survey(recipe.Dimensions, recipe.Pairs, settings.CEnd, draws));
         Parameter[] parameters = [.. landscape.Parameters.Select(p => Declared(p, settings))];
         var optimiser = Optimisers.Create(
-            new OptimiserSettings(parameters, settings.Method, recipe.Pairs, seed, settings.Tau ?? landscape.Tau)
-            {
-                Edition = settings.Edition,
-            });
+            new OptimiserSettings(parameters, settings.Method, recipe.Pairs, seed, settings.Tau ?? landscape.Tau));
         var arena = new Arena(landscape, seed, settings.Shift);
         (double Loss, double? Forecast) halfway = (0, null);
         arena.AfterPair = pairs =>
@@ -130,7 +127,7 @@ internal static class Simulator
             startLoss,
             gain,
             covered,
-            [.. covered.Where((_, i) => IsSaidToMatter(findings.Parameters[i]))],
+            [.. covered.Where((_, i) => findings.Parameters[i].Matters)],
             Covers(findings.Gain, gain),
             landscape.IsInBetterBasin?.Invoke(arena.Unshifted(values)))
         {
@@ -149,9 +146,6 @@ internal static class Simulator
         CEnd = settings.CEnd ?? p.CEnd,
         REnd = settings.REnd ?? p.REnd,
     };
-
-    private static bool IsSaidToMatter(ParameterFinding finding) =>
-        finding.Influence is Influence.Matters or Influence.AtMin or Influence.AtMax;
 
     private static bool? Covers(Estimate? estimate, double? truth) =>
         estimate is { } interval && truth is { } value ? interval.Low <= value && value <= interval.High : null;

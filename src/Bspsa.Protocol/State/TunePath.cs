@@ -32,14 +32,17 @@ internal sealed class TunePath(IEnumerable<PathPoint> points)
         };
     }
 
-    public void Follow(long pairs, IOptimiser optimiser)
+    /// <summary>Whether no point is missing up to so many pairs.</summary>
+    public bool Reaches(long pairs) => _points is [.., var last] && last.Pairs + Spacing > pairs;
+
+    public void Follow(long pairs, Func<Findings> report)
     {
         if (pairs % Spacing != 0)
         {
             return;
         }
 
-        _points.Add(PointOf(pairs, optimiser.Report()));
+        _points.Add(PointOf(pairs, report()));
         if (_points.Count > MostPoints)
         {
             var wider = 2 * Spacing;

@@ -5,23 +5,32 @@ using Google.Protobuf;
 
 namespace Bspsa.Protocol.State;
 
+/// <summary>Makes what a tune's pairs are applied to, or nothing.</summary>
+internal delegate IExperiment? ExperimentMaker(TuneSpec spec, InheritanceRecord? inheritance);
+
 /// <summary>A tune as its events have made it. Applying one reads no clock and draws no random number.</summary>
 internal sealed class TuneState
 {
+    public static readonly ExperimentMaker Whole = (spec, inheritance) => spec.CreateExperiment(inheritance);
+
+    /// <summary>An outline runs no optimiser, so it has findings only once they are stored.</summary>
+    public static readonly ExperimentMaker Outline =
+        (spec, _) => spec.Comparison is null ? null : spec.CreateExperiment();
+
     private readonly TicketSet _done;
-    private readonly TunePath _path;
     private readonly WorkerLedger _workers;
+    private TunePath _path;
+    private MethodHistory _method;
     private Pentanomial _pentanomial;
     private long _splitPairs;
     private double _secondsSpent;
     private TuneConcluded? _outcome;
     private PhaseChanged _phase = new();
 
-    /// <summary>An outline has all but the findings, and so runs no optimiser.</summary>
-    public TuneState(TuneCreated created, bool isOutline = false)
+    public TuneState(TuneCreated created, ExperimentMaker? make = null)
     {
-        (Id, Spec) = (created.Id, created.Spec);
-        Experiment = CreateExperiment(isOutline, created.Inheritance);
+        (Id, Spec, _method) = (created.Id, created.Spec, MethodHistory.Of(created.Spec, created.Format));
+        Experiment = (make ?? Whole)(Spec, created.Inheritance);
         _workers = new WorkerLedger(new WorkerHistory());
         _done = new TicketSet(0, []);
         _path = new TunePath([]);
@@ -30,16 +39,17 @@ internal sealed class TuneState
     }
 
     /// <exception cref="InvalidDataException">The snapshot has another layout than this version's.</exception>
-    public TuneState(TuneSnapshot snapshot, bool isOutline = false)
+    public TuneState(TuneSnapshot snapshot, ExperimentMaker? make = null)
     {
         (Id, Spec, _phase) = (snapshot.Id, snapshot.Spec, snapshot.Phase);
         (Faults, PgnBytes, _splitPairs) = (snapshot.Faults, snapshot.PgnBytes, snapshot.SplitPairs);
         (_outcome, _secondsSpent) = (snapshot.Outcome, snapshot.SecondsSpent);
-        Experiment = CreateExperiment(isOutline, inheritance: null);
+        _method = MethodHistory.Of(Spec, snapshot.Format, snapshot.OldPairs);
+        Experiment = (make ?? Whole)(Spec, inheritance: null);
         Experiment?.Restore([.. snapshot.Experiment]);
         _workers = new WorkerLedger(snapshot.WorkerHistory?.Clone() ?? new WorkerHistory());
         _done = new TicketSet(snapshot.DoneThrough, snapshot.DoneLater);
-        _path = new TunePath(isOutline ? [] : snapshot.Path);
+        _path = new TunePath(snapshot.Path is [] ? _outcome?.Path ?? [] : snapshot.Path);
         Ledger = new FaultLedger(snapshot.FaultHistory?.Clone() ?? new FaultHistory());
         var counts = snapshot.Pentanomial;
         _pentanomial = new Pentanomial(counts[0], counts[1], counts[2], counts[3], counts[4]);
@@ -71,19 +81,25 @@ internal sealed class TuneState
     /// <summary>The highest ticket that is done.</summary>
     public long LastDone => _done.Later.Append(_done.Through).Max();
 
-    private bool IsConcluded => IsFinished && _outcome?.Pairs == PairsDone;
+    /// <summary>The stored result, while the tune stays finished.</summary>
+    public TuneConcluded? Outcome => IsFinished && _outcome?.Pairs == PairsDone ? _outcome : null;
+
+    /// <summary>It was finished under the method of version 0.1, and its result was not stored.</summary>
+    public bool AwaitsFirstMethod => IsFinished && Outcome is null && _method.IsOld && Spec.Optimiser?.Edition != 2;
+
+    public bool HasWholePath => _path.Reaches(PairsDone);
 
     public bool WantsGames => Phase == Phase.Active && !IsFinished;
 
     /// <summary>Folds one more event into a tune that may not exist yet.</summary>
-    public static TuneState After(TuneState? state, IMessage happened) => After(state, happened, isOutline: false);
+    public static TuneState After(TuneState? state, IMessage happened) => After(state, happened, Whole);
 
-    public static TuneState After(TuneState? state, IMessage happened, bool isOutline)
+    public static TuneState After(TuneState? state, IMessage happened, ExperimentMaker make)
     {
         if (state is null)
         {
             return new TuneState(
-                happened as TuneCreated ?? throw new InvalidDataException("it comes before the tune began"), isOutline);
+                happened as TuneCreated ?? throw new InvalidDataException("it comes before the tune began"), make);
         }
 
         state.Apply(happened);
@@ -99,9 +115,14 @@ internal sealed class TuneState
         && Equals(now.Optimiser, was.Optimiser)
         && Equals(now.Comparison, was.Comparison);
 
-    /// <summary>The event that a finished tune still lacks, or null.</summary>
-    public TuneConcluded? Conclusion() => IsFinished && !IsConcluded && Experiment is IOptimiser optimiser
-        ? TuneConcluded.Of(PairsDone, optimiser.Report())
+    /// <summary>An event that the journal lacks and that its writer must add, or null.</summary>
+    public IMessage? Owed() => !IsFinished ? _method.IsOld ? new MethodChanged { Pairs = PairsDone } : null
+        : Outcome is null && !AwaitsFirstMethod ? Conclude()
+        : null;
+
+    /// <summary>All that the experiment shows now. Null for a match, whose pairs are its result.</summary>
+    public TuneConcluded? Conclude() => Report() is { } findings ? TuneConcluded.Of(PairsDone, findings, _path.Points)
+        : Experiment is Calibration calibration ? TuneConcluded.Of(PairsDone, calibration.Report())
         : null;
 
     public bool Needs(long ticket) => ticket <= Spec.Pairs && !_done.Contains(ticket);
@@ -129,12 +150,11 @@ internal sealed class TuneState
 
     public TuneStatus Status() => new(Id, Spec, Phase, _phase.Reason, IsFinished, _pentanomial, Faults)
     {
-        Findings = (Experiment as IOptimiser)?.Report() is { } now
-            ? IsConcluded ? _outcome!.ToFindings(now) : now
-            : null,
+        Findings = Outcome is null ? Report() : Outcome.ToFindings(),
+        OldPairs = _method.IsOld && !IsFinished ? PairsDone : _method.OldPairs,
         SecondsSpent = _secondsSpent,
         Match = (Experiment as Comparison)?.Result,
-        Calibration = (Experiment as Calibration)?.Report(),
+        Calibration = Outcome is null ? (Experiment as Calibration)?.Report() : Outcome.ToCalibration(),
         Path = [.. _path.Points],
         SplitPairs = _splitPairs,
         PgnBytes = PgnBytes,
@@ -154,16 +174,21 @@ internal sealed class TuneState
         Faults = Faults,
         PgnBytes = PgnBytes,
         Experiment = { Experiment!.Save() },
-        Path = { _path.Points },
+        Path = { Outcome is { IsWhole: true } ? [] : _path.Points },
         SplitPairs = _splitPairs,
-        Outcome = _outcome,
+        Outcome = _outcome?.Pairs >= PairsDone ? _outcome : null,
+        Format = _method.IsOld ? 0 : TuneCreated.PresentFormat,
+        OldPairs = _method.OldPairs,
         SecondsSpent = _secondsSpent,
         FaultHistory = Ledger.Save(),
         WorkerHistory = _workers.Save(),
     };
 
-    private IExperiment? CreateExperiment(bool isOutline, InheritanceRecord? inheritance) =>
-        isOutline && Spec.Comparison is null ? null : Spec.CreateExperiment(inheritance);
+    private Findings? Report()
+    {
+        var findings = (Experiment as IOptimiser)?.Report();
+        return Spec.Check?.Idle is [_, ..] idle ? findings?.Sparing(Spec.ToParameters(), idle.ToHashSet()) : findings;
+    }
 
     private void Apply(IMessage happened)
     {
@@ -180,7 +205,10 @@ internal sealed class TuneState
                 Adopt(Spec.Hours > 0 ? new TuneSpec(Spec) { Pairs = Math.Max(spent.Pairs, LastDone) } : Spec);
                 break;
             case TuneConcluded outcome:
-                _outcome = outcome;
+                (_outcome, _path) = (outcome, outcome.Path is [] ? _path : new TunePath(outcome.Path));
+                break;
+            case MethodChanged changed:
+                _method = new MethodHistory(IsOld: false, changed.Pairs);
                 break;
             case FaultsNoted noted:
                 Faults = Faults.Plus(noted.Faults);
@@ -228,9 +256,9 @@ internal sealed class TuneState
 
     private void FollowPath()
     {
-        if (Experiment is IOptimiser optimiser)
+        if (Experiment is IOptimiser)
         {
-            _path.Follow(PairsDone, optimiser);
+            _path.Follow(PairsDone, () => Report()!);
         }
     }
 

@@ -26,6 +26,9 @@ internal sealed record TuneStatus(
 
     public IReadOnlyList<PathPoint> Path { get; init; } = [];
 
+    /// <summary>Those that were chosen by an earlier method, in a tune that the present one has taken over.</summary>
+    public long OldPairs { get; init; }
+
     /// <summary>The length of all the PGN text in the journal.</summary>
     public long PgnBytes { get; init; }
 

@@ -13,6 +13,7 @@ internal sealed class TuneCatalogue(Database database, ITuneControl? control = n
 {
     /// <summary>The documents of tunes at rest, up to so many parameters in all. It holds no optimiser.</summary>
     private readonly MemoryCache _atRest = new(new MemoryCacheOptions { SizeLimit = 50_000 });
+    private Charts? _lastCharted;
 
     /// <summary>Verifications are left out: each shows in its tune's status.</summary>
     public IReadOnlyList<string> Names() => [.. JournalReader.Names(database).Where(IsListed)];
@@ -31,6 +32,22 @@ internal sealed class TuneCatalogue(Database database, ITuneControl? control = n
     }
 
     public TuneStatus Status(string name) => control?.Queue?.StatusOf(name) ?? Find(name).ReadStatus()!;
+
+    /// <summary>With its curves and history.</summary>
+    public TuneStatus Charted(string name)
+    {
+        if (control?.Queue?.StatusOf(name) is { } live)
+        {
+            return live;
+        }
+
+        // The dashboard asks again as it scrolls, and an old tune's charts are drawn from all its pairs.
+        var tune = Find(name);
+        var moment = MomentOf(tune.Journal);
+        return _lastCharted is { Status.IsOver: true } last && (last.Status.Spec.Name, last.Moment) == (name, moment)
+            ? last.Status
+            : (_lastCharted = new(moment, tune.ReadStatus(withCharts: true)!)).Status;
+    }
 
     /// <summary>A damaged tune is listed as failed, so that it does not hide the others.</summary>
     public IReadOnlyList<StatusDocument> Documents()
@@ -59,6 +76,9 @@ internal sealed class TuneCatalogue(Database database, ITuneControl? control = n
 
     private static bool IsListed(string name) => !name.Contains(TuneName.Separator);
 
+    private (long, long, int) MomentOf(JournalReader journal) =>
+        (journal.LastPosition(), journal.LastWritten(), database.Reconnections);
+
     private StatusDocument Own(string name)
     {
         if (control?.Queue?.StatusOf(name) is { } live)
@@ -66,8 +86,7 @@ internal sealed class TuneCatalogue(Database database, ITuneControl? control = n
             return StatusDocument.Of(live);
         }
 
-        var journal = Find(name).Journal;
-        var moment = (journal.LastPosition(), journal.LastWritten(), database.Reconnections);
+        var moment = MomentOf(Find(name).Journal);
         if (_atRest.TryGetValue(name, out ((long, long, int) Moment, StatusDocument Document) kept)
             && kept.Moment == moment)
         {
@@ -88,6 +107,8 @@ internal sealed class TuneCatalogue(Database database, ITuneControl? control = n
             .MaxBy(other => Find(other).Journal.LastPosition());
         return tune with { Verification = verification is null ? null : Own(verification).Match };
     }
+
+    private sealed record Charts((long, long, int) Moment, TuneStatus Status);
 }
 
 internal sealed class UnknownTuneException(string message) : Exception(message);

@@ -69,7 +69,7 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
 
     private Task PathsAsync(HttpContext http)
     {
-        var status = catalogue.Status(Name(http));
+        var status = catalogue.Charted(Name(http));
         var count = status.Spec.Parameters.Count;
         var places = !http.Request.Query.TryGetValue("parameters", out var list)
             ? Enumerable.Range(0, count)

@@ -93,6 +93,10 @@ internal sealed record Answer(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
         var longer = tune.Hours is { } hours ? $"--hours {2 * hours}" : $"--pairs {2 * tune.Pairs.Total}";
         var isVerified = tune.Verification?.Name.Split('@', ':').ElementAtOrDefault(1) == $"{tune.Pairs.Done}";
         return tune.State is "failed" or "cancelled" ? null
+            : tune.HasFoundNothing ? isFinished
+                ? $"Nothing has been found, so every value stays at its start. Play on, with `{longer}`, or see "
+                    + "whether the parameters are wired up."
+                : "Nothing has been found yet. Play on."
             : pressed is [_, ..]
                 ? $"Widen the range of {narrow}, and start a tune with `--from {name}`, which keeps these games."
             : isVerified && tune.Verification?.Verdict is Verdict.Passed or Verdict.Stronger

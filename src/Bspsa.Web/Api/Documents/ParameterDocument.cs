@@ -20,8 +20,9 @@ internal sealed record ParameterDocument(
     Estimate? Elo,
     Influence? Influence)
 {
-    /// <summary>It is too early to be sure, but the interval of its Elo excludes zero.</summary>
-    public bool ProbablyMatters => Influence == Core.Experiments.Influence.Unclear && Elo?.Low > 0;
+    /// <summary>It is too early to be sure, but its Elo seems above zero, or its optimum away from its start.</summary>
+    public bool ProbablyMatters => Influence == Core.Experiments.Influence.Unclear
+        && (Elo?.Low > 0 || (Elo?.Value > 0 && (Low > Start || High < Start)));
 
     /// <summary>Its influence in words that agree with its figures.</summary>
     public string? Label => Influence switch

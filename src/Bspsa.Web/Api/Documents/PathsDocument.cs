@@ -26,12 +26,12 @@ internal sealed record PathsDocument(long[] Pairs, Series? Gain, IReadOnlyList<S
         var hasIntervals = points.All(point => point.Lows.Count == point.Values.Count);
         return new PathsDocument(
             Array.ConvertAll(points, point => point.Pairs),
-            points.All(point => point.Gain.Count > 0)
+            points[^1].Gain.Count > 0
                 ? new Series(
                     "gain",
-                    Column(point => point.Gain[0]),
-                    Column(point => point.Gain[1]),
-                    Column(point => point.Gain[2]))
+                    Column(point => point.Gain.ElementAtOrDefault(0)),
+                    Column(point => point.Gain.ElementAtOrDefault(1)),
+                    Column(point => point.Gain.ElementAtOrDefault(2)))
                 : null,
             [
                 .. parameters.Select(i => new Series(

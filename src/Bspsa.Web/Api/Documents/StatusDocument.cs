@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Bspsa.Cluster.Hosting;
 using Bspsa.Core.Calibrating;
 using Bspsa.Core.Experiments;
@@ -69,6 +70,11 @@ internal sealed record StatusDocument(
 
     public IReadOnlyList<CalibrationDocument> Calibration { get; init; } = [];
 
+    /// <summary>No value has moved, and none is known to matter, by a method that could have told.</summary>
+    [JsonIgnore]
+    public bool HasFoundNothing => Parameters is [_, ..]
+        && Parameters.All(one => one.Value == one.Start && one.Influence is Influence.Unclear or Influence.Flat);
+
     /// <summary>What a reader should see first.</summary>
     public Answer? Answer => Parameters is [] ? null : Answer.Of(this);
 
@@ -108,7 +114,7 @@ internal sealed record StatusDocument(
         From = status.Spec.From == "" ? null : status.Spec.From,
         Hours = status.Spec.Hours > 0 ? status.Spec.Hours : null,
         Calibration = [.. status.Calibration?.Select(CalibrationDocument.Of) ?? []],
-        Notes = [.. status.Spec.Notes, .. BookAdvice(status)],
+        Notes = [.. status.Spec.Notes, .. MethodNote(status), .. BookAdvice(status)],
         Warnings =
         [
             .. status.Spec.Check?.Warnings ?? [],
@@ -118,6 +124,10 @@ internal sealed record StatusDocument(
         Restarts = status.Spec.Games?.Restarts == true,
         FaultReports = [.. status.FaultReports.Select(FaultReportDocument.Of)],
     };
+
+    private static string[] MethodNote(TuneStatus status) => status.OldPairs == 0
+        ? []
+        : [$"an earlier version played its first {status.OldPairs} pairs; the new method goes on from them all"];
 
     /// <summary>Two draws say nothing about the values. It speaks once their share is clearly over a half.</summary>
     private static IEnumerable<string> BookAdvice(TuneStatus status)

@@ -13,7 +13,9 @@ export class GainCard {
     byId("gain-chart").hidden = gain === null;
     fill(byId("gain-figures"), element("h2", {}, "Expected gain"), ...gain === null ? [
       element("p", { class: "figure absent" }, "No estimate"),
-      element("p", { class: "quiet" }, `The ${method} method gives none. A verification measures the gain.`),
+      element("p", { class: "quiet" }, method === "adaptive"
+        ? "There are too few pairs to tell."
+        : `The ${method} method gives none. A verification measures the gain.`),
     ] : [
       element("p", { class: "figure" },
         signed(gain.value), element("small", {}, ` Elo, 95%: ${signed(gain.low)} to ${signed(gain.high)}`)),

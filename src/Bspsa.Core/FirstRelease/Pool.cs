@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using Bspsa.Core.Experiments;
 
-namespace Bspsa.Core.Adaptive;
+namespace Bspsa.Core.FirstRelease;
 
 /// <summary>
 /// A prior over a few choices that the parameters learn together. Rival guesses at it are weighed by how well they
@@ -10,20 +10,21 @@ namespace Bspsa.Core.Adaptive;
 /// </summary>
 internal sealed class Pool
 {
+    // The guesses are crude and the parameters not quite independent, so a parameter counts for a little less.
+    private const double Caution = 0.8;
+
     private readonly double[][] _guesses;
     private readonly double[] _firstLogOdds;
     private readonly double[] _logOdds;
     private readonly double[] _votes;
     private readonly double[] _weights;
     private readonly double _guessVotes;
-    private readonly double _caution;
 
     /// <param name="guessVotes">How many parameters the blend of guesses counts as.</param>
-    /// <param name="caution">What one parameter counts as, in weighing the guesses.</param>
     /// <param name="guesses">Each with its odds and its weights for the choices, both in any proportion.</param>
-    public Pool(double guessVotes, double caution, IReadOnlyList<(double Odds, double[] Weights)> guesses)
+    public Pool(double guessVotes, IReadOnlyList<(double Odds, double[] Weights)> guesses)
     {
-        (_guessVotes, _caution) = (guessVotes, caution);
+        _guessVotes = guessVotes;
         _guesses = [.. guesses.Select(guess => Shares(guess.Weights))];
         _firstLogOdds = [.. guesses.Select(guess => Math.Log(guess.Odds))];
         _logOdds = [.. _firstLogOdds];
@@ -42,7 +43,7 @@ internal sealed class Pool
         TensorPrimitives.Divide(posterior, _weights, likelihood);
         for (int guess = 0; guess < _guesses.Length; guess++)
         {
-            _logOdds[guess] += _caution * Math.Log(TensorPrimitives.Dot<double>(likelihood, _guesses[guess]));
+            _logOdds[guess] += Caution * Math.Log(TensorPrimitives.Dot<double>(likelihood, _guesses[guess]));
         }
     }
 

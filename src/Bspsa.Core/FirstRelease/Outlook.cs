@@ -1,4 +1,4 @@
-namespace Bspsa.Core.Adaptive;
+namespace Bspsa.Core.FirstRelease;
 
 /// <summary>What a review needs to know of the whole tune.</summary>
 /// <param name="Scale">The size of a large loss, which the priors and the review's numbers are in units of.</param>
@@ -7,9 +7,6 @@ namespace Bspsa.Core.Adaptive;
 /// <param name="Parameters">How many parameters share each pair.</param>
 internal readonly record struct Outlook(double Scale, double Tau, double Horizon, int Parameters)
 {
-    /// <summary>1/K, where the loss is K ln(1 + Σf/K).</summary>
-    public double Masking { get; init; }
-
     /// <summary>1/τ², in units of the scale.</summary>
     public double Precision => Scale * Scale / (Tau * Tau);
 }

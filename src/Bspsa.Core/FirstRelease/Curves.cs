@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using MathNet.Numerics.Distributions;
 
-namespace Bspsa.Core.Adaptive;
+namespace Bspsa.Core.FirstRelease;
 
 /// <summary>
 /// The posterior mean and covariance of one parameter's loss at the lattice's points, from curves
@@ -39,23 +39,6 @@ internal sealed class Curves
     /// <summary>The optimum that this share of the curves lie below, in units from the anchor.</summary>
     public double OptimumQuantile(double share) => _optimum[(int)(share * Count)];
 
-    /// <summary>The expected loss at one point, against each curve's own best within the bounds.</summary>
-    public double Regret(int point, (int First, int Last) bounds)
-    {
-        Array.Fill(_scratch, float.MaxValue);
-        Span<Vector<float>> least = Lanes.Of(_scratch);
-        for (int i = bounds.First; i <= bounds.Last; i++)
-        {
-            var loss = Lanes.Of(_loss[i]);
-            for (int lane = 0; lane < least.Length; lane++)
-            {
-                least[lane] = Vector.MinNative(least[lane], loss[lane] + new Vector<float>((float)_mean[i]));
-            }
-        }
-
-        return Math.Max(_mean[point] - TensorPrimitives.Dot<float>(_scratch, _weight), 0);
-    }
-
     public void Draw(Profile profile, Lattice lattice, Roughness roughness, Hypotheses hypotheses)
     {
         _points = lattice.Count;
@@ -64,7 +47,7 @@ internal sealed class Curves
             _x[i] = (float)((lattice.Points[i] - lattice.Points[lattice.Anchor]) / profile.Unit);
         }
 
-        Choose(hypotheses, profile.Outward);
+        Choose(hypotheses);
         AddRoughness(lattice, roughness);
         SetMoments(lattice.Anchor, roughness);
     }
@@ -72,7 +55,7 @@ internal sealed class Curves
     private static double[] Spaced(double step) => [.. Enumerable.Range(0, Count).Select(i => (0.5 + (i * step)) % 1)];
 
     /// <summary>Cell by cell, so that the optima come out in order and evenly sampled.</summary>
-    private void Choose(Hypotheses hypotheses, float outward)
+    private void Choose(Hypotheses hypotheses)
     {
         double step = TensorPrimitives.Sum<float>(hypotheses.Tilted) / Count;
         double passed = 0;
@@ -84,7 +67,7 @@ internal sealed class Curves
                 passed += hypotheses.Tilted[hypothesis];
                 for (; curve < Count && (curve + 0.5) * step <= passed; curve++)
                 {
-                    Take(curve, hypothesis, hypotheses, outward);
+                    Take(curve, hypothesis, hypotheses);
                 }
             }
         }
@@ -92,7 +75,7 @@ internal sealed class Curves
         TensorPrimitives.Divide(_weight, TensorPrimitives.Sum<float>(_weight), _weight);
     }
 
-    private void Take(int curve, int hypothesis, Hypotheses hypotheses, float outward)
+    private void Take(int curve, int hypothesis, Hypotheses hypotheses)
     {
         int level = 0;
         double left = LevelQuantiles[curve] * hypotheses.Tilted[hypothesis];
@@ -107,10 +90,10 @@ internal sealed class Curves
         _weight[curve] = 1 / Hypotheses.Importance(level);
         float amplitude = Hypotheses.Scale(shape) * hypotheses.Amplitude(level, hypothesis, (float)Deviations[curve]);
         Span<Vector<float>> x = Lanes.Of(_x), loss = Lanes.Of(_curve);
-        Vector<float> optimum = new(_optimum[curve]), most = new(GreatestLoss);
+        var optimum = new Vector<float>(_optimum[curve]);
         for (int i = 0; i * Vector<float>.Count < _points; i++)
         {
-            loss[i] = Vector.MinNative(Shape.All[shape].Loss((x[i] - optimum) * outward) * amplitude, most);
+            loss[i] = Vector.MinNative(Shape.All[shape].Loss(x[i] - optimum) * amplitude, new(GreatestLoss));
         }
 
         for (int i = 0; i < _points; i++)

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Bspsa.Core.Experiments;
 
-namespace Bspsa.Core.Adaptive;
+namespace Bspsa.Core.FirstRelease;
 
 /// <summary>One parameter's posterior in a few numbers, as of the last review. Losses are in units of w.</summary>
 internal struct Belief

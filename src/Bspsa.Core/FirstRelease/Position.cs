@@ -1,4 +1,4 @@
-namespace Bspsa.Core.Adaptive;
+namespace Bspsa.Core.FirstRelease;
 
 /// <summary>A place among rising points: at one of them, or a share of the way on to the next.</summary>
 internal readonly record struct Position(int Index, double Share)

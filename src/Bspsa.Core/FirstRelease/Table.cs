@@ -1,4 +1,4 @@
-namespace Bspsa.Core.Adaptive;
+namespace Bspsa.Core.FirstRelease;
 
 /// <summary>Rows of numbers in one array, so that a row is a span for the vectorised primitives.</summary>
 internal readonly struct Table<T>(int rows, int columns)

@@ -1,4 +1,4 @@
-namespace Bspsa.Core.Adaptive;
+namespace Bspsa.Core.FirstRelease;
 
 /// <summary>f″/2, as a second divided difference of the loss at three knots.</summary>
 internal static class Curvature

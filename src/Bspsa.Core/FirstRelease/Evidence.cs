@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using Bspsa.Core.Experiments;
 
-namespace Bspsa.Core.Adaptive;
+namespace Bspsa.Core.FirstRelease;
 
 /// <summary>
 /// All that the games have said of one parameter's loss f, at the few values, or knots, where it is played. The
@@ -55,31 +55,6 @@ internal sealed class Evidence
     {
         TensorPrimitives.Multiply(_m.Cells, factor, _m.Cells);
         TensorPrimitives.Multiply(_b, factor, _b);
-    }
-
-    /// <summary>Adds a known amount to f at each knot.</summary>
-    public void Raise(ReadOnlySpan<double> amounts)
-    {
-        for (int i = 0; i < Count; i++)
-        {
-            _b[i] += TensorPrimitives.Dot(_m[i][..Count], amounts[..Count]);
-            _loss[i] += amounts[i];
-        }
-    }
-
-    public (double[] B, double[] M) Export() =>
-        (_b[..Count], [.. Enumerable.Range(0, Count).SelectMany(row => _m[row][..Count].ToArray())]);
-
-    public void Import(InheritedCurve curve)
-    {
-        _count = curve.Knots.Length;
-        curve.Knots.CopyTo(_knots, 0);
-        curve.Loss.CopyTo(_loss, 0);
-        curve.B.CopyTo(_b, 0);
-        for (int row = 0; row < Count; row++)
-        {
-            curve.M.AsSpan(row * Count, Count).CopyTo(_m[row]);
-        }
     }
 
     public void Insert(double x, double loss)
@@ -141,7 +116,7 @@ internal sealed class Evidence
     }
 
     /// <summary>Allows f to have moved along a direction, by an amount that is known with this precision.</summary>
-    public void Blur(ReadOnlySpan<double> direction, double precision)
+    private void Blur(ReadOnlySpan<double> direction, double precision)
     {
         Span<double> known = stackalloc double[Capacity];
         for (int i = 0; i < Count; i++)

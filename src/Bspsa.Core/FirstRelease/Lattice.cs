@@ -1,6 +1,6 @@
-using static Bspsa.Core.Adaptive.Constants;
+using System.Numerics.Tensors;
 
-namespace Bspsa.Core.Adaptive;
+namespace Bspsa.Core.FirstRelease;
 
 /// <summary>
 /// Where a review looks: cells for the optimum, fine near the best value and ever coarser out to beyond the bounds,
@@ -10,6 +10,12 @@ internal sealed class Lattice
 {
     public const int Cells = 2 * Lanes.Most;
     public const int Capacity = Cells + Evidence.Capacity + 2;
+
+    // A new point this near a knot, as a share of its distance from the best value, would add little.
+    private const double KnotReach = 0.15;
+
+    // How far past the latest duels the next may go, as a share of their span.
+    private const double Stride = 1.5;
 
     private readonly double[] _points = new double[Capacity];
     private readonly int[] _knots = new int[Evidence.Capacity];
@@ -32,9 +38,6 @@ internal sealed class Lattice
 
     /// <summary>The first and last points near enough to the latest duels to be played or chosen next.</summary>
     public (int First, int Last) Trusted { get; private set; }
-
-    /// <summary>An inherited knot may lie outside the bounds.</summary>
-    public (int First, int Last) InBounds { get; private set; }
 
     public void Lay(Profile profile)
     {
@@ -64,12 +67,12 @@ internal sealed class Lattice
         }
 
         Anchor = Nearest(centre);
-        var (lowest, highest) = profile.SpanWith(centre);
+        double lowest = Math.Min(TensorPrimitives.Min<double>(profile.Sides), centre);
+        double highest = Math.Max(TensorPrimitives.Max<double>(profile.Sides), centre);
         double stride = Stride * (highest - lowest);
-        InBounds = (Nearest(profile.Min), Nearest(profile.Max));
         Trusted = (
-            Math.Max(Math.Min(Nearest(lowest - stride), Nearest(lowest) - 1), InBounds.First),
-            Math.Min(Math.Max(Nearest(highest + stride), Nearest(highest) + 1), InBounds.Last));
+            Math.Max(Math.Min(Nearest(lowest - stride), Nearest(lowest) - 1), 0),
+            Math.Min(Math.Max(Nearest(highest + stride), Nearest(highest) + 1), Count - 1));
         _knotCount = knots.Length;
         for (int i = 0; i < knots.Length; i++)
         {

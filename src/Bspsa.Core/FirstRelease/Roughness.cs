@@ -1,16 +1,23 @@
 using System.Numerics.Tensors;
-using static Bspsa.Core.Adaptive.Constants;
 
-namespace Bspsa.Core.Adaptive;
+namespace Bspsa.Core.FirstRelease;
 
 /// <summary>
 /// No shape fits a real loss exactly. What is left over, r, is a Brownian motion outwards from the best value, whose
 /// variance grows as the expected loss changes. This folds r into the noise, turning the evidence into independent
 /// readings z = W·g + N(0, 1) of a shape g at the knots.
 /// </summary>
-internal sealed class Roughness(EditionConstants own)
+internal sealed class Roughness
 {
     private const int Knots = Evidence.Capacity;
+
+    // The misfit as a share of the loss: little near the optimum, and a lot at a cliff.
+    private const double NearMisfit = 0.07;
+    private const double FarMisfit = 0.7;
+    private const double FarLoss = 4;
+
+    // An integer with few values may be a choice among unrelated things: each step has this over the range squared.
+    private const double StepMisfit = 0.15;
 
     // Of r at each point; negative below the anchor.
     private readonly double[] _signedVariance = new double[Lattice.Capacity];
@@ -47,8 +54,8 @@ internal sealed class Roughness(EditionConstants own)
         }
     }
 
-    private double MisfitVariance(double loss) =>
-        Math.Pow(loss * double.Lerp(own.NearMisfit, FarMisfit, loss / (loss + FarLoss)), 2);
+    private static double MisfitVariance(double loss) =>
+        Math.Pow(loss * double.Lerp(NearMisfit, FarMisfit, loss / (loss + FarLoss)), 2);
 
     private void SetVariances(Profile profile, Lattice lattice, double scale, int direction)
     {

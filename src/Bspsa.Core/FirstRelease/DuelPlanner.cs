@@ -1,14 +1,23 @@
 using System.Numerics.Tensors;
-using static Bspsa.Core.Adaptive.Constants;
 
-namespace Bspsa.Core.Adaptive;
+namespace Bspsa.Core.FirstRelease;
 
 /// <summary>
 /// Chooses a parameter's duels, which take the place of ±c. Each in turn is the one that would, over its share of the
 /// pairs to come, remove the most variance from f(x) − f(best) at two targets x, for the harm that it does.
 /// </summary>
-internal sealed class DuelPlanner(EditionConstants own)
+internal sealed class DuelPlanner
 {
+    // An uncertain result is noise to the other parameters, and a lopsided one saturates w.
+    private const double NoisePrice = 0.25;
+    private const double SaturationPrice = 0.15;
+
+    // Parameters act independently only near the optimum, so both sides should stay near it,
+    private const double HandicapPrice = 0.09;
+
+    // and duels that are off centre on the whole would shift the optimum of a coupled parameter.
+    private const double OffsetPrice = 0.15;
+
     private readonly Table<double> _worth = new(Lattice.Capacity, Lattice.Capacity);
     private readonly double[] _below = new double[Lattice.Capacity];
     private readonly double[] _above = new double[Lattice.Capacity];
@@ -20,7 +29,6 @@ internal sealed class DuelPlanner(EditionConstants own)
         SetWorth(curves, outlook);
         double noise = Profile.Duels / (outlook.Horizon * outlook.Precision);
         double centre = profile.Belief.Value;
-        double before = curves.Variance(targets.Below, targets.Above);
         for (int duel = 0; duel < Profile.Duels; duel++)
         {
             SetSlope(lattice, curves, targets.Below, targets.Best, _below);
@@ -30,9 +38,6 @@ internal sealed class DuelPlanner(EditionConstants own)
             (profile.Sides[2 * duel], profile.Sides[(2 * duel) + 1]) = (lattice.Points[a], lattice.Points[b]);
             Suppose(curves, a, b, noise);
         }
-
-        double after = curves.Variance(targets.Below, targets.Above);
-        profile.Summary.Pace = after > 0 ? Math.Max((before / after) - 1, 0) / outlook.Horizon : 0;
     }
 
     /// <summary>Each point's covariance with the slope from the best point to a target.</summary>
@@ -46,7 +51,6 @@ internal sealed class DuelPlanner(EditionConstants own)
     private void SetWorth(Curves curves, Outlook outlook)
     {
         var mean = curves.Mean;
-        double handicapPrice = own.HandicapPrice + (MaskingPrice * outlook.Masking);
         double least = TensorPrimitives.Min(mean);
         for (int a = 0; a < mean.Length; a++)
         {
@@ -54,8 +58,8 @@ internal sealed class DuelPlanner(EditionConstants own)
             {
                 double edge = outlook.Scale * (mean[a] - mean[b]);
                 double handicap = outlook.Scale * (((mean[a] + mean[b]) / 2) - least);
-                double harm = (NoisePrice * outlook.Precision * curves.Variance(a, b))
-                    + (own.SaturationPrice * edge * edge) + (handicapPrice * handicap);
+                double harm = (NoisePrice * outlook.Precision * curves.Variance(a, b)) + (SaturationPrice * edge * edge)
+                    + (HandicapPrice * handicap);
                 double price = 1 + (outlook.Parameters * harm);
                 _worth[a, b] = 1 / (price * price);
             }

@@ -1,17 +1,29 @@
 using System.Numerics.Tensors;
 using Bspsa.Core.Statistics;
-using static Bspsa.Core.Adaptive.Constants;
 
-namespace Bspsa.Core.Adaptive;
+namespace Bspsa.Core.FirstRelease;
 
 /// <summary>Turns each parameter's evidence into a belief and its next duels. One workspace serves them all.</summary>
-internal sealed class Reviewer(Priors priors, EditionConstants own, bool seeksCurvature)
+internal sealed class Reviewer(Priors priors, bool seeksCurvature)
 {
+    // The duels aim at the loss this many spreads either side of the best value.
+    private const double TargetReach = 0.9;
+
+    // A calibration's duels aim at the loss out to where it is this large, in units of the scale.
+    private const double RimLoss = 1;
+
+    // The unit grows while a parameter shows nothing. It shrinks when the amplitude or the skew is extreme.
+    private const double UnitGrowth = 1.15;
+    private const double SomeSignificance = 2;
+    private const double Gentle = 0.05;
+    private const double Steep = 0.4;
+    private const double Lopsided = 9;
+
     private readonly Lattice _lattice = new();
-    private readonly Roughness _roughness = new(own);
+    private readonly Roughness _roughness = new();
     private readonly Hypotheses _hypotheses = new(priors);
     private readonly Curves _curves = new();
-    private readonly DuelPlanner _planner = new(own);
+    private readonly DuelPlanner _planner = new();
 
     public void Review(Profile[] profiles, Outlook outlook)
     {
@@ -26,7 +38,6 @@ internal sealed class Reviewer(Priors priors, EditionConstants own, bool seeksCu
             Believe(profile, best, outlook.Scale);
             _planner.Plan(profile, _lattice, _curves, seeksCurvature ? Rim(best) : Targets(profile, best), outlook);
             profile.PlaceKnots(outlook.Tau);
-            profile.Stretch(profile.Belief.Value);
             Rescale(profile);
         }
 
@@ -52,12 +63,10 @@ internal sealed class Reviewer(Priors priors, EditionConstants own, bool seeksCu
             Gain = loss[start],
             GainVariance = scale * scale * _curves.Variance(start, best),
         };
-        profile.Summary.PriorSd = _hypotheses.PriorSd;
-        profile.Summary.Regret = scale * _curves.Regret(best, _lattice.InBounds);
         ref var belief = ref profile.Belief;
-        for (int i = _lattice.InBounds.First; i <= _lattice.InBounds.Last; i++)
+        for (int i = 0; i < loss.Length; i++)
         {
-            double sd = profile.LossSd[i] = scale * Math.Sqrt(_curves.Variance(i, best));
+            double sd = scale * Math.Sqrt(_curves.Variance(i, best));
             belief.Significance = Math.Max(belief.Significance, sd > 0 ? loss[i] / sd : 0);
             belief.WorstLoss = Math.Max(belief.WorstLoss, loss[i] + (EloScale.Z95 * sd));
         }

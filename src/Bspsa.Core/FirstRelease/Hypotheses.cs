@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 
-namespace Bspsa.Core.Adaptive;
+namespace Bspsa.Core.FirstRelease;
 
 /// <summary>
 /// Weighs every shape, at every cell for the optimum, at every level of amplitude, against one parameter's readings.
@@ -34,8 +34,6 @@ internal sealed class Hypotheses(Priors priors)
     private readonly Table<float> _logFit = new(Levels, Count);
     private readonly Table<float> _weights = new(Levels, Count);
 
-    private double _priorUnit;
-
     public static int Levels => Amplitudes.Length;
 
     /// <summary>A hypothesis is a shape and a cell, numbered shape by shape.</summary>
@@ -49,9 +47,6 @@ internal sealed class Hypotheses(Priors priors)
 
     /// <summary>Each cell's centre, in units from the anchor.</summary>
     public ReadOnlySpan<float> Optima => _optima;
-
-    /// <summary>How far from the origin the prior puts the optimum, for a parameter of its likely amplitude.</summary>
-    public double PriorSd { get; private set; }
 
     /// <summary>A steep loss may be unlikely and still decide the best value, so it is sampled more often.</summary>
     public static float Importance(int level) => MathF.Sqrt(Amplitudes[level]);
@@ -118,11 +113,10 @@ internal sealed class Hypotheses(Priors priors)
     {
         Span<double> distances = stackalloc double[Cells + 1];
         Span<double> below = stackalloc double[Cells + 1];
-        TensorPrimitives.Subtract(lattice.Edges, profile.Origin, distances);
+        TensorPrimitives.Subtract(lattice.Edges, profile.Start, distances);
 
         // A unit that has shrunk to fit a narrow optimum says nothing against that optimum's being far from the start.
-        double unit = Math.Max(profile.Unit, Math.Abs(profile.Belief.Value - profile.Origin) * 2);
-        _priorUnit = unit;
+        double unit = Math.Max(profile.Unit, Math.Abs(profile.Belief.Value - profile.Start) * 2);
         TensorPrimitives.Divide(distances, unit, distances);
         Array.Clear(_cellByLevel.Cells);
         for (int width = 0; width < Widths.Length; width++)
@@ -171,8 +165,7 @@ internal sealed class Hypotheses(Priors priors)
             {
                 for (int i = 0; i < optima.Length; i++)
                 {
-                    losses[(shape * optima.Length) + i] =
-                        Shape.All[shape].Loss((x - optima[i]) * profile.Outward) * Scales[shape];
+                    losses[(shape * optima.Length) + i] = Shape.All[shape].Loss(x - optima[i]) * Scales[shape];
                 }
             }
         }
@@ -245,13 +238,6 @@ internal sealed class Hypotheses(Priors priors)
             _shapePosterior[shape] = TensorPrimitives.Sum<float>(_posterior.AsSpan(shape * Cells, Cells));
         }
 
-        double logWidth = 0;
-        for (int size = 0; size < sizes.Length; size++)
-        {
-            logWidth += sizes[size] * Math.Log(Widths[size % Widths.Length]);
-        }
-
-        PriorSd = _priorUnit * Math.Exp(logWidth / TensorPrimitives.Sum<double>(sizes));
         priors.Shape.Vote(_shapePosterior);
         priors.Size.Vote(sizes);
     }

@@ -1,0 +1,61 @@
+using Bspsa.Core.FirstRelease;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
+
+namespace Bspsa.Storage;
+
+/// <summary>
+/// The result of a finished tune that did not store all of it. Version 0.1 stored none, and 0.2 stored neither charts
+/// nor calibrations. Each method takes the tune's outline.
+/// </summary>
+internal static class OldResult
+{
+    /// <summary>What it showed, perhaps without charts. Null if only a replay can tell.</summary>
+    public static TuneConcluded? Shown(StoredTune tune, TuneState outline)
+    {
+        if (!outline.AwaitsFirstMethod)
+        {
+            return outline.Outcome;
+        }
+
+        var isCalibration = outline.Spec.Calibration is not null;
+        var replayed = tune.Read((spec, _) => new FirstMethod(spec.ToOptimiserSettings(), isCalibration))!;
+        var first = (FirstMethod)replayed.Experiment!;
+        return isCalibration
+            ? TuneConcluded.Of(outline.PairsDone, first.Calibrate(outline.Spec.ToParameters()))
+            : new TuneConcluded(TuneConcluded.Of(outline.PairsDone, first.Report(), [])) { IsWhole = false };
+    }
+
+    /// <summary>The same, with the charts that were never stored drawn anew from its pairs.</summary>
+    public static TuneConcluded? Whole(StoredTune tune, TuneState outline)
+    {
+        var shown = Shown(tune, outline);
+        if (shown is not { IsWhole: false })
+        {
+            return shown;
+        }
+
+        var whole = new TuneConcluded(shown) { IsWhole = true };
+        var drawn = Drawn(tune);
+        whole.Path.AddRange(outline.HasWholePath || drawn is null ? outline.Status().Path : drawn.Path);
+        foreach (var (record, replayed) in whole.Parameters.Zip(drawn?.Parameters ?? []))
+        {
+            record.Curve.AddRange(replayed.Curve);
+        }
+
+        return whole;
+    }
+
+    /// <summary>Null if an early event is damaged. The values, from a snapshot, must still be shown.</summary>
+    private static TuneConcluded? Drawn(StoredTune tune)
+    {
+        try
+        {
+            return tune.ReadState()!.Conclude();
+        }
+        catch (StoreException damage) when (!damage.IsOutage)
+        {
+            return null;
+        }
+    }
+}
