@@ -92,7 +92,8 @@ public sealed class CheckTests : WorkspaceTests
     [Fact]
     public async Task What_the_check_found_dead_stays_at_its_start()
     {
-        await Work.Succeed([.. Tune(60), .. Programs.Engine("many=6"), "--param", "*", .. Checked]);
+        string[] adaptive = ["--method", "adaptive"];
+        await Work.Succeed([.. Tune(60), .. Programs.Engine("many=6"), "--param", "*", .. Checked, .. adaptive]);
 
         var status = await Work.Status("t");
         Assert.True(status["Skill"].Value > status["Skill"].Start);

@@ -11,6 +11,18 @@ public sealed class JudgeTests : WorkspaceTests
     }
 
     [Theory]
+    [InlineData(40)]
+    [InlineData(200)]
+    public async Task On_noise_alone_a_tune_prints_no_gain_and_says_that_nothing_has_been_found(int pairs)
+    {
+        var tune = await Work.Succeed([.. JudgeTune(pairs, "scale=1e9", "noise=2"), "--method", "adaptive"]);
+
+        Assert.Contains("next: Nothing has been found", tune.Output, StringComparison.Ordinal);
+        Assert.DoesNotContain("expected", tune.Output, StringComparison.Ordinal);
+        Assert.All((await Work.Status("t")).Parameters, one => Assert.Equal(one.Start, one.Value));
+    }
+
+    [Theory]
     [InlineData("fault=crash", 1, 0)]
     [InlineData("fault=answer", 0, 1)]
     public async Task One_fault_is_retried_and_counted_and_changes_nothing(string fault, int crashes, int badAnswers)

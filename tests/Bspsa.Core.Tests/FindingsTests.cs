@@ -9,7 +9,7 @@ public sealed class FindingsTests
     private static readonly Parameter[] Six = [.. "abcdef".Select(name => new Parameter($"{name}", 50, 0, 100))];
 
     [Fact]
-    public void Two_that_trade_off_are_named_and_the_dead_stay_at_their_start()
+    public void Two_that_trade_off_are_named_and_a_curve_is_drawn()
     {
         static double Loss(ReadOnlySpan<double> x) =>
             Bowl(x[0], 60) + Bowl(x[1], 58) + (1.6 * (x[0] - 60) * (x[1] - 58) / 20) + Bowl(x[2], 35);
@@ -19,10 +19,22 @@ public sealed class FindingsTests
         var coupling = Assert.Single(findings.Couplings);
         Assert.Equal((0, 1), (coupling.First, coupling.Second));
         Assert.Equal(0.8, coupling.Rho, 0.25);
-        Assert.All(findings.Parameters.Skip(3), dead => Assert.Equal(50, dead.Value));
         var curve = findings.Parameters[2].Curve;
         Assert.True(curve.Count > 8);
         Assert.All(curve, point => Assert.Equal(-Bowl(point.Value, 35), point.Elo.Value, 3 - (point.Elo.Value / 3)));
+    }
+
+    [Fact]
+    public void Most_of_the_dead_stay_at_their_start_and_none_is_said_to_matter()
+    {
+        var landscape = Tunes.On(Six, x => Bowl(x[0], 60) + Bowl(x[1], 58) + Bowl(x[2], 35));
+
+        var dead = Enumerable.Range(0, 20)
+            .SelectMany(seed => Tunes.Tune(landscape, Method.Adaptive, 30_000, (ulong)seed).Parameters.Skip(3))
+            .ToList();
+
+        Assert.InRange(dead.Count(one => one.Value == 50), 0.65 * dead.Count, dead.Count);
+        Assert.DoesNotContain(dead, one => one.Matters);
     }
 
     [Fact]

@@ -82,8 +82,8 @@ public sealed class HonestyTests
     public void A_parameter_that_seems_dead_stays_unless_the_games_show_that_it_matters()
     {
         ParameterFinding Moved(Influence influence) => new(7, 1, new(7, 6, 8), new(2, -1, 5), influence);
-        var found =
-            new Findings([Moved(Influence.Unclear), Moved(Influence.Matters), Moved(Influence.Unclear)], 1, new(6, 1, 11));
+        var found = new Findings(
+            [Moved(Influence.Unclear), Moved(Influence.Matters), Moved(Influence.Unclear)], 1, new(6, 1, 11));
 
         var spared = found.Sparing(
             [new("a", 3, 0, 9), new("b", 3, 0, 9), new("c", 3, 0, 9)], new HashSet<string> { "a", "b" });

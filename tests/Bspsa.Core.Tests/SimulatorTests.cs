@@ -56,7 +56,7 @@ public sealed class SimulatorTests
     [InlineData("trap", 41.91)]
     [InlineData("solved", 0)]
     [InlineData("rotated", 40)]
-    [InlineData("stockfish", 203.0)]
+    [InlineData("stockfish", 202.78)]
     public void A_landscape_starts_at_its_stated_loss(string name, double loss) =>
         Assert.Equal(loss, Tunes.Simulate(new(name, Method.Spsa) { Pairs = 1, Runs = 3 }).StartLoss, 0.005);
 

@@ -23,7 +23,7 @@ internal sealed class AdaptiveOptimiser : IOptimiser
     {
         var (parameters, earlier) = (settings.Parameters, settings.Inheritance);
         Axes = [.. parameters.Select(parameter => new Axis(parameter, seeksCurvature))];
-        (_settings, _domain, _couplings) = (settings, new(parameters), new(Axes.Length));
+        (_settings, _domain, _couplings) = (settings, new(parameters), Couplings.Among(Axes.Length));
         (_duels, _start) = (new (double, Cubic)[Axes.Length], [.. Axes.Select(axis => axis.Start)]);
         Array.ForEach(Axes, axis => Handover.Take(axis, earlier));
 
@@ -94,7 +94,7 @@ internal sealed class AdaptiveOptimiser : IOptimiser
     public void Walk(StateWalk walk)
     {
         walk.Visit(ref _pairs).Visit(ref _observed).Visit(ref _reviewed).Visit(ref _inherited).Visit(ref _logOdds);
-        _couplings.Walk(walk.Visit(ref _showdown).Visit(ref _noise).Visit(ref _bank.Skews));
+        _couplings.Walk(walk).Visit(ref _showdown).Visit(ref _noise).Visit(ref _bank.Skews);
         Array.ForEach(Axes, axis => axis.Walk(walk));
     }
 
@@ -121,8 +121,7 @@ internal sealed class AdaptiveOptimiser : IOptimiser
             Axes[i].Batch += Evidence.Of(v, slope, surprise + (slope * Axes[i].Belief.Mean.Dot(v)));
         }
 
-        double precision = _reviewed > 0 ? 1 / (_noise.Tau * _noise.Tau) : 0;
-        _couplings.Observe(_duels, precision * slope, precision * surprise);
+        _couplings.Observe(_duels, slope, surprise);
         _noise.Observe(w, surprise, slope);
     }
 
@@ -135,6 +134,7 @@ internal sealed class AdaptiveOptimiser : IOptimiser
 
         // A batch is weighed only once its own τ is known.
         _noise.Review(_settings.Tau);
+        _couplings.EndBatch(1 / (_noise.Tau * _noise.Tau));
         foreach (var axis in Axes)
         {
             (axis.Evidence, axis.Batch) = (axis.Evidence + (1 / (_noise.Tau * _noise.Tau) * axis.Batch), default);

@@ -12,22 +12,28 @@ internal sealed class Bank
     // Of the parameter in hand: its likelihood in each cell, its likelihood were each the tune's, and its posterior.
     private readonly Filter[] _filters = new Filter[Cells];
     private readonly double[] _likelihood = new double[Cells], _givenTune = new double[Cells];
-    private readonly double[] _weights = new double[Cells], _tune = new double[Cells];
+    private readonly double[] _weights = new double[Cells], _tune = new double[Cells], _liveTune = new double[Cells];
 
     /// <summary>Gives the log-odds of all the games, against no parameter's doing anything.</summary>
     public double Review(Axis[] axes, double scale)
     {
-        // The posterior of the tune's typical cell, from all the parameters together.
+        // The posterior of the tune's typical cell, from all the parameters together. To tell which are dead, it is
+        // also found with the dead set apart, or they would pass for weak ones by making weakness seem typical.
         Log<double>(OfTune, _tune);
+        _tune.CopyTo(_liveTune, 0);
         foreach (var axis in axes)
         {
-            Add(_tune, Weigh(axis, scale), _tune);
-            Log<double>(_givenTune, _givenTune);
-            Add(_tune, _givenTune, _tune);
+            double top = Weigh(axis, scale);
+            for (int cell = 0; cell < Cells; cell++)
+            {
+                _tune[cell] += top + Math.Log(_givenTune[cell]);
+                _liveTune[cell] += Math.Log(LiveOrDead(cell, top));
+            }
         }
 
-        double logOdds = Exponentiate(_tune) + Math.Log(Normalise(_tune));
-        Array.ForEach(axes, axis => axis.Belief = Mix(axis, scale, Weigh(axis, scale) + WeighCells()));
+        Exponentiate(_liveTune);
+        double logOdds = Exponentiate(_tune) + Math.Log(Sum<double>(_tune));
+        Array.ForEach(axes, axis => axis.Belief = Mix(axis, scale, WeighCells(Weigh(axis, scale))));
         Skews = Skews.Learned();
         return logOdds;
     }
@@ -40,13 +46,6 @@ internal sealed class Bank
         Max(logs, -60, logs);
         Exp(logs, logs);
         return top;
-    }
-
-    private static double Normalise(Span<double> weights)
-    {
-        double sum = Sum<double>(weights);
-        Divide(weights, sum, weights);
-        return sum;
     }
 
     /// <summary>Runs a parameter's filters. Its likelihoods are shares of the largest, whose log it gives.</summary>
@@ -73,21 +72,26 @@ internal sealed class Bank
         return top;
     }
 
+    private double LiveOrDead(int cell, double top) =>
+        double.Lerp(_givenTune[cell], Math.Exp(Math.Min(-top, 60)), DeadShare);
+
     /// <summary>Its posterior over the cells, under the prior that the others give it. Gives its log-odds.</summary>
-    private double WeighCells()
+    private double WeighCells(double top)
     {
-        Divide(_tune, _givenTune, _givenTune);
-        Normalise(_givenTune);
+        double live = 0, all = 0;
         Array.Clear(_weights);
         for (int cell = 0; cell < Cells; cell++)
         {
             Span<double> near = OfWidth(_weights, cell / Levels), far = OfWidth(_weights, Far);
-            MultiplyAdd(OfLevel[cell % Levels], (1 - FarShare) * _givenTune[cell], near, near);
-            MultiplyAdd(OfLevel[cell % Levels], FarShare * _givenTune[cell], far, far);
+            double weight = _tune[cell] / _givenTune[cell], others = _liveTune[cell] / LiveOrDead(cell, top);
+            MultiplyAdd(OfLevel[cell % Levels], (1 - FarShare) * weight, near, near);
+            MultiplyAdd(OfLevel[cell % Levels], FarShare * weight, far, far);
+            (live, all) = (live + (others * _givenTune[cell]), all + others);
         }
 
         Multiply(_weights, _likelihood, _weights);
-        return Math.Log(Normalise(_weights));
+        Divide(_weights, Sum<double>(_weights), _weights);
+        return top + Math.Log(live / all);
     }
 
     /// <summary>The means and variances of the mixture of the filters.</summary>

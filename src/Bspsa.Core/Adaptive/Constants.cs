@@ -29,7 +29,8 @@ internal static class Constants
     // Findings. Odds are logarithms, against doing nothing.
     public const double FoundOdds = 1.5; // Coin flips reach these in fewer than one tune in a hundred.
     public const double ClearOdds = 4; // Further pairs will hardly overturn these.
-    public const double IdleOdds = -0.4; // A parameter below these has shown nothing.
+    public const double DeadShare = 0.4; // On the high side, since a move that shows nothing is worth little.
+    public const double IdleOdds = -0.8; // Below these, a parameter is more likely dead than not.
     public const double StayingPrice = 0.04; // Of τ/√N, the least that N pairs can measure: too little to notice.
     public const double FlatLoss = 1 / 30.0; // About 5 Elo: less than that over a whole range is not worth tuning.
     public const double Kink = 0.1; // Of c. An optimum at a kink is seen no better than this.

@@ -2,10 +2,7 @@ using static Bspsa.Core.Adaptive.Constants;
 
 namespace Bspsa.Core.Adaptive;
 
-/// <summary>
-/// The grid of curvatures and widths, which stand for the paper's σ and s₁. A tune has one typical cell. Each of its
-/// parameters has a curvature near that cell's, and that cell's width unless it is one of the few far ones.
-/// </summary>
+/// <summary>A grid of curvatures and widths, the paper's σ and s₁. A tune's parameters lie about one cell.</summary>
 internal static class Prior
 {
     public const int Levels = 18, Widths = 7, Cells = Levels * Widths, Far = Widths - 1;

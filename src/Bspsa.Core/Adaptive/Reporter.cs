@@ -64,18 +64,18 @@ internal sealed class Reporter(Axis[] axes, Surprises noise, double logOdds, lon
         select Math.Pow(axis.Belief.Covariance.G.Dot(v), 2) / reading / (2 * axis.Belief.Curvature) / Kappa);
 
     /// <summary>
-    /// Parameters that have shown nothing go back to their start. A weak one looks like a dead one, so the least moves
+    /// Parameters that have shown nothing go back to their start. A weak one looks like a dead one, so the least risks
     /// go first, until they add up to the price. That is higher for a few parameters, as each is then read by itself.
     /// </summary>
     private double[] Values()
     {
         double[] values = Array.ConvertAll(axes, axis => _hasFound ? axis.Best : axis.Ruler.Start);
-        double[] gains = [.. axes.Zip(values, (axis, value) => Math.Max(axis.Loss(axis.Ruler.Start, value).Mean, 0))];
+        double Risk(Axis axis) => Math.Max(axis.Loss(axis.Start, axis.Best).Mean, 0) * Math.Exp(axis.Belief.LogOdds);
         double allowance = (StayingPrice + (1.0 / axes.Length)) * noise.Tau / Math.Sqrt(pairs);
-        foreach (int i in Enumerable.Range(0, axes.Length).OrderBy(i => gains[i]))
+        var idle = axes.Index().Where(one => one.Item.Belief.LogOdds < IdleOdds);
+        foreach (var (i, axis) in idle.OrderBy(one => Risk(one.Item)))
         {
-            bool stays = axes[i].Belief.LogOdds < IdleOdds && (allowance -= gains[i]) >= 0;
-            values[i] = stays ? axes[i].Ruler.Start : values[i];
+            values[i] = (allowance -= Risk(axis)) >= 0 ? axis.Ruler.Start : values[i];
         }
 
         return values;

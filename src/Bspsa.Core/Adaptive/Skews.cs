@@ -2,10 +2,7 @@ using static Bspsa.Core.Adaptive.Constants;
 
 namespace Bspsa.Core.Adaptive;
 
-/// <summary>
-/// The normal prior of a parameter's skew k/h, which is learned from all the parameters: a search's constants lean one
-/// way, and a network's weights have hardly any skew.
-/// </summary>
+/// <summary>The learned prior of k/h. A search's constants lean one way, and a network's weights hardly do.</summary>
 internal record struct Skews(double Lean, double Sd)
 {
     private double _leanScore, _leanPrecision, _sdScore, _sdPrecision;
