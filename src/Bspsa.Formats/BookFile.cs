@@ -17,10 +17,12 @@ internal static class BookFile
 
     private const int ChunkLength = 1 << 16;
 
-    public static OpeningBook Load(string path) => TextFile.Open(path, stream => Load(stream, path));
+    /// <summary>With <paramref name="plies"/> above 0, each opening ends after so many.</summary>
+    public static OpeningBook Load(string path, int plies = 0) =>
+        TextFile.Open(path, stream => Load(stream, path, plies));
 
     /// <summary>Reads a stream, and leaves it open. Messages call it <paramref name="file"/>.</summary>
-    public static OpeningBook Load(Stream stream, string file)
+    public static OpeningBook Load(Stream stream, string file, int plies = 0)
     {
         var peeked = new PeekedStream(stream);
         if (stream.CanSeek)
@@ -32,9 +34,9 @@ internal static class BookFile
         {
             return peeked.Head switch
             {
-                [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..] => FromZip(Seekable(), file),
-                [0x1F, 0x8B, ..] => FromGzip(Seekable(), file),
-                _ => Read(stream.CanSeek ? stream : peeked, file),
+                [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..] => FromZip(Seekable(), file, plies),
+                [0x1F, 0x8B, ..] => FromGzip(Seekable(), file, plies),
+                _ => Read(stream.CanSeek ? stream : peeked, file, plies),
             };
         }
         catch (InvalidDataException)
@@ -60,13 +62,38 @@ internal static class BookFile
         }
     }
 
-    private static OpeningBook Read(Stream stream, string file)
+    private static OpeningBook Read(Stream stream, string file, int plies)
     {
-        using var text = TextFile.Decode(stream, file, MaxMegabytes);
-        return OpeningBook.Read(text);
+        var peeked = new PeekedStream(stream);
+        if (IsPolyglot(peeked.Head))
+        {
+            throw Mistakes.InWholeFile(
+                file, "this is a Polyglot book, which is not read; give a book in EPD or PGN, zipped or not");
+        }
+
+        if (stream.CanSeek)
+        {
+            stream.Position = 0;
+        }
+
+        using var text = TextFile.Decode(stream.CanSeek ? stream : peeked, file, MaxMegabytes);
+        return OpeningBook.Read(text, new BookLimits { PliesKept = plies > 0 ? plies : int.MaxValue });
     }
 
-    private static OpeningBook FromZip(Stream stream, string file)
+    /// <summary>Records of 16 bytes, in rising order of the first eight. Text with zero bytes is not so.</summary>
+    private static bool IsPolyglot(ReadOnlySpan<byte> head)
+    {
+        const int Record = 16;
+        if (head.Length < 2 * Record || head.Length % Record != 0 || !head.Contains((byte)0))
+        {
+            return false;
+        }
+
+        var keys = head.ToArray().Chunk(Record).Select(one => BinaryPrimitives.ReadUInt64BigEndian(one)).ToList();
+        return keys[^1] > 0 && keys.SequenceEqual(keys.Order());
+    }
+
+    private static OpeningBook FromZip(Stream stream, string file, int plies)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         var entry = BookIn(zip, file);
@@ -79,7 +106,7 @@ internal static class BookFile
         }
 
         using var book = checksum.GetCurrentHashAsUInt32() == entry.Crc32 ? entry.Open() : throw Damaged(file);
-        return Read(book, file);
+        return Read(book, file, plies);
     }
 
     private static ZipArchiveEntry BookIn(ZipArchive zip, string file)
@@ -98,7 +125,7 @@ internal static class BookFile
         };
     }
 
-    private static OpeningBook FromGzip(Stream stream, string file)
+    private static OpeningBook FromGzip(Stream stream, string file, int plies)
     {
         // GZipStream takes a download that was cut short for a whole file. A whole one ends with its unpacked length.
         long length;
@@ -117,7 +144,7 @@ internal static class BookFile
 
         stream.Position = 0;
         using var book = new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true);
-        return Read(book, file);
+        return Read(book, file, plies);
     }
 
     /// <summary>Passes the whole stream to <paramref name="take"/>, and returns its length.</summary>

@@ -24,7 +24,7 @@ internal static class CheckPlanner
             throw new InputException($"{judge.Where}: only a UCI engine can be checked; give --engine PATH");
         }
 
-        settings.Remove(Keys.Pairs, Keys.Hours, Keys.Book, Keys.Pgn);
+        settings.Remove(Keys.Pairs, Keys.Hours, Keys.Book, Keys.Plies, Keys.Pgn);
         settings.Add(Keys.Pairs, [new Given("1", "", "")]);
         settings.Add(Keys.Tc, GameSettings.Limits.Any(settings.Has) ? [] : [new Given("10+0.1", "", "")]);
         return TunePlanner.Read(settings, stored: null, _ => { }, cancellation);

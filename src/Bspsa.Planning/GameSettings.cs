@@ -14,7 +14,7 @@ internal static class GameSettings
     public static readonly Setting[] ForEnginesOnly =
     [
         .. Limits, Keys.EngineArg, Keys.Option, Keys.Param, Keys.Book, Keys.Pgn, Keys.Chess960, Keys.Resign, Keys.Draw,
-        Keys.TimeMargin, Keys.Restart, Keys.Network, Keys.ReferenceNps, .. Keys.Building,
+        Keys.TimeMargin, Keys.Restart, Keys.Network, Keys.ReferenceNps, Keys.Plies, .. Keys.Building,
     ];
 
     public static GameSpec Read(GivenSettings settings)

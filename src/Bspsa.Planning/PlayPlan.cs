@@ -78,8 +78,14 @@ internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, Openin
         spec.Games = GameSettings.Read(settings);
         spec.PgnPath = settings.Path(Keys.Pgn) ?? "";
         var bookPath = settings.Path(Keys.Book);
-        var book = bookPath is null ? null : settings.Attempt(() => BookFile.Load(bookPath));
-        spec.Book = book is null ? null : new BookSpec { Path = bookPath, Fingerprint = book.Fingerprint };
+        var plies = settings.Whole(Keys.Plies, 1, new BookLimits().PliesPerGame) ?? 0;
+        if (settings.One(Keys.Plies) is { } cut && !settings.Has(Keys.Book))
+        {
+            settings.Complain(cut, "cuts the openings of a book; give --book FILE too");
+        }
+
+        var book = bookPath is null ? null : settings.Attempt(() => BookFile.Load(bookPath, plies));
+        spec.Book = book is null ? null : new() { Path = bookPath, Fingerprint = book.Fingerprint, Plies = plies };
         if (EngineChoice.Read(settings, spec, stored?.Program, cancellation) is not var (program, engine))
         {
             return new PlayPlan(spec, null, book);

@@ -49,7 +49,8 @@ internal static class SpecChanges
         if (stored.Book?.Fingerprint != given.Book?.Fingerprint)
         {
             yield return stored.Book?.Path == given.Book?.Path
-                ? $"the book {given.Book?.Path} has changed"
+                ? $"the book {given.Book?.Path}{(stored.Book?.Plies == given.Book?.Plies ? "" : ", cut by --plies,")}"
+                    + " has changed"
                 : $"the book has changed from {stored.Book?.Path ?? "none"} to {given.Book?.Path ?? "none"}";
         }
     }

@@ -9,6 +9,9 @@ namespace Bspsa.Planning;
 /// <summary>A spec, with the book and the engine that it was checked against.</summary>
 internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclaration? Engine)
 {
+    /// <summary>In plies. The longest lines of opening books are about half of this.</summary>
+    private const int LongestOpening = 40;
+
     /// <summary>For a new tune that goes on from another.</summary>
     public InheritanceRecord? Inheritance { get; init; }
 
@@ -40,7 +43,7 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
         }
 
         spec.Profile = OptionFiles.Changed(stored.Program, spec.Program).Any() ? null : spec.Profile;
-        var book = spec.Book is null ? null : BookFile.Load(spec.Book.Path);
+        var book = spec.Book is null ? null : BookFile.Load(spec.Book.Path, spec.Book.Plies);
         spec.Book?.Fingerprint = book!.Fingerprint;
         return new TunePlan(spec, book, engine);
     }
@@ -61,6 +64,12 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
         {
             yield return $"{Spec.Book.Path}: skipped {Book.SkippedCount} illegal or finished openings of "
                 + $"{Book.SkippedCount + Book.Count}; the first is at line {first.Line}: {first.Reason}";
+        }
+
+        if (Book is not null && Spec.Book.Plies == 0 && Book.Plies / Book.Count > LongestOpening)
+        {
+            yield return $"{Spec.Book.Path} seems to hold whole games, of {Book.Plies / Book.Count} plies on average, "
+                + "and each is played on from its last move; --plies 16 uses only their openings";
         }
 
         if (Book is not null && Spec.Comparison is not null && Spec.OpeningsUsed + Spec.Pairs > Book.Count)

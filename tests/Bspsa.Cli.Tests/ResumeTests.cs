@@ -112,6 +112,20 @@ public sealed class ResumeTests : WorkspaceTests
     }
 
     [Fact]
+    public async Task Whole_games_get_a_note_and_plies_cut_them_on_resuming_too()
+    {
+        string[] book = ["--book", Path.Combine(AppContext.BaseDirectory, "inputs", "whole-games.pgn")];
+        (await Work.Run([.. EngineTune(1), .. book, "--name", "whole"])).Expect(0, "whole games", "--plies");
+
+        await Work.Succeed([.. EngineTune(1, "log=heard"), .. book, "--plies", "4"]);
+        ForgetHeard();
+        await Work.Succeed("tune", "--name", "t", "--pairs", "2");
+
+        Assert.Equal(4, Heard("position").Min(line => line.Split(" moves ")[1].Split(' ').Length));
+        (await Work.Run([.. EngineTune(3, "log=heard"), .. book, "--plies", "6"])).Expect(2, "cut by --plies");
+    }
+
+    [Fact]
     public async Task The_PGN_file_is_restored_and_a_strangers_is_left_alone()
     {
         string[] tune = [.. EngineTune(3), "--pgn", "t.pgn"];

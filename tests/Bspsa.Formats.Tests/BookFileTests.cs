@@ -32,6 +32,28 @@ public sealed class BookFileTests : IDisposable
     }
 
     [Fact]
+    public void Plies_cut_each_game_even_before_its_end_or_a_bad_move()
+    {
+        var games = "1. f3 e5 2. g4 Qh4# 0-1\n\n1. e4 e5 2. Ke3 *\n\n1. d4 *\n"u8.ToArray();
+
+        Assert.All([games, Gzip(games), Zip(games, "a.pgn")], form =>
+        {
+            var book = BookFile.Load(_scratch.Write(form), plies: 2);
+            Assert.Equal(
+                ["f2f3 e7e5", "e2e4 e7e5", "d2d4"],
+                Enumerable.Range(0, book.Count).Select(i => string.Join(' ', book.At(i).Moves)));
+        });
+    }
+
+    [Fact]
+    public void A_Polyglot_book_is_named()
+    {
+        var book = File.ReadAllBytes(Scratch.Data("polyglot.bin"));
+
+        Assert.All([book, Gzip(book), Zip(book, "book.bin")], form => AssertRefused(form, "is a Polyglot book"));
+    }
+
+    [Fact]
     public void An_archive_must_hold_one_book()
     {
         AssertRefused(Zip(Epd, "a.epd", "b.pgn"), "holds 2 books");

@@ -23,6 +23,7 @@ public sealed class ParameterFileTests
         ["spreadsheet.csv"] = [Futility, LmrBase],
         ["zamar.var"] = [Futility with { REnd = 0.002 }],
         ["weather-factory.json"] = [Futility],
+        ["lakas.json"] = [new("RazorGap", 500, 100, 700), new("Weights[2]", 80, 0, 150)],
     };
 
     public static TheoryData<string> SampleNames => [.. Samples.Keys];
@@ -52,6 +53,17 @@ public sealed class ParameterFileTests
     [InlineData("""[{"name": "a", "value": 1, "min": 0, "max": 2}]""")]
     [InlineData("""{"params": [{"name": "a", "start": 1, "min": 0, "max": 2}]}""")]
     public void A_JSON_list_is_read(string text) => Assert.Equal([new Parameter("a", 1, 0, 2)], Parse(text));
+
+    [Fact]
+    public void A_CLOP_experiment_gives_types_and_ranges()
+    {
+        static string Rows(string text) => ParameterFile.Write(ParameterFile.Parse(text, "f"));
+
+        Assert.Equal(
+            Rows("name,type,start,min,max\nRazorGap,int,,100,700\nReduceBase,float,,0.2,1.5"),
+            Rows(File.ReadAllText(Scratch.Data("experiment.clop"))));
+        Assert.Contains("f:2:", Assert.Throws<InputException>(() => Rows("H 3\nGammaParameter a 1")).Message);
+    }
 
     [Fact]
     public void The_value_reached_is_the_new_start_in_any_column() =>

@@ -17,5 +17,8 @@ internal sealed record BookLimits
 
     public int PliesPerGame { get; init; } = 2_000;
 
+    /// <summary>A game's later moves are not read.</summary>
+    public int PliesKept { get; init; } = int.MaxValue;
+
     public int TotalPlies { get; init; } = 400_000_000;
 }

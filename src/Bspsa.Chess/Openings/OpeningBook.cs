@@ -22,6 +22,9 @@ internal sealed class OpeningBook : IOpenings
     /// <summary>At least 1.</summary>
     public int Count => _starts.Count;
 
+    /// <summary>Of all the openings.</summary>
+    public int Plies => _moves.Count;
+
     /// <summary>Whether an opening has a Chess960 Variant tag, or castling that standard chess cannot have.</summary>
     public bool IsChess960 { get; private set; }
 

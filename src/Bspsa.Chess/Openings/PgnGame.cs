@@ -51,7 +51,7 @@ internal sealed class PgnGame(BookLimits limits, OpeningBook book)
     {
         Begin(line);
         HasMovetext = true;
-        if (_fault is not null)
+        if (_fault is not null || _moves.Count == limits.PliesKept)
         {
             return;
         }

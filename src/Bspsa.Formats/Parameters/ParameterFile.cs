@@ -27,6 +27,7 @@ internal static partial class ParameterFile
         var (rows, separator) =
             ParameterJson.Recognises(lines) ? (ParameterJson.Read(lines, mistakes), default(char?))
             : lines.Count > MaxTableLines ? throw mistakes.Fatal(lines[MaxTableLines].Number, TooMany)
+            : ClopLines.Recognises(lines) ? (ClopLines.Read(lines, mistakes), null)
             : ResultLines.Recognises(lines) ? (ResultLines.Read(lines, mistakes), null)
             : ParameterTable.Read(lines, mistakes);
         return ParameterChecker.Check(rows, separator, mistakes) is [_, ..] parameters

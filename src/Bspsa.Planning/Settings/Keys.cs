@@ -84,6 +84,7 @@ internal static class Keys
     public static readonly Setting Book = new(
         "book", "FILE", "Openings in EPD or PGN, zipped or not. Default: generated from the seed");
     public static readonly Setting Pgn = new("pgn", "FILE", "Where to write the games");
+    public static readonly Setting Plies = new("plies", "N", "Use only the first N plies of each opening in the book");
     public static readonly Setting Chess960 = new("chess960", null, "Play Chess960; a Chess960 book implies it");
     public static readonly Setting Resign = new("resign", "CP,MOVES", "Resign adjudication, or off. Default: 600,3");
     public static readonly Setting Draw = new("draw", "CP,MOVES,FROM", "Draw adjudication, or off. Default: 20,8,34");
@@ -136,8 +137,8 @@ internal static class Keys
     /// <summary>What says how a pair is played.</summary>
     public static readonly Setting[] Play =
     [
-        .. Program, Option, Judge, Params, Tc, Nodes, Depth, MoveTime, ReferenceNps, Book, Pgn, Chess960, Resign, Draw,
-        TimeMargin, Timeout, Pairs, Seed,
+        .. Program, Option, Judge, Params, Tc, Nodes, Depth, MoveTime, ReferenceNps, Book, Plies, Pgn, Chess960, Resign,
+        Draw, TimeMargin, Timeout, Pairs, Seed,
     ];
 
     /// <summary>What says what a tune is, wherever it runs.</summary>
