@@ -54,6 +54,7 @@ internal sealed class Notes(Database database)
         }
 
         Directory.CreateDirectory(_folder);
+        GitIgnore.Write(Path.GetDirectoryName(_folder)!);
         PrivateFile.Write(Path.Combine(_folder, name), value, replace);
     }
 }

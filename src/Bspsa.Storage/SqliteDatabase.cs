@@ -39,6 +39,7 @@ internal sealed class SqliteDatabase : Database
         }
 
         database.CheckFormat();
+        GitIgnore.Write(folder);
         return database;
     }
 
@@ -66,6 +67,7 @@ internal sealed class SqliteDatabase : Database
             ? Schema("INTEGER", "BLOB")
             : $"UPDATE bspsa_store SET format_version = {FormatVersion} WHERE format_version <= {FormatVersion};";
         database.Query($"PRAGMA journal_mode = WAL; BEGIN IMMEDIATE; {setUp} COMMIT;", _ => true);
+        GitIgnore.Write(folder);
         return database;
     }
 
