@@ -22,7 +22,8 @@ internal static class MatchText
     ];
 
     public static string Figures(MatchDocument match) =>
-        $"Elo {StatusText.Signed(match.Elo)} ± {match.Elo95:0.0} (95%), LOS {100 * match.Los:0.0}%, "
+        $"Elo {StatusText.Signed(match.Elo)} ± {match.Elo95:0.0} (95%), "
+        + (match.Pairs.Done < MatchDocument.LeastPairs ? "" : $"LOS {100 * match.Los:0.0}%, ")
         + (match.Sprt is { } sprt ? $"LLR {sprt.Llr:0.00} of ±{sprt.Limit:0.00} for [{sprt.Elo0}, {sprt.Elo1}], " : "")
         + $"results {StatusText.Results(match.Pentanomial)}";
 
@@ -32,7 +33,7 @@ internal static class MatchText
         { Verdict: Verdict.Passed, Sprt: { } sprt } => $"the new engine loses less than {-sprt.Elo0} normalised Elo.",
         { Verdict: Verdict.Failed, Sprt: { } sprt } => $"the new engine does not gain {sprt.Elo1} normalised Elo.",
         { Verdict: Verdict.Weaker } => "the new engine is weaker.",
-        _ => "inconclusive: these games cannot tell the engines apart. A larger --pairs goes on with the test.",
+        _ => $"inconclusive: {Doubt(match, "the engines apart")}. A larger --pairs goes on with the test.",
     };
 
     private static string Conclusion(MatchDocument match) => match switch
@@ -44,9 +45,15 @@ internal static class MatchText
             $"the tuned values do not gain {sprt.Elo1} normalised Elo. Keep the start values, or tune for longer.",
         { Verdict: Verdict.Weaker } => "the tuned values are weaker. Keep the start values.",
         { Sprt: { } sprt } =>
-            $"inconclusive: the test ran out of pairs. `bspsa verify --sprt {sprt.Elo0},{sprt.Elo1}` goes on with it.",
-        _ =>
-            "inconclusive: these games cannot tell the tuned values from the start values. Play more with "
+            $"inconclusive: {Doubt(match, "")}. `bspsa verify --sprt {sprt.Elo0},{sprt.Elo1}` goes on with it.",
+        _ => $"inconclusive: {Doubt(match, "the tuned values from the start values")}. Play more with "
             + "--pairs or --sprt.",
     };
+
+    /// <summary>Why there is no verdict, even beside a high LOS.</summary>
+    private static string Doubt(MatchDocument match, string sides) =>
+        match.Sprt is not null ? "the test ran out of pairs before its LLR reached a bound, and only that decides it"
+        : match.Pairs.Done < MatchDocument.AmplePairs
+            ? $"so few pairs often favour a side by luck, and under {MatchDocument.AmplePairs} only a rout counts"
+        : $"these games cannot tell {sides}, since the 95% interval holds 0";
 }

@@ -1,5 +1,6 @@
 using Bspsa.Core.Statistics;
 using Bspsa.Protocol.State;
+using MathNet.Numerics.Distributions;
 
 namespace Bspsa.Web.Api.Documents;
 
@@ -17,8 +18,11 @@ internal sealed record MatchDocument(
     FaultDocument Faults,
     ulong Seed)
 {
-    /// <summary>Below this, the interval's normal approximation is not to be trusted with a verdict.</summary>
-    private const int LeastPairsForVerdict = 10;
+    /// <summary>Fewer pairs say too little of their own spread for any verdict, or a likelihood.</summary>
+    public const int LeastPairs = 10;
+
+    /// <summary>Below this, a difference large enough to show is rarer than luck, so it must be overwhelming.</summary>
+    public const int AmplePairs = 60;
 
     /// <summary>For a test: the lines for a commit message.</summary>
     public IReadOnlyList<string>? Block { get; init; }
@@ -47,11 +51,16 @@ internal sealed record MatchDocument(
         SprtDecision.AcceptH1 => Verdict.Passed,
         SprtDecision.AcceptH0 => Verdict.Failed,
         SprtDecision.Continue => Verdict.Inconclusive,
-        _ when match.Pentanomial.Pairs < LeastPairsForVerdict => Verdict.Inconclusive,
+        _ when match.Pentanomial.Pairs < AmplePairs && !IsOverwhelming(match) => Verdict.Inconclusive,
         _ when match.Elo > match.Elo95 => Verdict.Stronger,
         _ when match.Elo < -match.Elo95 => Verdict.Weaker,
         _ => Verdict.Inconclusive,
     };
+
+    /// <summary>By Student's t, at one in a thousand each way.</summary>
+    private static bool IsOverwhelming(MatchResult match) => match.Pentanomial.Pairs is >= LeastPairs and var pairs
+        && Math.Abs(Normal.InvCDF(0, 1, match.Los)) * Math.Sqrt((pairs - 1.0) / pairs)
+            > StudentT.InvCDF(0, 1, pairs - 1, 0.999);
 }
 
 /// <summary>The test ends when <c>Llr</c> reaches plus or minus <c>Limit</c>.</summary>

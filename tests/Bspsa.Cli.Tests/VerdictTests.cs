@@ -1,0 +1,44 @@
+using Bspsa.Cli.Display;
+using Bspsa.Protocol;
+using Bspsa.Protocol.State;
+using Bspsa.Web.Api.Documents;
+
+namespace Bspsa.Cli.Tests;
+
+public sealed class VerdictTests
+{
+    [Theory]
+    [InlineData(new[] { 3, 3, 4, 0, 0 }, "inconclusive: so few pairs")]
+    [InlineData(new[] { 0, 0, 1, 0, 5 }, "inconclusive: so few pairs")]
+    [InlineData(new[] { 0, 0, 1, 0, 9 }, "stronger")]
+    [InlineData(new[] { 10, 0, 0, 0, 0 }, "weaker")]
+    [InlineData(new[] { 14, 14, 20, 6, 6 }, "weaker")]
+    [InlineData(new[] { 10, 10, 20, 10, 10 }, "the 95% interval holds 0")]
+    public void A_verdict_says_only_what_its_pairs_can_carry(int[] counts, string expected) =>
+        Assert.Contains(expected, Lines(counts, sprt: null)[^1], StringComparison.Ordinal);
+
+    [Fact]
+    public void A_sequential_test_that_ran_out_says_so_beside_a_high_likelihood()
+    {
+        var lines = Lines([3, 8, 20, 19, 10], new SprtSpec { Elo1 = 5 });
+
+        Assert.Contains("LOS 99.", lines[0], StringComparison.Ordinal);
+        Assert.Contains("ran out of pairs before its LLR reached a bound", lines[^1], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_handful_of_pairs_has_no_likelihood() =>
+        Assert.DoesNotContain("LOS", Lines([0, 0, 1, 0, 5], sprt: null)[0], StringComparison.Ordinal);
+
+    private static List<string> Lines(int[] counts, SprtSpec? sprt)
+    {
+        var spec = new TuneSpec { Pairs = counts.Sum(), Comparison = new ComparisonSpec { Sprt = sprt } };
+        var match = new TuneState(TuneCreated.Of(spec, "id"));
+        foreach (var (i, w) in counts.SelectMany((count, bin) => Enumerable.Repeat(bin - 2, count)).Index())
+        {
+            TuneState.After(match, new PairPlayed { Ticket = i + 1, Plus = new(), Minus = new(), W = w });
+        }
+
+        return [.. MatchText.Lines(MatchDocument.Of(match.Status())!, "verification")];
+    }
+}
