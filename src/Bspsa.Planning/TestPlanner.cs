@@ -124,7 +124,7 @@ internal static class TestPlanner
         }
 
         settings.ThrowIfAnyProblem();
-        var other = new GivenSettings { OnStep = settings.OnStep };
+        var other = new GivenSettings { OnStep = settings.OnStep, IsBase = true };
         var isBuilt = settings.Has(TestKeys.BaseRepo) || (settings.Has(Keys.Repo) && !settings.Has(TestKeys.Base));
         void Take(Setting key, Setting? own, bool isShared) => other.Add(
             key, own is not null && settings.Has(own) ? settings.All(own) : isShared ? settings.All(key) : []);

@@ -88,6 +88,12 @@ public sealed class BuilderTests : IDisposable
     [InlineData("Tune\n\nBench: 3,731,779\n", 3_731_779L)]
     [InlineData("Was bench 1, and is now BENCH=22.", 22L)]
     [InlineData("Tested on OpenBench 5 times\n\nNo functional change", null)]
+    [InlineData("Faster, timed with bench 256 1 14", null)]
+    [InlineData("Makes bench 1.5% faster, and bench 2x shorter", null)]
+    [InlineData("Tune\n\n2500000 nodes 912345 nps", null)]
+    [InlineData("Tune\n\nBench: 2500000 nodes 912345 nps", 2_500_000L)]
+    [InlineData("Tune\n\nnodes 2500000 nps 912345", 2_500_000L)]
+    [InlineData("Bench: 77\r\n\r\nTested at go nodes 5000", 77L)]
     public void A_commit_message_gives_its_last_count(string message, long? count) =>
         Assert.Equal(count, Bench.Promised(message));
 

@@ -46,9 +46,14 @@ internal sealed partial record Bench(long Nodes, long NodesPerSecond)
         return bench;
     }
 
-    /// <summary>The count that a commit message gives, as OpenBench reads it, or null.</summary>
-    public static long? Promised(string message) =>
-        Promise().Matches(message) is [.., var last] ? Number(last.Groups[1].Value) : null;
+    /// <summary>The last count that a commit message gives, or null. One on a line of its own comes first.</summary>
+    public static long? Promised(string message)
+    {
+        var lines = message.Split('\n', StringSplitOptions.TrimEntries);
+        var found = lines.SelectMany(line => Promise().Matches(line).Select(match => (line, match))).ToList();
+        var alone = found.FindAll(one => one.match.Length == one.line.TrimEnd('.').Length);
+        return (alone is [] ? found : alone) is [.., var last] ? Number(last.match.Groups[1].Value) : null;
+    }
 
     public static long? Number(string text) =>
         long.TryParse(text.Replace(",", "").Split('.')[0], NumberStyles.None, CultureInfo.InvariantCulture, out var n)
@@ -62,6 +67,9 @@ internal sealed partial record Bench(long Nodes, long NodesPerSecond)
         RegexOptions.IgnoreCase)]
     private static partial Regex Labelled();
 
-    [GeneratedRegex(@"\b(?:bench|nodes)[ \t:=]+(\d[\d,]*)", RegexOptions.IgnoreCase)]
+    /// <summary>Not a bench's arguments, a decimal or a share, or the speed in "5 nodes 7 nps".</summary>
+    [GeneratedRegex(
+        @"\b(?:bench|nodes)[ \t:=]+((?>\d+(?:,\d+)*))(?![ \t]+\d|\.\d|[\w%]|[ \t]+nps\b(?![ \t:=]+\d))",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Promise();
 }

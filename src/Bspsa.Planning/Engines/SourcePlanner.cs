@@ -86,7 +86,7 @@ internal static class SourcePlanner
             var promised = givenBench ?? Bench.Promised(repository.Message(source.Commit));
             recipe.Bench = new Builder(cache, settings.OnStep, cancellation)
                 .BenchCount(recipe.ToRecipe(), program.ToLaunch(), recipe.Label);
-            CheckPromise(recipe, promised, settings.One(Keys.Bench)?.Where ?? "its commit message", notes);
+            CheckPromise(recipe, promised, settings, notes);
         }
 
         return program;
@@ -134,14 +134,17 @@ internal static class SourcePlanner
         }
     }
 
-    private static void CheckPromise(RecipeSpec recipe, long? promised, string where, ICollection<string> notes)
+    private static void CheckPromise(
+        RecipeSpec recipe, long? promised, GivenSettings settings, ICollection<string> notes)
     {
         if (promised is not null && promised != recipe.Bench)
         {
             var counted = recipe.Bench == 0 ? "gives no node count" : $"counts {recipe.Bench} nodes";
+            var (side, flag) = settings.IsBase ? ("the base ", TestKeys.BaseBench.Flag) : ("", Keys.Bench.Flag);
+            var where = settings.One(Keys.Bench)?.Where ?? "its commit message";
             throw new InputException(
-                $"the bench of {recipe.Label} {counted}, and {where} says {promised}. Correct that, or check the "
-                + "network; --bench N or --bench off overrides the message");
+                $"the bench of {side}{recipe.Label} {counted}, and {where} says {promised}. Correct that, or check the "
+                + $"network; {flag} N or {flag} off overrides the message");
         }
 
         if (recipe.Bench == 0)

@@ -24,6 +24,9 @@ internal sealed class GivenSettings
     /// <summary>Hears of each step of planning that takes time, such as a build.</summary>
     public Action<string> OnStep { get; set; } = _ => { };
 
+    /// <summary>These are a test's base's, whose flags begin with <c>--base-</c>.</summary>
+    public bool IsBase { get; init; }
+
     public static GivenSettings FromFile(string path)
     {
         // As the user wrote it where that works, since messages repeat it.
