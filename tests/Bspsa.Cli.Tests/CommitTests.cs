@@ -46,6 +46,18 @@ public sealed class CommitTests : IDisposable
     }
 
     [Fact]
+    public async Task A_wrong_count_in_the_bases_message_names_the_base_and_its_flag()
+    {
+        var repository = SmallEngine.Create(_work);
+        var wrong = repository.Commit("Begin\n\nBench: 5");
+        repository.Commit($"Go on\n\nBench: {SmallEngine.Bench}");
+
+        var test = await _work.Run("test", "--repo", "small", "--base-ref", "HEAD~", "--depth", "1", "--pairs", "1");
+
+        test.Expect(2, $"the bench of the base {wrong[..8]}", "--base-bench off");
+    }
+
+    [Fact]
     public async Task Clocks_are_scaled_to_the_reference_speed_and_each_side_has_its_own()
     {
         SmallEngine.Create(_work).Commit();

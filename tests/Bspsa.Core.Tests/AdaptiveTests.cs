@@ -6,6 +6,26 @@ namespace Bspsa.Core.Tests;
 
 public sealed class AdaptiveTests
 {
+    // These are the first of the manual's runs.
+    [Theory]
+    [InlineData("stockfish", 30)]
+    [InlineData("tuned", 8)]
+    [InlineData("steep", 4)]
+    [InlineData("handset", 12)]
+    [InlineData("ridges", 16)]
+    [InlineData("weights", 2)]
+    public void It_loses_neither_a_tenth_of_the_manuals_gain_nor_a_third_more_than_it_leaves(string landscape, int runs)
+    {
+        var row = File.ReadLines(Path.Combine(AppContext.BaseDirectory, "simulator.md"))
+            .First(line => line.StartsWith($"| `{landscape}` |", StringComparison.Ordinal) && line.Contains('±'));
+        double left = double.Parse(row.Split('|').First(cell => cell.Contains('±')).Split('±')[0], provider: null);
+
+        var result = Tunes.Simulate(new(landscape, Method.Adaptive) { Runs = runs, Seed = 2027 });
+
+        Assert.InRange(result.LeftMean, 0, left + Math.Min((result.StartLoss - left) / 10, left / 3));
+        Assert.InRange(result.OptimumCoverage!.Value, 0.88, 1);
+    }
+
     // The limits allow for the few runs. Each is far below what SPSA leaves at fishtest's defaults.
     [Theory]
     [InlineData("few", 16, 1, 0.8)]

@@ -74,7 +74,7 @@ public sealed class HonestyTests
     [Fact]
     public void Values_that_arrived_with_little_proof_are_not_thrown_away()
     {
-        // Without the showdown, half of these tunes find nothing, and they leave about 135.
+        // Without the showdown, many of these tunes find nothing, and they leave about 127 on average.
         Assert.InRange(Tunes.Simulate(new("drowned", Method.Adaptive) { Runs = 40 }).LeftMean, 0, 105);
     }
 
