@@ -54,6 +54,11 @@ internal static class VerificationPlanner
         (spec.Hours, spec.MostPairs, spec.From) = (0, 0, "");
         (spec.PgnPath, spec.VerifyAtEnd, spec.Check) = ("", false, null);
         spec.Notes.Clear();
+        if (spec.Comparison.Plus.Equals(spec.Comparison.Minus))
+        {
+            spec.Notes.Add("every value is still at its start, so the two sides are the same");
+        }
+
         return spec;
     }
 
