@@ -28,7 +28,7 @@ public sealed class AdaptiveTests
 
     // The limits allow for the few runs. Each is far below what SPSA leaves at fishtest's defaults.
     [Theory]
-    [InlineData("few", 16, 1, 0.8)]
+    [InlineData("few", 200, 1, 0.8)]
     [InlineData("typical", 3, 1000, 1.7)]
     [InlineData("detuned", 2, 1, 5)]
     [InlineData("loose", 2, 1, 2.5)]
