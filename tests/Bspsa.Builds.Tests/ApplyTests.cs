@@ -67,6 +67,32 @@ public sealed partial class ApplyTests : IDisposable
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(path));
     }
 
+    [Theory]
+    [InlineData("engine", "int A = 6;", "A = 5")]
+    [InlineData("engine.py", "int A = 5;", "A = 6")]
+    public void A_script_is_written_only_where_it_is_the_engine(string program, string c, string python)
+    {
+        File.WriteAllText(_scratch.PathOf("a.c"), "int A = 5;");
+        File.WriteAllText(_scratch.PathOf("b.py"), "A = 5");
+
+        new SourceEdit(_scratch.Folder, [Value("A 5 6")], program).Write();
+
+        Assert.Equal([c, python], Directory.GetFiles(_scratch.Folder).Order().Select(File.ReadAllText));
+    }
+
+    [Fact]
+    public void A_list_of_values_is_written_only_where_the_source_names_it()
+    {
+        File.WriteAllText(_scratch.PathOf("a.zig"), """const text = @embedFile("b.txt");""");
+        File.WriteAllText(_scratch.PathOf("b.txt"), "A, 5\r\nB, -5\r\n");
+        File.WriteAllText(_scratch.PathOf("c.txt"), "A, 5\nB, -5\n");
+
+        new SourceEdit(_scratch.Folder, [Value("A 5 6"), Value("B -5 2")]).Write();
+
+        Assert.Equal("A, 6\r\nB, 2\r\n", File.ReadAllText(_scratch.PathOf("b.txt")));
+        Assert.Equal("A, 5\nB, -5\n", File.ReadAllText(_scratch.PathOf("c.txt")));
+    }
+
     [Fact]
     public void A_write_that_fails_leaves_every_file_as_it_was()
     {
@@ -91,7 +117,8 @@ public sealed partial class ApplyTests : IDisposable
             var damaged = $" {source.Remove(from, random.Next(Math.Min(40, source.Length - from) + 1))}";
             File.WriteAllText(path, damaged);
 
-            new SourceEdit(_scratch.Folder, head[1].Split("; ").Select(row => Value(row.Split(" !")[0]))).Write();
+            var values = head[1].Split("; ").Select(row => Value(row.Split(" !")[0])).ToList();
+            new SourceEdit(_scratch.Folder, values).Write();
 
             Assert.Equal(damaged.Count('\n'), File.ReadAllText(path).Count('\n'));
             File.Delete(path);

@@ -10,7 +10,10 @@ internal readonly record struct Run(int From, int To)
 internal sealed class Code
 {
     private static readonly string[] TypeWords = ["struct", "class", "namespace", "impl", "mod", "enum", "record"];
-    private static readonly string[] BranchWords = ["if", "else", "for", "while", "do", "switch", "match", "loop"];
+    private static readonly string[] FunctionWords = ["fn", "proc", "func", "template"];
+
+    private static readonly string[] BranchWords =
+        ["if", "elif", "else", "for", "while", "do", "switch", "case", "match", "loop"];
 
     private readonly List<Token> _tokens;
     private readonly int[] _partners;
@@ -83,10 +86,18 @@ internal sealed class Code
         }
     }
 
-    public bool IsInFunction(int index) => Blocks(index).Any(header =>
-        header.Contains("fn") || (header.Contains(")") && !header.Intersect(TypeWords).Any()));
+    public bool IsInFunction(int index) => Blocks(index).Any(header => header.Contains("fn")
+        || ((header.Contains(")") || header.Intersect(FunctionWords).Any()) && !header.Intersect(TypeWords).Any()));
 
-    public bool IsInBranch(int index) => Blocks(index).Any(header => header.Intersect(BranchWords).Any());
+    public bool IsInBranch(int index) => Blocks(index).Append([.. Before(index).Select(token => token.Code)])
+        .Any(header => header.Intersect(BranchWords).Any());
+
+    /// <summary>The name before a bracket, past a macro's <c>!</c>, Nim's <c>*</c> or a type's arguments.</summary>
+    public int Callee(int bracket)
+    {
+        var at = this[bracket - 1].Code is "!" or "*" ? bracket - 2 : bracket - 1;
+        return this[at].Code == ">" && this[at - 2].Code == "<" ? at - 3 : at;
+    }
 
     /// <summary>Whether it is within a type or a namespace of that name.</summary>
     public bool IsInScope(int index, string scope) => Blocks(index).Any(header =>

@@ -52,6 +52,11 @@ internal static partial class Initialisers
         }
 
         var (items, wrapper) = (code.Items(bracket), bracket > run.From ? code[bracket - 1].Code : "");
+        if (half is null && wrapper == "as" && items is [_, var cast])
+        {
+            return Scalar(code, cast, null);
+        }
+
         return items.Count == (half is null ? 1 : 2) && Scalar(code, items[half ?? 0], null) is var inner
             ? (inner.Literal, inner.Wrapper == "" ? wrapper : inner.Wrapper)
             : (null, wrapper);
@@ -71,7 +76,7 @@ internal static partial class Initialisers
         for (var (i, angles) = (run.From, 0); i < bracket; i = code.After(i))
         {
             angles += code[i].Code == "<" ? 1 : code[i].Code == ">" ? -1 : 0;
-            if (angles == 0 && !code[i].IsWord && code[i].Code is not ("::" or ">" or "[" or "&"))
+            if (angles == 0 && !code[i].IsWord && code[i].Code is not ("::" or "." or ">" or "[" or "&" or "@" or "!"))
             {
                 return null;
             }
@@ -82,9 +87,12 @@ internal static partial class Initialisers
 
     /// <summary>Null for Rust's <c>[0; 8]</c>, and where designators or directives decide the places.</summary>
     private static List<Run>? List(Code code, Run run) =>
-        FinalBracket(code, run) is { } bracket && code[bracket].Code != "(" && code.Items(bracket) is var items
-        && items.All(item => code[item.To].Code != ";" && code[item.From].Code != "."
-            && code[code.After(item.From)].Code != "=")
+        FinalBracket(code, run) is { } bracket && code.Items(bracket) is var items
+        // A Python tuple has no name before it.
+        && (code[bracket].Code != "(" || (bracket == run.From && items.Count > 1))
+        && items.All(item => code[item.To].Code != ";" && code[item.From].Code is not ("*" or "...")
+            && (code[item.From].Code != "." || code[item.From + 1].Opens)
+            && code[code.After(item.From)].Code is not ("=" or ":"))
             ? items
             : null;
 

@@ -2,12 +2,12 @@ using System.Text.RegularExpressions;
 
 namespace Bspsa.Builds.Applying;
 
-/// <summary>Splits C, C++, Rust or C# into tokens. Comments, and what <c>#if 0</c> turns off, are left out.</summary>
+/// <summary>Splits source into tokens. Comments, and what <c>#if 0</c> turns off, are left out.</summary>
 internal static partial class Lexer
 {
-    public static List<Token> Read(string text, string extension)
+    public static List<Token> Read(string text, Dialect dialect)
     {
-        var (tokens, isRust) = (new List<Token>(), extension == ".rs");
+        var tokens = new List<Token>();
         var (isInDirective, isLineStart) = (false, true);
         for (var at = 0; at < text.Length;)
         {
@@ -21,43 +21,47 @@ internal static partial class Lexer
 
                 (isInDirective, isLineStart, at) = (false, true, at + 1);
             }
-            else if (SkipBlank(text, at, isRust) is var next && next > at)
+            else if (SkipBlank(text, at, dialect) is var next && next > at)
             {
                 at = next;
             }
-            else if (text[at] == '#' && isLineStart && !isRust)
+            else if (text[at] == '#' && isLineStart && dialect.HasDirectives)
             {
                 (isInDirective, isLineStart, at) = (true, false, at + 1);
                 tokens.Add(new Token(TokenKind.DirectiveStart, "#", start, at));
             }
             else
             {
-                var match = (isRust ? Rust() : extension == ".cs" ? CSharp() : CFamily()).Match(text, at);
+                var match = dialect.Tokens.Match(text, at);
                 var kind = match.Groups["text"].Success ? TokenKind.Text
                     : match.Groups["word"].Success ? TokenKind.Word
                     : match.Groups["number"].Success ? TokenKind.Number
                     : TokenKind.Mark;
-                (isLineStart, at) = (false, at + match.Length);
                 var content = kind == TokenKind.Text ? match.Groups["text"] : match;
-                tokens.Add(new Token(kind, content.Value, start, at));
+                at += match.Length;
+                tokens.Add(new Token(kind, content.Value, start, at) { BeginsLine = isLineStart });
+                isLineStart = false;
             }
         }
 
         tokens.Add(new Token(TokenKind.DirectiveEnd, ";", text.Length, text.Length));
-        return WithoutDisabled(tokens);
+        return dialect.EndsAtLine ? Punctuated(tokens, text, dialect.IsIndented) : WithoutDisabled(tokens);
     }
 
-    private static int SkipBlank(string text, int at, bool commentsNest)
+    private static int SkipBlank(string text, int at, Dialect dialect)
     {
-        if (!text.AsSpan(at).StartsWith("/*"))
+        var (open, close, toLineEnd) = dialect.IsIndented ? ("#[", "]#", "#") : ("/*", "*/", "//");
+        if (!text.AsSpan(at).StartsWith(open) || dialect is { IsIndented: true, CommentsNest: false })
         {
-            return at + Blank().Match(text, at).Length;
+            return at + (text.AsSpan(at).StartsWith(toLineEnd) ? RestOfLine() : Blank()).Match(text, at).Length;
         }
 
         for (var depth = 0; at < text.Length;)
         {
             var rest = text.AsSpan(at);
-            var step = rest.StartsWith("/*") && (commentsNest || depth == 0) ? 1 : rest.StartsWith("*/") ? -1 : 0;
+            var step = rest.StartsWith(open) && (dialect.CommentsNest || depth == 0) ? 1
+                : rest.StartsWith(close) ? -1
+                : 0;
             (depth, at) = (depth + step, at + (step == 0 ? 1 : 2));
             if (depth == 0)
             {
@@ -66,6 +70,41 @@ internal static partial class Lexer
         }
 
         return at;
+    }
+
+    /// <summary>With the semicolons and braces that C would have, so that all languages read alike.</summary>
+    private static List<Token> Punctuated(List<Token> tokens, string text, bool isIndented)
+    {
+        var (all, indents, depth) = (new List<Token>(), new Stack<int>([0]), 0);
+        foreach (var token in tokens)
+        {
+            void Add(string mark) => all.Add(new Token(TokenKind.Mark, mark, token.Start, token.Start));
+            if (token.BeginsLine && all is [.., var last])
+            {
+                var indent = token.Start - text.LastIndexOfAny(['\n', '\r'], token.Start) - 1;
+                var (isOutermost, endsValue) = (isIndented && depth == 0, last.Kind != TokenKind.Mark || last.Closes);
+                var goesOn = !endsValue && last.Code is not (":" or "=");
+                if (isOutermost && indent > indents.Peek() && !goesOn && (token.IsWord || last.Code != "="))
+                {
+                    indents.Push(indent);
+                    Add("{");
+                }
+                else if (endsValue && (isOutermost || token.IsWord))
+                {
+                    Add(";");
+                }
+
+                for (; isOutermost && indent < indents.Peek(); indents.Pop())
+                {
+                    Add("}");
+                }
+            }
+
+            depth = Math.Max(0, depth + (token.Opens ? 1 : token.Closes ? -1 : 0));
+            all.Add(token);
+        }
+
+        return all;
     }
 
     private static List<Token> WithoutDisabled(List<Token> tokens)
@@ -92,28 +131,10 @@ internal static partial class Lexer
         return kept;
     }
 
-    private const string Quoted = @"""(?<text>(?>\\\r\n|\\.|[^""\\\n])*)""";
-
-    /// <summary>A character, a word, a number or a mark. A number stops before Rust's <c>..</c>.</summary>
-    private const string Common = @"'(\\.[^'\n]{0,9}|[^'\\\n]|[\x80-\xff]{2,4})'|(?<word>[A-Za-z_]\w*)"
-        + @"|(?<number>(0[xX]\w+|\.?[0-9]([eE][+-][0-9]|\w|'[0-9]|\.(?!\.))*))|\.\.=?|::|->|=>|[-+*/%&|^!=]=|.";
-
-    [GeneratedRegex(
-        @"\G((u8|[uUL])?R""(?<fence>[^ (""]{0,16})\((?<text>.*?)\)\k<fence>""|" + Quoted + "|" + Common + ")",
-        RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
-    private static partial Regex CFamily();
-
-    [GeneratedRegex(
-        @"\G(b?r(?<fence>#*)""(?<text>.*?)""\k<fence>|""(?<text>(?>\\.|[^""\\])*)""|" + Common + ")",
-        RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
-    private static partial Regex Rust();
-
-    [GeneratedRegex(
-        @"\G((?<fence>""{3,})(?<text>.*?)\k<fence>|@\$?""(?<text>(?>""""|[^""])*)""|" + Quoted + "|" + Common + ")",
-        RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
-    private static partial Regex CSharp();
-
-    /// <summary>Spaces, a byte order mark, a joined line, or a comment to the end of the line.</summary>
-    [GeneratedRegex(@"\G([ \t\f\v\uFEFF]+|\xEF\xBB\xBF|\\\r?\n|//[^\r\n]*)")]
+    /// <summary>Spaces, no-break ones too, a byte order mark, or a joined line.</summary>
+    [GeneratedRegex(@"\G([ \t\f\v\xA0\uFEFF]+|\xC2\xA0|\xEF\xBB\xBF|\\\r?\n)")]
     private static partial Regex Blank();
+
+    [GeneratedRegex(@"\G[^\r\n]*")]
+    private static partial Regex RestOfLine();
 }

@@ -6,16 +6,26 @@ internal sealed record Site(SourceFile File, int Token, SiteKind Kind, Literal? 
     /// <summary>Whether its type takes fractions, where the source says.</summary>
     public bool? IsReal { get; init; }
 
-    /// <summary>Only a literal that holds the start or the tuned value shows that this is the place.</summary>
-    public bool NeedsProof { get; init; }
+    /// <summary>The source itself says that this is the value, as a definition or a column's name does.</summary>
+    public bool IsStated { get; init; }
 
-    /// <summary>The numbers that follow it in a macro or a table's row.</summary>
-    public IReadOnlyList<double> Following { get; init; } = [];
+    /// <summary>It was reached by another name than the option's.</summary>
+    public bool IsGuess { get; init; }
 
-    /// <summary>Its macro's definition calls it the default.</summary>
-    public bool IsNamedDefault { get; init; }
+    public bool IsConstant { get; init; }
 
-    public string Place => $"{File.Name}:{File.LineOf(Literal?.Start ?? File.Code[Token].Start)}";
+    /// <summary>It is a 0 or a 1 that may switch the option on or off.</summary>
+    public bool MayBeFlag { get; init; }
+
+    /// <summary>The next number, where the two may be a range.</summary>
+    public double? MayBeRangeUpTo { get; init; }
+
+    /// <summary>A number in its row that may be what the option multiplies it by.</summary>
+    public double? Factor { get; init; }
+
+    public string Place => $"{File.Name}:{Line}";
+
+    public int Line => File.LineOf(Literal?.Start ?? File.Code[Token].Start);
 }
 
 internal enum SiteKind
@@ -26,6 +36,6 @@ internal enum SiteKind
     /// <summary>A macro's arguments, or a table's row.</summary>
     Row,
 
-    /// <summary>A statement, or a field's initialiser.</summary>
+    /// <summary>A statement, a field's initialiser, or a function's own variable.</summary>
     Assignment,
 }

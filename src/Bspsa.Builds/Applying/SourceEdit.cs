@@ -5,27 +5,35 @@ namespace Bspsa.Builds.Applying;
 /// <summary>The changes that put a tune's values into a source folder.</summary>
 internal sealed class SourceEdit
 {
-    private readonly List<SourceFile> _files;
-
-    public SourceEdit(string folder, IEnumerable<NewValue> values)
+    /// <summary><paramref name="program"/> is the tuned engine's file, which tells a script from its tools.</summary>
+    public SourceEdit(string folder, IReadOnlyList<NewValue> values, string program = "")
     {
-        _files = Directory.Exists(folder)
+        var files = Directory.Exists(folder)
             ? SourceFile.AllIn(folder)
             : throw new InputException($"there is no folder {folder}; give the engine's source with --source");
-        if (_files is [])
+        if (files is [])
         {
-            throw new InputException($"{folder} holds no C, C++, Rust or C# source; give another --source");
+            var languages = string.Join(", ", Dialect.Languages.Select(language => language.Name));
+            throw new InputException($"{folder} holds no source in {languages}; give another --source");
         }
 
-        var index = new SourceIndex(_files);
-        var placements = values.Select(value => Placement.Of(value, index)).ToList();
-        var sharing = placements.Where(one => one.Site is not null).ToLookup(one => one.Site!.Place + Offset(one));
-        Placements = placements.ConvertAll(one => one.Site is { } site && sharing[site.Place + Offset(one)].Count() > 1
-            ? new Placement(one.Name, null, "", $"another parameter has the same literal, at {site.Place}")
-            : one);
+        // A tool may repeat the engine's values, so scripts are read last, unless the engine is one.
+        Predicate<SourceFile>[] choices = Dialect.Of(program) is { IsScript: true } script
+            ? [file => Path.GetFileName(file.Name) == Path.GetFileName(program), file => file.Dialect == script]
+            : [file => !file.Dialect.IsScript, file => file.Dialect.IsScript];
+        Placements = choices.Select(choice => Place(files.FindAll(choice), values))
+            .FirstOrDefault(all => all.Exists(one => one.Remark != Placement.NotFound)) ?? Place([], values);
     }
 
     public IReadOnlyList<Placement> Placements { get; }
+
+    /// <summary>The bytes of each file that holds a value, as they will be, by its full path.</summary>
+    public Dictionary<string, byte[]> Contents()
+    {
+        var changed = Changes().ToDictionary();
+        return Placements.Select(one => one.Site?.File).OfType<SourceFile>().Distinct()
+            .ToDictionary(file => file.FullPath, file => file.Bytes(changed.GetValueOrDefault(file, file.Text)));
+    }
 
     /// <summary>A unified diff with no context. No edit adds or removes a line.</summary>
     public IEnumerable<string> Diff() => Changes().SelectMany(change =>
@@ -43,6 +51,29 @@ internal sealed class SourceEdit
     public void Write()
     {
         var changes = Changes();
+        // A check takes minutes, in which the author may have gone on working.
+        if (changes.Find(change => change.File.HasChanged).File is { } edited)
+        {
+            throw new InputException($"{edited.Name} has changed since it was read; run the command again");
+        }
+
+        Replace(changes);
+    }
+
+    public void Undo() => Replace(Changes().ConvertAll(change => (change.File, change.File.Text)));
+
+    private static List<Placement> Place(IEnumerable<SourceFile> files, IReadOnlyList<NewValue> values)
+    {
+        var (index, names) = (new SourceIndex(files), values.Select(value => value.Parameter.Name).ToHashSet());
+        var placements = values.Select(value => Placement.Of(value, names, index)).ToList();
+        var sharing = placements.ToLookup(one => (one.Site?.File, one.Site?.Literal!.Start));
+        return placements.ConvertAll(one => one.Site is { } site && sharing[(site.File, site.Literal!.Start)].Count() > 1
+            ? Placement.Missed(one.Name, $"another parameter has the same literal, at {site.Place}")
+            : one);
+    }
+
+    private static void Replace(List<(SourceFile File, string Text)> changes)
+    {
         try
         {
             changes.ForEach(change => change.File.Draft(change.Text));
@@ -54,11 +85,9 @@ internal sealed class SourceEdit
         }
         finally
         {
-            _files.ForEach(file => file.DropDraft());
+            changes.ForEach(change => change.File.DropDraft());
         }
     }
-
-    private static string Offset(Placement placement) => $":{placement.Site!.Literal!.Start}";
 
     private List<(SourceFile File, string Text)> Changes() =>
     [

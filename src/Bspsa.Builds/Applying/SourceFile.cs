@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Bspsa.Builds.Caching;
 
 namespace Bspsa.Builds.Applying;
 
@@ -9,23 +10,18 @@ internal sealed class SourceFile
     private const long LargestBytes = 16 << 20;
     private const string DraftSuffix = ".bspsa-new";
 
-    private static readonly string[] Extensions =
-        [".c", ".cc", ".cpp", ".cxx", ".h", ".hh", ".hpp", ".hxx", ".inl", ".inc", ".def", ".rs", ".cs"];
-
-    private static readonly string[] BuildFolders = ["target", "obj", "node_modules"];
-
     /// <summary>Null where a character stands for a byte.</summary>
     private readonly bool? _isBigEndian;
 
     private SourceFile(string path, string name)
     {
-        (FullPath, Name) = (path, name);
+        (FullPath, Name, Dialect) = (path, name, Dialect.Of(path)!);
         var bytes = File.ReadAllBytes(path);
         _isBigEndian = bytes.Length % 2 == 0 && bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] ? bytes[0] == 0xFE : null;
         Text = _isBigEndian is null
             ? Encoding.Latin1.GetString(bytes)
             : new string(MemoryMarshal.Cast<byte, char>(Swapped(bytes)));
-        Code = new Code(Lexer.Read(Text, Path.GetExtension(path).ToLowerInvariant()));
+        Code = new Code(Lexer.Read(Text, Dialect));
     }
 
     public string FullPath { get; }
@@ -35,15 +31,25 @@ internal sealed class SourceFile
 
     public string Text { get; }
 
+    public Dialect Dialect { get; }
+
     public Code Code { get; }
 
-    /// <summary>Hidden folders, links and what builds have made are left out.</summary>
-    public static List<SourceFile> AllIn(string folder) =>
-    [
-        .. Walk(new DirectoryInfo(folder))
-            .Select(path => new SourceFile(path, Path.GetRelativePath(folder, path).Replace('\\', '/')))
-            .OrderBy(file => file.Name, StringComparer.Ordinal),
-    ];
+    public bool HasChanged => !File.ReadAllBytes(FullPath).SequenceEqual(Bytes(Text));
+
+    /// <summary>A list counts only if the source names it.</summary>
+    public static List<SourceFile> AllIn(string folder)
+    {
+        SourceFile Read(FileInfo file) =>
+            new(file.FullName, Path.GetRelativePath(folder, file.FullName).Replace('\\', '/'));
+        var found = Folders.Sources(folder)
+            .Where(file => file is { LinkTarget: null, Length: > 0 and <= LargestBytes })
+            .OrderBy(file => file.FullName, StringComparer.Ordinal).ToLookup(file => Dialect.Of(file.Name));
+        var sources = Dialect.Languages.SelectMany(language => found[language]).Select(Read).ToList();
+        bool IsNamed(FileInfo list) => sources.Exists(source =>
+            !source.Dialect.IsScript && source.Text.Contains($"{list.Name}\"", StringComparison.Ordinal));
+        return [.. sources, .. found[Dialect.List].Where(IsNamed).Select(Read)];
+    }
 
     public int LineOf(int offset) => Text.AsSpan(0, offset).Count('\n') + 1;
 
@@ -52,15 +58,18 @@ internal sealed class SourceFile
         (_isBigEndian is null ? Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(text)) : text)
             .Where(character => character == '\t' || !(char.IsControl(character) || character == '\uFEFF')));
 
+    /// <summary>A text as the file would hold it.</summary>
+    public byte[] Bytes(string text) => _isBigEndian is null
+        ? Encoding.Latin1.GetBytes(text)
+        : Swapped(MemoryMarshal.AsBytes(text.AsSpan()).ToArray());
+
     /// <summary>Writes the new text beside the file.</summary>
     public void Draft(string text)
     {
         // Renaming would replace even a file that its owner has made read-only.
         File.OpenHandle(FullPath, FileMode.Open, FileAccess.Write).Dispose();
         using var draft = new FileStream(FullPath + DraftSuffix, FileMode.Create);
-        draft.Write(_isBigEndian is null
-            ? Encoding.Latin1.GetBytes(text)
-            : Swapped(MemoryMarshal.AsBytes(text.AsSpan()).ToArray()));
+        draft.Write(Bytes(text));
         draft.Flush(flushToDisk: true);
         if (!OperatingSystem.IsWindows())
         {
@@ -78,18 +87,6 @@ internal sealed class SourceFile
             File.Delete(FullPath + DraftSuffix);
         }
     }
-
-    private static IEnumerable<string> Walk(DirectoryInfo folder) => folder
-        .EnumerateFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = FileAttributes.ReparsePoint })
-        .Where(entry => entry.Name[0] != '.')
-        .SelectMany(entry => entry switch
-        {
-            DirectoryInfo inner when !BuildFolders.Contains(inner.Name)
-                && !File.Exists(Path.Combine(inner.FullName, "CMakeCache.txt")) => Walk(inner),
-            FileInfo { Length: > 0 and <= LargestBytes }
-                when Extensions.Contains(entry.Extension, StringComparer.OrdinalIgnoreCase) => [entry.FullName],
-            _ => [],
-        });
 
     private byte[] Swapped(byte[] bytes)
     {

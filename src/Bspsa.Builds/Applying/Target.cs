@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Bspsa.Builds.Applying;
@@ -8,35 +9,55 @@ internal sealed partial record Target(string Word, string? Scope, IReadOnlyList<
     /// <summary>Which of the two numbers of a middlegame and endgame score.</summary>
     public int? Half { get; init; }
 
-    public bool IsRespelt { get; init; }
+    /// <summary>Only a literal that holds the start or the tuned value shows that this is what the name means.</summary>
+    public bool IsGuess { get; init; }
 
-    /// <summary>The ways to read a name, the likeliest first.</summary>
-    public static IEnumerable<Target[]> Readings(string name, SourceIndex index)
+    public bool IsWhole => Indices is [] && Half is null;
+
+    /// <summary>The ways to read a name. <paramref name="names"/> are those of all the parameters.</summary>
+    public static IEnumerable<Target> Readings(string name, IReadOnlySet<string> names, SourceIndex index)
+    {
+        var (whole, parsed) = (new Target(name, null, []), Parse(name, index));
+        List<Target> exact = parsed is null || parsed.Word == name ? [whole] : [parsed, whole];
+        // As Stockfish's TUNE names the halves of a Score.
+        List<Target> halves = parsed?.Word is ['m' or 'e', _, ..]
+            ? [parsed with { Word = parsed.Word[1..], Half = parsed.Word[0] == 'm' ? 0 : 1 }]
+            : [];
+        var numbered = Numbered(name, names).ToList();
+        var respelt = exact.Concat(numbered).SelectMany(target =>
+            index.OtherSpellings(target.Word).Select(other => target with { Word = other }));
+        return [.. exact, .. halves.Concat(numbered).Concat(respelt).Select(one => one with { IsGuess = true })];
+    }
+
+    public static Target? Parse(string name, SourceIndex index)
     {
         var match = Name().Match(name);
         var indices = match.Groups["index"].Captures.Select(capture => index.IndexValue(capture.Value)).ToList();
-        var whole = new Target(name, null, []);
-        if (!match.Success || indices.Contains(null))
-        {
-            return [[whole], whole.Respelt(index)];
-        }
-
         var scope = match.Groups["scope"] is { Success: true } given ? given.Value : null;
-        var target = new Target(match.Groups["word"].Value, scope, [.. indices.OfType<int>()]);
-        return
-        [
-            target.Word == name ? [target] : [target, whole],
-            // As Stockfish's TUNE names the halves of a Score.
-            target.Word is ['m' or 'e', _, ..]
-                ? [target with { Word = target.Word[1..], Half = target.Word[0] == 'm' ? 0 : 1 }]
-                : [],
-            target.Respelt(index),
-        ];
+        return match.Success && !indices.Contains(null)
+            ? new Target(match.Groups["word"].Value, scope, [.. indices.OfType<int>()])
+            : null;
     }
 
-    private Target[] Respelt(SourceIndex index) =>
-        [.. index.OtherSpellings(Word).Select(other => this with { Word = other, IsRespelt = true })];
+    /// <summary><c>terms_2</c> is an element of <c>terms</c>. Without a <c>terms_0</c>, it may count from 1.</summary>
+    private static IEnumerable<Target> Numbered(string name, IReadOnlySet<string> names)
+    {
+        var (word, indices) = (name, new List<int>());
+        while (Suffixed().Match(word) is { Success: true } match && indices.Count < 3)
+        {
+            word = match.Groups["word"].Value;
+            indices = [int.Parse(match.Groups["index"].Value, CultureInfo.InvariantCulture), .. indices];
+            yield return new Target(word, null, indices);
+            if (!indices.Contains(0) && !names.Contains(Suffixed().Replace(name, "${word}${gap}0")))
+            {
+                yield return new Target(word, null, indices.ConvertAll(one => one - 1));
+            }
+        }
+    }
 
-    [GeneratedRegex(@"^((?<scope>\w+)(::|\.))*(?<word>[A-Za-z_]\w*)(\[(?<index>[\w:]+)\])*$")]
+    [GeneratedRegex(@"^((?<scope>\w+)(::|\.))*(?<word>[A-Za-z_]\w*)(\[(?<index>[\w:.]+)\])*$")]
     private static partial Regex Name();
+
+    [GeneratedRegex("^(?<word>.+?)(?<gap>[_ ]?)(?<![0-9])(?<index>[0-9]{1,6})$")]
+    private static partial Regex Suffixed();
 }

@@ -15,6 +15,8 @@ internal enum TokenKind
 /// <summary>A piece of source. A string's <c>Text</c> is what stands between its quotes.</summary>
 internal readonly record struct Token(TokenKind Kind, string Text, int Start, int End)
 {
+    public bool BeginsLine { get; init; }
+
     public bool IsWord => Kind == TokenKind.Word;
 
     public bool Opens => Kind == TokenKind.Mark && Text is "(" or "[" or "{";
