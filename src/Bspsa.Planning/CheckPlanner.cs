@@ -1,7 +1,6 @@
 using Bspsa.Core;
-using Bspsa.Formats.Text;
 using Bspsa.Matches.Checking;
-using Bspsa.Matches.Uci;
+using Bspsa.Planning.Engines;
 using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
@@ -34,23 +33,13 @@ internal static class CheckPlanner
         TunePlan plan, CheckEffort effort, Action<string> onStep, CancellationToken cancellation)
     {
         var spec = plan.Spec;
-        var rules = spec.Games.ToRules(spec.Timeout, pgnEvent: null);
-        var options = rules.Options.ToDictionary();
-
-        // Threads would race, and a large table is slow to clear.
-        foreach (var (name, small) in StarterFiles.SetUp(plan.Engine!))
+        var engine = Contender.Of(spec, spec.Program, plan.Engine!);
+        if (engine.Rules.Limit.Depth is null)
         {
-            if (!(UciOption.ParseNumber(options.GetValueOrDefault(name, plan.Engine!.Find(name)!.Default)) <= small))
-            {
-                options[name] = Numbers.Format(small);
-            }
+            LimitCheck.RequireDepth(engine, cancellation);
         }
 
-        var subject = new Subject(
-            spec.Program.ToLaunch(),
-            rules with { Options = options },
-            [.. spec.Parameters.Select(parameter => parameter.ToOption())],
-            spec.ToParameters());
+        var subject = engine.ToSubject([.. spec.Parameters.Select(one => one.ToOption())], spec.ToParameters());
         return EngineCheck.Run(subject, effort, onStep, cancellation);
     }
 

@@ -43,7 +43,7 @@ internal static class MatchPlanner
             SetJudgedValues(settings, play.Spec, plus, minus);
         }
 
-        return play.Complete(settings);
+        return play.Complete(settings, cancellation);
     }
 
     private static Given[] Assignments(GivenSettings settings, PlayPlan play, Setting file, Setting values)

@@ -65,10 +65,18 @@ internal sealed record PlayPlan(TuneSpec Spec, EngineDeclaration? Engine, Openin
 
     /// <summary>Once the options and the parameters are in the spec.</summary>
     /// <exception cref="Core.InputException">All the mistakes that were found.</exception>
-    public TunePlan Complete(GivenSettings settings)
+    public TunePlan Complete(GivenSettings settings, CancellationToken cancellation)
     {
         GameOptions.Apply(settings, this);
         settings.ThrowIfAnyProblem();
+        if (Engine is not null)
+        {
+            var engine = Contender.Of(Spec, Spec.Program, Engine).With(Spec.Games.PlusOptions);
+            var side = Spec.IsTest ? "the new engine" : "the engine";
+            Spec.Notes.Add(settings.Switch(Keys.NoCheck) ? [] : LimitCheck.Run(engine, side, cancellation));
+            Spec.Notes.Add(NetworkCheck.Doubt(engine, side, settings.Path(Keys.Network), cancellation));
+        }
+
         return new TunePlan(Spec, Book, Engine);
     }
 

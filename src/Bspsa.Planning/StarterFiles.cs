@@ -4,8 +4,10 @@ using Bspsa.Formats.Text;
 using Bspsa.Formats.Tunes;
 using Bspsa.Matches.Games;
 using Bspsa.Matches.Uci;
+using Bspsa.Planning.Engines;
 using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
 
@@ -19,12 +21,19 @@ internal sealed record StarterFiles(
 
     public static StarterFiles Plan(GivenSettings settings, CancellationToken cancellation)
     {
-        var named = settings.One(Keys.Engine) ?? throw new InputException("say which engine: give --engine PATH");
-        var name = TuneName.Read(settings);
-        var program = ProgramLocator.Engine(named, settings.All(Keys.EngineArg).Select(given => given.Text));
-        var timeout = PlayPlan.ReadTimeout(settings);
-        var patience = timeout is { } seconds ? TimeSpan.FromSeconds(seconds) : GameRules.DefaultTimeout;
-        var engine = EngineProbe.Declaration(program.ToLaunch(), patience, cancellation);
+        if (!EngineChoice.IsNamed(settings))
+        {
+            throw new InputException(
+                "say which engine: give --engine PATH or --repo DIR|URL. For one with no options yet, see --snippet");
+        }
+
+        var (name, timeout) = (TuneName.Read(settings), PlayPlan.ReadTimeout(settings));
+        var spec = new TuneSpec { TimeoutSeconds = timeout ?? GameRules.DefaultTimeout.TotalSeconds };
+        var chosen = EngineChoice.Read(settings, spec, stored: null, cancellation);
+        settings.ThrowIfAnyProblem();
+        var (program, engine) = chosen!.Value;
+        var engineLines = Keys.Program.Except([Keys.EngineArg]).Where(settings.Has)
+            .Select(key => $"{key.Name} = {TuneFile.Quote(settings.Text(key)!)}");
         var options = SetUp(engine).ToDictionary();
         var remarks = new Remarks();
         var parameters = ParameterChoice.Offered(settings, engine, options.ContainsKey, remarks);
@@ -33,7 +42,7 @@ internal sealed record StarterFiles(
         var tuneFile = $$"""
             # A tune of {{engine.Name}}. Each key is a flag of `bspsa tune`, and a flag wins over its key.
             # Paths are relative to this file.
-            engine = {{TuneFile.Quote(named.Text)}}
+            {{string.Join('\n', engineLines)}}
             engine-arg = [{{string.Join(", ", program.Arguments.Select(TuneFile.Quote))}}]
 
             # A name, a start and a range for each parameter. Nothing else needs guessing.
@@ -62,7 +71,7 @@ internal sealed record StarterFiles(
             # concurrency = 4
             {{(timeout is null ? "" : $"\ntimeout = {Numbers.Format(timeout.Value)}\n")}}
             """;
-        return new StarterFiles(name, parameters.Count, [.. remarks.Lines], new Dictionary<string, string>
+        return new StarterFiles(name, parameters.Count, [.. spec.Notes, .. remarks.Lines], new Dictionary<string, string>
         {
             [$"{name}.conf"] = tuneFile,
             [$"{name}.csv"] = ParameterFile.Write([.. parameters.Select(parameter => parameter.ToRow())]),

@@ -68,15 +68,18 @@ internal static class TestPlanner
             settings.Complain(settings.One(TestKeys.BaseTc)!, "needs --tc, for the new engine");
         }
 
+        // A mistake in the base should not wait for the new engine's build.
+        List<string> notes = [];
+        var obtainBase = EngineChoice.Prepare(other, notes, stored?.BaseProgram, cancellation);
+        other.ThrowIfAnyProblem();
         var play = PlayPlan.Read(settings, stored, cancellation);
         settings.ThrowIfAnyProblem();
         var spec = play.Spec;
         (spec.Comparison, spec.Games.BaseTc) = (new ComparisonSpec { Sprt = sprt }, baseClock?.ToString() ?? "");
         using var held = Job.Of(spec).HoldBuilds();
-        var chosen = EngineChoice.Read(other, spec, stored?.BaseProgram, cancellation);
-        other.ThrowIfAnyProblem();
-        var (program, engine) = chosen!.Value;
-        spec.BaseProgram = program;
+        var program = spec.BaseProgram = obtainBase!(spec.Program.Source?.Recipe.Compiler);
+        var engine = EngineProbe.Declaration(program.ToLaunch(), spec.Timeout, cancellation);
+        spec.Notes.Add(notes);
 
         // The network is the new side's own, and every other option must suit both.
         spec.Games.Options.Clear();
@@ -87,8 +90,13 @@ internal static class TestPlanner
         spec.Games.MinusOptions.Add(new EngineOptions(engine, settings).Read(
             [.. EngineChoice.Network(other, program, engine), .. settings.All(TestKeys.BaseOption)]));
         other.ThrowIfAnyProblem();
-        var plan = play.Complete(settings);
+        var plan = play.Complete(settings, cancellation);
+        var minus = Contender.Of(spec, program, engine).With(spec.Games.MinusOptions);
+        spec.Notes.Add(LimitCheck.Run(minus, "the base", cancellation));
+        spec.Notes.Add(NetworkCheck.Doubt(minus, "the base", other.Path(Keys.Network), cancellation));
         CheckBase(settings, spec, engine);
+        var plus = Contender.Of(spec, spec.Program, play.Engine!).With(spec.Games.PlusOptions);
+        NetworkCheck.RequireDifference(plus, minus, cancellation);
         TunePlanner.Continue(settings, plan, name, stored);
         spec.Check = null;
         return plan;

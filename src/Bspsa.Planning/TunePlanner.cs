@@ -77,7 +77,7 @@ internal static class TunePlanner
         var play = PlayPlan.Read(settings, stored, cancellation);
         ParameterChoice.Read(settings, play, stored);
         setExperiment(play.Spec);
-        return play.Complete(settings);
+        return play.Complete(settings, cancellation);
     }
 
     private static OptimiserSpec ReadOptimiser(GivenSettings settings, TuneSpec spec, TuneSpec? stored)

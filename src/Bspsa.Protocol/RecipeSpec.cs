@@ -4,6 +4,9 @@ namespace Bspsa.Protocol;
 
 internal sealed partial class RecipeSpec
 {
-    public Recipe ToRecipe() =>
-        new(Source, Network, Folder, Command, Binary) { Timeout = TimeSpan.FromSeconds(TimeoutSeconds) };
+    public Recipe ToRecipe() => new(Source, Network, Folder, Command, Binary)
+    {
+        Timeout = TimeSpan.FromSeconds(TimeoutSeconds),
+        Compiler = Compiler,
+    };
 }

@@ -39,6 +39,39 @@ public sealed class BuilderTests : IDisposable
         Assert.Equal(88, BenchOf(Recipe() with { Network = network }));
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("make")]
+    public void A_Makefile_s_own_compiler_and_network_give_way(string command)
+    {
+        var rule = "all:\n\t$(CXX) -DNET=$$(cat $(EVALFILE)) a.cpp -o $(EXE)\n";
+        _repository.With("Makefile", $"CXX := clang++-99 -DOWN=500 # Not here\nEVALFILE = default\n{rule}")
+            .With("a.cpp", """extern "C" int printf(const char*, ...); int main() { printf("%d nodes", OWN + NET); }""");
+
+        Assert.Equal(566, BenchOf(Recipe() with { Command = command, Network = Network("66") }));
+    }
+
+    [Fact]
+    public void A_build_may_run_git()
+    {
+        const string Git = "git submodule update --init README && git describe && git diff --quiet && git rev-parse HEAD";
+
+        Assert.Equal(4, BenchOf(Recipe() with { Command = $"{Make}{Git} && make $EXE 4" }));
+    }
+
+    [Theory]
+    [InlineData("echo Unknown argument; exit 1", false)]
+    [InlineData("echo 5 nodes; exit 1", false)]
+    [InlineData("echo 5 nodes; exit 101", true)]
+    [InlineData("kill -SEGV $$", true)]
+    public void A_bench_that_crashes_is_told_from_an_engine_that_has_none(string script, bool hasCrashed)
+    {
+        var failure = Record.Exception(
+            () => Bench.Run(new Launch("/bin/sh", ["-c", script], "/"), new Side("it", IsBase: true), TimeSpan.MaxValue, default));
+
+        Assert.Equal(hasCrashed, failure?.Message.Contains("--base-bench off") == true);
+    }
+
     [Fact]
     public void A_Cargo_project_is_built_and_its_working_files_are_dropped()
     {
@@ -108,7 +141,7 @@ public sealed class BuilderTests : IDisposable
 
     private long BenchOf(Recipe recipe)
     {
-        var builder = new Builder(_scratch.Cache, _ => { }, default);
-        return builder.BenchCount(recipe, new Launch(builder.Build(recipe, "it"), [], "/"), "it");
+        var builder = new Builder(_scratch.Cache, recipe, new Side("it"), _ => { }, default);
+        return builder.BenchCount(new Launch(builder.Build(), [], "/"));
     }
 }

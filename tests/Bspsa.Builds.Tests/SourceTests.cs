@@ -40,6 +40,24 @@ public sealed class SourceTests : IDisposable
         Assert.StartsWith("92aef0d8a243ea5d3232f35f06d0c46a7c07c84c", hash);
     }
 
+    [Theory]
+    [InlineData("", 1)]
+    [InlineData("update = none", 0)]
+    public void A_submodule_that_is_gone_or_not_wanted_is_left_out(string setting, int omissions)
+    {
+        var engine = new Repository(_scratch.PathOf("engine"))
+            .With(".gitmodules", $"[submodule \"nets\"]\npath = nets\nurl = file://{_scratch.PathOf("gone")}\n{setting}\n");
+        engine.Git("add", ".");
+        engine.Git("update-index", "--add", "--cacheinfo", $"160000,{new string('1', 40)},nets");
+        engine.Git("commit", "--message", "Begin");
+        using var repository = new GitRepository(engine.Folder, _scratch.Cache, default);
+        var packer = new SourcePacker(_scratch.Cache, default);
+
+        packer.Pack(repository, "HEAD", Stream.Null);
+
+        Assert.Equal(omissions, packer.Omissions.Count(one => one.StartsWith("the submodule nets is left out", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void A_URL_is_fetched_again_and_a_ref_on_no_branch_is_asked_for()
     {

@@ -92,23 +92,60 @@ public sealed class CommitTests : IDisposable
         (await _work.Run([.. test, "40", "--option", "Hash=1"])).Expect(2, "has no option 'Hash'");
     }
 
-    [Fact]
-    public async Task Apply_writes_once_and_lists_what_it_leaves()
+    [Theory]
+    [InlineData("--base-ref", "gone", "--base-ref: ")]
+    [InlineData("--base-bench", "many", "--base-bench must be a node count")]
+    [InlineData("--base-network", "gone", "the network")]
+    public async Task A_mistake_in_the_base_is_found_before_any_build(string flag, string value, string said)
     {
-        _work.Write("p.csv", "name,start,min,max\nA,20,0,100\nB,80,0,100\nC,50,0,100\nHeld,7,7,7\n");
-        var source = "int A = 20, Held = 6;\r\nint B = 80;\r\n";
-        _work.Write("src/a.c", source);
-        _work.Write("src/b.c", "int B = 80;");
-        await _work.Succeed("tune", "--name", "t", "--judge", Programs.Judge(), "--params", "p.csv", "--pairs", "200");
-        var tuned = (await _work.Status("t"))["A"].Shipped;
+        SmallEngine.Create(_work).Commit();
 
-        (await _work.Run("apply", "t", "--source", "src", "--dry-run")).Expect(0, "2 to change");
-        Assert.Equal(source, _work.Read("src/a.c"));
-        (await _work.Run("apply", "t", "--source", "src")).Expect(
-            0, "'B' was not written: found more than once, at a.c:2 and b.c:1", "'C' was not written: not found");
-        var again = (await _work.Run("apply", "t", "--source", "src")).Expect(0, "0 changed, 2 already right");
+        var test = await _work.Run("test", "--name", "t", "--repo", "small", flag, value, "--depth", "1");
 
-        Assert.Equal($"int A = {tuned}, Held = 7;\r\nint B = 80;\r\n", _work.Read("src/a.c"));
-        Assert.Empty(again.Output);
+        test.Expect(2, said);
+        Assert.False(_work.Has("builds"));
+    }
+
+    [Fact]
+    public async Task Both_sides_are_built_by_one_compiler_and_again_when_it_or_its_flags_change()
+    {
+        var repository = SmallEngine.Create(_work);
+        var makefile = _work.Read("small/src/Makefile").Replace("\tcc ", "\t$(CC) ");
+        repository.With("src/Makefile", $"CC = gcc\n{makefile}").Commit();
+        repository.With("src/Makefile", $"CC := clang-99\n{makefile}").Commit();
+        async Task<string> Compilers(string version)
+        {
+            var script = $"#!/bin/sh\n[ $1 = --version ] && exec echo {version}\necho {version} >> {_work.PathOf("used")}\nexec gcc \"$@\"";
+            await _work.StartProgram("chmod", "+x", _work.Write("bin/clang-99", script)).Ended();
+            _work.Write("used", "");
+            await _work.Succeed("test", "--repo", "small", "--base-ref", "HEAD~", "--depth", "1", "--pairs", "1");
+            return _work.Read("used");
+        }
+
+        Assert.Equal("", await Compilers("not-on-the-path"));
+        _work.Environment["PATH"] = $"{_work.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
+        Assert.Equal("1\n1\n", await Compilers("1"));
+        Assert.Equal("", await Compilers("1"));
+        Assert.Equal("2\n2\n", await Compilers("2"));
+        _work.Environment["CFLAGS"] = "-O1";
+        Assert.Equal("2\n2\n", await Compilers("2"));
+    }
+
+    [Fact]
+    public async Task Two_networks_are_played_through_the_option_or_the_test_is_stopped()
+    {
+        // Its build ignores EVALFILE, as Stockfish's does.
+        var script = $"#!/bin/sh\nexec '{Programs.TestEngine}' 'option=EvalFile type string default none' $HEEDS";
+        new Repository(_work.PathOf("nets")).With("engine", script).Commit();
+        string[] test =
+        [
+            "test", "--repo", "nets", "--build", "install engine $EXE", "--network", _work.Write("a", "first"),
+            "--base-network", _work.Write("b", "second"), "--depth", "1", "--pairs", "1",
+        ];
+
+        (await _work.Run(test)).Expect(2, "given different networks, and search identically");
+        (await _work.Run([.. test, "--base-network", "a"])).Expect(0, "cannot tell whether the base plays the network");
+        _work.Environment["HEEDS"] = "acts=EvalFile";
+        Assert.DoesNotContain("cannot tell whether", (await _work.Succeed(test)).Errors);
     }
 }

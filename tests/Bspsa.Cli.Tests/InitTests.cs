@@ -32,5 +32,28 @@ public sealed class InitTests : IDisposable
         Assert.Equal(Expected, _space.Read("toga2.csv"));
     }
 
+    [Fact]
+    public async Task A_repository_is_built_and_named_in_the_tune_file()
+    {
+        SmallEngine.Create(_space).Commit();
+
+        await _space.Succeed("init", "--repo", "small", "--build", "make -C src EXE=../$EXE", "--param", "Rook*");
+        await _space.Succeed("tune", "small.conf", "--depth", "1", "--pairs", "1", "--verify", "false", "--no-check");
+
+        Assert.Contains("RookValue,100,", _space.Read("small.csv"));
+        Assert.Equal("begun\n", _space.Read("builds"));
+    }
+
+    [Theory]
+    [InlineData("init")]
+    [InlineData("tune", "--depth", "1", "--pairs", "1")]
+    [InlineData("check", "--param", "*")]
+    public async Task An_engine_with_nothing_to_tune_is_pointed_to_the_snippets(params string[] command)
+    {
+        var declaration = _space.Write("uci", "option name Hash type spin default 1 min 1 max 9\nuciok");
+
+        (await _space.Run([.. command, .. Programs.Engine($"declare={declaration}")])).Expect(2, "init --snippet");
+    }
+
     public void Dispose() => _space.Dispose();
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Bspsa.Core;
 using Bspsa.Formats.Exports;
 using Bspsa.Formats.Parameters;
@@ -53,6 +54,32 @@ public sealed class ParameterFileTests
     [InlineData("""[{"name": "a", "value": 1, "min": 0, "max": 2}]""")]
     [InlineData("""{"params": [{"name": "a", "start": 1, "min": 0, "max": 2}]}""")]
     public void A_JSON_list_is_read(string text) => Assert.Equal([new Parameter("a", 1, 0, 2)], Parse(text));
+
+    [Theory]
+    [InlineData("Total,3,0,7", "a b")]
+    [InlineData("Sum:,3,,", "a b")]
+    [InlineData("Total,4,0,7", "a b Total")]
+    public void A_row_of_sums_is_no_parameter(string last, string names) =>
+        Assert.Equal(names.Split(' '), Parse($"{Header}a,1,0,2\nb,2,0,5\n{last}\n").Select(one => one.Name));
+
+    [Theory]
+    [InlineData("a,0,5,9,1,0.002\nb,1,2,3,1,0.002", "min,start,max")]
+    [InlineData("a,0,9,5,1,0.002\nb,1,3,2,1,0.002", "min,max,start")]
+    [InlineData("a,5,9,0,1,0.002\nb,2,3,1,1,0.002", "start,max,min")]
+    [InlineData("a,50,0,90,0.002,5", "r_end,c_end")]
+    public void Swapped_columns_are_named(string text, string order) =>
+        Scratch.AssertMistake(() => Parse(text), "f:1", $"swapped, to {order};");
+
+    [Theory]
+    [InlineData("マージン")]
+    [InlineData("駒の価値")]
+    public void A_Japanese_name_is_not_read_as_a_Western_one(string name)
+    {
+        using var scratch = new Scratch();
+        var path = scratch.Write(CodePagesEncodingProvider.Instance.GetEncoding(932)!.GetBytes($"{Header}{name},1,0,2"));
+
+        Scratch.AssertMistake(() => ParameterFile.Read(path), $"{path}:2", "unknown code page");
+    }
 
     [Fact]
     public void A_CLOP_experiment_gives_types_and_ranges()

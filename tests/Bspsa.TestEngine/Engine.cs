@@ -13,6 +13,7 @@ namespace Bspsa.TestEngine;
 /// acts=NAME    an option whose value changes the count of nodes; repeat for more, or give *
 /// stale=NAME   an option that it stops reading at its first `isready`; repeat for more
 /// random       counts its nodes at random
+/// ignores=WORD with that word after `go`, it searches for ever, and says nothing more
 /// delay=MS     the time that a move takes
 /// tune-build   as a Stockfish TUNE build: lists its parameters first, ignores decimal and out-of-range values,
 ///              and applies values only when its last option arrives
@@ -70,6 +71,8 @@ internal sealed class Engine(Arguments arguments, Pipes pipes, Mischief mischief
             case ["position", "fen", .. var fenAndMoves]:
                 _board.Set(string.Join(' ', fenAndMoves[..6]), fenAndMoves.AsSpan(Math.Min(7, fenAndMoves.Length)));
                 return null;
+            case ["go", ..] when words.Contains(arguments.Text("ignores")):
+                return arguments.Text("info") is { } info ? $"info {info}" : null;
             case ["go", ..]:
                 Thread.Sleep((int)arguments.Number("delay", 0));
                 pipes.Say($"info {arguments.Text("info") ?? $"depth 1 score cp {_board.Score} nodes {Nodes()}"}");

@@ -9,15 +9,17 @@ namespace Bspsa.Builds.Building;
 internal sealed partial record Bench(long Nodes, long NodesPerSecond)
 {
     /// <exception cref="InputException">It crashed, or did not end.</exception>
-    public static Bench Run(Launch engine, string label, TimeSpan limit, CancellationToken cancellation)
+    public static Bench Run(Launch engine, Side side, TimeSpan limit, CancellationToken cancellation)
     {
         // An engine with no bench waits for commands.
         var run = ToolRun.Of(engine with { Arguments = [.. engine.Arguments, "bench"] }, limit, cancellation, "quit\n");
         var bench = Read(run.Output);
-        // One that does not know the argument may exit with an error, and that is no fault.
-        var isSound = run.Failure is null || run.Failure.Contains("exit code", StringComparison.Ordinal);
-        return isSound ? bench : throw new InputException(
-            $"the bench of {label} {run.Failure}; --bench off does without it.{run.Evidence}");
+        // One that does not know the argument may exit with an error. These are how abort(), a Rust panic, and a
+        // signal under a shell script exit, and an engine that has begun to count knows the argument.
+        var code = run.ExitCode;
+        var hasCrashed = code is null or < 0 || (bench.Nodes > 0 && code is 3 or 101 or > 128);
+        return !hasCrashed ? bench : throw new InputException(
+            $"the bench of {side} {run.Failure}; {side.Flag("bench")} off does without it.{run.Evidence}");
     }
 
     /// <summary>The last count and the last speed.</summary>

@@ -11,69 +11,76 @@ internal static partial class BuildSystem
     /// <summary>What a build is asked to call its engine.</summary>
     public const string Output = "bspsa-engine";
 
-    private static readonly string[] Makefiles =
-        ["GNUmakefile", "makefile", "Makefile", "src/GNUmakefile", "src/makefile", "src/Makefile"];
+    public static bool IsKnown(string folder) => Makefile.Find(folder) is not null || IsCargo(folder);
 
     /// <summary>The command, and the same in words. <paramref name="network"/> is a file beside the source.</summary>
-    public static (Launch Launch, string Text) Choose(Recipe recipe, string folder, string? network)
+    public static (Launch Launch, string Text) Choose(
+        Recipe recipe, Toolchain tools, string folder, string? network, Side side)
     {
-        var variables = new Dictionary<string, string>
-        {
-            // The source has no history, and a Makefile that asks for a version must not get an outer repository's.
-            ["GIT_CEILING_DIRECTORIES"] = Path.GetDirectoryName(folder)!,
-            ["EXE"] = Output,
-        };
+        var (makefile, variables) = (Makefile.Find(folder), new Dictionary<string, string> { ["EXE"] = Output });
         if (network is not null)
         {
             variables["EVALFILE"] = network;
         }
 
-        var launch = recipe.Command != "" ? Shell(recipe.Command, folder, variables)
-            : FindMakefile(folder) is { } makefile ? Make(recipe, makefile, network)
-            : File.Exists(Path.Combine(folder, "Cargo.toml")) ? Cargo(folder, variables)
+        if (network is not null && makefile is { IsStockfishs: true })
+        {
+            File.Copy(network, Path.Combine(makefile.Folder, recipe.StockfishNetwork), overwrite: true);
+        }
+
+        // A command that names a compiler has made its choice.
+        List<string> overrides =
+        [
+            .. NamesACompiler().IsMatch(recipe.Command) ? [] : makefile?.Compilers(tools, folder) ?? [],
+            .. network is not null && makefile is { IsStockfishs: false } ? new[] { EvalFile(makefile, network) } : [],
+        ];
+        if (recipe.Command != "")
+        {
+            return (Shell(recipe.Command, folder, variables, overrides), recipe.Command);
+        }
+
+        var launch = makefile is not null ? Make(makefile, overrides)
+            : IsCargo(folder) ? Cargo(folder, variables)
             : throw new InputException(
-                "the source has no Makefile, at its top or in src, and no Cargo.toml; say how to build it, as in "
-                + "--build 'cmake -B out && cmake --build out'");
+                $"{side} has no Makefile, at its top or in src, and no Cargo.toml; say how to build it, as in "
+                + $"{side.Flag("build")} 'cmake -B out && cmake --build out'");
         var text = string.Join(' ', launch.Arguments.Prepend(Path.GetFileNameWithoutExtension(launch.Program)));
-        return (launch with { Variables = variables }, recipe.Command != "" ? recipe.Command : text);
+        return (launch with { Variables = variables }, text);
     }
 
-    /// <summary>The command goes by the environment on Windows, whose shell has its own rules for quotes.</summary>
-    private static Launch Shell(string command, string folder, Dictionary<string, string> variables)
+    private static bool IsCargo(string folder) => File.Exists(Path.Combine(folder, "Cargo.toml"));
+
+    /// <summary>Makefiles hand it to a shell unquoted.</summary>
+    private static string EvalFile(Makefile makefile, string network) => "EVALFILE="
+        + (PlainPath().IsMatch(network) ? network : Path.GetRelativePath(makefile.Folder, network)).Replace('\\', '/');
+
+    private static Launch Shell(
+        string command, string folder, Dictionary<string, string> variables, List<string> overrides)
     {
-        variables["BSPSA_BUILD"] = command;
-        return OperatingSystem.IsWindows()
+        // Any make that the command starts takes these as if they were on its command line.
+        var inherited = Environment.GetEnvironmentVariable("MAKEFLAGS");
+        variables["MAKEFLAGS"] = $"{inherited} {string.Join(' ', overrides.Select(one => one.Replace(" ", "\\ ")))}";
+        // On Windows it goes by the environment, since cmd has its own rules for quotes. And cmd expands only once.
+        variables["BSPSA_BUILD"] = !OperatingSystem.IsWindows() ? command : WindowsVariable().Replace(command, use =>
+            variables.GetValueOrDefault(use.Groups[1].Value.ToUpperInvariant())
+            ?? Environment.ExpandEnvironmentVariables(use.Value));
+        var launch = OperatingSystem.IsWindows()
             ? new Launch(Path.Combine(Environment.SystemDirectory, "cmd.exe"), ["/d", "/c", "%BSPSA_BUILD%"], folder)
             : new Launch("/bin/sh", ["-c", $"exec </dev/null; {command}"], folder);
+        return launch with { Variables = variables };
     }
 
-    private static string? FindMakefile(string folder) =>
-        Makefiles.Select(name => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
-
-    private static Launch Make(Recipe recipe, string makefile, string? network)
+    private static Launch Make(Makefile makefile, List<string> overrides)
     {
-        var (folder, text) = (Path.GetDirectoryName(makefile)!, File.ReadAllText(makefile));
-        List<string> arguments = [$"-j{Cores.Count}", $"EXE={Output}"];
-        if (StockfishTargets().IsMatch(text))
-        {
-            // Its first target only prints help. Before version 16.1, it could not find out the processor.
-            var isArm = RuntimeInformation.OSArchitecture == Architecture.Arm64;
-            arguments.AddRange(text.Contains("ARCH = native", StringComparison.Ordinal)
-                ? ["build"]
-                : ["build", isArm ? "ARCH=armv8" : "ARCH=x86-64-modern"]);
-            if (network is not null)
-            {
-                File.Copy(network, Path.Combine(folder, recipe.StockfishNetwork), overwrite: true);
-            }
-        }
-        else if (network is not null)
-        {
-            // Makefiles hand it to a shell unquoted.
-            var path = PlainPath().IsMatch(network) ? network : Path.GetRelativePath(folder, network);
-            arguments.Add($"EVALFILE={path.Replace('\\', '/')}");
-        }
-
-        return new Launch(Tool("make", "mingw32-make", "gmake"), arguments, folder);
+        // Stockfish's first target only prints help. Before version 16.1, it could not find out the processor.
+        var processor = RuntimeInformation.OSArchitecture == Architecture.Arm64 ? "armv8" : "x86-64-modern";
+        string[] target = !makefile.IsStockfishs ? []
+            : makefile.Text.Contains("ARCH = native", StringComparison.Ordinal) ? ["build"]
+            : ["build", $"ARCH={processor}"];
+        return new Launch(
+            Tool("make", "mingw32-make", "gmake"),
+            [$"-j{Cores.Count}", $"EXE={Output}", .. target, .. overrides],
+            makefile.Folder);
     }
 
     private static Launch Cargo(string folder, Dictionary<string, string> variables)
@@ -88,15 +95,14 @@ internal static partial class BuildSystem
         return new Launch(Tool("cargo"), ["build", "--release"], folder);
     }
 
-    private static string Tool(params string[] names) => names
-        .SelectMany(name => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Where(Path.IsPathRooted)
-            .Select(place => Path.Combine(place, OperatingSystem.IsWindows() ? $"{name}.exe" : name)))
-        .FirstOrDefault(File.Exists)
+    private static string Tool(params string[] names) => names.Select(Toolchain.Locate).OfType<string>().FirstOrDefault()
         ?? throw new InputException($"the build needs {names[0]}, which is not on PATH; install it");
 
-    [GeneratedRegex(@"^build:.*\bconfig-sanity\b", RegexOptions.Multiline)]
-    private static partial Regex StockfishTargets();
+    [GeneratedRegex(@"\b(CC|CXX|COMP|COMPCXX|COMPILER)=|clang|gcc|g\+\+|mingw(?!32-make)")]
+    private static partial Regex NamesACompiler();
+
+    [GeneratedRegex(@"%(\w+)%")]
+    private static partial Regex WindowsVariable();
 
     [GeneratedRegex(@"^[\w/\\:.+-]+$")]
     private static partial Regex PlainPath();

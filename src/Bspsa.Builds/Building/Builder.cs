@@ -1,5 +1,6 @@
 using System.Globalization;
 using Bspsa.Builds.Caching;
+using Bspsa.Builds.Git;
 using Bspsa.Core;
 using Bspsa.Matches.Processes;
 
@@ -7,9 +8,12 @@ namespace Bspsa.Builds.Building;
 
 /// <summary>Builds a recipe in the cache, once. Its calls block, and the caller holds the recipe's entries.</summary>
 /// <param name="cache">Where it builds.</param>
+/// <param name="recipe">What it builds.</param>
+/// <param name="side">What to call that.</param>
 /// <param name="onStep">Hears of each step that takes time.</param>
 /// <param name="cancellation">Ends a build.</param>
-internal sealed class Builder(BuildCache cache, Action<string> onStep, CancellationToken cancellation)
+internal sealed class Builder(
+    BuildCache cache, Recipe recipe, Side side, Action<string> onStep, CancellationToken cancellation)
 {
     /// <summary>Folders where build tools keep programs of their own.</summary>
     private static readonly string[] Workshops = ["CMakeFiles", "deps", "incremental", "obj", ".git"];
@@ -19,39 +23,42 @@ internal sealed class Builder(BuildCache cache, Action<string> onStep, Cancellat
     /// <summary>Windows flushes only what it may write. Unix will not run what another thread has open so.</summary>
     private static readonly FileAccess Flushable = OperatingSystem.IsWindows() ? FileAccess.ReadWrite : FileAccess.Read;
 
+    private readonly Toolchain _tools = Toolchain.Find(recipe.Compiler, cancellation);
+
+    private string Home => Path.Combine(cache.PathOf(recipe.Entry), _tools.Key);
+
+    private string Mark => $"{Home}.built";
+
     /// <summary>The engine's path, if it has been built.</summary>
-    public string? Find(Recipe recipe) => File.Exists(Mark(recipe))
-        && Path.Combine(cache.PathOf(recipe.Entry), File.ReadAllText(Mark(recipe))) is var path && File.Exists(path)
-            ? path
-            : null;
+    public string? Find() =>
+        File.Exists(Mark) && Path.Combine(Home, File.ReadAllText(Mark)) is var path && File.Exists(path) ? path : null;
 
     /// <summary>Returns the engine's path. The recipe's blobs must be in the cache.</summary>
     /// <exception cref="InputException">The build failed.</exception>
-    public string Build(Recipe recipe, string label)
+    public string Build()
     {
         using var turn = cache.TakeTurn(recipe.Entry, cancellation);
-        if (Find(recipe) is { } built)
+        if (Find() is { } built)
         {
             return built;
         }
 
-        var entry = cache.PathOf(recipe.Entry);
         try
         {
-            Folders.Delete(entry);
-            var engine = BuildIn(entry, recipe, label);
+            Folders.Delete(Home);
+            var engine = BuildAfresh();
             // The mark must not reach the disk before the engine does.
             using (var file = new FileStream(engine, FileMode.Open, Flushable))
             {
                 RandomAccess.FlushToDisk(file.SafeFileHandle);
             }
 
-            File.WriteAllText(Mark(recipe), Path.GetRelativePath(entry, engine));
+            File.WriteAllText(Mark, Path.GetRelativePath(Home, engine));
             return engine;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or InvalidDataException)
         {
-            throw new InputException($"cannot build {label} in {entry}: {failure.Message}");
+            throw new InputException($"cannot build {side} in {Home}: {failure.Message}");
         }
         finally
         {
@@ -60,17 +67,17 @@ internal sealed class Builder(BuildCache cache, Action<string> onStep, Cancellat
     }
 
     /// <summary>The count of its bench, which is run once for each build. 0 if it has none.</summary>
-    public long BenchCount(Recipe recipe, Launch engine, string label)
+    public long BenchCount(Launch engine)
     {
         using var turn = cache.TakeTurn(recipe.Entry, cancellation);
-        var kept = Path.Combine(cache.PathOf(recipe.Entry), $"bench-{BuildCache.Hash([.. engine.Arguments])[..8]}");
+        var kept = Path.Combine(Home, $"bench-{BuildCache.Hash([.. engine.Arguments])[..8]}");
         if (File.Exists(kept) && long.TryParse(File.ReadAllText(kept), CultureInfo.InvariantCulture, out var count))
         {
             return count;
         }
 
-        onStep($"running the bench of {label}");
-        count = Bench.Run(engine, label, recipe.Timeout, cancellation).Nodes;
+        onStep($"running the bench of {side}");
+        count = Bench.Run(engine, side, recipe.Timeout, cancellation).Nodes;
         File.WriteAllText(kept, count.ToString(CultureInfo.InvariantCulture));
         return count;
     }
@@ -79,28 +86,6 @@ internal sealed class Builder(BuildCache cache, Action<string> onStep, Cancellat
         ? file.Extension.Equals(".exe", StringComparison.OrdinalIgnoreCase)
         : file.UnixFileMode.HasFlag(UnixFileMode.UserExecute)
             && !file.Name.Split('.').Skip(1).Any(part => Libraries.Contains($".{part}"));
-
-    private static string FindEngine(Recipe recipe, string folder, string ranIn, HashSet<string> before, string label)
-    {
-        var asked = recipe.Binary == ""
-            ? Path.Combine(ranIn, BuildSystem.Output)
-            : SourceUnpacker.Inside(folder, recipe.Binary);
-        if (new[] { $"{asked}.exe", asked }.FirstOrDefault(File.Exists) is { } named)
-        {
-            return named;
-        }
-
-        var made = Folders.Files(folder).Where(file => !before.Contains(file.FullName) && IsProgram(file))
-            .Select(file => Path.GetRelativePath(folder, file.FullName).Replace('\\', '/'))
-            .Where(path => !path.Split('/').SkipLast(1).Intersect(Workshops).Any())
-            .Where(path => !path.StartsWith("target/release/build/", StringComparison.Ordinal))
-            .Order(StringComparer.Ordinal).ToList();
-        var others = made is [] ? "" : $"; it made {string.Join(", ", made.Take(10))}";
-        return made is [var only] && recipe.Binary == "" ? Path.Combine(folder, only) : throw new InputException(
-            recipe.Binary != "" ? $"the build of {label} made no {recipe.Binary}{others}"
-            : made is [] ? $"the build of {label} made no program; have it write one to $EXE, or give --binary PATH"
-            : $"the build of {label} made several programs{others}. Say which is the engine with --binary PATH");
-    }
 
     /// <summary>Cargo's working files are a hundred times the size of the engine.</summary>
     private static void Tidy(string folder, string engine)
@@ -115,36 +100,66 @@ internal sealed class Builder(BuildCache cache, Action<string> onStep, Cancellat
         }
     }
 
-    private string Mark(Recipe recipe) => Path.Combine(cache.PathOf(recipe.Entry), "built");
-
-    private string BuildIn(string entry, Recipe recipe, string label)
+    private string FindEngine(string folder, string ranIn, HashSet<string> before)
     {
-        var (blobs, top) = (new Blobs(cache), Path.Combine(entry, "source"));
+        var asked = recipe.Binary == ""
+            ? Path.Combine(ranIn, BuildSystem.Output)
+            : SourceUnpacker.Inside(folder, recipe.Binary);
+        if (new[] { $"{asked}.exe", asked }.FirstOrDefault(File.Exists) is { } named)
+        {
+            return named;
+        }
+
+        var made = Folders.Files(folder).Where(file => !before.Contains(file.FullName) && IsProgram(file))
+            .Select(file => Path.GetRelativePath(folder, file.FullName).Replace('\\', '/'))
+            .Where(path => !path.Split('/').SkipLast(1).Intersect(Workshops).Any())
+            .Where(path => !path.StartsWith("target/release/build/", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal).ToList();
+        var flag = side.Flag("binary");
+        var others = made is [] ? "" : $"; it made {string.Join(", ", made.Take(10))}";
+        return made is [var only] && recipe.Binary == "" ? Path.Combine(folder, only) : throw new InputException(
+            recipe.Binary != "" ? $"the build of {side} made no {recipe.Binary}{others}"
+            : made is [] ? $"the build of {side} made no program; have it write one to $EXE, or give {flag} PATH"
+            : $"the build of {side} made several programs{others}. Say which is the engine with {flag} PATH");
+    }
+
+    private string BuildAfresh()
+    {
+        var (blobs, top) = (new Blobs(cache), Path.Combine(Home, "source"));
         SourceUnpacker.Unpack(blobs.PathOf(recipe.Source), top);
         var folder = SourceUnpacker.Inside(top, recipe.Folder);
         if (!Directory.Exists(folder))
         {
-            throw new InputException($"{label} has no folder {recipe.Folder}; has it been committed?");
+            throw new InputException($"{side} has no folder {recipe.Folder}; has it been committed?");
         }
 
         // A copy, since a build may change or delete what it is given.
-        var network = recipe.Network == "" ? null : Path.Combine(entry, "network.nnue");
+        var network = recipe.Network == "" ? null : Path.Combine(Home, Network.FileName);
         if (network is not null)
         {
             File.Copy(blobs.PathOf(recipe.Network), network);
         }
 
+        StandInRepository.Create(top, cancellation);
         var before = Folders.Files(folder).Select(file => file.FullName).ToHashSet();
-        var (launch, text) = BuildSystem.Choose(recipe, folder, network);
-        onStep($"building {label}: {text}");
+        var (launch, text) = BuildSystem.Choose(recipe, _tools, folder, network, side);
+        onStep($"building {side}: {text}");
         if (ToolRun.Of(launch, recipe.Timeout, cancellation) is { Failure: { } failure } run)
         {
             var advice = run.IsTimedOut ? "; if it is only slow, raise --build-timeout" : "";
-            throw new InputException($"the build of {label}, `{text}`, {failure}{advice}.{run.Evidence}");
+            throw new InputException($"the build of {side}, `{text}`, {failure}{advice}.{run.Evidence}");
         }
 
-        var engine = FindEngine(recipe, folder, launch.Directory, before, label);
+        var engine = FindEngine(folder, launch.Directory, before);
         Tidy(folder, engine);
+        Folders.Delete(Path.Combine(top, ".git"));
+        // The build may have ignored EVALFILE. The engine can then be given the network as an option.
+        if (network is not null && !Network.IsIn(engine, blobs.PathOf(recipe.Network)))
+        {
+            var beside = Path.Combine(Path.GetDirectoryName(engine)!, recipe.StockfishNetwork);
+            File.Copy(blobs.PathOf(recipe.Network), beside, overwrite: true);
+        }
+
         return engine;
     }
 }

@@ -16,13 +16,19 @@ internal sealed record Recipe(
 
     public TimeSpan Timeout { get; init; } = DefaultTimeout;
 
+    /// <summary>The family of compilers to use where a machine has it. It is no part of the hash.</summary>
+    public string Compiler { get; init; } = "";
+
     /// <summary>The same on every machine.</summary>
     public string Hash => BuildCache.Hash(Source, Network, Folder, Command, Binary);
 
     public IEnumerable<string> Blobs => Network == "" ? [Source] : [Source, Network];
 
-    /// <summary>Machines may share a home folder, and a build may suit only its own processor.</summary>
-    public string Entry => BuildCache.Hash(Hash, Environment.MachineName, RuntimeInformation.RuntimeIdentifier);
+    /// <summary>
+    /// It holds a build for each toolchain. Machines may share a home folder, and a build may suit only its processor.
+    /// </summary>
+    public string Entry =>
+        BuildCache.Hash("builds", Hash, Environment.MachineName, RuntimeInformation.RuntimeIdentifier);
 
     public IEnumerable<string> Entries => [.. Blobs, Entry];
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text;
 using Bspsa.Matches.Processes;
 
@@ -14,6 +15,9 @@ internal sealed record ToolRun(string? Failure, string Output)
     private const int LongestLineShown = 300;
 
     public bool IsTimedOut { get; private init; }
+
+    /// <summary>Null if it did not exit by itself. Windows gives a crash a negative one.</summary>
+    public int? ExitCode { get; private init; }
 
     /// <summary>Lines for the end of a message.</summary>
     public string Evidence => Output == "" ? " It printed nothing." : " Its output ended:" + string.Concat(
@@ -33,7 +37,8 @@ internal sealed record ToolRun(string? Failure, string Output)
                 tail.Append(buffer.AsSpan(0, Math.Max(0, count)));
                 if (count < 0 && (end = child.WaitForExit(Wait.Slice)) is not null)
                 {
-                    return new ToolRun(end == "exit code 0" ? null : $"failed with {end}", tail.ToString());
+                    int? code = end.Split("exit code ") is [_, var digits] ? int.Parse(digits, CultureInfo.InvariantCulture) : null;
+                    return new ToolRun(code == 0 ? null : $"failed with {end}", tail.ToString()) { ExitCode = code };
                 }
             }
 

@@ -6,6 +6,21 @@ internal static class Folders
     private static readonly EnumerationOptions Everything =
         new() { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint };
 
+    private static readonly string[] Generated = ["target", "obj", "node_modules", "zig-cache", "zig-out", "nimcache"];
+
+    /// <summary>A build folder of CMake's, and a Python environment.</summary>
+    private static readonly string[] GeneratedMarks = ["CMakeCache.txt", "pyvenv.cfg"];
+
+    /// <summary>The files outside hidden folders and those that tools have filled. Cargo's settings count.</summary>
+    public static IEnumerable<FileInfo> Sources(string folder) => new DirectoryInfo(folder)
+        .EnumerateFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = FileAttributes.None })
+        .Where(entry => entry.Name[0] != '.' || entry.Name == ".cargo")
+        .SelectMany(entry => entry is FileInfo file ? [file]
+            : entry.LinkTarget is null && !Generated.Contains(entry.Name)
+                && !GeneratedMarks.Any(mark => File.Exists(Path.Combine(entry.FullName, mark)))
+                ? Sources(entry.FullName)
+                : []);
+
     public static IEnumerable<FileInfo> Files(string folder) =>
         new DirectoryInfo(folder).EnumerateFiles("*", Everything);
 

@@ -4,10 +4,15 @@ using System.Text;
 using Bspsa.Core;
 using Bspsa.Matches.Processes;
 
+namespace Bspsa.Builds.Git;
+
 /// <summary>Runs git in one repository. No shell sees its arguments.</summary>
 internal sealed class GitProgram(string folder, CancellationToken cancellation)
 {
     public string Folder => folder;
+
+    /// <summary>Added to our own environment.</summary>
+    public Dictionary<string, string> Variables { get; } = new() { ["GIT_OPTIONAL_LOCKS"] = "0" };
 
     /// <summary>Its output, or null if it failed.</summary>
     public string? Try(params string[] arguments) => Finish(arguments) is (0, var output, _) ? output : null;
@@ -16,7 +21,8 @@ internal sealed class GitProgram(string folder, CancellationToken cancellation)
     public string Run(string failure, params string[] arguments)
     {
         var (code, output, errors) = Finish(arguments);
-        return code == 0 ? output : throw new InputException($"{failure}:\n  {errors.ReplaceLineEndings("\n  ")}");
+        var said = errors == "" ? OutputTail.Printable(Encoding.UTF8.GetBytes(output)) : errors;
+        return code == 0 ? output : throw new InputException($"{failure}:\n  {said.ReplaceLineEndings("\n  ")}");
     }
 
     public Process Start(params string[] arguments)
@@ -31,7 +37,11 @@ internal sealed class GitProgram(string folder, CancellationToken cancellation)
 
         // A hook that runs us has these set for its own repository.
         Array.ForEach(["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"], name => start.Environment.Remove(name));
-        start.Environment["GIT_OPTIONAL_LOCKS"] = "0";
+        foreach (var (name, value) in Variables)
+        {
+            start.Environment[name] = value;
+        }
+
         if (Console.IsInputRedirected)
         {
             start.Environment["GIT_TERMINAL_PROMPT"] = "0";
@@ -43,7 +53,7 @@ internal sealed class GitProgram(string folder, CancellationToken cancellation)
         }
         catch (Win32Exception failure)
         {
-            throw new InputException($"--repo needs git, which could not be started: {failure.Message}");
+            throw new InputException($"this needs git, which could not be started: {failure.Message}");
         }
     }
 

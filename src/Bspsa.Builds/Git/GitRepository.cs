@@ -89,8 +89,9 @@ internal sealed partial class GitRepository : IDisposable
 
     public void Dispose() => _held?.Dispose();
 
-    private string? Parse(string revision) => Directory.Exists(Git.Folder)
-        ? Git.Try("rev-parse", "--verify", "--quiet", "--end-of-options", $"{revision}^{{commit}}")
+    /// <summary>Old versions of git have no <c>--end-of-options</c>.</summary>
+    private string? Parse(string revision) => Directory.Exists(Git.Folder) && !revision.StartsWith('-')
+        ? Git.Try("rev-parse", "--verify", "--quiet", $"{revision}^{{commit}}")
         : null;
 
     private void FetchOnce()

@@ -15,6 +15,18 @@ internal sealed class SourcePacker(BuildCache cache, CancellationToken cancellat
 {
     private const int DeepestSubmodule = 8;
 
+    /// <summary>Contents to use in place of the commit's, by path.</summary>
+    public IReadOnlyDictionary<string, byte[]> Replacements { get; init; } = new Dictionary<string, byte[]>();
+
+    /// <summary>The submodules that could not be had. A build may not need them.</summary>
+    public List<string> Omissions { get; } = [];
+
+    public static GnuTarEntry Entry(TarEntryType type, string path, bool isRunnable) => new(type, path)
+    {
+        ModificationTime = DateTimeOffset.UnixEpoch,
+        Mode = (UnixFileMode)(isRunnable ? 0b111_101_101 : 0b110_100_100),
+    };
+
     public void Pack(GitRepository repository, string commit, Stream output)
     {
         using var tar = new TarWriter(output, TarEntryFormat.Gnu, leaveOpen: true);
@@ -58,11 +70,7 @@ internal sealed class SourcePacker(BuildCache cache, CancellationToken cancellat
             : throw new InputException($"git cannot read {path}; run `git fsck`");
         using var content = new Slice(stream, size);
         var isLink = mode == "120000";
-        var entry = new GnuTarEntry(isLink ? TarEntryType.SymbolicLink : TarEntryType.RegularFile, path)
-        {
-            ModificationTime = DateTimeOffset.UnixEpoch,
-            Mode = (UnixFileMode)(mode == "100755" ? 0b111_101_101 : 0b110_100_100),
-        };
+        var entry = Entry(isLink ? TarEntryType.SymbolicLink : TarEntryType.RegularFile, path, mode == "100755");
         if (isLink)
         {
             using var target = new StreamReader(content);
@@ -87,6 +95,14 @@ internal sealed class SourcePacker(BuildCache cache, CancellationToken cancellat
             {
                 cancellation.ThrowIfCancellationRequested();
                 var (words, path) = (row[..row.IndexOf('\t')].Split(' '), row[(row.IndexOf('\t') + 1)..]);
+                if (Replacements.TryGetValue(prefix + path, out var bytes))
+                {
+                    var entry = Entry(TarEntryType.RegularFile, prefix + path, words[0] == "100755");
+                    entry.DataStream = new MemoryStream(bytes);
+                    tar.WriteEntry(entry);
+                    continue;
+                }
+
                 if (words[1] == "blob")
                 {
                     AddFile(tar, objects, words[0], words[2], prefix + path);
@@ -108,7 +124,7 @@ internal sealed class SourcePacker(BuildCache cache, CancellationToken cancellat
         }
     }
 
-    /// <summary>Its checkout, which may hold commits that are not pushed, or else its URL. Null with no URL.</summary>
+    /// <summary>Its checkout, which may hold commits that are not pushed, or else its URL, or else null.</summary>
     private GitRepository? Submodule(GitRepository parent, string commit, string path, string wanted)
     {
         var top = parent.IsRemote ? null : parent.Git.Try("rev-parse", "--show-toplevel");
@@ -122,26 +138,29 @@ internal sealed class SourcePacker(BuildCache cache, CancellationToken cancellat
         var settings = (parent.Git.Try("config", "-z", "--list", "--blob", $"{commit}:.gitmodules") ?? "")
             .Split('\0').Select(row => row.Split('\n', 2)).Where(row => row.Length == 2).ToList();
         var key = settings.Find(row => row[0].EndsWith(".path", StringComparison.Ordinal) && row[1] == path)?[0];
-        if (key is null || settings.Find(row => row[0] == $"{key[..^"path".Length]}url")?[1] is not { } url)
+        string? Setting(string name) => settings.Find(row => row[0] == $"{key![..^"path".Length]}{name}")?[1];
+        if (key is null || Setting("update") == "none" || Setting("url") is not { } url)
         {
             return null;
         }
 
         var origin = parent.IsRemote ? null : parent.Git.Try("config", "remote.origin.url");
         url = Absolute(url, origin ?? top ?? parent.Location);
-        if (IsOnThisMachine(url) && !IsOnThisMachine(parent.Location))
+        GitRepository? inner = null;
+        try
         {
-            throw new InputException($"the submodule {path} of a remote repository names the local folder {url}");
+            inner = IsOnThisMachine(url) && !IsOnThisMachine(parent.Location)
+                ? throw new InputException($"a remote repository may not name the local folder {url}")
+                : new GitRepository(url, cache, cancellation);
+            return inner.Find(wanted) is not null
+                ? inner
+                : throw new InputException($"{GitRepository.Shown(url)} lacks its commit {wanted}; push it");
         }
-
-        var inner = new GitRepository(url, cache, cancellation);
-        if (inner.Find(wanted) is null)
+        catch (InputException gone)
         {
-            inner.Dispose();
-            throw new InputException(
-                $"the submodule {path} needs the commit {wanted}, which {GitRepository.Shown(url)} lacks; push it");
+            inner?.Dispose();
+            Omissions.Add($"the submodule {path} is left out: {gone.Message.Split('\n')[0].TrimEnd(':')}");
+            return null;
         }
-
-        return inner;
     }
 }

@@ -1,8 +1,12 @@
-using Bspsa.Builds.Applying;
+using Bspsa.Builds.Git;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Core;
+using Bspsa.Matches.Games;
+using Bspsa.Planning.Engines;
+using Bspsa.Planning.Proving;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 using Bspsa.Web.Api;
 using Bspsa.Web.Api.Documents;
 
@@ -14,74 +18,148 @@ internal static class ApplyCommand
 
     private static readonly Setting DryRun = new("dry-run", null, "Show the changes, and write nothing");
 
+    private static readonly Setting Check = new(
+        "check", null, "Write only if a build of the result searches as the tuned values do");
+
+    private static readonly Setting Commit = new(
+        "commit", null, "As --check, and then commit those files, with the new bench count");
+
+    private static readonly Setting[] ForCheck =
+    [
+        Keys.Engine with { Help = "For --check: the tuned engine, if it is not where the tune had it" },
+        Keys.Build with { Help = "For --check: a shell command that builds the source. Default: as the tune did" },
+        Keys.Binary,
+        Keys.Network,
+        Keys.BuildTimeout,
+    ];
+
     public static readonly CommandDefinition Definition = new(
         "apply",
         "Write a tune's values into the engine's source, and show the changes",
-        ["apply my-engine --source ~/my-engine", "apply my-engine --dry-run"],
+        ["apply my-engine --source ~/my-engine --commit", "apply my-engine --dry-run"],
         Operand.TuneName,
-        [Source, DryRun, Terminal.JsonFlag, .. ApiClient.Flags],
+        [Source, DryRun, Check, Commit, .. ForCheck, Terminal.JsonFlag, .. ApiClient.Flags],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
         var flags = invocation.Flags;
-        var (folder, isDry) = (flags.Path(Source) ?? Environment.CurrentDirectory, flags.Switch(DryRun));
+        var folder = flags.Path(Source) ?? Environment.CurrentDirectory;
+        var isChecked = flags.Switch(Check) || flags.Switch(Commit);
+        foreach (var given in ForCheck.Select(flags.One).OfType<Given>().Where(_ => !isChecked))
+        {
+            flags.Complain(given, "is for the build that proves the result; add --check");
+        }
+
         flags.ThrowIfAnyProblem();
         using var api = ApiClient.Named(flags);
         using var database = api is null ? Stores.Require(flags) : null;
-        var tune = database is null
-            ? await api!.GetAsync<StatusDocument>(TuneRoutes.PathOf(invocation.Name), CancellationToken.None)
-            : new TuneCatalogue(database).Document(invocation.Name);
-        if (tune.Parameters is [])
+        using var catalogue = database is null ? null : new TuneCatalogue(database);
+        var tune = catalogue?.Document(invocation.Name)
+            ?? await api!.GetAsync<StatusDocument>(TuneRoutes.PathOf(invocation.Name), CancellationToken.None);
+        var spec = catalogue?.Find(tune.Name).ReadOutline()!.Spec;
+        try
         {
-            throw new InputException($"'{tune.Name}' is a {tune.Method}, so it has no tuned values");
+            var values = new ValuesToApply(tune, folder, spec?.Games is null ? "" : spec.Program.MainFile);
+            return isChecked ? Prove(values, spec, folder, flags) : Write(values, flags);
         }
-
-        var parameters = tune.Parameters.Concat(tune.Held).ToLookup(one => one.Choices is [] or ["false", "true"]);
-        var edit = new SourceEdit(folder, parameters[true].Select(ValueOf));
-        if (!isDry)
+        catch (InputException failure) when (isChecked)
         {
-            edit.Write();
+            throw new RunFailedException($"{failure.Message}\nThe check has failed, and the files are as they were.");
         }
-
-        List<Placement> placements =
-        [
-            .. edit.Placements,
-            .. parameters[false].Select(combo => new Placement(
-                combo.Name, null, "", $"a combo is not written; make it {combo.Choices[(int)combo.Shipped]} by hand")),
-        ];
-        var rows = placements.Select(one => new
-        {
-            one.Name,
-            Result = one.Site is null ? "missed" : one.IsChange ? "changed" : "unchanged",
-            one.Site?.Place,
-            Text = one.Site is null ? null : one.Text,
-            one.Remark,
-        });
-        if (flags.Switch(Terminal.JsonFlag) || placements.Exists(one => one.IsChange))
-        {
-            Terminal.Print(flags, new { Parameters = rows }, edit.Diff);
-        }
-
-        Report(tune, placements, isDry);
-        return placements.Exists(one => one.Site is not null) ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static NewValue ValueOf(ParameterDocument one) =>
-        new(new Parameter(one.Name, one.Start, one.Min, one.Max) { IsInteger = one.Type == "int" }, one.Shipped);
-
-    private static void Report(StatusDocument tune, List<Placement> placements, bool isDry)
+    private static ExitCode Write(ValuesToApply values, GivenSettings flags)
     {
-        var remarks = placements.Where(one => one.Remark is not null).ToLookup(one => one.Site is not null);
-        Terminal.Remark(
-            [
-                .. remarks[true].Select(one => $"'{one.Name}': {one.Remark}"),
-                .. tune.State == "finished" ? [] : new[] { $"the tune is only at {StatusText.Progress(tune)}" },
-            ],
-            remarks[false].Select(one => $"'{one.Name}' was not written: {one.Remark}"));
-        var (changed, missed) = (placements.Count(one => one.IsChange), remarks[false].Count());
-        Terminal.Say(
-            $"{tune.Name}: {changed} {(isDry ? "to change" : "changed")}, {placements.Count - changed - missed} "
-            + $"already right, {missed} not written");
+        if (!flags.Switch(DryRun))
+        {
+            values.Edit.Write();
+        }
+
+        values.Print(flags, proof: null);
+        Terminal.Remark(values.Notes, values.Warnings);
+        Terminal.Say(values.Summary(flags.Switch(DryRun)));
+        Terminal.Remark([], values.LeftOut);
+        return values.Placements.Exists(one => one.Site is not null) ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private static ExitCode Prove(ValuesToApply values, TuneSpec? spec, string folder, GivenSettings flags)
+    {
+        var (tune, stop, isDry) = (values.Tune, CancellationToken.None, flags.Switch(DryRun));
+        Terminal.Remark(values.Notes, values.Warnings);
+        if (tune.Player == "judge")
+        {
+            throw new InputException($"a judge played '{tune.Name}', so there is no search to compare; leave out --check and --commit");
+        }
+
+        if (flags.Switch(Commit) && !values.HasMoved && !values.Placements.Exists(one => one.IsChange))
+        {
+            throw new InputException($"'{tune.Name}' has moved no value, so there is nothing to commit");
+        }
+
+        var commit = flags.Switch(Commit) ? new ValuesCommit(folder, values.Edit, stop) : null;
+        using var build = new ChangedBuild(spec ?? Rebuilt(tune, folder, flags), flags, stop);
+        var changed = build.Build(folder, values.Edit, isForCommit: commit is not null);
+        var proof = new Proof(build.Tuned, changed, stop);
+        try
+        {
+            Terminal.Say("comparing it with the tuned build");
+            var since = tune.Source is { } source ? $" ({SourcePlanner.Label(source.Commit)})" : "";
+            proof.Run(values.Tuned, $", or the source may differ from the tuned build's{since} in something else");
+        }
+        catch (InputException failure) when (values.LeftOut is [var leftOut])
+        {
+            throw new InputException($"{failure.Message}\n{leftOut}");
+        }
+
+        var bench = commit is null ? null : build.BenchOf(changed);
+        string? made = null;
+        if (!isDry)
+        {
+            values.Edit.Write();
+            try
+            {
+                made = commit?.Make(values.CommitMessage(bench));
+            }
+            catch (InputException)
+            {
+                values.Edit.Undo();
+                throw;
+            }
+        }
+
+        values.Print(flags, new ProofDocument(proof.Proved, proof.Unproved, bench, made));
+        proof.Proved.ForEach(line => Terminal.Say($"proved: {line}"));
+        proof.Unproved.ForEach(line => Terminal.Say($"could not prove everything: {line}"));
+        var counted = bench is null ? "no Bench line, as it has no bench that repeats" : $"Bench: {bench}";
+        Terminal.Say(values.Summary(isDry) + (commit is null || isDry ? ""
+            : made is null ? "; they are committed already"
+            : $"; committed as {SourcePlanner.Label(made)}, with {counted}"));
+        return ExitCode.Done;
+    }
+
+    /// <summary>A coordinator does not tell how it built or ran the engine, so the flags must.</summary>
+    private static TuneSpec Rebuilt(StatusDocument tune, string folder, GivenSettings flags)
+    {
+        var settings = new GivenSettings { OnStep = flags.OnStep };
+        if (flags.Has(Keys.Engine))
+        {
+            settings.Add(Keys.Engine, flags.All(Keys.Engine));
+        }
+        else
+        {
+            var commit = tune.Source?.Commit
+                ?? throw new InputException($"'{tune.Name}' is on a coordinator; give the engine that it tuned with --engine");
+            Array.ForEach(ForCheck, setting => settings.Add(setting, flags.All(setting)));
+            settings.Add(Keys.Repo, [new Given(folder, Source.Flag, folder)]);
+            settings.Add(Keys.Ref, [new Given(commit, "the tune's commit", "")]);
+            settings.Add(Keys.Bench, [new Given($"{tune.Source.Bench?.ToString(null, null) ?? "off"}", "the tune", "")]);
+        }
+
+        var spec = new TuneSpec { Games = new GameSpec(), TimeoutSeconds = GameRules.DefaultTimeout.TotalSeconds };
+        var chosen = EngineChoice.Read(settings, spec, stored: null, CancellationToken.None);
+        settings.ThrowIfAnyProblem();
+        spec.Program = chosen!.Value.Program;
+        return spec;
     }
 }

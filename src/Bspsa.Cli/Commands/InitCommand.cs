@@ -7,19 +7,41 @@ namespace Bspsa.Cli.Commands;
 
 internal static class InitCommand
 {
+    private static readonly Setting Snippet = new(
+        "snippet", "c|cpp|rust|csharp", "Print a file that gives options to an engine that has none yet");
+
+    private static readonly Dictionary<string, string> SnippetFiles = new()
+    {
+        ["c"] = "tune.h",
+        ["cpp"] = "tune.hpp",
+        ["rust"] = "tune.rs",
+        ["csharp"] = "Tune.cs.txt",
+    };
+
     public static readonly CommandDefinition Definition = new(
         "init",
         "Write a commented tune file, and a parameter file of the engine's own options, in this folder",
-        ["init --engine ./my-engine", "init --engine toga2 --param '*Margin' --name margins"],
+        ["init --repo .", "init --engine toga2 --param '*Margin' --name margins", "init --snippet cpp > src/tune.hpp"],
         null,
         [
-            Keys.Engine, Keys.EngineArg, Keys.Param with { Help = "List only the options that match; repeat for more" },
+            .. Keys.Program, Keys.Param with { Help = "List only the options that match; repeat for more" },
             Keys.Name with { Help = "The files are NAME.conf and NAME.csv. Default: the engine's" }, Keys.Timeout,
+            Snippet with { Group = Keys.Engine.Group },
         ],
         Run);
 
     private static Task<ExitCode> Run(Invocation invocation)
     {
+        var language = invocation.Flags.Choice(Snippet, [.. SnippetFiles.Keys]);
+        invocation.Flags.ThrowIfAnyProblem();
+        if (language is not null)
+        {
+            using var file = typeof(InitCommand).Assembly.GetManifestResourceStream(SnippetFiles[language])!;
+            using var text = new StreamReader(file);
+            Console.Write(text.ReadToEnd());
+            return Task.FromResult(ExitCode.Done);
+        }
+
         var starter = StarterFiles.Plan(invocation.Flags, CancellationToken.None);
         InputException.ThrowIfAny(
             [

@@ -137,7 +137,8 @@ internal sealed class EngineProfiler(Part part, ProgramSpec program, Cancellatio
 
         if (part.Recipe is { Bench: > 0 } recipe)
         {
-            var bench = Bench.Run(program.ToLaunch(), program.MainFile, recipe.ToRecipe().Timeout, cancellation);
+            var side = new Side(program.MainFile, part.IsBase);
+            var bench = Bench.Run(program.ToLaunch(), side, recipe.ToRecipe().Timeout, cancellation);
             BuiltEngine.CheckBench(recipe, bench.Nodes);
         }
     }

@@ -15,7 +15,7 @@ internal sealed class SentBuilds(BuildCache cache, BlobSource coordinator, ILogg
     public ProgramSpec Build(string tune, RecipeSpec spec, CancellationToken cancellation)
     {
         var (blobs, recipe) = (new Blobs(cache), spec.ToRecipe());
-        var isBuilt = new Builder(cache, _ => { }, cancellation).Find(recipe) is not null;
+        var isBuilt = new Builder(cache, recipe, new Side(spec.Label), _ => { }, cancellation).Find() is not null;
         foreach (var hash in recipe.Blobs.Where(hash => !isBuilt && !blobs.Has(hash)))
         {
             log.Note(tune, $"fetching the {(hash == recipe.Source ? "source" : "network")} of {spec.Label}");

@@ -26,6 +26,8 @@ internal sealed class ParameterChecker
         }
 
         var checker = new ParameterChecker(new NumberStyle(rows.SelectMany(r => r.NumberCells), separator), mistakes);
+        rows = checker.EndsInTotal(rows) ? [.. rows.SkipLast(1)] : rows;
+        checker.CheckOrder(rows);
         var parameters = rows.Select(row => checker.CheckRange(row, checker.Read(row))).ToList();
         mistakes.ThrowIfAny();
         return parameters;
@@ -40,6 +42,37 @@ internal sealed class ParameterChecker
     }
 
     private static bool HasDecimals(string cell) => IsNumber(cell) && cell.AsSpan().ContainsAny('.', ',');
+
+    private double Plain(ParameterRow row, Column column) =>
+        row[column] != "" && _style.Read(row[column], out var value) is null ? value : double.NaN;
+
+    /// <summary>A spreadsheet's sums. An option may be called Total too, so the numbers must bear it out.</summary>
+    private bool EndsInTotal(IReadOnlyList<ParameterRow> rows) => rows is [_, .., var last]
+        && last[Column.Name].ToLowerInvariant().TrimEnd(':') is "total" or "totals" or "sum" or "grand total"
+        && new[] { Column.Start, Column.Min, Column.Max }.Where(column => last[column] != "").All(column =>
+            Math.Abs(rows.SkipLast(1).Sum(row => Plain(row, column)) - Plain(last, column)) <= 0.01);
+
+    /// <summary>Where every row is wrong in the same way, the cause is the order of the columns.</summary>
+    private void CheckOrder(IReadOnlyList<ParameterRow> rows)
+    {
+        bool Rise(params Column[] order) => rows.All(row =>
+            Plain(row, order[0]) <= Plain(row, order[1]) && Plain(row, order[1]) <= Plain(row, order[2]));
+        var order = rows.Count < 2 || Rise(Column.Min, Column.Start, Column.Max) ? null
+            : Rise(Column.Start, Column.Min, Column.Max) ? "min,start,max"
+            : Rise(Column.Start, Column.Max, Column.Min) ? "min,max,start"
+            : Rise(Column.Max, Column.Start, Column.Min) ? "start,max,min"
+            : null;
+        // A learning rate is about 0.002, and a step is seldom so small.
+        order ??= rows.All(row => Plain(row, Column.CEnd) is > 0 and <= 0.01)
+            && rows.Any(row => Plain(row, Column.REnd) >= 1)
+                ? "r_end,c_end"
+                : null;
+        if (order is not null)
+        {
+            throw _mistakes.Fatal(
+                rows[0].Line, $"the columns seem to be swapped, to {order}; name them in that order in a header line");
+        }
+    }
 
     private ListedParameter Read(ParameterRow row)
     {

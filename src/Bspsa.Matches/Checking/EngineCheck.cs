@@ -13,6 +13,8 @@ internal sealed class EngineCheck
     /// <summary>One value can hide another's effect, so the last step tries about this many groups.</summary>
     private const int RestartGroups = 64;
 
+    private static readonly TimeSpan BetweenReports = TimeSpan.FromSeconds(3);
+
     private readonly Subject _subject;
     private readonly CheckEffort _effort;
     private readonly CancellationToken _cancellation;
@@ -41,8 +43,17 @@ internal sealed class EngineCheck
     /// <summary>Blocks until it is done, and tells <paramref name="onStep"/> what it is at.</summary>
     /// <exception cref="InputException">The engine fails at its start values.</exception>
     public static CheckReport Run(
-        Subject subject, CheckEffort effort, Action<string> onStep, CancellationToken cancellation) =>
-        new EngineCheck(subject, effort, cancellation).Run(onStep);
+        Subject subject, CheckEffort effort, Action<string> onStep, CancellationToken cancellation)
+    {
+        var (clock, doing) = (Stopwatch.StartNew(), "finding how deep to search");
+        EngineCheck? check = null;
+        string Progress() => $"{doing}: {clock.Elapsed.TotalSeconds:0} s, and {check?._shown.Count ?? 0} of "
+            + $"{subject.Options.Count} parameters have changed a search";
+        using var ticks = new Timer(_ => onStep(Progress()), null, BetweenReports, BetweenReports);
+        onStep(doing);
+        check = new EngineCheck(subject, effort, cancellation);
+        return check.Run(step => onStep(doing = step));
+    }
 
     private CheckReport Run(Action<string> onStep)
     {

@@ -10,10 +10,11 @@ internal static class BuiltEngine
 {
     /// <exception cref="InputException">The build failed, or its bench is not the recipe's.</exception>
     public static ProgramSpec Of(
-        RecipeSpec spec, BuildCache cache, Action<string> onStep, CancellationToken cancellation)
+        RecipeSpec spec, BuildCache cache, Action<string> onStep, CancellationToken cancellation, bool isBase = false)
     {
-        var (builder, recipe) = (new Builder(cache, onStep, cancellation), spec.ToRecipe());
-        var path = builder.Build(recipe, spec.Label);
+        var recipe = spec.ToRecipe();
+        var builder = new Builder(cache, recipe, new Side(spec.Label, isBase), onStep, cancellation);
+        var path = builder.Build();
         var program = new ProgramSpec
         {
             Path = path,
@@ -24,7 +25,7 @@ internal static class BuiltEngine
         };
         if (spec.Bench > 0)
         {
-            CheckBench(spec, builder.BenchCount(recipe, program.ToLaunch(), spec.Label));
+            CheckBench(spec, builder.BenchCount(program.ToLaunch()));
         }
 
         return program;

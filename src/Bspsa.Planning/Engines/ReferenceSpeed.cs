@@ -21,7 +21,7 @@ internal static class ReferenceSpeed
 
         var runs = Enumerable.Range(0, Math.Clamp(cores, 1, Cores.Count)).Select(_ =>
             Task.Factory.StartNew(
-                () => Bench.Run(engine.ToLaunch(), engine.Path, Recipe.DefaultTimeout, cancellation),
+                () => Bench.Run(engine.ToLaunch(), new Side(engine.Path), Recipe.DefaultTimeout, cancellation),
                 cancellation,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default));

@@ -8,7 +8,7 @@ using Bspsa.Protocol;
 
 namespace Bspsa.Planning.Engines;
 
-/// <summary>Turns a repository and a ref into a built engine whose bench has been checked. Its calls block.</summary>
+/// <summary>Turns a repository and a ref into a recipe, and a recipe into an engine. Its calls block.</summary>
 internal static class SourcePlanner
 {
     private const string DefaultRef = "HEAD";
@@ -29,13 +29,23 @@ internal static class SourcePlanner
     public static string Commit(GivenSettings settings, CancellationToken cancellation)
     {
         using var repository = new GitRepository(Location(settings), BuildCache.OfThisUser(), cancellation);
-        return repository.Resolve(Ref(settings));
+        return Resolve(repository, settings);
     }
 
     public static string Label(string commit) => commit[..8];
 
+    /// <summary>The recipe, with whatever the settings say of how to build.</summary>
+    public static RecipeSpec ReadRecipe(GivenSettings settings, RecipeSpec recipe)
+    {
+        recipe.Command = settings.Text(Keys.Build) ?? recipe.Command;
+        recipe.Binary = settings.Text(Keys.Binary) ?? recipe.Binary;
+        recipe.TimeoutSeconds = settings.Number(Keys.BuildTimeout, 0.01, 86_400) ?? recipe.TimeoutSeconds;
+        recipe.Arguments.Add(settings.All(Keys.EngineArg).Select(given => given.Text));
+        return recipe;
+    }
+
     /// <summary>A ref that <paramref name="stored"/> has resolved is not resolved again.</summary>
-    public static ProgramSpec Read(
+    public static PendingBuild Prepare(
         GivenSettings settings, SourceSpec? stored, ICollection<string> notes, CancellationToken cancellation)
     {
         var source = new SourceSpec
@@ -43,13 +53,7 @@ internal static class SourcePlanner
             Repo = Location(settings),
             Ref = Ref(settings),
             NetworkPath = settings.Path(Keys.Network) ?? "",
-            Recipe = new RecipeSpec
-            {
-                Command = settings.Text(Keys.Build) ?? "",
-                Binary = settings.Text(Keys.Binary) ?? "",
-                TimeoutSeconds = settings.Number(Keys.BuildTimeout, 0.01, 86_400) ?? Recipe.DefaultTimeout.TotalSeconds,
-                Arguments = { settings.All(Keys.EngineArg).Select(given => given.Text) },
-            },
+            Recipe = ReadRecipe(settings, new RecipeSpec { TimeoutSeconds = Recipe.DefaultTimeout.TotalSeconds }),
         };
         var givenBench = settings.Read(Keys.Bench, "must be a node count, or off", given =>
             GivenSettings.ParseSwitch(given.Text) == false ? BenchOff : Bench.Number(given.Text));
@@ -58,15 +62,17 @@ internal static class SourcePlanner
 
         var (cache, recipe) = (BuildCache.OfThisUser(), source.Recipe);
         using var repository = new GitRepository(source.Repo, cache, cancellation);
+        var packer = new SourcePacker(cache, cancellation);
         if (stored is not null && (stored.Repo, stored.Ref) == (source.Repo, source.Ref))
         {
-            (source.Commit, recipe.Source) = (stored.Commit, stored.Recipe.Source);
+            (source.Commit, recipe.Source, recipe.Compiler) = (stored.Commit, stored.Recipe.Source, stored.Recipe.Compiler);
             SayIfMoved(repository, source, settings.OnStep);
         }
         else
         {
-            source.Commit = repository.Resolve(source.Ref);
-            recipe.Source = Pack(repository, source.Commit, cache, cancellation);
+            source.Commit = Resolve(repository, settings);
+            recipe.Source = new Blobs(cache).Add(tar => packer.Pack(repository, source.Commit, tar), cancellation);
+            recipe.Compiler = Makefile.PreferredCompiler(new Blobs(cache).PathOf(recipe.Source), repository.Subfolder);
         }
 
         (recipe.Label, recipe.Folder) = (Label(source.Commit), repository.Subfolder);
@@ -76,24 +82,22 @@ internal static class SourcePlanner
         }
 
         recipe.Network = source.NetworkPath == "" ? "" : AddNetwork(source.NetworkPath, cache, cancellation);
-        var program = Restore(source, settings.OnStep, cancellation);
-        if (source.Commit == stored?.Commit && givenBench is null && program.Digest == stored.Recipe.ToRecipe().Hash)
+        var isKnown = source.Commit == stored?.Commit && givenBench is null
+            && recipe.ToRecipe().Hash == stored.Recipe.ToRecipe().Hash;
+        recipe.Bench = isKnown ? stored!.Recipe.Bench : 0;
+        var runsBench = !isKnown && givenBench != BenchOff;
+        var promised = runsBench ? givenBench ?? Bench.Promised(repository.Message(source.Commit)) : null;
+        if (promised is not null && givenBench is null)
         {
-            recipe.Bench = stored.Recipe.Bench;
-        }
-        else if (givenBench != BenchOff)
-        {
-            var promised = givenBench ?? Bench.Promised(repository.Message(source.Commit));
-            recipe.Bench = new Builder(cache, settings.OnStep, cancellation)
-                .BenchCount(recipe.ToRecipe(), program.ToLaunch(), recipe.Label);
-            CheckPromise(recipe, promised, settings, notes);
+            settings.OnStep($"the message of {new Side(recipe.Label, settings.IsBase)} says that its bench counts {promised}");
         }
 
-        return program;
+        return new PendingBuild(source, settings, runsBench, promised, packer.Omissions);
     }
 
     /// <summary>Builds it if need be, from the repository if the cache has lost the source.</summary>
-    public static ProgramSpec Restore(SourceSpec source, Action<string> onStep, CancellationToken cancellation)
+    public static ProgramSpec Restore(
+        SourceSpec source, Action<string> onStep, CancellationToken cancellation, bool isBase = false)
     {
         var (cache, recipe) = (BuildCache.OfThisUser(), source.Recipe);
         using var held = cache.Hold(recipe.ToRecipe().Entries);
@@ -101,7 +105,8 @@ internal static class SourcePlanner
         if (!blobs.Has(recipe.Source))
         {
             using var repository = new GitRepository(source.Repo, cache, cancellation);
-            if (Pack(repository, repository.Resolve(source.Commit), cache, cancellation) != recipe.Source)
+            var (packer, commit) = (new SourcePacker(cache, cancellation), repository.Resolve(source.Commit));
+            if (blobs.Add(tar => packer.Pack(repository, commit, tar), cancellation) != recipe.Source)
             {
                 throw new InputException($"{recipe.Label} no longer has the files that it had; check its submodules");
             }
@@ -113,9 +118,16 @@ internal static class SourcePlanner
             throw new InputException($"the network {source.NetworkPath} has changed; put the one that it was back");
         }
 
-        var program = BuiltEngine.Of(recipe, cache, onStep, cancellation);
+        var program = BuiltEngine.Of(recipe, cache, onStep, cancellation, isBase);
         program.Source = source;
         return program;
+    }
+
+    public static string AddNetwork(string path, BuildCache cache, CancellationToken cancellation)
+    {
+        var (blobs, hash) = (new Blobs(cache), ProgramLocator.Digest(path, "the network"));
+        using var network = File.OpenRead(path);
+        return blobs.Has(hash) ? hash : blobs.Add(network.CopyTo, cancellation);
     }
 
     private static void SayIfMoved(GitRepository repository, SourceSpec source, Action<string> say)
@@ -134,32 +146,15 @@ internal static class SourcePlanner
         }
     }
 
-    private static void CheckPromise(
-        RecipeSpec recipe, long? promised, GivenSettings settings, ICollection<string> notes)
+    private static string Resolve(GitRepository repository, GivenSettings settings)
     {
-        if (promised is not null && promised != recipe.Bench)
+        try
         {
-            var counted = recipe.Bench == 0 ? "gives no node count" : $"counts {recipe.Bench} nodes";
-            var (side, flag) = settings.IsBase ? ("the base ", TestKeys.BaseBench.Flag) : ("", Keys.Bench.Flag);
-            var where = settings.One(Keys.Bench)?.Where ?? "its commit message";
-            throw new InputException(
-                $"the bench of {side}{recipe.Label} {counted}, and {where} says {promised}. Correct that, or check the "
-                + $"network; {flag} N or {flag} off overrides the message");
+            return repository.Resolve(Ref(settings));
         }
-
-        if (recipe.Bench == 0)
+        catch (InputException mistake) when (settings.One(Keys.Ref) is { } given)
         {
-            notes.Add($"{recipe.Label} has no bench, so machines' builds are compared only by a short search");
+            throw new InputException($"{given.Where}: {mistake.Message}");
         }
-    }
-
-    private static string Pack(GitRepository repository, string commit, BuildCache cache, CancellationToken stop) =>
-        new Blobs(cache).Add(tar => new SourcePacker(cache, stop).Pack(repository, commit, tar), stop);
-
-    private static string AddNetwork(string path, BuildCache cache, CancellationToken cancellation)
-    {
-        var (blobs, hash) = (new Blobs(cache), ProgramLocator.Digest(path, "the network"));
-        using var network = File.OpenRead(path);
-        return blobs.Has(hash) ? hash : blobs.Add(network.CopyTo, cancellation);
     }
 }

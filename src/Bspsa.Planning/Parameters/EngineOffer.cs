@@ -9,6 +9,10 @@ namespace Bspsa.Planning.Parameters;
 /// <summary>The parameters that an engine itself offers: in a list that it prints, and as options.</summary>
 internal sealed class EngineOffer
 {
+    public const string HowToAddOptions = "Have it print one for each constant, such as 'option name FutilityMargin "
+        + "type spin default 120 min 0 max 240'. `bspsa init --snippet c|cpp|rust|csharp` prints a file that does so; "
+        + "if its tuning build needs a flag, give that in --build";
+
     private readonly EngineDeclaration _engine;
     private readonly Func<string, bool> _isFixed;
     private readonly Remarks _remarks;
@@ -29,6 +33,10 @@ internal sealed class EngineOffer
             _printed[row.Name] = row;
         }
     }
+
+    /// <summary>Whether no option of its own looks like a constant of its play.</summary>
+    public bool IsEmpty => _printed.Count == 0
+        && !_engine.Options.Any(option => IsNumeric(option) && option is { IsSetUp: false, IsFeature: false });
 
     /// <summary>Its printed list, less what sets the engine up. Empty if it prints none.</summary>
     public List<ListedParameter> Listed()
@@ -158,6 +166,7 @@ internal sealed class EngineOffer
                 pattern.Trim('*'),
                 _engine.Options.Where(IsNumeric).Select(option => option.Name),
                 "`bspsa init --engine` lists them");
-        return $"no numeric option of {_engine.Name} matches '{pattern}'{advice}";
+        return $"no numeric option of {_engine.Name} matches '{pattern}'{advice}"
+            + (IsEmpty ? $". {HowToAddOptions}" : "");
     }
 }

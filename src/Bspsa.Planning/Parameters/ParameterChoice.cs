@@ -34,6 +34,11 @@ internal static class ParameterChoice
             return;
         }
 
+        if (offer.IsEmpty && (rows is null ? !settings.Has(Keys.Param) : !rows.Any(row => engine.Find(row.Name) is not null)) && rows is not [])
+        {
+            settings.Complain($"{engine.Name} declares no spin option to tune. {EngineOffer.HowToAddOptions}");
+        }
+
         var chosen = rows?.Select(offer.Complete) ?? settings.Attempt(() => FromEngine(settings, offer)) ?? [];
         var fitted = Fit(settings, engine, chosen, isUsers: rows is not null, remarks);
         foreach (var (where, parameter) in fitted)
@@ -71,11 +76,10 @@ internal static class ParameterChoice
         catch (InputException none)
         {
             var why = none.Message.Contains("is skipped", StringComparison.Ordinal)
-                ? $" ({none.Message.Split("; ", 2)[1]})"
+                ? $" ({none.Message.Split("; ", 2)[1].Split(". ")[0]})"
                 : "";
             throw new InputException(
-                $"{engine.Name} declares no spin option to tune{why}. Have it print one for each constant, such as "
-                + "'option name FutilityMargin type spin default 120 min 0 max 240'.");
+                $"{engine.Name} declares no spin option to tune{why}. {EngineOffer.HowToAddOptions}");
         }
     }
 
