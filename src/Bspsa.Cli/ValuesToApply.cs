@@ -28,7 +28,8 @@ internal sealed class ValuesToApply
         Edit = new SourceEdit(folder, [.. kinds[true].Select(ValueOf)], program);
         var combos = kinds[false].Select(combo => Placement.Missed(
             combo.Name, $"a combo is not written; make it {combo.Choices[(int)combo.Shipped]} by hand"));
-        _all = [.. kinds[true].Concat(kinds[false]).Zip(Edit.Placements.Concat(combos), (one, place) => (one, ValueOf(one), place))];
+        _all = [.. kinds[true].Concat(kinds[false])
+            .Zip(Edit.Placements.Concat(combos), (one, place) => (one, ValueOf(one), place))];
     }
 
     public StatusDocument Tune { get; }
@@ -82,7 +83,7 @@ internal sealed class ValuesToApply
         string?[] lines =
         [
             $"Tune {moved} {(moved == 1 ? "value" : "values")} ({Tune.Name})\n",
-            $"bspsa moved {moved} of {Tune.Parameters.Count} parameters in {Tune.Pairs.Done} pairs of games ({Tune.Method}).",
+            $"bspsa moved {moved} of {Tune.Parameters.Count} parameters in {Tune.Pairs.Done} pairs ({Tune.Method}).",
             Tune.Gain is { } gain ? $"Expected gain: {Interval(gain)}" : null,
             Tune.Verification is { } match ? $"Verified in {match.Pairs.Done} pairs: {MatchText.Figures(match)}" : null,
             bench is null ? null : $"\nBench: {bench}",
@@ -115,7 +116,9 @@ internal sealed class ValuesToApply
     private static NewValue ValueOf(ParameterDocument one)
     {
         var parameter = new Parameter(one.Name, one.Start, one.Min, one.Max) { IsInteger = one.Type == "int" };
-        var atRest = one.Min == one.Max ? one.Start : new TunedParameter(parameter, new ParameterFinding(one.Start)).Shipped;
+        var atRest = one.Min == one.Max
+            ? one.Start
+            : new TunedParameter(parameter, new ParameterFinding(one.Start)).Shipped;
         return parameter.IsInteger
             ? new NewValue(parameter with { Start = atRest }, one.Shipped)
             : new NewValue(parameter, one.Shipped == atRest ? one.Start : one.Shipped);

@@ -71,7 +71,8 @@ internal sealed record StarterFiles(
             # concurrency = 4
             {{(timeout is null ? "" : $"\ntimeout = {Numbers.Format(timeout.Value)}\n")}}
             """;
-        return new StarterFiles(name, parameters.Count, [.. spec.Notes, .. remarks.Lines], new Dictionary<string, string>
+        return new StarterFiles(
+            name, parameters.Count, [.. spec.Notes, .. remarks.Lines], new Dictionary<string, string>
         {
             [$"{name}.conf"] = tuneFile,
             [$"{name}.csv"] = ParameterFile.Write([.. parameters.Select(parameter => parameter.ToRow())]),

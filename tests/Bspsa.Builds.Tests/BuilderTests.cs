@@ -46,7 +46,8 @@ public sealed class BuilderTests : IDisposable
     {
         var rule = "all:\n\t$(CXX) -DNET=$$(cat $(EVALFILE)) a.cpp -o $(EXE)\n";
         _repository.With("Makefile", $"CXX := clang++-99 -DOWN=500 # Not here\nEVALFILE = default\n{rule}")
-            .With("a.cpp", """extern "C" int printf(const char*, ...); int main() { printf("%d nodes", OWN + NET); }""");
+            .With(
+                "a.cpp", """extern "C" int printf(const char*, ...); int main() { printf("%d nodes", OWN + NET); }""");
 
         Assert.Equal(566, BenchOf(Recipe() with { Command = command, Network = Network("66") }));
     }
@@ -54,7 +55,8 @@ public sealed class BuilderTests : IDisposable
     [Fact]
     public void A_build_may_run_git()
     {
-        const string Git = "git submodule update --init README && git describe && git diff --quiet && git rev-parse HEAD";
+        const string Git =
+            "git submodule update --init README && git describe && git diff --quiet && git rev-parse HEAD";
 
         Assert.Equal(4, BenchOf(Recipe() with { Command = $"{Make}{Git} && make $EXE 4" }));
     }
@@ -67,7 +69,8 @@ public sealed class BuilderTests : IDisposable
     public void A_bench_that_crashes_is_told_from_an_engine_that_has_none(string script, bool hasCrashed)
     {
         var failure = Record.Exception(
-            () => Bench.Run(new Launch("/bin/sh", ["-c", script], "/"), new Side("it", IsBase: true), TimeSpan.MaxValue, default));
+            () => Bench.Run(
+                new Launch("/bin/sh", ["-c", script], "/"), new Side("it", IsBase: true), TimeSpan.MaxValue, default));
 
         Assert.Equal(hasCrashed, failure?.Message.Contains("--base-bench off") == true);
     }

@@ -46,7 +46,9 @@ public sealed class SourceTests : IDisposable
     public void A_submodule_that_is_gone_or_not_wanted_is_left_out(string setting, int omissions)
     {
         var engine = new Repository(_scratch.PathOf("engine"))
-            .With(".gitmodules", $"[submodule \"nets\"]\npath = nets\nurl = file://{_scratch.PathOf("gone")}\n{setting}\n");
+            .With(
+                ".gitmodules",
+                $"[submodule \"nets\"]\npath = nets\nurl = file://{_scratch.PathOf("gone")}\n{setting}\n");
         engine.Git("add", ".");
         engine.Git("update-index", "--add", "--cacheinfo", $"160000,{new string('1', 40)},nets");
         engine.Git("commit", "--message", "Begin");
@@ -55,7 +57,9 @@ public sealed class SourceTests : IDisposable
 
         packer.Pack(repository, "HEAD", Stream.Null);
 
-        Assert.Equal(omissions, packer.Omissions.Count(one => one.StartsWith("the submodule nets is left out", StringComparison.Ordinal)));
+        Assert.Equal(
+            omissions,
+            packer.Omissions.Count(one => one.StartsWith("the submodule nets is left out", StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -26,7 +26,8 @@ public sealed class ApplyTests : WorkspaceTests
     {
         var (source, _, tuning, _) = await Create("c");
         var tuned = await Tuned(tuning);
-        var (before, hook) = (Work.Read("tiny/tune.h"), Work.Write("tiny/.git/hooks/pre-commit", "#!/bin/sh\nexit 1\n"));
+        var (before, hook) =
+            (Work.Read("tiny/tune.h"), Work.Write("tiny/.git/hooks/pre-commit", "#!/bin/sh\nexit 1\n"));
         source.With("eval.c", "not C").With("notes", "staged").Git("add", "notes");
         await Work.StartProgram("chmod", "+x", hook).Ended();
 
@@ -42,7 +43,9 @@ public sealed class ApplyTests : WorkspaceTests
 
         Assert.Equal("tune.h", source.Git("diff", "--name-only", "HEAD~", "HEAD"));
         Assert.Equal("M eval.c\nA  notes", source.Git("status", "--porcelain"));
-        Assert.Matches($@"(?s)^Tune 1 value \(t\)\n\n.* 30 pairs.*\n\nBench: {5000 + tuned}$", source.Git("log", "-1", "--format=%B"));
+        Assert.Matches(
+            $@"(?s)^Tune 1 value \(t\)\n\n.* 30 pairs.*\n\nBench: {5000 + tuned}$",
+            source.Git("log", "-1", "--format=%B"));
         await Work.Succeed("test", "--repo", "tiny", "--base-ref", "HEAD~", "--depth", "1", "--pairs", "1");
     }
 
@@ -50,7 +53,8 @@ public sealed class ApplyTests : WorkspaceTests
     public async Task A_check_that_fails_says_why_and_changes_no_file()
     {
         var (source, _, tuning, _) = await Create("c");
-        source.With("tune.h", Work.Read("tiny/tune.h").Replace("\n\n#endif\n", "\nTUNABLE(Other, 5, 0, 9)\n#endif\n")).Commit();
+        source.With("tune.h", Work.Read("tiny/tune.h").Replace("\n\n#endif\n", "\nTUNABLE(Other, 5, 0, 9)\n#endif\n"))
+            .Commit();
         await Tuned(tuning);
         (string File, string Old, string New, string Said)[] faults =
         [
@@ -70,18 +74,23 @@ public sealed class ApplyTests : WorkspaceTests
         }
 
         Work.Environment["TINY_ARGUMENTS"] = "random";
-        var random = (await Work.Run([.. Apply, "--check"])).Expect(0, "is not deterministic", "show their tuned values");
+        var random = (await Work.Run([.. Apply, "--check"]))
+            .Expect(0, "is not deterministic", "show their tuned values");
         Assert.DoesNotContain("search exactly", random.Errors);
     }
 
     [Fact]
     public async Task It_writes_once_leaves_what_did_not_move_and_ends_with_the_Elo_that_it_left_out()
     {
-        Work.Write("p.csv", "name,start,min,max\nA,20,0,100\nB,80,0,100\nHeld,7,7,7\nFine,0.12345678,0.12345678,0.12345678\n");
+        Work.Write(
+            "p.csv",
+            "name,type,start,min,max\nA,int,20,0,100\nB,int,80,0,100\nHeld,int,7,7,7\n"
+            + "Fine,float,0.12345678,0.12345678,0.12345678\n");
         var source = "int A = 20, Held = 6;\r\nint B = 80;\r\nfloat Fine = 0.123456781f;";
         Work.Write("src/a.c", source);
         Work.Write("src/b.c", "int B = 80;");
-        await Work.Succeed("tune", "--name", "t", "--judge", Programs.Judge(), "--params", "p.csv", "--pairs", "400", "--seed", "1", "--concurrency", "1");
+        await Work.Succeed(
+            [.. Tune(400), "--judge", Programs.Judge(), "--params", "p.csv", "--seed", "1", "--concurrency", "1"]);
         var status = await Work.Status("t");
 
         (await Work.Run("apply", "t", "--source", "src", "--dry-run")).Expect(0, "2 to change");
@@ -91,7 +100,10 @@ public sealed class ApplyTests : WorkspaceTests
             0, "'B' was not written: found more than once, at a.c:2 and b.c:1");
         var again = (await Work.Run("apply", "t", "--source", "src")).Expect(0, "0 changed, 3 already right");
 
-        Assert.Matches($@"\nwarning: 1 value that moved is not written, and about [1-9][\d.]+ Elo is at stake. Set by hand: 'B' = {status["B"].Shipped}\n$", first.Errors);
+        Assert.Matches(
+            @"\nwarning: 1 value that moved is not written, and about [1-9][\d.]+ Elo is at stake. "
+            + $"Set by hand: 'B' = {status["B"].Shipped}\n$",
+            first.Errors);
         Assert.Equal(source.Replace("A = 20, Held = 6", $"A = {status["A"].Shipped}, Held = 7"), Work.Read("src/a.c"));
         Assert.Empty(again.Output);
     }

@@ -115,7 +115,8 @@ public sealed class CommitTests : IDisposable
         repository.With("src/Makefile", $"CC := clang-99\n{makefile}").Commit();
         async Task<string> Compilers(string version)
         {
-            var script = $"#!/bin/sh\n[ $1 = --version ] && exec echo {version}\necho {version} >> {_work.PathOf("used")}\nexec gcc \"$@\"";
+            var script = $"#!/bin/sh\n[ $1 = --version ] && exec echo {version}\n"
+                + $"echo {version} >> {_work.PathOf("used")}\nexec gcc \"$@\"";
             await _work.StartProgram("chmod", "+x", _work.Write("bin/clang-99", script)).Ended();
             _work.Write("used", "");
             await _work.Succeed("test", "--repo", "small", "--base-ref", "HEAD~", "--depth", "1", "--pairs", "1");

@@ -7,7 +7,8 @@ public sealed class LimitTests : WorkspaceTests
     [InlineData("tune", "depth", "silent")]
     [InlineData("match", "depth", "info=depth 9 score cp 1")]
     [InlineData("check", "depth", "info=depth 9 score cp 1")]
-    public async Task An_engine_that_ignores_its_limit_is_named_before_any_game(string command, string limit, string how)
+    public async Task An_engine_that_ignores_its_limit_is_named_before_any_game(
+        string command, string limit, string how)
     {
         string[] rest = command switch
         {

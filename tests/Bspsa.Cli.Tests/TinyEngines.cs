@@ -1,21 +1,26 @@
 namespace Bspsa.Cli.Tests;
 
 /// <summary>
-/// An engine in each language of <c>init --snippet</c>. It lists and sets its one tunable through the snippet, and hands
+/// An engine in each language of <c>init --snippet</c>. It lists and sets its one tunable through the snippet, and
+/// hands
 /// the rest to the test engine, whose play and count of nodes then depend on it.
 /// </summary>
 internal static class TinyEngines
 {
     public static readonly string Command = $"'{Programs.TestEngine}' acts=Margin $TINY_ARGUMENTS";
 
-    /// <summary>Its repository with no snippet yet, where the snippet goes, and the commands of its two builds.</summary>
-    public static (Repository Source, string Snippet, string Tuning, string Release) Create(string folder, string language)
+    /// <summary>
+    /// Its repository with no snippet yet, where the snippet goes, and the commands of its two builds.
+    /// </summary>
+    public static (Repository Source, string Snippet, string Tuning, string Release) Create(
+        string folder, string language)
     {
         var source = new Repository(folder);
         return language switch
         {
             "c" => (
-                source.With("main.c", C).With("eval.c", "#include \"tune.h\"\nint margin(void) { return FutilityMargin; }\n")
+                source.With("main.c", C)
+                    .With("eval.c", "#include \"tune.h\"\nint margin(void) { return FutilityMargin; }\n")
                     .With("Makefile", "all:\n\t$(CC) -Wall -Wextra -Werror $(FLAGS) main.c eval.c -o $(EXE)\n"),
                 "tune.h",
                 "make FLAGS=-DTUNE",
@@ -83,7 +88,8 @@ internal static class TinyEngines
                 if (!strcmp(line, "uci\n")) tune_list();
                 fflush(stdout);
                 if (line[0] == 'g')
-                    fprintf(engine, "setoption name Skill value %d\nsetoption name Margin value %d\n", margin() / 3, margin());
+                    fprintf(engine, "setoption name Skill value %d\nsetoption name Margin value %d\n",
+                        margin() / 3, margin());
                 if (!tune_set(line)) fputs(line, engine);
                 fflush(engine);
             }
@@ -108,7 +114,8 @@ internal static class TinyEngines
                 let margin = tune::futility_margin();
                 if line == "uci" { tune::list(); }
                 if line.starts_with("go") {
-                    writeln!(engine, "setoption name Skill value {}\nsetoption name Margin value {margin}", margin / 3).unwrap();
+                    writeln!(engine, "setoption name Skill value {}\nsetoption name Margin value {margin}",
+                        margin / 3).unwrap();
                 }
                 if !tune::set(&line) { writeln!(engine, "{line}").unwrap(); }
             }

@@ -76,7 +76,8 @@ public sealed class ParameterFileTests
     public void A_Japanese_name_is_not_read_as_a_Western_one(string name)
     {
         using var scratch = new Scratch();
-        var path = scratch.Write(CodePagesEncodingProvider.Instance.GetEncoding(932)!.GetBytes($"{Header}{name},1,0,2"));
+        var path = scratch.Write(
+            CodePagesEncodingProvider.Instance.GetEncoding(932)!.GetBytes($"{Header}{name},1,0,2"));
 
         Scratch.AssertMistake(() => ParameterFile.Read(path), $"{path}:2", "unknown code page");
     }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Bspsa.Builds.Applying;
 
-/// <summary>A name that is given a value: a variable, a constant, a field, a key, or the left of an assignment.</summary>
+/// <summary>
+/// A name that is given a value: a variable, a constant, a field, a key, or the left of an assignment.
+/// </summary>
 /// <param name="Value">All that it is given.</param>
 /// <param name="Kind">A definition, or an assignment.</param>
 /// <param name="Type">The words about the name, nearest first.</param>
@@ -37,7 +39,9 @@ internal sealed partial record Declaration(Run Value, SiteKind Kind, List<Token>
         return code[token].IsWord ? Named(file, token) : Keyed(code, token);
     }
 
-    /// <summary><c>"name": 5</c>, <c>table["name"] = 5</c>, or Stockfish's <c>o["name"] &lt;&lt; Option(5)</c>.</summary>
+    /// <summary>
+    /// <c>"name": 5</c>, <c>table["name"] = 5</c>, or Stockfish's <c>o["name"] &lt;&lt; Option(5)</c>.
+    /// </summary>
     private static Declaration? Keyed(Code code, int token)
     {
         var isIndex = code[token - 1].Code == "[" && code[token + 1].Code == "]";
@@ -58,12 +62,16 @@ internal sealed partial record Declaration(Run Value, SiteKind Kind, List<Token>
         type.AddRange(TypeBefore(code, token - (2 * place)));
         var (isDeclared, mark) = (type.Count > 0, code[at].Code);
         var isField = mark == ":"
-            && (isDeclared ? file.Dialect == Dialect.Rust && IsNumberLike(code, at + 1) : code[token - 1].Code is "{" or "," or ";" or "(")
-            && (IsNumberLike(code, at + 1) || (parent >= 0 && !code[at + 1].IsWord) || Row.IsTunable(code[at + 1].Code));
+            && (isDeclared
+                ? file.Dialect == Dialect.Rust && IsNumberLike(code, at + 1)
+                : code[token - 1].Code is "{" or "," or ";" or "(")
+            && (IsNumberLike(code, at + 1) || (parent >= 0 && !code[at + 1].IsWord)
+                || Row.IsTunable(code[at + 1].Code));
         var isConstructed = isDeclared && !isLoose && mark is "{" or "(" && code[code.After(at)].Code is ";" or ","
             && (IsNumberLike(code, at + 1) || code[at + 1].Code is "{" or "\"" || dimensions.Count > 0);
         // Params(margin = 5) makes an object, where search(margin = 5) and a function's own default do not.
-        var isMade = isArgument && file.Dialect.IsIndented && code[parent - 1].Code is "dict" or [>= 'A' and <= 'Z', ..];
+        var isMade = isArgument && file.Dialect.IsIndented
+            && code[parent - 1].Code is "dict" or [>= 'A' and <= 'Z', ..];
         if ((isArgument && !isMade) || (!isDeclared && dimensions.Count > 0)
             || !(mark is "=" or ":=" || isField || isConstructed || (mark == "=>" && isDeclared)))
         {
@@ -114,7 +122,9 @@ internal sealed partial record Declaration(Run Value, SiteKind Kind, List<Token>
         return isList ? (targets.Count(word => word.Code == ","), last) : (0, first);
     }
 
-    /// <summary>Steps over dimensions, a type that follows the name and C# accessors, to what begins the value.</summary>
+    /// <summary>
+    /// Steps over dimensions, a type that follows the name and C# accessors, to what begins the value.
+    /// </summary>
     private static int AfterDeclarator(SourceFile file, int token, List<Run> dimensions, List<Token> type)
     {
         var code = file.Code;

@@ -7,7 +7,8 @@ internal sealed partial record Dialect(string Name, string[] Extensions, Regex T
 {
     /// <summary>A character, a word, a number or a mark. A number stops before Rust's <c>..</c>.</summary>
     private const string Common = @"'(\\.[^'\n]{0,9}|[^'\\\n]|[\x80-\xff]{2,4})'|(?<word>[A-Za-z_][\w-[\xC2]]*)"
-        + @"|(?<number>(0[xX]\w+|\.?[0-9]([eE][+-][0-9]|[\w-[\xC2]]|'\w|\.(?!\.))*))|\.\.[.=]?|::|->|=>|[-+*/%&|^!=:]=|.";
+        + @"|(?<number>(0[xX]\w+|\.?[0-9]([eE][+-][0-9]|[\w-[\xC2]]|'\w|\.(?!\.))*))"
+        + @"|\.\.[.=]?|::|->|=>|[-+*/%&|^!=:]=|.";
 
     private const string Quoted = @"""(?<text>(?>\\\r\n|\\.|[^""\\\n])*)""|";
     private const string SingleQuoted = @"'(?<text>(?>\\.|[^'\\\n])*)'|";

@@ -40,7 +40,8 @@ internal sealed record NewValue(Parameter Parameter, double Value)
         var (literal, start) = (site.Literal!.Value, Parameter.Start);
         var isInRange = Parameter.Min == Parameter.Max || (Parameter.Min <= literal && literal <= Parameter.Max);
         // Further off, it is as likely to be the start in other units.
-        var isNear = literal * start == 0 || literal / start is > 0.5 and < 2 || (literal - start) * (literal - Value) < 0
+        var isNear = literal * start == 0 || literal / start is > 0.5 and < 2
+            || (literal - start) * (literal - Value) < 0
             || literal / Value is > 0.8 and < 1.25;
         return isInRange && isNear && !(IsReal(site) && Parameter.IsInteger) && !site.Literal.IsBoolean
             && !(site.Literal.IsZeroOrOne && Math.Abs(start) > 2);

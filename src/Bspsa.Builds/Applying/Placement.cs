@@ -23,7 +23,8 @@ internal sealed record Placement(string Name, Site? Site, string Text, string? R
         var definitions = all.FindAll(site => site is { Kind: SiteKind.Definition, IsGuess: false });
         var isSwitch = parameter is { IsInteger: true, Min: 0, Max: 1 } && all.Count == 1;
         bool IsOut(Site site) => site.Literal is null || (site.MayBeFlag && !isSwitch)
-            || (site.MayBeRangeUpTo is { } high && (all.Count > 1 || (site.Literal.Value, high) == (parameter.Min, parameter.Max)))
+            || (site.MayBeRangeUpTo is { } high
+                && (all.Count > 1 || (site.Literal.Value, high) == (parameter.Min, parameter.Max)))
             || (site.Kind == SiteKind.Assignment && site.File.Code.IsInBranch(site.Token))
             // The row only names a variable whose value is worked out.
             || (site is { Kind: SiteKind.Row, IsStated: false } && definitions.Exists(one => one.Literal is null));
@@ -38,7 +39,8 @@ internal sealed record Placement(string Name, Site? Site, string Text, string? R
         {
             [var only] => At(only, value, isAlone: all.Count(site => site.Kind != SiteKind.Assignment && !site.IsGuess
                 && (site.Literal is null || possible.Contains(site))) == 1),
-            [_, ..] => Missed(name, $"found more than once, at {string.Join(" and ", rivals.Select(one => one.Place))}"),
+            [_, ..] =>
+                Missed(name, $"found more than once, at {string.Join(" and ", rivals.Select(one => one.Place))}"),
             _ when nearest?.Literal is not null => At(nearest, value, isAlone: false),
             _ when nearest is not null => Missed(name, $"its value at {nearest.Place} is not one plain number"),
             _ => Missed(name, all.Find(site => site.Kind == SiteKind.Row && !site.IsGuess) is { } row

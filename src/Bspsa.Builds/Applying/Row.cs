@@ -88,7 +88,8 @@ internal sealed partial class Row(SourceIndex index, SourceFile file, int bracke
         if (middle.Count == 1)
         {
             // A first number above the second is no minimum: the row may give a step before the range.
-            return choices.Where((_, i) => i == middle[0] || (i == 0 && choices[0].Literal!.Value > choices[1].Literal!.Value));
+            return choices.Where(
+                (_, i) => i == middle[0] || (i == 0 && choices[0].Literal!.Value > choices[1].Literal!.Value));
         }
 
         var usual = Others().Select(row => Middle(choices.ConvertAll(cell => row.ElementAtOrDefault(cell.Column))))
@@ -115,7 +116,8 @@ internal sealed partial class Row(SourceIndex index, SourceFile file, int bracke
     private static partial Regex ValueName();
 
     [GeneratedRegex(
-        "^_*(lo|hi|lb|ub|on_*$|is_?[a-z]|use|id_*$|index|[cr]_?end|lr_*$)|min|max|step|rate|div|scale|enabl|activ|flag|tun"
+        "^_*(lo|hi|lb|ub|on_*$|is_?[a-z]|use|id_*$|index|[cr]_?end|lr_*$)"
+        + "|min|max|step|rate|div|scale|enabl|activ|flag|tun"
         + "|expos|visib",
         RegexOptions.IgnoreCase)]
     private static partial Regex OtherName();

@@ -20,7 +20,8 @@ internal sealed class SiteFinder(SourceIndex index)
             IsReal = declaration.IsReal,
             IsConstant = declaration.IsConstant,
         };
-        var sizes = declaration.Dimensions.Select(size => size.Length == 1 ? index.IndexValue(code[size.From].Code) : null);
+        var sizes = declaration.Dimensions.Select(
+            size => size.Length == 1 ? index.IndexValue(code[size.From].Code) : null);
         if (Initialisers.Element(code, declaration.Value, target.Indices, [.. sizes]) is not { } value)
         {
             return [site];
@@ -45,7 +46,8 @@ internal sealed class SiteFinder(SourceIndex index)
         }
 
         var isStated = declaration.Kind == SiteKind.Definition && Initialisers.IsConstructor(wrapper);
-        return [site with { Literal = literal, IsStated = isStated, MayBeFlag = declaration.IsLocal && literal?.IsZeroOrOne == true }];
+        var mayBeFlag = declaration.IsLocal && literal?.IsZeroOrOne == true;
+        return [site with { Literal = literal, IsStated = isStated, MayBeFlag = mayBeFlag }];
     }
 
     /// <summary>TUNE(name, 5, 1, 9), or { "name", 5, 1, 9 }, or { "name", &amp;variable }.</summary>
@@ -81,7 +83,8 @@ internal sealed class SiteFinder(SourceIndex index)
         var variables = isText ? row.Variables(token).Where(name => name != code[token].Text) : [];
         return sites.Concat(variables.Select(name => Target.Parse(name, index)).OfType<Target>()
             .SelectMany(target => index.Occurrences(target.Word).SelectMany(place =>
-                place.File.Code[place.Token].IsWord && Declaration.At(place.File, place.Token) is { IsConstant: false } declared
+                place.File.Code[place.Token].IsWord
+                    && Declaration.At(place.File, place.Token) is { IsConstant: false } declared
                     ? Valued(place.File, place.Token, declared, target)
                     : []))
             .Select(site => site with { IsGuess = true }));

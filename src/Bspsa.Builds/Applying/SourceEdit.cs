@@ -67,7 +67,8 @@ internal sealed class SourceEdit
         var (index, names) = (new SourceIndex(files), values.Select(value => value.Parameter.Name).ToHashSet());
         var placements = values.Select(value => Placement.Of(value, names, index)).ToList();
         var sharing = placements.ToLookup(one => (one.Site?.File, one.Site?.Literal!.Start));
-        return placements.ConvertAll(one => one.Site is { } site && sharing[(site.File, site.Literal!.Start)].Count() > 1
+        return placements.ConvertAll(
+            one => one.Site is { } site && sharing[(site.File, site.Literal!.Start)].Count() > 1
             ? Placement.Missed(one.Name, $"another parameter has the same literal, at {site.Place}")
             : one);
     }

@@ -72,7 +72,8 @@ internal sealed partial class SourceIndex
         // In C and its kin a type comes first, which a call's arguments do not have.
         var words = items.ConvertAll(item => Enumerable.Range(item.From, item.Length).Select(i => code[i])
             .TakeWhile(one => one.Code is not ("=" or "[")).ToList());
-        return words.TrueForAll(one => one is [{ IsWord: true }, .., { IsWord: true }] && one[^2].Code is not ("." or "::"))
+        return words.TrueForAll(
+            one => one is [{ IsWord: true }, .., { IsWord: true }] && one[^2].Code is not ("." or "::"))
             ? [.. words.Select(one => one[^1].Text)]
             : null;
     }

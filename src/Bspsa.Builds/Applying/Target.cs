@@ -9,7 +9,9 @@ internal sealed partial record Target(string Word, string? Scope, IReadOnlyList<
     /// <summary>Which of the two numbers of a middlegame and endgame score.</summary>
     public int? Half { get; init; }
 
-    /// <summary>Only a literal that holds the start or the tuned value shows that this is what the name means.</summary>
+    /// <summary>
+    /// Only a literal that holds the start or the tuned value shows that this is what the name means.
+    /// </summary>
     public bool IsGuess { get; init; }
 
     public bool IsWhole => Indices is [] && Half is null;

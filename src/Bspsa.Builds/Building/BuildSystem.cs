@@ -95,7 +95,8 @@ internal static partial class BuildSystem
         return new Launch(Tool("cargo"), ["build", "--release"], folder);
     }
 
-    private static string Tool(params string[] names) => names.Select(Toolchain.Locate).OfType<string>().FirstOrDefault()
+    private static string Tool(params string[] names) =>
+        names.Select(Toolchain.Locate).OfType<string>().FirstOrDefault()
         ?? throw new InputException($"the build needs {names[0]}, which is not on PATH; install it");
 
     [GeneratedRegex(@"\b(CC|CXX|COMP|COMPCXX|COMPILER)=|clang|gcc|g\+\+|mingw(?!32-make)")]

@@ -100,7 +100,7 @@ internal sealed class Builder(
         }
     }
 
-    private string FindEngine(string folder, string ranIn, HashSet<string> before)
+    private string FindEngine(string folder, string ranIn, HashSet<string> before, ToolRun run)
     {
         var asked = recipe.Binary == ""
             ? Path.Combine(ranIn, BuildSystem.Output)
@@ -119,7 +119,8 @@ internal sealed class Builder(
         var others = made is [] ? "" : $"; it made {string.Join(", ", made.Take(10))}";
         return made is [var only] && recipe.Binary == "" ? Path.Combine(folder, only) : throw new InputException(
             recipe.Binary != "" ? $"the build of {side} made no {recipe.Binary}{others}"
-            : made is [] ? $"the build of {side} made no program; have it write one to $EXE, or give {flag} PATH"
+            : made is []
+                ? $"the build of {side} made no program; have it write one to $EXE, or give {flag} PATH.{run.Evidence}"
             : $"the build of {side} made several programs{others}. Say which is the engine with {flag} PATH");
     }
 
@@ -144,13 +145,14 @@ internal sealed class Builder(
         var before = Folders.Files(folder).Select(file => file.FullName).ToHashSet();
         var (launch, text) = BuildSystem.Choose(recipe, _tools, folder, network, side);
         onStep($"building {side}: {text}");
-        if (ToolRun.Of(launch, recipe.Timeout, cancellation) is { Failure: { } failure } run)
+        var run = ToolRun.Of(launch, recipe.Timeout, cancellation);
+        if (run.Failure is { } failure)
         {
             var advice = run.IsTimedOut ? "; if it is only slow, raise --build-timeout" : "";
             throw new InputException($"the build of {side}, `{text}`, {failure}{advice}.{run.Evidence}");
         }
 
-        var engine = FindEngine(folder, launch.Directory, before);
+        var engine = FindEngine(folder, launch.Directory, before, run);
         Tidy(folder, engine);
         Folders.Delete(Path.Combine(top, ".git"));
         // The build may have ignored EVALFILE. The engine can then be given the network as an option.

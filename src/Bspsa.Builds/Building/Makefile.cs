@@ -26,7 +26,8 @@ internal sealed partial record Makefile(string Folder, string Text)
             if (entry.DataStream is { } content && Places.Any(name => $"{folder}/{name}".TrimStart('/') == entry.Name))
             {
                 return Assignment().Matches(new StreamReader(content).ReadToEnd())
-                    .Select(match => Toolchain.Family(match.Groups["value"].Value)).FirstOrDefault(one => one != "", "");
+                    .Select(match => Toolchain.Family(match.Groups["value"].Value))
+                    .FirstOrDefault(one => one != "", "");
             }
         }
 

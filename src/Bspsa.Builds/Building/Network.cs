@@ -13,6 +13,7 @@ internal static class Network
     {
         var (program, size) = (File.ReadAllBytes(engine), new FileInfo(network).Length);
         return program.AsSpan().IndexOf("/network.nnue"u8) >= 0
-            || (size >= Shortest && size <= program.Length && program.AsSpan().IndexOf(File.ReadAllBytes(network)) >= 0);
+            || (size >= Shortest && size <= program.Length
+                && program.AsSpan().IndexOf(File.ReadAllBytes(network)) >= 0);
     }
 }

@@ -37,7 +37,9 @@ internal sealed record ToolRun(string? Failure, string Output)
                 tail.Append(buffer.AsSpan(0, Math.Max(0, count)));
                 if (count < 0 && (end = child.WaitForExit(Wait.Slice)) is not null)
                 {
-                    int? code = end.Split("exit code ") is [_, var digits] ? int.Parse(digits, CultureInfo.InvariantCulture) : null;
+                    int? code = end.Split("exit code ") is [_, var digits]
+                        ? int.Parse(digits, CultureInfo.InvariantCulture)
+                        : null;
                     return new ToolRun(code == 0 ? null : $"failed with {end}", tail.ToString()) { ExitCode = code };
                 }
             }

@@ -17,12 +17,15 @@ internal sealed partial record Toolchain(string? C, string? Cxx, string Key)
     private static readonly string[] Others =
         ["cc", "c++", "gcc", "g++", "clang", "clang++", "cl", "dotnet", "go", "zig", "nim", "javac"];
 
-    /// <summary>The environment's choice, or else the family that the source prefers, or else whatever is here.</summary>
+    /// <summary>
+    /// The environment's choice, or else the family that the source prefers, or else whatever is here.
+    /// </summary>
     public static Toolchain Find(string preferred, CancellationToken cancellation)
     {
         var (c, cxx) = (Variable("CC"), Variable("CXX"));
         // The preference may come from another machine, so it names a family and never a program.
-        string[] families = [Family(cxx ?? c ?? ""), Family(preferred), Family(preferred).Split('-')[0], "gcc", "clang"];
+        string[] families =
+            [Family(cxx ?? c ?? ""), Family(preferred), Family(preferred).Split('-')[0], "gcc", "clang"];
         string? First(Func<string, string> name, string last) => families.Where(family => family != "").Select(name)
             .Append(last).FirstOrDefault(one => Locate(one) is not null);
         cxx ??= First(family => family.Replace("gcc", "g++").Replace("clang", "clang++"), "c++");
@@ -57,12 +60,17 @@ internal sealed partial record Toolchain(string? C, string? Cxx, string Key)
         Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
 
     private static string Version(string? command, CancellationToken cancellation) =>
-        command?.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var name, .. var rest] && Locate(name) is { } path
-            ? ToolRun.Of(new Launch(path, [.. rest, "--version"], Path.GetTempPath()), TimeSpan.FromMinutes(1), cancellation).Output
+        command?.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var name, .. var rest]
+            && Locate(name) is { } path
+            ? ToolRun.Of(
+                new Launch(path, [.. rest, "--version"], Path.GetTempPath()),
+                TimeSpan.FromMinutes(1),
+                cancellation).Output
             : "";
 
     private static string Stamp(string name) => Locate(name) is { } path
-        && (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Exists: true } file
+        && (File.ResolveLinkTarget(path, returnFinalTarget: true)
+            ?? new FileInfo(path)) is FileInfo { Exists: true } file
             ? $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}"
             : "";
 

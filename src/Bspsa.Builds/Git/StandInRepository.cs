@@ -2,7 +2,9 @@ using Bspsa.Builds.Building;
 
 namespace Bspsa.Builds.Git;
 
-/// <summary>A history of one commit about an unpacked source, for builds that run git. It is the same everywhere.</summary>
+/// <summary>
+/// A history of one commit about an unpacked source, for builds that run git. It is the same everywhere.
+/// </summary>
 internal static class StandInRepository
 {
     public static void Create(string folder, CancellationToken cancellation)
@@ -26,7 +28,8 @@ internal static class StandInRepository
             && git.Try("write-tree") is { } tree && git.Try("commit-tree", "-m", "Source", tree) is { } commit)
         {
             git.Try("update-ref", "HEAD", commit);
-            git.Try("-c", "tag.gpgSign=false", "-c", "tag.forceSignAnnotated=false", "tag", "-a", "-m", "Source", "bspsa");
+            git.Try(
+                "-c", "tag.gpgSign=false", "-c", "tag.forceSignAnnotated=false", "tag", "-a", "-m", "Source", "bspsa");
         }
     }
 }

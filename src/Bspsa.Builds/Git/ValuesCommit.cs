@@ -11,11 +11,14 @@ internal sealed partial class ValuesCommit
     private readonly GitProgram _git;
     private readonly string[] _files;
 
-    /// <exception cref="InputException">Such a commit cannot be made. It is better to know that before a build.</exception>
+    /// <exception cref="InputException">
+    /// Such a commit cannot be made. It is better to know that before a build.
+    /// </exception>
     public ValuesCommit(string folder, SourceEdit edit, CancellationToken cancellation)
     {
         _git = new GitProgram(folder, cancellation) { Variables = { ["GIT_LITERAL_PATHSPECS"] = "1" } };
-        _git.Run($"--commit needs a git repository with a commit, and {folder} is in none", "rev-parse", "--verify", "HEAD");
+        _git.Run(
+            $"--commit needs a git repository with a commit, and {folder} is in none", "rev-parse", "--verify", "HEAD");
         _git.Run("git does not know who you are", "var", "GIT_COMMITTER_IDENT");
         var files = edit.Placements.Where(one => one.Site is not null).GroupBy(one => one.Site!.File.Name)
             .Select(file => (Name: file.Key, Values: file, Edits: UncommittedEdits(file.Key)))
@@ -26,7 +29,8 @@ internal sealed partial class ValuesCommit
             if (_git.Try("cat-file", "-e", $"HEAD:./{name}") is null
                 || edits.Exists(line => !values.Any(one => one.Site!.Line == line)))
             {
-                throw new InputException($"{name} has changes of its own that are not committed here; commit or stash them first");
+                throw new InputException(
+                    $"{name} has changes of its own that are not committed here; commit or stash them first");
             }
         }
 
@@ -48,12 +52,17 @@ internal sealed partial class ValuesCommit
     /// <summary>The lines that differ from the last commit's in more than their numbers are given as 0.</summary>
     private List<int> UncommittedEdits(string name)
     {
-        var diff = _git.Run($"cannot compare {name}", "diff", "--no-ext-diff", "--no-textconv", "--no-color", "--text", "-U0", "--inter-hunk-context=0", "HEAD", "--", name);
+        var diff = _git.Run(
+            $"cannot compare {name}",
+            ["diff", "--no-ext-diff", "--no-textconv", "--no-color", "--text", "-U0", "--inter-hunk-context=0",
+                "HEAD", "--", name]);
         return [.. Hunk().Matches(diff).SelectMany(hunk =>
         {
-            List<string> Lines(string group) => [.. hunk.Groups[group].Captures.Select(line => Number().Replace(line.Value, "0"))];
+            List<string> Lines(string group) =>
+                [.. hunk.Groups[group].Captures.Select(line => Number().Replace(line.Value, "0"))];
             return Lines("old").SequenceEqual(Lines("new"))
-                ? Enumerable.Range(int.Parse(hunk.Groups["line"].Value, CultureInfo.InvariantCulture), Lines("new").Count)
+                ? Enumerable.Range(
+                    int.Parse(hunk.Groups["line"].Value, CultureInfo.InvariantCulture), Lines("new").Count)
                 : [0];
         })];
     }

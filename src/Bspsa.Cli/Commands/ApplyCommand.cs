@@ -89,7 +89,8 @@ internal static class ApplyCommand
         Terminal.Remark(values.Notes, values.Warnings);
         if (tune.Player == "judge")
         {
-            throw new InputException($"a judge played '{tune.Name}', so there is no search to compare; leave out --check and --commit");
+            throw new InputException(
+                $"a judge played '{tune.Name}', so there is no search to compare; leave out --check and --commit");
         }
 
         if (flags.Switch(Commit) && !values.HasMoved && !values.Placements.Exists(one => one.IsChange))
@@ -149,11 +150,13 @@ internal static class ApplyCommand
         else
         {
             var commit = tune.Source?.Commit
-                ?? throw new InputException($"'{tune.Name}' is on a coordinator; give the engine that it tuned with --engine");
+                ?? throw new InputException(
+                    $"'{tune.Name}' is on a coordinator; give the engine that it tuned with --engine");
             Array.ForEach(ForCheck, setting => settings.Add(setting, flags.All(setting)));
             settings.Add(Keys.Repo, [new Given(folder, Source.Flag, folder)]);
             settings.Add(Keys.Ref, [new Given(commit, "the tune's commit", "")]);
-            settings.Add(Keys.Bench, [new Given($"{tune.Source.Bench?.ToString(null, null) ?? "off"}", "the tune", "")]);
+            settings.Add(
+                Keys.Bench, [new Given($"{tune.Source.Bench?.ToString(null, null) ?? "off"}", "the tune", "")]);
         }
 
         var spec = new TuneSpec { Games = new GameSpec(), TimeoutSeconds = GameRules.DefaultTimeout.TotalSeconds };

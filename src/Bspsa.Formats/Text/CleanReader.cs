@@ -9,7 +9,9 @@ internal sealed class CleanReader(TextReader source, string file, int limitMegab
     /// <summary>Western words have few accents in a row. More mean another script, in an unknown code page.</summary>
     private const int LongestGuess = 2;
 
-    /// <summary>In Windows-1252, the first bytes of most Japanese letters. Their second bytes are often ASCII.</summary>
+    /// <summary>
+    /// In Windows-1252, the first bytes of most Japanese letters. Their second bytes are often ASCII.
+    /// </summary>
     private const string LeadBytes = "\u0081‚ƒ„†‡ˆ‰‹›˜\u008d\u008f\u0090\u009d";
 
     private readonly char[] _buffer = new char[16 * 1024];

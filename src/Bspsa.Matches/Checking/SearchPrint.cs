@@ -3,7 +3,9 @@ using Bspsa.Matches.Games;
 
 namespace Bspsa.Matches.Checking;
 
-/// <summary>The moves, scores and node counts of an engine's fixed searches, for another's to be compared with.</summary>
+/// <summary>
+/// The moves, scores and node counts of an engine's fixed searches, for another's to be compared with.
+/// </summary>
 internal sealed class SearchPrint(Baseline baseline, CancellationToken cancellation)
 {
     public bool IsDeterministic => baseline.IsDeterministic;

@@ -15,12 +15,10 @@ internal sealed record Contender(ProgramSpec Program, EngineDeclaration Engine, 
         new(program, engine, spec.Games.ToRules(spec.Timeout, pgnEvent: null));
 
     public Contender With(IEnumerable<KeyValuePair<string, string>> options) =>
-        this with { Rules = Rules with { Options = Without(options.Select(one => one.Key)).Rules.Options.Concat(options).ToDictionary() } };
+        WithOnly(Without(options.Select(one => one.Key)).Rules.Options.Concat(options));
 
-    public Contender Without(IEnumerable<string> names) => this with
-    {
-        Rules = Rules with { Options = Rules.Options.ExceptBy(names, one => one.Key, StringComparer.OrdinalIgnoreCase).ToDictionary() },
-    };
+    public Contender Without(IEnumerable<string> names) =>
+        WithOnly(Rules.Options.ExceptBy(names, one => one.Key, StringComparer.OrdinalIgnoreCase));
 
     public LimitProbe Probe(CancellationToken cancellation) => new(Program.ToLaunch(), Rules, cancellation);
 
@@ -28,8 +26,12 @@ internal sealed record Contender(ProgramSpec Program, EngineDeclaration Engine, 
     public Subject ToSubject(IReadOnlyList<TunedOption>? options = null, IReadOnlyList<Parameter>? parameters = null)
     {
         var smaller = StarterFiles.SetUp(Engine).Where(one =>
-            !(UciOption.ParseNumber(Rules.Options.GetValueOrDefault(one.Name, Engine.Find(one.Name)!.Default)) <= one.Value));
+            !(UciOption.ParseNumber(Rules.Options.GetValueOrDefault(one.Name, Engine.Find(one.Name)!.Default))
+                <= one.Value));
         var rules = With(smaller.ToDictionary(one => one.Name, one => Numbers.Format(one.Value))).Rules;
         return new Subject(Program.ToLaunch(), rules, options ?? [], parameters ?? []);
     }
+
+    private Contender WithOnly(IEnumerable<KeyValuePair<string, string>> options) =>
+        this with { Rules = Rules with { Options = options.ToDictionary() } };
 }

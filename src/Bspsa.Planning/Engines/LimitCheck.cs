@@ -3,7 +3,9 @@ using Bspsa.Matches.Uci;
 
 namespace Bspsa.Planning.Engines;
 
-/// <summary>Names an engine that ignores the limit of its searches, whose games would otherwise pass for hangs.</summary>
+/// <summary>
+/// Names an engine that ignores the limit of its searches, whose games would otherwise pass for hangs.
+/// </summary>
 internal static class LimitCheck
 {
     /// <summary>Returns notes on the limits that it ignores, if something else ends its searches.</summary>

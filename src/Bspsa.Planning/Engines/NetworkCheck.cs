@@ -4,7 +4,9 @@ using Bspsa.Matches.Checking;
 
 namespace Bspsa.Planning.Engines;
 
-/// <summary>Finds out whether an engine plays the network that it was given. Builds and engines ignore one in silence.</summary>
+/// <summary>
+/// Finds out whether an engine plays the network that it was given. Builds and engines ignore one in silence.
+/// </summary>
 internal static class NetworkCheck
 {
     public const string Option = "EvalFile";
@@ -28,7 +30,7 @@ internal static class NetworkCheck
         };
         return why is null
             ? []
-            : [$"cannot tell whether {side} plays the network {network}: its file does not hold those bytes, and {why}"];
+            : [$"cannot tell whether {side} plays the network {network}: its file lacks those bytes, and {why}"];
     }
 
     /// <exception cref="InputException">The sides have two networks, and search identically.</exception>
@@ -39,11 +41,12 @@ internal static class NetworkCheck
             : one.Rules.Options.ContainsKey(Option) ? one.Program.Files.GetValueOrDefault(Option) : null;
         var (first, second) = (Digest(plus), Digest(minus));
         var benches = new[] { plus, minus }.Select(one => one.Program.Source?.Recipe.Bench ?? 0).ToList();
-        if (first != second && (benches[0] == benches[1] || benches.Contains(0)) && IsSame(plus, minus, cancellation) == true)
+        if (first != second && (benches[0] == benches[1] || benches.Contains(0))
+            && IsSame(plus, minus, cancellation) == true)
         {
             throw new InputException(
                 "the two sides were given different networks, and search identically, so they play the same one. "
-                + $"Check that the build uses EVALFILE, or that the engine loads the file that its option {Option} names");
+                + $"Check that the build uses EVALFILE, or that the engine loads the file that {Option} names");
         }
     }
 

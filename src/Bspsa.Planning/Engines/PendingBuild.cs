@@ -27,7 +27,8 @@ internal sealed record PendingBuild(
         }
         catch (InputException failure) when (Omissions is not [])
         {
-            throw new InputException(string.Join('\n', [failure.Message, .. Omissions.Select(one => $"It may be because {one}.")]));
+            throw new InputException(
+                string.Join('\n', [failure.Message, .. Omissions.Select(one => $"It may be because {one}.")]));
         }
 
         Omissions.ForEach(omission => notes.Add($"in {side}, {omission}"));

@@ -65,7 +65,8 @@ internal static class SourcePlanner
         var packer = new SourcePacker(cache, cancellation);
         if (stored is not null && (stored.Repo, stored.Ref) == (source.Repo, source.Ref))
         {
-            (source.Commit, recipe.Source, recipe.Compiler) = (stored.Commit, stored.Recipe.Source, stored.Recipe.Compiler);
+            (source.Commit, recipe.Source, recipe.Compiler) =
+                (stored.Commit, stored.Recipe.Source, stored.Recipe.Compiler);
             SayIfMoved(repository, source, settings.OnStep);
         }
         else
@@ -89,7 +90,8 @@ internal static class SourcePlanner
         var promised = runsBench ? givenBench ?? Bench.Promised(repository.Message(source.Commit)) : null;
         if (promised is not null && givenBench is null)
         {
-            settings.OnStep($"the message of {new Side(recipe.Label, settings.IsBase)} says that its bench counts {promised}");
+            settings.OnStep(
+                $"the message of {new Side(recipe.Label, settings.IsBase)} says that its bench counts {promised}");
         }
 
         return new PendingBuild(source, settings, runsBench, promised, packer.Omissions);

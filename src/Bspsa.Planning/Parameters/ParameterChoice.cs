@@ -34,7 +34,8 @@ internal static class ParameterChoice
             return;
         }
 
-        if (offer.IsEmpty && (rows is null ? !settings.Has(Keys.Param) : !rows.Any(row => engine.Find(row.Name) is not null)) && rows is not [])
+        if (offer.IsEmpty && rows is not []
+            && (rows is null ? !settings.Has(Keys.Param) : !rows.Any(row => engine.Find(row.Name) is not null)))
         {
             settings.Complain($"{engine.Name} declares no spin option to tune. {EngineOffer.HowToAddOptions}");
         }

@@ -20,12 +20,15 @@ internal sealed class ChangedBuild : IDisposable
     private readonly RecipeSpec _recipe;
     private readonly CancellationToken _cancellation;
 
-    /// <summary>The settings say where the tuned engine is now, or how to build, if that is not as in the spec.</summary>
+    /// <summary>
+    /// The settings say where the tuned engine is now, or how to build, if that is not as in the spec.
+    /// </summary>
     public ChangedBuild(TuneSpec spec, GivenSettings settings, CancellationToken cancellation)
     {
         (_spec, _settings, _cancellation) = (spec, settings, cancellation);
         var stored = spec.Program.Source?.Recipe.Clone();
-        _recipe = SourcePlanner.ReadRecipe(settings, stored ?? new() { TimeoutSeconds = Recipe.DefaultTimeout.TotalSeconds });
+        _recipe = SourcePlanner.ReadRecipe(
+            settings, stored ?? new() { TimeoutSeconds = Recipe.DefaultTimeout.TotalSeconds });
         (_recipe.Label, _recipe.Bench) = ("the changed source", 0);
         _recipe.Network = settings.Path(Keys.Network) is { } network
             ? SourcePlanner.AddNetwork(network, _cache, cancellation)
@@ -33,8 +36,10 @@ internal sealed class ChangedBuild : IDisposable
         settings.ThrowIfAnyProblem();
         _held.Add(Job.Of(spec).HoldBuilds());
         Tuned = Open(settings.One(Keys.Engine) is { } named ? ProgramLocator.Engine(named, spec.Program.Arguments)
-            : stored is not null || File.Exists(spec.Program.MainFile) ? EngineChoice.Reopen(spec.Program, settings.OnStep, cancellation)
-            : throw new InputException($"the tuned engine {spec.Program.MainFile} is gone; give its path with --engine"));
+            : stored is not null || File.Exists(spec.Program.MainFile)
+                ? EngineChoice.Reopen(spec.Program, settings.OnStep, cancellation)
+            : throw new InputException(
+                $"the tuned engine {spec.Program.MainFile} is gone; give its path with --engine"));
     }
 
     public Contender Tuned { get; }
@@ -45,8 +50,10 @@ internal sealed class ChangedBuild : IDisposable
         var git = new GitProgram(folder, _cancellation);
         var isTracked = Toolchain.Locate("git") is not null && git.Try("ls-files", "--error-unmatch", ".") is not null;
         var root = Path.TrimEndingDirectorySeparator(
-            Path.GetFullPath(isTracked ? git.Run("cannot read the repository", "rev-parse", "--show-cdup") + "." : ".", folder));
-        string Inside(string path) => Path.GetRelativePath(root, path).Replace('\\', '/') is var name and not "." ? name : "";
+            Path.GetFullPath(
+                isTracked ? git.Run("cannot read the repository", "rev-parse", "--show-cdup") + "." : ".", folder));
+        string Inside(string path) =>
+            Path.GetRelativePath(root, path).Replace('\\', '/') is var name and not "." ? name : "";
         var contents = edit.Contents();
         _recipe.Source = new Blobs(_cache).Add(
             tar =>
@@ -58,7 +65,10 @@ internal sealed class ChangedBuild : IDisposable
                 }
 
                 using var repository = new GitRepository(root, _cache, _cancellation);
-                new SourcePacker(_cache, _cancellation) { Replacements = contents.ToDictionary(one => Inside(one.Key), one => one.Value) }
+                new SourcePacker(_cache, _cancellation)
+                {
+                    Replacements = contents.ToDictionary(one => Inside(one.Key), one => one.Value),
+                }
                     .Pack(repository, repository.Resolve("HEAD"), tar);
             },
             _cancellation);
@@ -84,7 +94,11 @@ internal sealed class ChangedBuild : IDisposable
             {
                 Path = isInterpreted ? tuned.Path : built.Path,
                 Directory = tuned.Directory,
-                Arguments = { tuned.Arguments.Select(one => Path.Combine(tuned.Directory, one) == tuned.MainFile ? built.Path : one) },
+                Arguments =
+                {
+                    tuned.Arguments.Select(
+                        one => Path.Combine(tuned.Directory, one) == tuned.MainFile ? built.Path : one),
+                },
             };
         }
 
@@ -100,7 +114,8 @@ internal sealed class ChangedBuild : IDisposable
         }
 
         _settings.OnStep($"running the bench of {_recipe.Label}");
-        long Count() => Bench.Run(changed.Program.ToLaunch(), new Side(_recipe.Label), _recipe.ToRecipe().Timeout, _cancellation).Nodes;
+        long Count() => Bench.Run(
+            changed.Program.ToLaunch(), new Side(_recipe.Label), _recipe.ToRecipe().Timeout, _cancellation).Nodes;
         return Count() is > 0 and var count && count == Count() ? count : null;
     }
 

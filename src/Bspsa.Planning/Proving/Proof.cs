@@ -18,10 +18,13 @@ internal sealed record NewDefault(TunedOption Option, double Value, bool IsWritt
 
     public bool IsDefaultOf(UciOption option) => option.IsChoice
         ? option.Default.Equals(Text, StringComparison.OrdinalIgnoreCase)
-        : Math.Abs((option.DefaultNumber ?? double.NaN) - Value) <= 1e-6 + (1e-5 * Math.Abs(Value) * (option.TakesDecimals ? 1 : 0));
+        : Math.Abs((option.DefaultNumber ?? double.NaN) - Value)
+            <= 1e-6 + (1e-5 * Math.Abs(Value) * (option.TakesDecimals ? 1 : 0));
 }
 
-/// <summary>Shows that a build of the changed source is the tuned build with the tuned values. Its calls block.</summary>
+/// <summary>
+/// Shows that a build of the changed source is the tuned build with the tuned values. Its calls block.
+/// </summary>
 internal sealed class Proof(Contender tuned, Contender changed, CancellationToken cancellation)
 {
     private static readonly TimeSpan SearchTime = TimeSpan.FromMilliseconds(250);
@@ -35,7 +38,8 @@ internal sealed class Proof(Contender tuned, Contender changed, CancellationToke
     public void Run(IReadOnlyList<NewDefault> values, string otherCause)
     {
         // A value is not sent where it is the default: an option of 13 may stand for a 1.35 that it cannot express.
-        var moved = values.Where(value => tuned.Engine.Find(value.Name) is not { } option || !value.IsDefaultOf(option)).ToList();
+        var moved = values.Where(value => tuned.Engine.Find(value.Name) is not { } option || !value.IsDefaultOf(option))
+            .ToList();
         var doubtful = CompareOptions(moved);
         var names = values.Select(value => value.Name).ToList();
         Subject Tuned(IEnumerable<NewDefault> set) => tuned.Without(names).ToSubject(
@@ -45,7 +49,8 @@ internal sealed class Proof(Contender tuned, Contender changed, CancellationToke
         if (print?.IsSharedBy(changed.Without(names).ToSubject()) == false)
         {
             throw new InputException(
-                $"the changed source does not search as the tuned build does with the values set, to depth {print.Depth}. "
+                $"the changed source does not search as the tuned build does with the values set, "
+                + $"to depth {print.Depth}. "
                 + $"{(doubtful is [] ? "A value may be set in a second place" : Describe(doubtful[0]))}{otherCause}");
         }
 
@@ -59,7 +64,8 @@ internal sealed class Proof(Contender tuned, Contender changed, CancellationToke
             .Select(value => $"{Describe(value)}, though it searches with {value.Text}: correct what it prints"));
         if (print is not null)
         {
-            Proved.Add($"its defaults search exactly as the tuned build does with the values set, to depth {print.Depth}"
+            Proved.Add(
+                $"its defaults search exactly as the tuned build does with the values set, to depth {print.Depth}"
                 + (print.CountsNodes ? "" : ", though it reports only moves and scores"));
         }
     }
@@ -100,7 +106,8 @@ internal sealed class Proof(Contender tuned, Contender changed, CancellationToke
             {
                 (now is { Default: not "" } || !value.IsWritten ? doubtful : hidden).Add(value);
             }
-            else if (value is null && now is not null && now.Default != was.Default && (was.Type != "string" || was.DefaultNumber is not null))
+            else if (value is null && now is not null && now.Default != was.Default
+                && (was.Type != "string" || was.DefaultNumber is not null))
             {
                 changes.Add($"the default of '{was.Name}' has changed from {was.Default} to {now.Default}");
             }
@@ -117,14 +124,18 @@ internal sealed class Proof(Contender tuned, Contender changed, CancellationToke
         InputException.ThrowIfAny(changes);
         if (hidden is not [])
         {
-            Unproved.Add($"the build does not show the defaults of {hidden.Count} of the {moved.Count} options that moved. "
-                + "So their ranges are not proved, nor a value that these searches do not use, such as one for the clock");
+            Unproved.Add(
+                $"the build does not show the defaults of {hidden.Count} of the {moved.Count} options that moved. "
+                + "So their ranges are not proved, nor a value that these searches do not use, "
+                + "such as one for the clock");
         }
 
         var shown = moved.Count - hidden.Count - doubtful.Count;
         Proved.Add((shown > 0 ? $"{shown} of the {moved.Count} options that moved show their tuned values, and " : "")
             + "no other default or range that it shows has changed"
-            + (followers is [] ? "" : $", but for the ranges that follow their own defaults: {Parameters.Remarks.Abridge(followers)}"));
+            + (followers is []
+                ? ""
+                : $", but for the ranges that follow their own defaults: {Parameters.Remarks.Abridge(followers)}"));
         return doubtful;
     }
 
