@@ -70,7 +70,7 @@ internal sealed class ActorHost : IAsyncDisposable
         _host.Dispose();
     }
 
-    private static Config JournalSettings(Database database)
+    public static Config JournalSettings(Database database)
     {
         var connection = $"{{ connection-string = {Quote(database.ConnectionString)}, "
             + $"provider-name = {Quote(database.ProviderName)} }}";

@@ -1,3 +1,4 @@
+using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 
 namespace Bspsa.Cli;

@@ -1,12 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using Bspsa.Chess.Rules;
 using Bspsa.Cli.Display;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
+using Bspsa.Reports;
 using Bspsa.Storage;
-using Bspsa.Web.Api;
 
 namespace Bspsa.Cli;
 

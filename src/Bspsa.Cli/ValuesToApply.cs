@@ -7,7 +7,7 @@ using Bspsa.Matches;
 using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Proving;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
 
 namespace Bspsa.Cli;
 

@@ -22,17 +22,18 @@ internal static partial class ClusterLog
     [LoggerMessage(LogLevel.Warning, "{Refusal}")]
     public static partial void Refusal(this ILogger log, string refusal);
 
-    [LoggerMessage(LogLevel.Information, "worker {Worker} joined")]
-    public static partial void WorkerJoined(this ILogger log, string worker);
+    [LoggerMessage(LogLevel.Information, "the dashboard and the API are at {Url}")]
+    public static partial void Listening(this ILogger log, string url);
 
-    [LoggerMessage(LogLevel.Warning, "worker {Worker} is gone; its pairs go to others")]
-    public static partial void WorkerGone(this ILogger log, string worker);
+    [LoggerMessage(LogLevel.Information, "this coordinator is active; workers join at {Address}{Security}")]
+    public static partial void Active(this ILogger log, string address, string security);
 
-    [LoggerMessage(
-        LogLevel.Information,
-        "{Tune}: playing with {Program}, up to {Slots} pairs at once, clocks times {Slowness:0.00}")]
-    public static partial void Playing(this ILogger log, string tune, string program, int slots, double slowness);
+    [LoggerMessage(LogLevel.Information, "this coordinator stands by, and takes over if the one at {Address} stops")]
+    public static partial void StandingBy(this ILogger log, string address);
 
-    [LoggerMessage(LogLevel.Warning, "{Tune}: {Worker} gets no tickets, because {Reason}")]
-    public static partial void NotPlaying(this ILogger log, string tune, string worker, string reason);
+    [LoggerMessage(LogLevel.Warning, "waiting for the store: {Cause}")]
+    public static partial void WaitingForStore(this ILogger log, string cause);
+
+    [LoggerMessage(LogLevel.Warning, "this coordinator is no longer active: {Cause}")]
+    public static partial void SteppedDown(this ILogger log, string cause);
 }

@@ -2,7 +2,7 @@ using Bspsa.Core;
 using Bspsa.Core.Experiments;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 
 namespace Bspsa.Planning;
 
@@ -17,7 +17,7 @@ internal static class FromPlanner
         var spec = plan.Spec;
         var learned = earlier is null
             ? throw new InputException($"{given.Where}: there is no tune '{given.Text}'; `bspsa status` lists them")
-            : (earlier.Experiment as IOptimiser)?.Bequeath();
+            : (earlier.Experiment as IOptimiser)?.HandOver();
         if (learned is null || spec.MethodName != "adaptive" || earlier.PairsDone == 0)
         {
             throw new InputException(earlier.PairsDone == 0
@@ -50,16 +50,12 @@ internal static class FromPlanner
     {
         var listed = new[] { was, now }
             .SelectMany(spec => spec.Parameters.Concat(spec.Held.Select(held => held.Parameter)))
-            .Select(parameter => parameter.Name).ToHashSet();
-        HashSet<KeyValuePair<string, string>> Options(TuneSpec spec) =>
-            [.. spec.Games?.Options.Where(option => !listed.Contains(option.Key)) ?? []];
-        var isSameProgram = was.Program.Digest == now.Program.Digest
-            && was.Program.Arguments.Equals(now.Program.Arguments)
-            && !OptionFiles.Changed(was.Program, now.Program).Any()
-            && (now.Games is not null || was.Program.Path == now.Program.Path);
-        return !isSameProgram ? now.Games is null ? "The judge" : "The build"
-            : (was.Games?.Limit, was.Games?.ReferenceNps) != (now.Games?.Limit, now.Games?.ReferenceNps) ? "The clock"
-            : !Options(was).SetEquals(Options(now)) || was.Games?.Chess960 != now.Games?.Chess960 ? "An option"
-            : null;
+            .Select(parameter => $"option '{parameter.Name}'").ToHashSet();
+        var changed = SpecChanges.Conditions(was).ToHashSet();
+        changed.SymmetricExceptWith(SpecChanges.Conditions(now));
+        return was.Program.Digest != now.Program.Digest || OptionFiles.Changed(was.Program, now.Program).Any()
+            || (now.Games is null && was.Program.Path != now.Program.Path)
+            ? now.Games is null ? "The judge" : "The build"
+            : changed.FirstOrDefault(one => !listed.Contains(one.Key)).Kind;
     }
 }

@@ -35,7 +35,7 @@ internal static class GameOptions
 
         var spendsNodes = Values(engine, games, "nodestime").Any(value => UciOption.ParseNumber(value) > 0)
             || spec.Parameters.Any(parameter => engine.Find(parameter.Name)?.IsNamed("nodestime") == true);
-        if (spendsNodes && games.Tc != "" && !settings.Has(Keys.TimeMargin))
+        if (spendsNodes && games.Clock is not null && !settings.Has(Keys.TimeMargin))
         {
             games.MarginMs = NodesTimeMarginMs;
         }

@@ -25,11 +25,10 @@ internal static class GameSettings
                 "say how long the engine may think: give --tc 10+0.1, --nodes N, --depth N or --movetime MS");
         }
 
-        var clock = Clock(settings, Keys.Tc);
         var (resign, draw) = (ResignRule.Fishtest, DrawRule.Fishtest);
         var games = new GameSpec
         {
-            Tc = clock?.ToString() ?? "",
+            Clock = Clock(settings, Keys.Tc),
             Chess960 = settings.Switch(Keys.Chess960),
             MarginMs = settings.Whole(Keys.TimeMargin, 0, 3_600_000) ?? (int)GameRules.DefaultMargin.TotalMilliseconds,
             Resign = Rule(settings, Keys.Resign, [resign.Score, resign.Moves]) is [var losing, var losingMoves]

@@ -103,32 +103,44 @@ internal static class SpecChanges
 
     private static IEnumerable<(string Key, string Value)> Facts(TuneSpec spec)
     {
-        var (games, arguments) = (spec.Games, spec.Program.Arguments);
+        var games = spec.Games;
         (string Key, object? Value)[] facts =
         [
             ("method", spec.MethodName),
             ("seed", spec.Seed),
             ("tau", spec.Optimiser is { HasTau: true } ? spec.Optimiser.Tau : null),
             ("the player", games is null ? "a judge" : "an engine"),
-            (games is null ? "the judge's command" : "engine-arg", arguments.Count > 0 ? arguments : null),
-            ("tc", games?.Limit.Clock),
-            ("base-tc", TimeControl.Parse(games?.BaseTc ?? "")),
-            ("reference-nps", games?.ReferenceNps is > 0 and var speed ? speed : null),
             ("sprt", spec.Comparison?.Sprt is { } sprt ? $"{sprt.Elo0},{sprt.Elo1}" : null),
-            ("nodes", games?.Limit.Nodes),
-            ("depth", games?.Limit.Depth),
-            ("movetime", games?.Limit.MoveTime?.TotalMilliseconds),
-            ("chess960", games?.Chess960 == true ? "on" : "off"),
             ("resign", games?.Resign is { } resign ? $"{resign.Score},{resign.Moves}" : "off"),
             ("draw", games?.Draw is { } draw ? $"{draw.Score},{draw.Moves},{draw.FromMove}" : "off"),
-            .. games?.Options.Select(option => ($"option '{option.Key}'", (object?)option.Value)) ?? [],
-            .. games?.PlusOptions.Select(option => ($"new-option '{option.Key}'", (object?)option.Value)) ?? [],
-            .. games?.MinusOptions.Select(option => ($"base-option '{option.Key}'", (object?)option.Value)) ?? [],
+            .. Conditions(spec).Select(one => (one.Key, one.Value)),
             .. spec.Parameters.Select(parameter => ($"parameter '{parameter.Name}'", (object?)Describe(parameter))),
             .. spec.Held.Where(_ => games is null)
                 .Select(held => ($"held parameter '{held.Parameter.Name}'", (object?)held.Parameter.Start)),
         ];
         return facts.Where(fact => fact.Value is not null).Select(fact => (fact.Key, $"{fact.Value}"));
+    }
+
+    /// <summary>The settings that the best values may depend on, each with the kind of thing that it is.</summary>
+    public static IEnumerable<(string Kind, string Key, object? Value)> Conditions(TuneSpec spec)
+    {
+        var (games, arguments) = (spec.Games, spec.Program.Arguments is [] ? null : $"{spec.Program.Arguments}");
+        IEnumerable<(string, string, object?)> Options(string flag, IDictionary<string, string> options) =>
+            options.Select(option => ("An option", $"{flag} '{option.Key}'", (object?)option.Value));
+        return games is null ? [("The judge", "the judge's command", arguments)] :
+        [
+            ("The build", "engine-arg", arguments),
+            ("The clock", "tc", games.Clock),
+            ("The clock", "base-tc", games.BaseClock),
+            ("The clock", "reference-nps", games.ReferenceNps > 0 ? games.ReferenceNps : null),
+            ("The clock", "nodes", games.Limit.Nodes),
+            ("The clock", "depth", games.Limit.Depth),
+            ("The clock", "movetime", games.Limit.MoveTime?.TotalMilliseconds),
+            ("An option", "chess960", games.Chess960 ? "on" : "off"),
+            .. Options("option", games.Options),
+            .. Options("new-option", games.PlusOptions),
+            .. Options("base-option", games.MinusOptions),
+        ];
     }
 
     private static string Describe(ParameterSpec spec)

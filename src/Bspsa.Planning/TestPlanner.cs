@@ -75,7 +75,7 @@ internal static class TestPlanner
         var play = PlayPlan.Read(settings, stored, cancellation);
         settings.ThrowIfAnyProblem();
         var spec = play.Spec;
-        (spec.Comparison, spec.Games.BaseTc) = (new ComparisonSpec { Sprt = sprt }, baseClock?.ToString() ?? "");
+        (spec.Comparison, spec.Games.BaseClock) = (new ComparisonSpec { Sprt = sprt }, baseClock);
         using var held = Job.Of(spec).HoldBuilds();
         var program = spec.BaseProgram = obtainBase!(spec.Program.Source?.Recipe.Compiler);
         var engine = EngineProbe.Declaration(program.ToLaunch(), spec.Timeout, cancellation);
@@ -116,7 +116,7 @@ internal static class TestPlanner
         spec.Notes.Clear();
         spec.Notes.AddRange(notes);
         if (spec.Program.Digest == spec.BaseProgram.Digest && games.PlusOptions.Equals(games.MinusOptions)
-            && games.BaseTc == "")
+            && games.BaseClock is null)
         {
             spec.Notes.Add("the two sides are the same engine with the same settings");
         }

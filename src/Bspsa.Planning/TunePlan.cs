@@ -48,10 +48,6 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
         return new TunePlan(spec, book, engine);
     }
 
-    /// <summary>What this machine's clocks are multiplied by. It may run the engine's bench.</summary>
-    public double Slowness(int concurrency, CancellationToken cancellation) =>
-        ReferenceSpeed.Slowness(Spec.Games, Spec.BaseProgram ?? Spec.Program, concurrency, cancellation) ?? 1;
-
     /// <summary>What is allowed, but perhaps not meant.</summary>
     public IEnumerable<string> Notes()
     {

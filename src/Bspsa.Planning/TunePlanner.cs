@@ -3,7 +3,7 @@ using Bspsa.Core.Optimisation;
 using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 
 namespace Bspsa.Planning;
 

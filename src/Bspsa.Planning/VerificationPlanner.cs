@@ -2,7 +2,7 @@ using Bspsa.Core;
 using Bspsa.Formats.Text;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 
 namespace Bspsa.Planning;
 
@@ -62,8 +62,9 @@ internal static class VerificationPlanner
         return spec;
     }
 
-    /// <summary>Of the verification at a tune's end.</summary>
-    public static string DefaultName(TuneStatus tune) => NameOf(tune, DefaultSprt);
+    /// <summary>The name of the verification that is to follow the tune, if it has ended and asked for one.</summary>
+    public static string? Owed(TuneStatus tune) =>
+        tune is { IsFinished: true, Spec.VerifyAtEnd: true } ? NameOf(tune, DefaultSprt) : null;
 
     /// <summary>Checks the engine and the book, and carries on a stored verification of that name.</summary>
     public static TunePlan Plan(TuneSpec spec, TuneSpec? stored, GivenSettings settings, CancellationToken cancellation)

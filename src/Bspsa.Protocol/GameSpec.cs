@@ -4,15 +4,20 @@ namespace Bspsa.Protocol;
 
 internal sealed partial class GameSpec
 {
+    /// <summary>Only these two know that a clock is stored as text.</summary>
+    public TimeControl? Clock { get => field ??= TimeControl.Parse(Tc); set => Tc = $"{field = value}"; }
+
+    public TimeControl? BaseClock { get => field ??= TimeControl.Parse(BaseTc); set => BaseTc = $"{field = value}"; }
+
     public SearchLimit Limit => new(
-        TimeControl.Parse(Tc),
+        Clock,
         HasNodes ? Nodes : null,
         HasDepth ? Depth : null,
         HasMovetimeMs ? TimeSpan.FromMilliseconds(MovetimeMs) : null);
 
     public GameRules ToRules(TimeSpan timeout, string? pgnEvent) => new(Limit)
     {
-        MinusClock = TimeControl.Parse(BaseTc),
+        MinusClock = BaseClock,
         Options = Options,
         PlusOptions = PlusOptions,
         MinusOptions = MinusOptions,

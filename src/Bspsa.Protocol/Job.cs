@@ -1,15 +1,8 @@
-using Bspsa.Builds.Caching;
-
 namespace Bspsa.Protocol;
 
 internal sealed partial class Job
 {
     public TimeSpan Timeout => TimeSpan.FromSeconds(TimeoutSeconds);
-
-
-    /// <summary>What it needs in the build cache.</summary>
-    public IEnumerable<string> CacheEntries =>
-        new[] { Recipe, BaseRecipe }.SelectMany(recipe => recipe?.ToRecipe().Entries ?? []);
 
     public static Job Of(TuneSpec spec) => new()
     {
@@ -25,7 +18,4 @@ internal sealed partial class Job
         BaseRecipe = spec.BaseProgram?.Source?.Recipe,
         Judge = spec.Games is null ? Path.GetFileName(spec.Program.MainFile) : "",
     };
-
-    /// <summary>Keeps its sources and builds in the cache. Null if it has none.</summary>
-    public IDisposable? HoldBuilds() => CacheEntries.Any() ? BuildCache.OfThisUser().Hold(CacheEntries) : null;
 }

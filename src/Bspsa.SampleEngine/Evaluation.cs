@@ -42,7 +42,7 @@ internal sealed class Evaluation
 
     /// <summary>One point for each piece and each ring that it stands inside.</summary>
     private static int Centrality(ulong pieces) =>
-        (pieces & InnerCentre).Count() + (pieces & WideCentre).Count() + (pieces & OffTheEdge).Count();
+        (pieces & InnerCentre).SquareCount() + (pieces & WideCentre).SquareCount() + (pieces & OffTheEdge).SquareCount();
 
     /// <summary>Quarters of the term, growing as each passed pawn advances.</summary>
     private static int PassedPawnQuarters(in Position position, Color us)
@@ -69,25 +69,25 @@ internal sealed class Evaluation
         var them = us ^ Color.Black;
         var pawns = position[us, Piece.Pawn];
         var safe = ~position[us] & ~Attacks.Pawns(position[them, Piece.Pawn], them);
-        var score = (PawnValue * pawns.Count()) + (_passedPawn.Value * PassedPawnQuarters(position, us) / 4);
+        var score = (PawnValue * pawns.SquareCount()) + (_passedPawn.Value * PassedPawnQuarters(position, us) / 4);
         for (var piece = Piece.Knight; piece <= Piece.Queen; piece++)
         {
             for (var squares = position[us, piece]; squares != 0;)
             {
-                var reach = (Attacks.Of(piece, squares.Pop(), position.Occupied) & safe).Count();
+                var reach = (Attacks.Of(piece, squares.Pop(), position.Occupied) & safe).SquareCount();
                 score += Value(piece) + (_mobility.Value * (piece == Piece.Queen ? reach / 2 : reach));
             }
         }
 
         var central = pawns | position[us, Piece.Knight] | position[us, Piece.Bishop];
         var king = position.King(us);
-        if ((position[them] & ~position[Piece.Pawn] & ~position[Piece.King]).Count() <= EndgamePieces)
+        if ((position[them] & ~position[Piece.Pawn] & ~position[Piece.King]).SquareCount() <= EndgamePieces)
         {
             central |= Bitboard.Of(king);
         }
         else if (Square.RelativeRank(king, us) == 0)
         {
-            score += _kingShelter.Value * (1 + (Attacks.King(king) & pawns).Count());
+            score += _kingShelter.Value * (1 + (Attacks.King(king) & pawns).SquareCount());
         }
 
         return score + (_centre.Value * Centrality(central));

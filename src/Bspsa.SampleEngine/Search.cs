@@ -119,7 +119,7 @@ internal sealed class Search(PositionHistory history, Evaluation evaluation, Com
         {
             var move = moves[i];
             var rank = move == favourite ? int.MaxValue
-                : position[position.Opponent].Has(move.To)
+                : position[position.Opponent].Holds(move.To)
                     ? (8 * ((int)position.PieceAt(move.To) + 1)) - (int)position.PieceAt(move.From)
                 : 0;
             var place = i;

@@ -1,6 +1,5 @@
-using Bspsa.Chess.Rules;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 using Google.Protobuf;
 
 namespace Bspsa.Storage;

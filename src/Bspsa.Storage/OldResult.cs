@@ -1,6 +1,6 @@
 using Bspsa.Core.FirstRelease;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 
 namespace Bspsa.Storage;
 

@@ -1,6 +1,6 @@
 using Bspsa.Core;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 using Google.Protobuf;
 
 namespace Bspsa.Storage;

@@ -1,12 +1,12 @@
 using System.Net.Sockets;
 using Bspsa.Actors;
-using Bspsa.Chess.Rules;
-using Bspsa.Cluster.Hosting;
+using Bspsa.Actors.Hosting;
 using Bspsa.Cluster.Security;
 using Bspsa.Core;
+using Bspsa.Reports;
+using Bspsa.Reports.Documents;
 using Bspsa.Storage;
 using Bspsa.Web.Api;
-using Bspsa.Web.Api.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -26,18 +26,18 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
 
     /// <summary>Starts it. <c>publicHost</c> is the name that others reach this machine by.</summary>
     public static async Task<WebServer> StartAsync(
-        Endpoint listen, string publicHost, Database database, ITuneControl control, ILoggerFactory logs)
+        Endpoint listen, string publicHost, Database database, QueueBoard board, ILoggerFactory logs)
     {
         var app = Build(listen, publicHost, database, logs);
         var tokens = new ApiTokens(new Notes(database));
         var gatekeeper = new Gatekeeper(tokens.AccessOf, listen.IsLoopback);
-        var catalogue = new TuneCatalogue(database, control);
+        var catalogue = new TuneCatalogue(database, board.StatusOf);
         app.Lifetime.ApplicationStopped.Register(catalogue.Dispose);
         app.UseRouting();
         app.Use((http, next) => GuardAsync(http, next, gatekeeper));
-        new TuneRoutes(catalogue, control).Map(app);
-        new MonitoringRoutes(catalogue, control).Map(app);
-        new Dashboard.DashboardRoutes(catalogue, control).Map(app);
+        new TuneRoutes(database, catalogue, board).Map(app);
+        new MonitoringRoutes(catalogue, board).Map(app);
+        new Dashboard.DashboardRoutes(catalogue, board).Map(app);
         try
         {
             await app.StartAsync();

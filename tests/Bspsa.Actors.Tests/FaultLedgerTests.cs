@@ -1,7 +1,6 @@
-using Bspsa.Chess.Rules;
 using Bspsa.Matches;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 
 namespace Bspsa.Actors.Tests;
 

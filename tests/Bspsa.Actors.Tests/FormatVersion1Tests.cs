@@ -3,7 +3,7 @@ using Bspsa.Actors.Running;
 using Bspsa.Actors.Tuning;
 using Bspsa.Matches;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 
 namespace Bspsa.Actors.Tests;
 
@@ -57,20 +57,15 @@ public sealed class FormatVersion1Tests : IDisposable
         var stored = _store.Tune(Name).ReadStatus()!;
         AssertIsAsWritten(stored);
 
-        var log = new LogLines();
-        await using var host = await _store.StartHostAsync();
-        var creation = new TuneCreated { Id = stored.Id, Spec = stored.Spec };
-        await using var tune = new TuneHandle(host.System, creation, null, _store.Tune(Name), log);
-        AssertIsAsWritten(await tune.AskAsync(new GetStatus(), Patience.Token));
+        await using (var host = await _store.StartHostAsync())
+        {
+            var creation = new TuneCreated { Id = stored.Id, Spec = stored.Spec };
+            await using var tune = new TuneHandle(host.System, creation, _store.Tune(Name), new LogLines());
+            AssertIsAsWritten(await tune.AskAsync());
+        }
 
-        await tune.AskAsync(new Amend(new TuneSpec(stored.Spec) { Pairs = 540 }), Patience.Token);
-        var address = new PoolAddress(tune.Id, Name, "worker", tune.Actor);
-        var players = FakePlayer.All(order => new PairOutcome(order.Plus[0] > order.Minus[0] ? 2 : -2, "", []));
-        var pool = host.System.ActorOf(Props.Create(() => new RunnerPool(address, players, log)));
-        pool.Tell(new RunnerPool.SetSlots(1));
-        await Patience.UntilAsync(async () => (await tune.AskAsync(new GetStatus(), Patience.Token)).IsFinished);
-
-        var carriedOn = _store.Tune(Name).ReadStatus()!;
+        var carriedOn = await _store.PlayOnAsync(
+            Name, 540, order => new PairOutcome(order.Plus[0] > order.Minus[0] ? 2 : -2, "", []));
         Assert.Equal(540, carriedOn.PairsDone);
         Assert.True(carriedOn.Findings!.Parameters[0].Value > Expected[0].Value + 1);
     }

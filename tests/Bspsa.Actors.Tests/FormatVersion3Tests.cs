@@ -1,4 +1,4 @@
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 
 namespace Bspsa.Actors.Tests;
 

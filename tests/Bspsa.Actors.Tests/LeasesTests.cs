@@ -1,6 +1,6 @@
 using Bspsa.Actors.Tuning;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 
 namespace Bspsa.Actors.Tests;
 

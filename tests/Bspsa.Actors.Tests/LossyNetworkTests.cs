@@ -2,8 +2,8 @@ using Akka.Actor;
 using Bspsa.Actors.Running;
 using Bspsa.Actors.Tuning;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
 using Bspsa.Storage;
+using Bspsa.Tunes;
 using static Bspsa.Actors.Tests.Samples;
 
 namespace Bspsa.Actors.Tests;
@@ -49,8 +49,8 @@ public sealed class LossyNetworkTests : IDisposable
         var (log, random, players) = (new LogLines(), new Random(seed), FakePlayer.All(Judge));
         var killAt = Enumerable.Range(0, Kills).Select(_ => random.Next(1, pairs * 3 / 4)).ToHashSet();
         await using var host = await _store.StartHostAsync();
-        await using var tune = new TuneHandle(host.System, Creation(pairs), null, new Undying(_store.Tune()), log);
-        var posterior = host.System.ActorSelection(tune.Actor.Path / "*");
+        await using var tune = new TuneHandle(host.System, Creation(pairs), new Undying(_store.Tune()), log);
+        var posterior = host.System.ActorSelection(tune.Actor.Path / "*" / "*");
         Action<long> acknowledged = ticket =>
         {
             lock (_journalled)
@@ -80,7 +80,7 @@ public sealed class LossyNetworkTests : IDisposable
             return reader.ReadOutline() is { IsFinished: true } && states.All(state => state.Held == 0);
         });
 
-        var status = await tune.AskAsync(new GetStatus(), Patience.Token);
+        var status = await tune.AskAsync();
         Assert.Empty(_acknowledgedEarly);
         Assert.NotEmpty(_store.Events().OfType<WriterClaimed>());
         return status;

@@ -3,11 +3,10 @@ using Akka.Actor;
 using Akka.Persistence.TestKit;
 using Bspsa.Actors.Tuning;
 using Bspsa.Chess.Openings;
-using Bspsa.Chess.Rules;
 using Bspsa.Core.Statistics;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
 using Bspsa.Storage;
+using Bspsa.Tunes;
 using static Bspsa.Actors.Tests.Samples;
 
 namespace Bspsa.Actors.Tests;
@@ -16,9 +15,9 @@ namespace Bspsa.Actors.Tests;
 public sealed class PosteriorTests : ActorTest
 {
     private readonly ConcurrentQueue<object> _written = [];
-    private readonly TuneHealth _health = new();
     private readonly FakeJournal _store = new();
     private volatile Func<object, Task<bool>> _fails = _ => Task.FromResult(false);
+    private TuneHandle _handle = null!;
     private IActorRef _tune = ActorRefs.Nobody;
 
     private IEnumerable<long> WrittenTickets => _written.OfType<PairPlayed>().Select(pair => pair.Ticket);
@@ -38,7 +37,7 @@ public sealed class PosteriorTests : ActorTest
 
         Assert.Equal((1, 1), (await AcknowledgedAsync(), await AcknowledgedAsync()));
         Assert.Equal(1, await RecordAsync(Pair(1, w: 2)));
-        Assert.Equal(new Pentanomial(0, 0, 0, 1, 0), (await AskAsync(new GetStatus())).Pentanomial);
+        Assert.Equal(new Pentanomial(0, 0, 0, 1, 0), (await _handle.AskAsync()).Pentanomial);
         Assert.Equal([1], WrittenTickets);
     }
 
@@ -53,9 +52,9 @@ public sealed class PosteriorTests : ActorTest
         await ReopenedAsync(times: 1);
         _fails = _ => Task.FromResult(false);
 
-        Assert.Equal(0, (await AskAsync(new GetStatus())).PairsDone);
+        Assert.Equal(0, (await _handle.AskAsync()).PairsDone);
         Assert.Equal(1, await RecordAsync(Pair(1)));
-        Assert.Equal(1, (await AskAsync(new GetStatus())).PairsDone);
+        Assert.Equal(1, (await _handle.AskAsync()).PairsDone);
     }
 
     [Fact]
@@ -77,7 +76,7 @@ public sealed class PosteriorTests : ActorTest
 
         Assert.Equal((2, 3), (await RecordAsync(Pair(2)), await RecordAsync(Pair(3))));
         Assert.Equal([1, 2, 3], WrittenTickets);
-        Assert.Equal(3, (await AskAsync(new GetStatus())).PairsDone);
+        Assert.Equal(3, (await _handle.AskAsync()).PairsDone);
     }
 
     [Fact]
@@ -135,7 +134,7 @@ public sealed class PosteriorTests : ActorTest
     public async Task A_halted_tune_issues_nothing_and_takes_late_results_unless_cancelled(int phase, long counted)
     {
         await StartAsync();
-        await AskAsync(new ChangePhase((Phase)phase));
+        await ChangeAsync((Phase)phase);
         _tune.Tell(Request(slots: 1), TestActor);
         _tune.Tell(Record(Pair(1)), TestActor);
         _tune.Tell(new GetStatus(), TestActor);
@@ -148,10 +147,10 @@ public sealed class PosteriorTests : ActorTest
     public async Task A_result_that_was_turned_away_does_not_let_its_repeats_in_twice()
     {
         await StartAsync();
-        await AskAsync(new ChangePhase(Phase.Cancelled));
+        await ChangeAsync(Phase.Cancelled);
         TaskCompletionSource<bool> phase = new(), faults = new(), pair = new();
         _fails = happened => (happened switch { PhaseChanged => phase, FaultsNoted => faults, _ => pair }).Task;
-        var resumed = AskAsync(new ChangePhase(Phase.Active));
+        var resumed = ChangeAsync(Phase.Active);
         _tune.Tell(new RecordFaults { Tune = Id, Faults = new() });
         await SendAsync();
         phase.SetResult(false);
@@ -162,7 +161,7 @@ public sealed class PosteriorTests : ActorTest
         await SendAsync();
         pair.SetResult(false);
 
-        Assert.Equal(1, (await AskAsync(new GetStatus())).PairsDone);
+        Assert.Equal(1, (await _handle.AskAsync()).PairsDone);
         Assert.Equal([1], WrittenTickets);
 
         // An implausible result is answered at once, which shows that the one before it has arrived.
@@ -194,9 +193,9 @@ public sealed class PosteriorTests : ActorTest
     {
         await StartAsync(Creation(1));
         await RecordAsync(Pair(1));
-        Assert.True((await AskAsync(new GetStatus())).IsFinished);
+        Assert.True((await _handle.AskAsync()).IsFinished);
 
-        Assert.False((await AskAsync(new Amend(Spec(2)))).IsFinished);
+        Assert.False((await _handle.AskAsync(new Amend(Spec(2)))).IsFinished);
         Assert.Equal(2, (await RequestAsync()).Number);
     }
 
@@ -212,7 +211,7 @@ public sealed class PosteriorTests : ActorTest
         await RequestAsync();
         write.SetResult(false);
 
-        Assert.Equal(Spec(20), (await AskAsync(new GetStatus())).Spec);
+        Assert.Equal(Spec(20), (await _handle.AskAsync()).Spec);
         Assert.Single(_written.OfType<TuneAmended>());
     }
 
@@ -224,11 +223,11 @@ public sealed class PosteriorTests : ActorTest
         await Patience.UntilAsync(() =>
         {
             _tune.Tell(Record(Pair(1)), ActorRefs.NoSender);
-            return _health.Stopped.Task.IsCompleted;
+            return _handle.Stopped.IsCompleted;
         });
 
-        await Assert.ThrowsAsync<StoreException>(() => _health.Stopped.Task);
-        Assert.True(_store.Preparations >= TuneSupervisor.AttemptsWithoutOutages);
+        await Assert.ThrowsAsync<StoreException>(() => _handle.Stopped);
+        Assert.True(_store.Preparations >= PosteriorSupervisor.AttemptsWithoutOutages);
         Assert.Empty(Told.Lines);
     }
 
@@ -237,7 +236,7 @@ public sealed class PosteriorTests : ActorTest
     {
         await StartAsync();
         _store.IsOutage = true;
-        _fails = _ => Task.FromResult(_store.Preparations <= TuneSupervisor.AttemptsWithoutOutages);
+        _fails = _ => Task.FromResult(_store.Preparations <= PosteriorSupervisor.AttemptsWithoutOutages);
         _tune.Tell(Record(Pair(1)), TestActor);
         await ReopenedAsync(times: 1);
         _fails = happened => Task.FromResult(happened is PairPlayed);
@@ -261,8 +260,9 @@ public sealed class PosteriorTests : ActorTest
             return set.IsCompletedSuccessfully;
         });
         creation ??= Creation(10);
-        _tune = Sys.ActorOf(Props.Create(() => new TuneSupervisor(creation, openings, _store, _health, Told)));
-        await AskAsync(new GetStatus());
+        _handle = new TuneHandle(Sys, creation, _store, Told);
+        _tune = _handle.Actor;
+        await _handle.AskAsync(new Amend(creation.Spec, openings));
     }
 
     private async Task<bool> FailsAsync(Akka.Persistence.IPersistentRepresentation row)
@@ -296,7 +296,8 @@ public sealed class PosteriorTests : ActorTest
         Assert.False(HasMessages);
     }
 
-    private Task<TuneStatus> AskAsync(object command) => _tune.Ask<TuneStatus>(command, Patience.Limit);
+    private Task<TuneStatus> ChangeAsync(Phase phase) =>
+        _handle.AskAsync(new Amend(Spec(10), Phase: new PhaseChanged { Phase = phase }));
 
     private async Task<Ticket> RequestAsync()
     {

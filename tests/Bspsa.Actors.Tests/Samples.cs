@@ -1,7 +1,7 @@
 using Bspsa.Core.Experiments;
 using Bspsa.Matches;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 using Google.Protobuf;
 
 namespace Bspsa.Actors.Tests;

@@ -3,8 +3,8 @@ using Bspsa.Actors.Running;
 using Bspsa.Actors.Tuning;
 using Bspsa.Matches;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
 using Bspsa.Storage;
+using Bspsa.Tunes;
 using Google.Protobuf;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -49,12 +49,12 @@ internal sealed class ScratchStore : IDisposable
         var (stored, log) = (Tune(name).ReadOutline()!, new LogLines());
         await using var host = await StartHostAsync();
         await using var tune =
-            new TuneHandle(host.System, TuneCreated.Of(stored.Spec, stored.Id), null, Tune(name), log);
-        await tune.AskAsync(new Amend(new TuneSpec(stored.Spec) { Pairs = pairs }), Patience.Token);
+            new TuneHandle(host.System, TuneCreated.Of(stored.Spec, stored.Id), Tune(name), log);
+        await tune.AskAsync(new Amend(new TuneSpec(stored.Spec) { Pairs = pairs }));
         var address = new PoolAddress(tune.Id, name, "worker", tune.Actor);
         var players = FakePlayer.All(judge);
         host.System.ActorOf(Props.Create(() => new RunnerPool(address, players, log))).Tell(new RunnerPool.SetSlots(1));
-        await Patience.UntilAsync(async () => (await tune.AskAsync(new GetStatus(), Patience.Token)).IsFinished);
+        await Patience.UntilAsync(async () => (await tune.AskAsync()).IsFinished);
         return Tune(name).ReadStatus()!;
     }
 

@@ -1,6 +1,6 @@
 using Bspsa.Core.Statistics;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 using Google.Protobuf;
 using static Bspsa.Actors.Tests.Samples;
 

@@ -1,5 +1,5 @@
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 
 namespace Bspsa.Actors.Tests;
 

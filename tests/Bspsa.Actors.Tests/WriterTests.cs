@@ -2,8 +2,8 @@ using System.Text;
 using Akka.Actor;
 using Bspsa.Actors.Tuning;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
 using Bspsa.Storage;
+using Bspsa.Tunes;
 using static Bspsa.Actors.Tests.Samples;
 
 namespace Bspsa.Actors.Tests;
@@ -23,14 +23,14 @@ public sealed class WriterTests : IAsyncLifetime, IDisposable
         {
             // A new posterior owes no rest between snapshots.
             await using var tune = Open(1500);
-            await AskAsync(tune, new GetStatus());
+            await tune.AskAsync();
             Array.ForEach(chunk, pair => tune.Actor.Tell(Record(pair), ActorRefs.NoSender));
             await Patience.UntilAsync(() =>
             {
                 var kept = _store.Snapshots;
                 return kept.LastOrDefault() > saved.LastOrDefault() && kept.Count <= 2;
             });
-            await AskAsync(tune, new GetStatus());
+            await tune.AskAsync();
             saved.Add(_store.Snapshots[^1]);
         }
 
@@ -59,10 +59,10 @@ public sealed class WriterTests : IAsyncLifetime, IDisposable
         _store.Snapshot(550);
 
         await using var tune = Open(600);
-        await AskAsync(tune, new GetStatus());
+        await tune.AskAsync();
         tune.Actor.Tell(Record((PairPlayed)events[^1]), ActorRefs.NoSender);
 
-        Assert.True((await AskAsync(tune, new GetStatus())).IsFinished);
+        Assert.True((await tune.AskAsync()).IsFinished);
         Assert.Equal(_store.Tune().Journal.LastNumber(), _store.Snapshots[^1]);
     }
 
@@ -78,7 +78,7 @@ public sealed class WriterTests : IAsyncLifetime, IDisposable
         Array.ForEach(damaged, number => _store.FlipBit("bspsa_snapshots", "snapshot", number));
 
         await using var tune = Open(400);
-        AssertSameBelief(Replay(events).Status(), await AskAsync(tune, new GetStatus()));
+        AssertSameBelief(Replay(events).Status(), await tune.AskAsync());
     }
 
     [Fact]
@@ -88,7 +88,7 @@ public sealed class WriterTests : IAsyncLifetime, IDisposable
         _store.Append(events);
         Array.ForEach([100, 200, 250], number => _store.Snapshot(number, snapshot => snapshot.Experiment[0]++));
         await using var tune = Open(400);
-        AssertSameBelief(Replay(events).Status(), await AskAsync(tune, new GetStatus()));
+        AssertSameBelief(Replay(events).Status(), await tune.AskAsync());
     }
 
     [Theory]
@@ -101,7 +101,7 @@ public sealed class WriterTests : IAsyncLifetime, IDisposable
         _store.Execute(damage);
 
         await using var tune = Open(10);
-        var failure = await Assert.ThrowsAsync<StoreException>(() => AskAsync(tune, new GetStatus()));
+        var failure = await Assert.ThrowsAsync<StoreException>(() => tune.AskAsync());
         Assert.Contains(report, failure.Message);
         Assert.Equal(6, _store.Tune().Journal.LastNumber());
     }
@@ -112,7 +112,7 @@ public sealed class WriterTests : IAsyncLifetime, IDisposable
     public async Task A_stale_writer_fails_its_next_write_and_does_not_come_back(bool isLockFileDeleted)
     {
         await using var stale = Open(10);
-        await AskAsync(stale, new GetStatus());
+        await stale.AskAsync();
         if (isLockFileDeleted)
         {
             Directory.Delete(Path.Combine(_store.Folder, "locks"), recursive: true);
@@ -124,13 +124,13 @@ public sealed class WriterTests : IAsyncLifetime, IDisposable
 
         using var other = SqliteDatabase.FindOrCreate(_store.Folder);
         await using var fresh = Open(10, other);
-        await AskAsync(fresh, new GetStatus());
+        await fresh.AskAsync();
 
         stale.Actor.Tell(Record(Pair(1)), ActorRefs.NoSender);
-        var failure = await Assert.ThrowsAsync<StoreException>(() => AskAsync(stale, new GetStatus()));
+        var failure = await Assert.ThrowsAsync<StoreException>(() => stale.AskAsync());
         Assert.StartsWith("another process has taken over 'tune'", failure.Message);
         fresh.Actor.Tell(Record(Pair(2)), ActorRefs.NoSender);
-        await AskAsync(fresh, new GetStatus());
+        await fresh.AskAsync();
         Assert.Equal([Creation(10), new WriterClaimed(), Pair(2)], _store.Events());
     }
 
@@ -141,7 +141,7 @@ public sealed class WriterTests : IAsyncLifetime, IDisposable
         Assert.True(other.TryLock(Name));
 
         await using var tune = Open(10);
-        await Assert.ThrowsAsync<StoreException>(() => AskAsync(tune, new GetStatus()));
+        await Assert.ThrowsAsync<StoreException>(() => tune.AskAsync());
         Assert.Empty(_store.Events());
     }
 
@@ -151,8 +151,6 @@ public sealed class WriterTests : IAsyncLifetime, IDisposable
 
     public void Dispose() => _store.Dispose();
 
-    private static Task<TuneStatus> AskAsync(TuneHandle tune, object command) => tune.AskAsync(command, Patience.Token);
-
     private TuneHandle Open(long pairs, Database? database = null) =>
-        new(_host.System, Creation(pairs), null, new StoredTune(database ?? _store.Database, Name), new LogLines());
+        new(_host.System, Creation(pairs), new StoredTune(database ?? _store.Database, Name), new LogLines());
 }

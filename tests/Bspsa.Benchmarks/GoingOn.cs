@@ -75,8 +75,8 @@ internal static class GoingOn
         [
             Left(whole),
             landscape.Loss([.. whole.Axes.Select(axis => axis.Best)]),
-            Left(Tune(landscape, recipe.Pairs / 2, Tune(narrow, recipe.Pairs / 2).Bequeath())),
-            Left(Tune(landscape, recipe.Pairs, Tune(misleading, recipe.Pairs).Bequeath() with { IsDoubted = true })),
+            Left(Tune(landscape, recipe.Pairs / 2, Tune(narrow, recipe.Pairs / 2).HandOver())),
+            Left(Tune(landscape, recipe.Pairs, Tune(misleading, recipe.Pairs).HandOver() with { IsDoubted = true })),
         ];
     }
 }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Akka.Actor;
 using Akka.Persistence;
 using Bspsa.Actors;
+using Bspsa.Actors.Tests;
 using Bspsa.Actors.Tuning;
 using Bspsa.Cli;
 using Bspsa.Cli.Display;
@@ -79,11 +80,11 @@ internal static class JournalRate
             Optimiser = new OptimiserSpec { Method = method },
         };
         await using var tune = new TuneHandle(
-            system, new TuneCreated { Id = id, Spec = spec }, null, new StoredTune(database, id), Terminal.Log);
-        await tune.AskAsync(new GetStatus(), CancellationToken.None);
+            system, new TuneCreated { Id = id, Spec = spec }, new StoredTune(database, id), Terminal.Log);
+        await tune.AskAsync();
         var runners = Enumerable.Range(0, Runners)
             .Select(i => system.ActorOf(Props.Create(() => new InstantRunner(tune, $"runner {i}")))).ToList();
-        while (!(await tune.AskAsync(new GetStatus(), CancellationToken.None)).IsFinished)
+        while (!(await tune.AskAsync()).IsFinished)
         {
             await Task.Delay(TimeSpan.FromMilliseconds(50));
         }

@@ -55,7 +55,7 @@ public class GeneratedOpeningsTests
         Assert.Distinct(starts.Select(start => Fen.Write(start, chess960: true)));
         Assert.All(starts, start =>
         {
-            Assert.Equal(1, (start[Color.White, Piece.Bishop] & Bitboard.DarkSquares).Count());
+            Assert.Equal(1, (start[Color.White, Piece.Bishop] & Bitboard.DarkSquares).SquareCount());
             Assert.Contains(" KQkq ", Fen.Write(start, chess960: false));
         });
     }

@@ -40,7 +40,7 @@ public sealed class EngineInputTests : WorkspaceTests
     public async Task Every_export_has_the_engines_spelling()
     {
         await Work.Succeed([.. Tune(1), .. Lister, "--params", Input("other-case.csv")]);
-        foreach (var format in Web.Api.TuneExport.Formats)
+        foreach (var format in Reports.TuneExport.Formats)
         {
             Assert.Contains("rfpMargin", await Export(format), StringComparison.Ordinal);
         }

@@ -2,7 +2,7 @@ using System.Text.Json;
 using Bspsa.Core;
 using Bspsa.Core.Experiments;
 using Bspsa.Formats.Exports;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
 
 namespace Bspsa.Cli.Tests;
 

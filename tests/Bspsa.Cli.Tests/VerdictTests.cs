@@ -1,7 +1,7 @@
 using Bspsa.Cli.Display;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
+using Bspsa.Tunes;
 
 namespace Bspsa.Cli.Tests;
 

@@ -1,4 +1,4 @@
-using Bspsa.Cluster.Workers;
+using Bspsa.Actors.Workers;
 
 namespace Bspsa.Cluster.Tests;
 

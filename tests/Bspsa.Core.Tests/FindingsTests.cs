@@ -105,6 +105,6 @@ public sealed class FindingsTests
     {
         var optimiser = Optimisers.Create(new(parameters, Method.Adaptive, 20_000, 1));
         new Arena(Tunes.On(parameters, loss), 1).Play(optimiser, 20_000);
-        return optimiser.Bequeath()!;
+        return optimiser.HandOver()!;
     }
 }

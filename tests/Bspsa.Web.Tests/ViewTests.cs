@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Bspsa.Core;
 using Bspsa.Core.Experiments;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
 
 namespace Bspsa.Web.Tests;
 
@@ -199,7 +199,7 @@ public sealed class ViewTests(Stage stage)
 
     internal static async Task ExpectOddExports(Stage stage, Tab tab)
     {
-        await Expect(tab["#formats button"]).ToHaveTextAsync(Api.TuneExport.ValueFormats);
+        await Expect(tab["#formats button"]).ToHaveTextAsync(Reports.TuneExport.ValueFormats);
         var csv = await tab.Copy("csv");
         Assert.Equal((await stage.Work.Succeed("export", Stage.Odd, "--format", "csv")).Output, csv);
         Assert.Matches("""(?m)^"?'=1\+1""", csv);

@@ -2,10 +2,9 @@ using System.Diagnostics;
 using Akka.Actor;
 using Bspsa.Actors;
 using Bspsa.Actors.Running;
-using Bspsa.Cluster;
+using Bspsa.Actors.Workers;
 using Bspsa.Cluster.Links;
 using Bspsa.Cluster.Security;
-using Bspsa.Cluster.Workers;
 using Bspsa.Matches;
 using Microsoft.Extensions.Logging.Abstractions;
 

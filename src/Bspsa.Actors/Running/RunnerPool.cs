@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Bspsa.Matches;
+using Bspsa.Planning;
 using Bspsa.Protocol;
 using Microsoft.Extensions.Logging;
 

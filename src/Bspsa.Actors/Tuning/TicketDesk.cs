@@ -2,12 +2,12 @@ using Akka.Actor;
 using Bspsa.Chess.Openings;
 using Bspsa.Core.Experiments;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Tunes;
 
 namespace Bspsa.Actors.Tuning;
 
 /// <summary>Keeps every worker's slots filled with tickets drawn from the posterior as it is now.</summary>
-internal sealed class TicketDesk(TuneState tune, IOpenings? openings)
+internal sealed class TicketDesk(TuneState tune)
 {
     /// <summary>
     /// After this many impossible results a worker gets no more tickets, or it could hold one for ever.
@@ -17,6 +17,15 @@ internal sealed class TicketDesk(TuneState tune, IOpenings? openings)
     private readonly Dictionary<string, int> _refusals = [];
     private readonly Leases _leases = new(tune);
     private readonly Dictionary<string, IActorRef> _pools = [];
+    private IOpenings? _openings;
+
+    /// <summary>Every worker is trusted again. A new spec lifts the limit that a budget of time had set.</summary>
+    public void Renew(IOpenings? openings, bool hasNewSpec)
+    {
+        _openings = openings;
+        _refusals.Clear();
+        _ = hasNewSpec ? _leases.Limit(long.MaxValue) : 0;
+    }
 
     public void Serve(RequestTickets request, IActorRef pool)
     {
@@ -62,7 +71,7 @@ internal sealed class TicketDesk(TuneState tune, IOpenings? openings)
         tune.Experiment!.Propose(number, plus, minus);
         var ticket = new Ticket { Tune = tune.Id, Number = number, Plus = Values.Of(plus), Minus = Values.Of(minus) };
         var position = spec.OpeningsUsed + number - 1;
-        if (openings?.Pick(spec.Seed, position) is { } opening)
+        if (_openings?.Pick(spec.Seed, position) is { } opening)
         {
             ticket.Fen = opening.Fen;
             ticket.Moves.AddRange(opening.Moves);

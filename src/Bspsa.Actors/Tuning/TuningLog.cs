@@ -1,27 +1,43 @@
 using System.Numerics;
-using Bspsa.Protocol.State;
+using Bspsa.Protocol;
+using Bspsa.Tunes;
 using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Actors.Tuning;
 
 internal static partial class TuningLog
 {
-    /// <summary>From 4 losses and 1 game in 100, and again each time that their number doubles.</summary>
-    public static void WarnIfTimeLossesAreFrequent(this ILogger log, TuneState tune, long newLosses)
+    public static void WarnOfFaults(this ILogger log, TuneState tune, FaultCounts? added, HashSet<int> warnedOf)
     {
+        if (added is null)
+        {
+            return;
+        }
+
+        // From 4 losses and 1 game in 100, and again each time that their number doubles.
         var (losses, games) = (tune.Faults.TimeLosses, 2 * tune.PairsDone);
-        var doubled = BitOperations.Log2((ulong)losses) > BitOperations.Log2((ulong)(losses - newLosses));
+        var doubled = BitOperations.Log2((ulong)losses) > BitOperations.Log2((ulong)(losses - added.TimeLosses));
         if (doubled && losses >= 4 && losses * 100 >= games)
         {
             log.FrequentTimeLosses(tune.Spec.Name, losses, games);
         }
-    }
 
-    public static void WarnOfNewClusters(this ILogger log, TuneState tune, HashSet<int> warnedOf)
-    {
         foreach (var cluster in tune.Ledger.Clusters().Where(cluster => warnedOf.Add(cluster.Parameter)))
         {
             log.Warn(tune.Spec.Name, cluster.Describe(tune.Spec));
+        }
+    }
+
+    public static void SayReopened(this ILogger log, string tune, long pairsLost, bool wasAway)
+    {
+        if (pairsLost > 0)
+        {
+            log.PairsLost(tune, pairsLost);
+        }
+
+        if (wasAway)
+        {
+            log.JournalIsBack(tune);
         }
     }
 

@@ -35,7 +35,7 @@ internal static class SourceUnpacker
         // Last, and never in a folder's place, so that nothing is written through one.
         foreach (var (path, target) in links.Where(link => !Path.Exists(link.Path) && StaysIn(folder, link)))
         {
-            Link(path, target);
+            MakeLink(path, target);
         }
     }
 
@@ -60,7 +60,7 @@ internal static class SourceUnpacker
         && !link.Target.Split('/', '\\').SkipWhile(part => part is ".." or ".").Contains("..")
         && IsWithin(folder, Path.GetFullPath(link.Target, Path.GetDirectoryName(link.Path)!));
 
-    private static void Link(string path, string target)
+    private static void MakeLink(string path, string target)
     {
         if (!OperatingSystem.IsWindows())
         {

@@ -51,9 +51,9 @@ internal static class Fen
 
     private static void AppendCastling(StringBuilder text, in Position position, Color side, bool chess960)
     {
-        for (var rooks = position.CastlingRooks & position[side]; rooks != 0; rooks ^= Bitboard.Of(rooks.Last()))
+        for (var rooks = position.CastlingRooks & position[side]; rooks != 0; rooks ^= Bitboard.Of(rooks.Highest()))
         {
-            var rook = rooks.Last();
+            var rook = rooks.Highest();
             var letter = chess960 ? Square.FileLetter(rook) : rook > position.King(side) ? 'k' : 'q';
             text.Append(side == Color.White ? char.ToUpperInvariant(letter) : letter);
         }
@@ -74,17 +74,17 @@ internal static class Fen
     }
 
     private static string? CheckPieces(in Position position) =>
-        position[Color.White, Piece.King].Count() != 1 || position[Color.Black, Piece.King].Count() != 1
+        position[Color.White, Piece.King].SquareCount() != 1 || position[Color.Black, Piece.King].SquareCount() != 1
             ? "each side must have one king"
-        : position[Color.White].Count() > 16 || position[Color.Black].Count() > 16
+        : position[Color.White].SquareCount() > 16 || position[Color.Black].SquareCount() > 16
             ? "a side has more than 16 pieces"
-        : position[Color.White, Piece.Pawn].Count() > 8 || position[Color.Black, Piece.Pawn].Count() > 8
+        : position[Color.White, Piece.Pawn].SquareCount() > 8 || position[Color.Black, Piece.Pawn].SquareCount() > 8
             ? "a side has more than 8 pawns"
         : (position[Piece.Pawn] & Bitboard.BackRanks) != 0
             ? "a pawn is on the first or last rank"
         : position.Attackers(position.King(position.Opponent), position.SideToMove, position.Occupied) != 0
             ? "the side that is not to move is in check"
-        : position.Checkers.Count() > 2
+        : position.Checkers.SquareCount() > 2
             ? "the king is in check from more than two pieces"
         : null;
 
@@ -109,12 +109,12 @@ internal static class Fen
 
             // K and Q mean the outermost rook on that wing.
             rooks &= file != Square.None ? Bitboard.File(file) : letter is 'Q' or 'q' ? queenSide : ~queenSide;
-            if (rooks == 0 || !Bitboard.BackRank(side).Has(king))
+            if (rooks == 0 || !Bitboard.BackRank(side).Holds(king))
             {
                 return "a castling right has no king and rook on the back rank to match it";
             }
 
-            var rook = rooks.Last() > king ? rooks.Last() : rooks.First();
+            var rook = rooks.Highest() > king ? rooks.Highest() : rooks.Lowest();
             var wing = Bitboard.BackRank(side) & (rook > king ? ~queenSide : queenSide);
             if ((position.CastlingRooks & wing & ~Bitboard.Of(rook)) != 0)
             {
@@ -141,8 +141,8 @@ internal static class Fen
 
         var forward = Square.Forward(position.SideToMove);
         if (Square.RelativeRank(square, position.SideToMove) != 5
-            || !position[position.Opponent, Piece.Pawn].Has(square - forward)
-            || position.Occupied.Has(square) || position.Occupied.Has(square + forward))
+            || !position[position.Opponent, Piece.Pawn].Holds(square - forward)
+            || position.Occupied.Holds(square) || position.Occupied.Holds(square + forward))
         {
             return "no pawn has just passed over the en passant square";
         }

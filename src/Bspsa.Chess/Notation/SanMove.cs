@@ -93,18 +93,18 @@ internal readonly record struct SanMove
             var king = position.King(us);
             var queenSide = Bitboard.Of(king) - 1;
             var rook = position.CastlingRooks & position[us] & (CastlingWing == Wing.Queen ? queenSide : ~queenSide);
-            return rook != 0 && new LegalMoves(in position).TryFind(king, rook.First(), Piece.None, out move);
+            return rook != 0 && new LegalMoves(in position).TryFind(king, rook.Lowest(), Piece.None, out move);
         }
 
         if (Mover == Piece.None)
         {
-            return new UciMove(Origins.First(), To, Promotion)
+            return new UciMove(Origins.Lowest(), To, Promotion)
                 .TryResolve(in position, Castling.NeedsChess960(position), out move);
         }
 
         var moves = new LegalMoves(in position);
         var movers = Reaching(moves, position[us, Mover] & Origins, To);
-        return movers.Count() == 1 && !position[us].Has(To) && moves.TryFind(movers.First(), To, Promotion, out move);
+        return movers.SquareCount() == 1 && !position[us].Holds(To) && moves.TryFind(movers.Lowest(), To, Promotion, out move);
     }
 
     private static Wing ParseWing(ReadOnlySpan<char> text) => text switch

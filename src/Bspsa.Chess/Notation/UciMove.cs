@@ -39,7 +39,7 @@ internal readonly record struct UciMove(int From, int To, Piece Promotion)
             && Math.Abs(To - From) == 2)
         {
             var rook = Square.At(To > From ? 7 : 0, Square.Rank(From));
-            to = position.CastlingRooks.Has(rook) ? rook : To;
+            to = position.CastlingRooks.Holds(rook) ? rook : To;
         }
 
         return new LegalMoves(in position).TryFind(From, to, Promotion, out move);

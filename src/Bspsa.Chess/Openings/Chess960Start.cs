@@ -37,8 +37,8 @@ internal static class Chess960Start
                 empty.Pop();
             }
 
-            position.Toggle(side, piece, empty.First());
-            position.Toggle(side, Piece.Pawn, empty.First() + Square.Forward(side));
+            position.Toggle(side, piece, empty.Lowest());
+            position.Toggle(side, Piece.Pawn, empty.Lowest() + Square.Forward(side));
         }
     }
 }

@@ -11,7 +11,7 @@ internal static class Permutation
     public static int Index(ulong seed, long number, int count)
     {
         // A Feistel network permutes a power of four; repeating it until the value is in range permutes the range.
-        var halfBits = (((ulong)count).Last() / 2) + 1;
+        var halfBits = (((ulong)count).Highest() / 2) + 1;
         var mask = (1UL << halfBits) - 1;
         var index = (ulong)(number % count);
         do

@@ -42,10 +42,10 @@ internal static class Attacks
 
     /// <summary>The line from edge to edge through both squares, less the first; empty if there is none.</summary>
     public static ulong Line(int from, int through) =>
-        Files[from].Has(through) ? Files[from]
-        : Ranks[from].Has(through) ? Ranks[from]
-        : Diagonals[from].Has(through) ? Diagonals[from]
-        : AntiDiagonals[from].Has(through) ? AntiDiagonals[from]
+        Files[from].Holds(through) ? Files[from]
+        : Ranks[from].Holds(through) ? Ranks[from]
+        : Diagonals[from].Holds(through) ? Diagonals[from]
+        : AntiDiagonals[from].Holds(through) ? AntiDiagonals[from]
         : 0;
 
     public static ulong Between(int one, int other) =>
@@ -58,7 +58,7 @@ internal static class Attacks
         var blockers = line & occupied;
         var below = blockers & (Bitboard.Of(square) - 1);
         var above = blockers ^ below;
-        return line & (above ^ (above - Bitboard.Of((below | 1).Last())));
+        return line & (above ^ (above - Bitboard.Of((below | 1).Highest())));
     }
 
     private static ulong[] Table(int reach, ReadOnlySpan<(int File, int Rank)> steps)

@@ -23,19 +23,19 @@ internal static class Bitboard
     /// <summary>The squares numbered from one square to the other, both included.</summary>
     public static ulong Range(int one, int other) => (2UL << Math.Max(one, other)) - (1UL << Math.Min(one, other));
 
-    public static bool Has(this ulong squares, int square) => ((squares >> square) & 1) != 0;
+    public static bool Holds(this ulong squares, int square) => ((squares >> square) & 1) != 0;
 
-    public static int Count(this ulong squares) => BitOperations.PopCount(squares);
+    public static int SquareCount(this ulong squares) => BitOperations.PopCount(squares);
 
-    public static int First(this ulong squares) => BitOperations.TrailingZeroCount(squares);
+    public static int Lowest(this ulong squares) => BitOperations.TrailingZeroCount(squares);
 
-    public static int Last(this ulong squares) => BitOperations.Log2(squares);
+    public static int Highest(this ulong squares) => BitOperations.Log2(squares);
 
     /// <summary>Removes the first square and returns it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Pop(ref this ulong squares)
     {
-        var square = squares.First();
+        var square = squares.Lowest();
         squares &= squares - 1;
         return square;
     }

@@ -21,10 +21,10 @@ internal readonly ref struct LegalMoves
         _king = position.King(position.SideToMove);
         var checkers = position.Checkers;
         InCheck = checkers != 0;
-        _allowed = checkers.Count() switch
+        _allowed = checkers.SquareCount() switch
         {
             0 => ~position[position.SideToMove],
-            1 => checkers | Attacks.Between(_king, checkers.First()),
+            1 => checkers | Attacks.Between(_king, checkers.Lowest()),
             _ => 0,
         };
 
@@ -35,7 +35,7 @@ internal readonly ref struct LegalMoves
         while (snipers != 0)
         {
             var shields = Attacks.Between(_king, snipers.Pop()) & position.Occupied;
-            _pinned |= shields.Count() == 1 ? shields : 0;
+            _pinned |= shields.SquareCount() == 1 ? shields : 0;
         }
     }
 
@@ -58,11 +58,11 @@ internal readonly ref struct LegalMoves
     public bool TryFind(int from, int to, Piece promotion, out Move move)
     {
         var ours = _position[_position.SideToMove];
-        var promotes = _position[Piece.Pawn].Has(from) && Bitboard.BackRanks.Has(to);
-        var isLegal = ours.Has(from)
+        var promotes = _position[Piece.Pawn].Holds(from) && Bitboard.BackRanks.Holds(to);
+        var isLegal = ours.Holds(from)
             && (promotes ? promotion is >= Piece.Knight and <= Piece.Queen : promotion == Piece.None)
             && Targets(from, Bitboard.Of(to)) != 0;
-        move = isLegal ? new Move(from, to, promotion, isCastling: ours.Has(to)) : default;
+        move = isLegal ? new Move(from, to, promotion, isCastling: ours.Holds(to)) : default;
         return isLegal;
     }
 
@@ -74,13 +74,13 @@ internal readonly ref struct LegalMoves
         for (var pieces = ours; pieces != 0;)
         {
             var from = pieces.Pop();
-            var promotions = _position[Piece.Pawn].Has(from) ? Bitboard.BackRanks : 0;
+            var promotions = _position[Piece.Pawn].Holds(from) ? Bitboard.BackRanks : 0;
             for (var targets = Targets(from, wanted); targets != 0;)
             {
                 var to = targets.Pop();
-                if (!promotions.Has(to))
+                if (!promotions.Holds(to))
                 {
-                    buffer[count++] = new Move(from, to, Piece.None, isCastling: ours.Has(to));
+                    buffer[count++] = new Move(from, to, Piece.None, isCastling: ours.Holds(to));
                     continue;
                 }
 
@@ -102,8 +102,8 @@ internal readonly ref struct LegalMoves
             return KingTargets(wanted);
         }
 
-        var allowed = _pinned.Has(from) ? _allowed & Attacks.Line(_king, from) : _allowed;
-        return wanted & (_position[Piece.Pawn].Has(from)
+        var allowed = _pinned.Holds(from) ? _allowed & Attacks.Line(_king, from) : _allowed;
+        return wanted & (_position[Piece.Pawn].Holds(from)
             ? PawnTargets(from, allowed)
             : Attacks.Of(_position.PieceAt(from), from, _position.Occupied) & allowed);
     }
@@ -118,7 +118,7 @@ internal readonly ref struct LegalMoves
         }
 
         var targets = (steps | (Attacks.Pawns(Bitboard.Of(from), us) & _position[_position.Opponent])) & allowed;
-        return _position.EnPassant != Square.None && _position.EnPassantCapturers(_position.EnPassant).Has(from)
+        return _position.EnPassant != Square.None && _position.EnPassantCapturers(_position.EnPassant).Holds(from)
             ? targets | Bitboard.Of(_position.EnPassant)
             : targets;
     }

@@ -34,7 +34,7 @@ internal struct Position()
             var others = Occupied & ~this[Piece.King];
             return others == bishops
                 ? (bishops & Bitboard.DarkSquares) == 0 || (bishops & ~Bitboard.DarkSquares) == 0
-                : others == this[Piece.Knight] && others.Count() == 1;
+                : others == this[Piece.Knight] && others.SquareCount() == 1;
         }
     }
 
@@ -44,9 +44,9 @@ internal struct Position()
 
     public readonly ulong this[Color side, Piece piece] => this[side] & this[piece];
 
-    public readonly int King(Color side) => this[side, Piece.King].First();
+    public readonly int King(Color side) => this[side, Piece.King].Lowest();
 
-    public readonly Color ColorAt(int square) => this[Color.Black].Has(square) ? Color.Black : Color.White;
+    public readonly Color ColorAt(int square) => this[Color.Black].Holds(square) ? Color.Black : Color.White;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Piece PieceAt(int square)
@@ -61,7 +61,7 @@ internal struct Position()
 
     public readonly Piece CapturedBy(Move move) =>
         move.IsCastling ? Piece.None
-        : move.To == EnPassant && this[Piece.Pawn].Has(move.From) ? Piece.Pawn
+        : move.To == EnPassant && this[Piece.Pawn].Holds(move.From) ? Piece.Pawn
         : PieceAt(move.To);
 
     /// <summary>The side's pieces that would attack the square if only these squares were occupied.</summary>
@@ -115,7 +115,7 @@ internal struct Position()
         var captured = CapturedBy(move);
         if (captured != Piece.None)
         {
-            Toggle(Opponent, captured, Occupied.Has(to) ? to : to - Square.Forward(us));
+            Toggle(Opponent, captured, Occupied.Holds(to) ? to : to - Square.Forward(us));
         }
 
         Toggle(us, piece, from);

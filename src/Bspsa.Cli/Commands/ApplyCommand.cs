@@ -7,8 +7,9 @@ using Bspsa.Planning.Engines;
 using Bspsa.Planning.Proving;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
+using Bspsa.Reports;
+using Bspsa.Reports.Documents;
 using Bspsa.Web.Api;
-using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Commands;
 

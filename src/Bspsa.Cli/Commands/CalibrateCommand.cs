@@ -1,4 +1,3 @@
-using Bspsa.Chess.Rules;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Running;
 using Bspsa.Core;
@@ -7,7 +6,7 @@ using Bspsa.Formats.Parameters;
 using Bspsa.Formats.Text;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
 
 namespace Bspsa.Cli.Commands;
 

@@ -1,9 +1,8 @@
-using Bspsa.Chess.Rules;
 using Bspsa.Cli.Display;
 using Bspsa.Matches.Checking;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
 
 namespace Bspsa.Cli.Commands;
 

@@ -1,6 +1,6 @@
+using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
-using Bspsa.Cluster.Hosting;
 using Bspsa.Planning.Settings;
 using Bspsa.Web.Api;
 

@@ -1,5 +1,6 @@
 using Bspsa.Cli.Remote;
 using Bspsa.Planning.Settings;
+using Bspsa.Reports;
 using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Commands;

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Bspsa.Chess.Rules;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cluster.Coordinators;
@@ -8,8 +7,8 @@ using Bspsa.Cluster.Security;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
+using Bspsa.Reports.Documents;
 using Bspsa.Storage;
-using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Commands;
 

@@ -1,9 +1,10 @@
+using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Running;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
+using Bspsa.Reports.Documents;
 using Bspsa.Storage;
-using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Commands;
 
@@ -32,7 +33,7 @@ internal static class MatchCommand
         var concurrency = givenConcurrency ?? plan.DefaultConcurrency;
         await using var pgn = plan.Spec.PgnPath.Length > 0 ? PgnFile.Open(plan.Spec.PgnPath) : null;
         using var signals = new StopSignals();
-        var run = new LocalRun(plan, concurrency)
+        var run = new LocalRun(plan, concurrency, new QueueBoard())
         {
             Wrap = player => pgn is null ? player : new PgnAppender(player, pgn),
         };

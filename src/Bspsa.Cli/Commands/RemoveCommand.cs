@@ -2,8 +2,8 @@ using Bspsa.Cli.Display;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
+using Bspsa.Reports;
 using Bspsa.Storage;
-using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using Bspsa.Cli.Display;
 using Bspsa.Planning.Settings;
+using Bspsa.Reports;
 using Bspsa.Storage;
-using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Commands;
 

@@ -3,7 +3,7 @@ using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api;
+using Bspsa.Reports;
 using Bspsa.Web.Dashboard;
 
 namespace Bspsa.Cli.Commands;

@@ -1,11 +1,11 @@
 using Bspsa.Actors;
+using Bspsa.Actors.Workers;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
 using Bspsa.Cluster;
 using Bspsa.Cluster.Coordinators;
 using Bspsa.Cluster.Links;
-using Bspsa.Cluster.Workers;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
@@ -69,13 +69,13 @@ internal static class ServeCommand
 
         using var signals = new StopSignals();
         var (node, news) = (new NodeAddress(bound, advertised, usesTls, peerPort), new NodeLogs(log, log, logs));
-        await using var local = await ActorHost.StartLocalAsync(database, logs);
-        var workbench = new Workbench(
-            (part, cancellation) => Coordinator.StoredProgram(database, part, log, cancellation), concurrency);
-        var worker = plays ? NodeRun.StartWorker(local.System, flags, workbench, news) : null;
+        await using var local = await ActorHost.StartLocalAsync(database as SqliteDatabase, logs);
+        var chooser = new ProgramChooser(
+            (part, cancellation) => ProgramChooser.Stored(database, part, log, cancellation), concurrency);
+        var worker = plays ? NodeRun.StartWorker(local.System, flags, chooser, news) : null;
         var coordinator = new Coordinator(local.System, database, node, worker, news);
         var publicHost = flags.Has(NodeSettings.Advertise) ? advertised.Host : NodeSettings.PublicHost(api);
-        await using var web = await WebServer.StartAsync(api, publicHost, database, coordinator, logs);
+        await using var web = await WebServer.StartAsync(api, publicHost, database, coordinator.Board, logs);
         log.Listening(web.Url);
         return await NodeRun.UntilSignalAsync(
             worker, signals, stop => Task.Run(() => coordinator.RunAsync(web.Url, stop), CancellationToken.None));

@@ -1,9 +1,10 @@
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Core;
+using Bspsa.Reports;
+using Bspsa.Reports.Documents;
 using Bspsa.Storage;
 using Bspsa.Web.Api;
-using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Commands;
 

@@ -1,10 +1,10 @@
+using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
-using Bspsa.Cluster.Hosting;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
 
 namespace Bspsa.Cli.Commands;
 

@@ -1,3 +1,4 @@
+using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
@@ -6,10 +7,10 @@ using Bspsa.Cluster.Links;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
-using Bspsa.Protocol.State;
+using Bspsa.Reports.Documents;
 using Bspsa.Storage;
+using Bspsa.Tunes;
 using Bspsa.Web;
-using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Commands;
 
@@ -36,7 +37,7 @@ internal static class TuneCommand
         var settings = invocation.WithTuneFile();
         var name = TuneName.Read(settings);
         var listen = NodeSettings.ReadBound(settings, Keys.Listen, NodeSettings.DefaultApi);
-        var dashboard = settings.Switch(Keys.Dashboard) || listen is not null ? new SingleTuneControl() : null;
+        var dashboard = settings.Switch(Keys.Dashboard) || listen is not null ? new QueueBoard() : null;
         TuneState? ReadTune(string other)
         {
             using var database = Stores.Find(settings);
@@ -47,7 +48,7 @@ internal static class TuneCommand
             settings, name, stored => TunePlanner.Tune(settings, name, stored, ReadTune, CancellationToken.None));
         await using var web = dashboard is null ? null : await ServeAsync(dashboard, run, listen);
         using var signals = new StopSignals();
-        var status = await run.RunAsync(signals);
+        var status = await run.RunAsync(signals, dashboard);
         Console.WriteLine(string.Join('\n', StatusText.Lines(StatusDocument.Of(status), settings)));
         if (!status.IsFinished || !run.Spec.VerifyAtEnd || signals.ExitCode != ExitCode.Done)
         {
@@ -59,9 +60,8 @@ internal static class TuneCommand
         return await VerifyCommand.RunHereAsync(status, settings, signals, dashboard);
     }
 
-    private static async Task<WebServer> ServeAsync(SingleTuneControl dashboard, StoredRun run, Endpoint? listen)
+    private static async Task<WebServer> ServeAsync(QueueBoard dashboard, StoredRun run, Endpoint? listen)
     {
-        dashboard.Run = run.Local;
         Task<WebServer> StartAsync(Endpoint at) =>
             WebServer.StartAsync(at, NodeSettings.PublicHost(at), run.Database, dashboard, Terminal.Logs);
         WebServer web;

@@ -1,12 +1,12 @@
+using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
-using Bspsa.Cluster.Hosting;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
-using Bspsa.Protocol.State;
-using Bspsa.Web.Api;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports;
+using Bspsa.Reports.Documents;
+using Bspsa.Tunes;
 
 namespace Bspsa.Cli.Commands;
 
@@ -28,13 +28,12 @@ internal static class VerifyCommand
         RunAsync);
 
     public static async Task<ExitCode> RunHereAsync(
-        TuneStatus tune, GivenSettings settings, StopSignals signals, SingleTuneControl? dashboard = null)
+        TuneStatus tune, GivenSettings settings, StopSignals signals, QueueBoard? dashboard = null)
     {
         var spec = VerificationPlanner.Specify(tune, settings);
         using var run = new StoredRun(
             settings, spec.Name, stored => VerificationPlanner.Plan(spec, stored, settings, CancellationToken.None));
-        dashboard?.Run = run.Local;
-        var match = MatchDocument.Of(await run.RunAsync(signals))!;
+        var match = MatchDocument.Of(await run.RunAsync(signals, dashboard))!;
         Terminal.Print(settings, match, () => MatchText.Lines(match, "verification"));
         return signals.ExitCode;
     }

@@ -1,11 +1,10 @@
 using Bspsa.Actors;
+using Bspsa.Actors.Workers;
 using Bspsa.Builds.Caching;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
-using Bspsa.Cluster;
 using Bspsa.Cluster.Links;
-using Bspsa.Cluster.Workers;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
@@ -69,7 +68,7 @@ internal static class WorkerCommand
         var log = logs.CreateLogger(PlainLogs.Ours);
         var uplink = ReadUplink(flags, log);
         var builds = cache is null ? null : new SentBuilds(cache, uplink.Fetch, log);
-        var workbench = new Workbench(
+        var chooser = new ProgramChooser(
             (part, cancellation) => part.Job.Games is null ? judges
                 : part.Recipe is { } recipe && builds is not null ? [builds.Build(part.Job.Name, recipe, cancellation)]
                 : engines,
@@ -78,7 +77,7 @@ internal static class WorkerCommand
 
         using var signals = new StopSignals();
         await using var local = await ActorHost.StartLocalAsync(database: null, logs);
-        var worker = NodeRun.StartWorker(local.System, flags, workbench, new NodeLogs(log, log, logs));
+        var worker = NodeRun.StartWorker(local.System, flags, chooser, new NodeLogs(log, log, logs));
         return await NodeRun.UntilSignalAsync(
             worker, signals, stop => uplink.KeepAsync(local.System, worker, stop));
     }

@@ -1,5 +1,5 @@
 using Bspsa.Formats.Text;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
 
 namespace Bspsa.Cli.Display;
 

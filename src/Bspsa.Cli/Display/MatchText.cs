@@ -1,4 +1,4 @@
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
 
 namespace Bspsa.Cli.Display;
 

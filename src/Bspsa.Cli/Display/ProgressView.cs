@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
 using Spectre.Console;
 
 namespace Bspsa.Cli.Display;

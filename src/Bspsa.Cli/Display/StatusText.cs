@@ -2,7 +2,7 @@ using System.Globalization;
 using Bspsa.Core.Experiments;
 using Bspsa.Planning.Engines;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
 
 namespace Bspsa.Cli.Display;
 
@@ -109,7 +109,7 @@ internal static class StatusText
             }),
         ]);
 
-    private static IEnumerable<string> Findings(StatusDocument status, Answer answer, bool isWhole) =>
+    private static IEnumerable<string> Findings(StatusDocument status, Advice answer, bool isWhole) =>
     [
         .. answer.Next is null ? [] : new[] { $"next: {answer.Next}" },
         .. FindingsTable.Lines(isWhole ? status.Parameters : answer.Leaders.Select(i => status.Parameters[i])),

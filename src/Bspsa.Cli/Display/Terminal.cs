@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
 using Microsoft.Extensions.Logging;
 using Spectre.Console;
 

@@ -5,15 +5,15 @@ using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Text;
 using System.Text.Json;
+using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Cluster.Coordinators;
-using Bspsa.Cluster.Hosting;
 using Bspsa.Cluster.Security;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
+using Bspsa.Reports.Documents;
 using Bspsa.Storage;
 using Bspsa.Web.Api;
-using Bspsa.Web.Api.Documents;
 
 namespace Bspsa.Cli.Remote;
 

@@ -5,7 +5,7 @@ using Bspsa.Cluster.Security;
 using Bspsa.Core;
 using Bspsa.Formats.Text;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
 
 namespace Bspsa.Cli.Remote;
 

@@ -1,5 +1,5 @@
+using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
-using Bspsa.Cluster.Hosting;
 using Bspsa.Planning.Settings;
 
 namespace Bspsa.Cli.Remote;

@@ -1,56 +1,48 @@
+using System.Threading.Channels;
 using Akka.Actor;
 using Bspsa.Actors;
-using Bspsa.Actors.Running;
+using Bspsa.Actors.Hosting;
+using Bspsa.Actors.Workers;
 using Bspsa.Cli.Display;
-using Bspsa.Cluster;
-using Bspsa.Cluster.Hosting;
-using Bspsa.Cluster.Workers;
 using Bspsa.Matches;
 using Bspsa.Planning;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
+using Bspsa.Reports.Documents;
 using Bspsa.Storage;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Tunes;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Bspsa.Cli.Running;
 
 /// <summary>A queue of one tune, with this machine as its only worker and no port, watched from the terminal.</summary>
-internal sealed class LocalRun(TunePlan plan, int concurrency)
+internal sealed class LocalRun(TunePlan plan, int concurrency, QueueBoard board)
 {
-    private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(200);
-
-    public TunePlan Plan => plan;
+    private static readonly TimeSpan PatienceForStatus = TimeSpan.FromSeconds(2);
 
     public Func<IPairPlayer, IPairPlayer> Wrap { get; init; } = player => player;
-
-    /// <summary>While it runs.</summary>
-    public TuneQueue? Queue { get; private set; }
 
     /// <summary>With no database, nothing is kept.</summary>
     /// <exception cref="RunFailedException">The players kept failing, or the journal cannot be written.</exception>
     public async Task<TuneStatus> RunAsync(Database? database, long pairsDone, StopSignals signals)
     {
-        var logs = new NodeLogs(Terminal.Log, NullLogger.Instance, Terminal.Logs);
-        var slots = (int)Math.Clamp(plan.Spec.Pairs - pairsDone, 1, concurrency);
-        var slowness = plan.Slowness(concurrency, CancellationToken.None);
-        var players = Players.For(Job.Of(plan.Spec), plan.Spec.Program, plan.Spec.BaseProgram, concurrency, slowness)
-            .Wrapped(Wrap);
-        var equipment = new Equipment("", players, slots, slowness) { IsRepeatable = concurrency == 1 };
+        var (spec, logs) = (plan.Spec, new NodeLogs(Terminal.Log, NullLogger.Instance, Terminal.Logs));
+        var equipment = Equipment.Of(Job.Of(spec), spec.Program, spec.BaseProgram, concurrency, 1, default);
+        var (players, slots) = (equipment.Players.Wrapped(Wrap), Math.Clamp(spec.Pairs - pairsDone, 1, concurrency));
+        equipment = equipment with { Players = players, Capacity = (int)slots, IsRepeatable = concurrency == 1 };
         Func<Job, CancellationToken, Equipment> equip = (_, _) => equipment;
-        Announce(pairsDone, slowness);
+        Announce(pairsDone, equipment.Slowness);
+        var news = Channel.CreateUnbounded<TuneNews>();
+        board.Published += one => news.Writer.TryWrite(one);
         try
         {
             await using var host = await ActorHost.StartLocalAsync(database, Terminal.Logs);
-            await using var queue = Queue = new TuneQueue(host.System, database, [], logs);
+            var queue = host.System.ActorOf(Props.Create(() => new TuneQueue(database, board, logs, null)));
             var worker = host.System.ActorOf(Props.Create(() => new Worker(Environment.MachineName, equip, logs)));
-            worker.Tell(new Worker.Connect(queue.Dispatcher));
-            var tune = await queue.HostAsync(plan.Spec.Name, _ => plan, Phase.Active, CancellationToken.None);
-            using var drain = signals.Drain.Register(() => worker.Tell(new Worker.Drain(), ActorRefs.NoSender));
-            var status = await ProgressView.WhileAsync(show => WatchAsync(tune, worker, signals, show));
-            status = queue.StatusOf(plan.Spec.Name) ?? status;
-            // Its last pairs can finish it after a failure, and whether that still stands is known only at its end.
-            status = status.IsOver ? await tune.Following : status;
+            worker.Tell(new Worker.Connect(await queue.Ask<IActorRef>(new TuneQueue.GetDispatcher())));
+            board.Open(queue);
+            await board.ApplyAsync(new Order(spec.Name, Phase.Active, (_, _) => plan));
+            _ = EndOnSignalAsync(worker, signals, news.Writer);
+            var status = await ProgressView.WhileAsync(show => WatchAsync(news.Reader, show));
             return status is { Phase: Phase.Failed, IsFinished: false }
                 ? throw new RunFailedException(status.Reason)
                 : status with { HasWriter = false, PairsPerSecond = null };
@@ -61,24 +53,38 @@ internal sealed class LocalRun(TunePlan plan, int concurrency)
         }
         finally
         {
-            Queue = null;
+            news.Writer.TryComplete();
             await players.WhenAllEnded();
         }
     }
 
-    /// <summary>At an abort, the pairs in progress are given up, and played again on resuming.</summary>
     private static async Task<TuneStatus> WatchAsync(
-        HostedTune tune, IActorRef worker, StopSignals signals, Action<PairCount, Func<StatusDocument>> show)
+        ChannelReader<TuneNews> published, Action<PairCount, Func<StatusDocument>> show)
     {
-        while (!tune.Following.IsCompleted && tune.Latest is { Phase: not Phase.Failed } status
-            && !signals.Abort.IsCancellationRequested
-            && !(signals.Drain.IsCancellationRequested && await worker.Ask<bool>(new Worker.Drain())))
+        var latest = default(TuneStatus);
+        await foreach (var news in published.ReadAllAsync())
         {
-            show(new PairCount(status.PairsDone, status.Spec.Pairs), () => StatusDocument.Of(status));
-            await Task.WhenAny(tune.Following, Task.Delay(BetweenLooks, signals.Abort));
+            var status = latest = news is { IsClosed: true, Failure: { } end } ? throw end : news.Status ?? latest;
+            if (news.IsClosed || status is { Phase: Phase.Failed, IsFinished: false })
+            {
+                break;
+            }
+
+            if (status is not null)
+            {
+                show(new PairCount(status.PairsDone, status.Spec.Pairs), () => StatusDocument.Of(status));
+            }
         }
 
-        return tune.Following.IsCompleted ? await tune.Following : tune.Latest;
+        return latest!;
+    }
+
+    /// <summary>An order that changes nothing has the last pairs published.</summary>
+    private async Task EndOnSignalAsync(IActorRef worker, StopSignals signals, ChannelWriter<TuneNews> news)
+    {
+        await NodeRun.DrainedAsync(worker, signals);
+        await Task.WhenAny(board.ApplyAsync(new Order(plan.Spec.Name)), Task.Delay(PatienceForStatus));
+        news.TryComplete();
     }
 
     private void Announce(long pairsDone, double slowness)

@@ -1,7 +1,7 @@
 using Akka.Actor;
+using Bspsa.Actors;
+using Bspsa.Actors.Workers;
 using Bspsa.Cli.Remote;
-using Bspsa.Cluster;
-using Bspsa.Cluster.Workers;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
 
@@ -11,10 +11,10 @@ namespace Bspsa.Cli.Running;
 internal static class NodeRun
 {
     public static IActorRef StartWorker(
-        ActorSystem system, GivenSettings settings, Workbench workbench, NodeLogs logs)
+        ActorSystem system, GivenSettings settings, ProgramChooser chooser, NodeLogs logs)
     {
         var name = settings.Text(NodeSettings.NodeName) ?? Environment.MachineName;
-        Func<Job, CancellationToken, Equipment> equip = workbench.Equip;
+        Func<Job, CancellationToken, Equipment> equip = chooser.Equip;
         return system.ActorOf(Props.Create(() => new Worker(name, equip, logs)));
     }
 
@@ -24,15 +24,16 @@ internal static class NodeRun
     {
         using var stop = new CancellationTokenSource();
         var running = run(stop.Token);
-        await Task.WhenAny(running, Task.Delay(Timeout.Infinite, signals.Drain));
-        while (worker is not null && !running.IsCompleted
-            && !signals.Abort.IsCancellationRequested && !await worker.Ask<bool>(new Worker.Drain()))
-        {
-            await Task.Delay(TimeSpan.FromMilliseconds(100));
-        }
-
+        await Task.WhenAny(running, DrainedAsync(worker, signals));
         await stop.CancelAsync();
         await running;
         return signals.ExitCode;
+    }
+
+    /// <summary>Ends after a signal, once the pairs in progress are handed in. At an abort, they are given up.</summary>
+    public static async Task DrainedAsync(IActorRef? worker, StopSignals signals)
+    {
+        await Task.WhenAny(Task.Delay(Timeout.Infinite, signals.Drain));
+        await Task.WhenAny(worker?.Ask(new Worker.Drain(), signals.Abort) ?? Task.CompletedTask);
     }
 }

@@ -1,9 +1,10 @@
+using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
-using Bspsa.Protocol.State;
 using Bspsa.Storage;
+using Bspsa.Tunes;
 
 namespace Bspsa.Cli.Running;
 
@@ -11,6 +12,7 @@ namespace Bspsa.Cli.Running;
 internal sealed class StoredRun : IDisposable
 {
     private readonly TuneStatus? _stored;
+    private readonly TunePlan _plan;
     private readonly int _concurrency;
     private readonly bool _isConcurrencyGiven;
 
@@ -39,16 +41,14 @@ internal sealed class StoredRun : IDisposable
             CheckPlanner.RunShort(plan, CancellationToken.None);
         }
 
-        Local = new LocalRun(plan, _concurrency);
+        _plan = plan;
     }
 
     public Database Database { get; }
 
-    public LocalRun Local { get; }
+    public TuneSpec Spec => _plan.Spec;
 
-    public TuneSpec Spec => Local.Plan.Spec;
-
-    public async Task<TuneStatus> RunAsync(StopSignals signals)
+    public async Task<TuneStatus> RunAsync(StopSignals signals, QueueBoard? board = null)
     {
         if (_stored is { IsFinished: true } && _stored.Spec.Equals(Spec))
         {
@@ -63,7 +63,8 @@ internal sealed class StoredRun : IDisposable
         Spec.Concurrency = _concurrency;
         try
         {
-            var status = await Local.RunAsync(Database, _stored?.PairsDone ?? 0, signals);
+            var status = await new LocalRun(_plan, _concurrency, board ?? new())
+                .RunAsync(Database, _stored?.PairsDone ?? 0, signals);
             if (!status.IsOver)
             {
                 Terminal.Say("Stopped, with every finished pair kept. Run the same command again to resume.");

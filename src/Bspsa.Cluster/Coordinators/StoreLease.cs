@@ -6,11 +6,11 @@ using Bspsa.Storage;
 namespace Bspsa.Cluster.Coordinators;
 
 /// <summary>Gives a cluster's leases their store, and says whether this coordinator has begun to lead.</summary>
-internal sealed class StoreLeaseSetup(Database database, Func<bool> isLeading) : Setup
+internal sealed class StoreLeaseSetup(Term term) : Setup
 {
-    public Database Database => database;
+    public Database Database => term.Node.Database;
 
-    public bool IsLeading => isLeading();
+    public bool IsLeading => term.Begun.Task.IsCompletedSuccessfully;
 }
 
 /// <summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using Bspsa.Actors;
 using Bspsa.Builds.Caching;
 using Bspsa.Core;
 using Microsoft.AspNetCore.Http;
@@ -14,7 +15,7 @@ internal static class BlobTransfer
 {
     public const string Route = "/blobs/";
 
-    private static readonly TimeSpan Stalled = 4 * Link.Silence;
+    private static readonly TimeSpan Stalled = 4 * LinkTimes.Silence;
 
     /// <summary>Only a job tells a worker a hash, so it can ask for nothing else in the cache.</summary>
     public static Task ServeAsync(HttpContext http)

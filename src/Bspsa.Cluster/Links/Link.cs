@@ -3,8 +3,8 @@ using System.Diagnostics;
 using System.Net.WebSockets;
 using System.Threading.Channels;
 using Akka.Actor;
-using Akka.Configuration;
 using Bspsa.Actors;
+using Bspsa.Actors.Hosting;
 using Bspsa.Protocol;
 using Google.Protobuf;
 
@@ -22,10 +22,6 @@ internal sealed class Link
     public const string VersionHeader = "Bspsa-Protocol";
     public const string RefusalHeader = "Bspsa-Refusal";
 
-    private const string Prefix = "link-";
-
-    private static readonly Config Settings = ActorHost.Settings("link.conf").GetConfig("bspsa.link");
-
     private readonly WebSocket _socket;
     private readonly Channel<LinkMessage> _outgoing = Channel.CreateUnbounded<LinkMessage>();
     private long _lastHeard = Stopwatch.GetTimestamp();
@@ -35,24 +31,16 @@ internal sealed class Link
     {
         _socket = socket;
         Outbox = system.ActorOf(
-            Props.Create(() => new OutboxActor(_outgoing.Writer)), $"{Prefix}{Guid.NewGuid():N}");
+            Props.Create(() => new OutboxActor(_outgoing.Writer)), $"{Dispatcher.LinkPrefix}{Guid.NewGuid():N}");
     }
-
-    public static TimeSpan Heartbeat { get; } = Settings.GetTimeSpan("heartbeat");
-
-    public static TimeSpan Silence { get; } = Settings.GetTimeSpan("silence");
-
-    public static TimeSpan LongestBackOff { get; } = Settings.GetTimeSpan("longest-back-off");
 
     public IActorRef Outbox { get; }
 
     /// <summary>Once the link has ended: how long the other end still has to come back.</summary>
     public TimeSpan SilenceLeft =>
-        TimeSpan.FromTicks(Math.Max(0, (Silence - Stopwatch.GetElapsedTime(_lastHeard)).Ticks));
+        TimeSpan.FromTicks(Math.Max(0, (LinkTimes.Silence - Stopwatch.GetElapsedTime(_lastHeard)).Ticks));
 
-    private static long LargestMessage { get; } = Settings.GetByteSize("largest-message")!.Value;
-
-    public static bool IsOutbox(IActorRef actor) => actor.Path.Name.StartsWith(Prefix, StringComparison.Ordinal);
+    private static long LargestMessage { get; } = LinkTimes.Settings.GetByteSize("largest-message")!.Value;
 
     /// <summary>Which side must be upgraded.</summary>
     public static string Mismatch(int worker, int coordinator) =>
@@ -63,7 +51,7 @@ internal sealed class Link
     public async Task RunAsync(Action<IMessage> receive, CancellationToken cancellation)
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        using var heart = new Timer(_ => Beat(), null, Heartbeat, 2 * Heartbeat);
+        using var heart = new Timer(_ => Beat(), null, LinkTimes.Heartbeat, 2 * LinkTimes.Heartbeat);
         Task[] directions = [SendAsync(ending.Token), ReceiveAsync(receive, ending.Token)];
         await Task.WhenAny(directions);
         await ending.CancelAsync();
@@ -97,7 +85,7 @@ internal sealed class Link
         var (part, bytes) = (new byte[4096], new ArrayBufferWriter<byte>());
         while (_socket.State == WebSocketState.Open && bytes.WrittenCount <= LargestMessage)
         {
-            silence.CancelAfter(Silence);
+            silence.CancelAfter(LinkTimes.Silence);
             var read = await _socket.ReceiveAsync(part.AsMemory(), silence.Token);
             _lastHeard = Stopwatch.GetTimestamp();
             bytes.Write(part.AsSpan(0, read.Count));

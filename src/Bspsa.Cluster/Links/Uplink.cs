@@ -2,8 +2,9 @@ using System.Globalization;
 using System.Net.Security;
 using System.Net.WebSockets;
 using Akka.Actor;
+using Bspsa.Actors;
+using Bspsa.Actors.Workers;
 using Bspsa.Cluster.Security;
-using Bspsa.Cluster.Workers;
 using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Cluster.Links;
@@ -28,7 +29,7 @@ internal sealed class Uplink(IReadOnlyList<Endpoint> coordinators, Credentials? 
         while (_joined is not var (http, address)
             || !BlobTransfer.TryFetchAsync(http, address, hash, destination, cancellation).GetAwaiter().GetResult())
         {
-            Task.Delay(Link.Heartbeat, cancellation).GetAwaiter().GetResult();
+            Task.Delay(LinkTimes.Heartbeat, cancellation).GetAwaiter().GetResult();
         }
     }
 
@@ -73,7 +74,7 @@ internal sealed class Uplink(IReadOnlyList<Endpoint> coordinators, Credentials? 
                 log.LinkLost(places);
             }
 
-            await Pause(Link.Heartbeat / 2, cancellation);
+            await Pause(LinkTimes.Heartbeat / 2, cancellation);
         }
     }
 
@@ -104,14 +105,14 @@ internal sealed class Uplink(IReadOnlyList<Endpoint> coordinators, Credentials? 
         SslClientAuthenticationOptions? tls,
         CancellationToken cancellation)
     {
-        var (backOff, isProbed) = (Link.Heartbeat / 4, false);
+        var (backOff, isProbed) = (LinkTimes.Heartbeat / 4, false);
         while (!cancellation.IsCancellationRequested)
         {
             var socket = new ClientWebSocket();
             (socket.Options.KeepAliveInterval, socket.Options.CollectHttpResponseDetails) = (TimeSpan.Zero, true);
             socket.Options.SetRequestHeader(Link.VersionHeader, Link.Version.ToString(CultureInfo.InvariantCulture));
             using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            patience.CancelAfter(Link.Silence);
+            patience.CancelAfter(LinkTimes.Silence);
             try
             {
                 var address = new Uri($"{(tls is null ? "ws" : "wss")}://{coordinator}/");
@@ -135,7 +136,7 @@ internal sealed class Uplink(IReadOnlyList<Endpoint> coordinators, Credentials? 
                 socket.Dispose();
             }
 
-            backOff = TimeSpan.FromTicks(Math.Min(2 * backOff.Ticks, Link.LongestBackOff.Ticks));
+            backOff = TimeSpan.FromTicks(Math.Min(2 * backOff.Ticks, LinkTimes.LongestBackOff.Ticks));
             await Pause(backOff, cancellation);
         }
 

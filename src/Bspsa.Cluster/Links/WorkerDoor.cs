@@ -2,8 +2,7 @@ using System.Globalization;
 using System.Net.Sockets;
 using Akka.Actor;
 using Bspsa.Actors;
-using Bspsa.Chess.Rules;
-using Bspsa.Cluster.Hosting;
+using Bspsa.Actors.Hosting;
 using Bspsa.Cluster.Security;
 using Bspsa.Core;
 using Bspsa.Protocol;
@@ -105,7 +104,7 @@ internal sealed class WorkerDoor : IAsyncDisposable
             return;
         }
 
-        using var patience = new CancellationTokenSource(Link.Silence);
+        using var patience = new CancellationTokenSource(LinkTimes.Silence);
         var input = connection.Transport.Input;
         var start = (await input.ReadAtLeastAsync(FirstVersion.BytesToTell, patience.Token)).Buffer;
         var isTooOld = FirstVersion.IsItsGreeting(start);

@@ -82,7 +82,7 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         return _findings with { Forecast = reporter.Forecast(Math.Max(_pairs - _observed, 0), _pairs - _inherited) };
     }
 
-    public Inheritance Bequeath() => Handover.Give(Axes, _observed, _noise.Scale);
+    public Inheritance HandOver() => Handover.Give(Axes, _observed, _noise.Scale);
 
     /// <summary>A budget of time can end at the pairs that are in.</summary>
     public void Extend(long pairs) => ReviewIf((_pairs = _inherited + pairs) == _observed && _observed > _reviewed);

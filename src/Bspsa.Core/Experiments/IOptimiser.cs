@@ -7,5 +7,5 @@ internal interface IOptimiser : IExperiment
     Findings Report();
 
     /// <summary>What another tune can go on from. Null unless the method is adaptive.</summary>
-    Inheritance? Bequeath() => null;
+    Inheritance? HandOver() => null;
 }

@@ -60,7 +60,7 @@ internal sealed class ChoiceOptimiser : IOptimiser
 
     public void Extend(long pairs) => _numbers?.Extend(pairs);
 
-    public Inheritance? Bequeath() => _numbers?.Bequeath();
+    public Inheritance? HandOver() => _numbers?.HandOver();
 
     public double[] Save() => [.. StateWalk.Save(StateLayout.Choices, Walk), .. _numbers?.Save() ?? []];
 

@@ -11,7 +11,7 @@ namespace Bspsa.Core.Optimisation;
 /// </summary>
 internal sealed class FullCovariance : ICovariance
 {
-    private const int Lanes = 4;
+    private const int VectorWidth = 4;
 
     // U's columns one after another, each padded with zeros to whole vectors.
     private readonly double[] _u;
@@ -42,7 +42,7 @@ internal sealed class FullCovariance : ICovariance
         double inverseAlpha = 1 / alpha;
         for (int j = 0; j < _d.Length; j++)
         {
-            var column = columns[..(ColumnLength(j) / Lanes)];
+            var column = columns[..(ColumnLength(j) / VectorWidth)];
             columns = columns[column.Length..];
             double f = Dot(column, Vectors(_paddedA));
             double v = _d[j] * f;
@@ -75,7 +75,7 @@ internal sealed class FullCovariance : ICovariance
         walk.Visit(_u);
     }
 
-    private static int ColumnLength(int j) => (j + Lanes) & -Lanes;
+    private static int ColumnLength(int j) => (j + VectorWidth) & -VectorWidth;
 
     private static Span<Vector256<double>> Vectors(Span<double> values) =>
         MemoryMarshal.Cast<double, Vector256<double>>(values);

@@ -1,4 +1,3 @@
-using Bspsa.Chess.Rules;
 using Bspsa.Formats.Text;
 
 namespace Bspsa.Formats.Parameters;

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Bspsa.Chess.Rules;
 using Bspsa.Formats.Text;
 
 namespace Bspsa.Formats.Parameters;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Bspsa.Chess.Rules;
 using Bspsa.Formats.Text;
 using static Bspsa.Formats.Parameters.TableLayouts;
 

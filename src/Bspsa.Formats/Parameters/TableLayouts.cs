@@ -1,4 +1,3 @@
-using Bspsa.Chess.Rules;
 using Bspsa.Formats.Text;
 using static Bspsa.Formats.Parameters.Column;
 

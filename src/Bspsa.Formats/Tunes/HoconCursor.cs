@@ -1,5 +1,3 @@
-using Bspsa.Chess.Rules;
-
 namespace Bspsa.Formats.Tunes;
 
 /// <summary>A place in a tune file's text.</summary>

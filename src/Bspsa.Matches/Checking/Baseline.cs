@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Bspsa.Chess.Rules;
 using Bspsa.Core;
 
 namespace Bspsa.Matches.Checking;
@@ -21,7 +20,7 @@ internal sealed record Baseline(IReadOnlyList<Level> Levels, bool IsDeterministi
         var start = subject.With([]);
         var limit = effort.IsThorough ? subject.Rules.Timeout : Shorter(subject.Rules.Timeout, 3 * effort.BeforeAHang);
         var patience = new Patience(limit, limit);
-        Outcome Search(Sitting sitting, int depth) => sitting.Search(start, depth, patience) switch
+        Outcome Search(EngineRun run, int depth) => run.Search(start, depth, patience) switch
         {
             { Fault: { } fault } => throw new InputException($"with its start values, the engine {fault.Report}"),
             { WasStopped: true } => throw new InputException(
@@ -29,12 +28,12 @@ internal sealed record Baseline(IReadOnlyList<Level> Levels, bool IsDeterministi
             var outcome => outcome,
         };
 
-        using var climber = new Sitting(subject, cancellation);
+        using var climber = new EngineRun(subject, cancellation);
         var (isDeterministic, forgets) = (true, true);
         List<Level> levels = [];
         foreach (var depth in Depths(subject, effort, depth => Search(climber, depth)))
         {
-            using Sitting first = new(subject, cancellation), second = new(subject, cancellation);
+            using EngineRun first = new(subject, cancellation), second = new(subject, cancellation);
             var clock = Stopwatch.StartNew();
             var outcome = Search(first, depth);
 

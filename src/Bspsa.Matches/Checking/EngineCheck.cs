@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Bspsa.Chess.Rules;
 using Bspsa.Core;
 
 namespace Bspsa.Matches.Checking;
@@ -104,7 +103,7 @@ internal sealed class EngineCheck
     /// <summary>Most parameters show in the first shallow search, at no cost of starting a process.</summary>
     private void ScreenOnOneProcess()
     {
-        using var sitting = new Sitting(_subject, _cancellation) { SendsChangesOnly = true };
+        using var run = new EngineRun(_subject, _cancellation) { SendsChangesOnly = true };
         foreach (var level in _baseline.Levels.Take(2))
         {
             foreach (var i in Places.Where(i => !_shown.ContainsKey(i)).TakeWhile(_ => HasTime))
@@ -116,7 +115,7 @@ internal sealed class EngineCheck
                         break;
                     }
 
-                    var outcome = sitting.Search(_subject.With([change]), level.Depth, level.Patience, level.Expected);
+                    var outcome = run.Search(_subject.With([change]), level.Depth, level.Patience, level.Expected);
                     Judge(change, level, outcome, wasRunning: true);
                 }
             }

@@ -28,8 +28,8 @@ internal sealed class SearchPrint(Baseline baseline, CancellationToken cancellat
     public bool IsSharedBy(Subject other)
     {
         var (expected, patience) = (baseline.Levels[^1].Expected, other.Rules.Timeout);
-        using var sitting = new Sitting(other, cancellation);
-        var outcome = sitting.Search(other.With([]), Depth, new Patience(patience, patience), expected);
+        using var run = new EngineRun(other, cancellation);
+        var outcome = run.Search(other.With([]), Depth, new Patience(patience, patience), expected);
         return outcome.Fault is { } fault
             ? throw new InputException($"the engine {other.Launch.Program} {fault.Report}")
             : outcome == expected;

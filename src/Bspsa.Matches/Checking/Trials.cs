@@ -6,9 +6,9 @@ internal sealed class Trials(Subject subject, Baseline baseline, CheckEffort eff
     /// <summary>The searches on a new process.</summary>
     public Outcome Fresh(IEnumerable<Change> changes, Level level, bool endsAtADifference = false)
     {
-        using var sitting = new Sitting(subject, cancellation);
+        using var run = new EngineRun(subject, cancellation);
         var expected = endsAtADifference ? level.Expected : null;
-        return sitting.Search(subject.With(changes), level.Depth, level.Patience, expected);
+        return run.Search(subject.With(changes), level.Depth, level.Patience, expected);
     }
 
     /// <summary>How a new process fails with these. One value alone is given longer before it is blamed.</summary>
@@ -20,9 +20,9 @@ internal sealed class Trials(Subject subject, Baseline baseline, CheckEffort eff
             : level.Patience;
         var (values, limit) = (subject.With(changes), subject.Rules.Limit);
         var mayHaveAClock = limit is { Clock: not null } or { Nodes: null, Depth: null, MoveTime: null };
-        using var sitting = new Sitting(subject, cancellation);
-        return sitting.Search(values, level.Depth, patience).Fault
-            ?? (mayHaveAClock ? sitting.SearchOnClock(values, patience).Fault : null);
+        using var run = new EngineRun(subject, cancellation);
+        return run.Search(values, level.Depth, patience).Fault
+            ?? (mayHaveAClock ? run.SearchOnClock(values, patience).Fault : null);
     }
 
     /// <summary>
@@ -49,8 +49,8 @@ internal sealed class Trials(Subject subject, Baseline baseline, CheckEffort eff
 
     private Outcome Running(IReadOnlyList<Change> changes, Level level)
     {
-        using var sitting = new Sitting(subject, cancellation);
-        sitting.Search(subject.With([]), level.Depth, level.Patience);
-        return sitting.Search(subject.With(changes), level.Depth, level.Patience);
+        using var run = new EngineRun(subject, cancellation);
+        run.Search(subject.With([]), level.Depth, level.Patience);
+        return run.Search(subject.With(changes), level.Depth, level.Patience);
     }
 }

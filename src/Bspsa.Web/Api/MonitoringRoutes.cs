@@ -1,6 +1,7 @@
-using Bspsa.Cluster.Hosting;
+using Bspsa.Actors.Hosting;
+using Bspsa.Reports;
+using Bspsa.Reports.Documents;
 using Bspsa.Storage;
-using Bspsa.Web.Api.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -9,7 +10,7 @@ using Prometheus;
 namespace Bspsa.Web.Api;
 
 /// <summary><c>/health</c> and <c>/metrics</c>.</summary>
-internal sealed class MonitoringRoutes(TuneCatalogue catalogue, ITuneControl control)
+internal sealed class MonitoringRoutes(TuneCatalogue catalogue, QueueBoard board)
 {
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -17,15 +18,15 @@ internal sealed class MonitoringRoutes(TuneCatalogue catalogue, ITuneControl con
         {
             // Throws, and so answers 503, while the store is away.
             var tunes = catalogue.Names().Count;
-            var problems = control.Problems;
-            var isAway = problems.Any(problem => problem.IsOutage);
+            var problems = board.Problems;
+            var isAway = problems.Any(problem => problem is StoreException { IsOutage: true });
             http.Response.StatusCode = isAway ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status200OK;
             var health = new
             {
                 Status = isAway ? "waiting" : problems.Count > 0 ? "degraded" : "ok",
-                control.Role,
+                board.Role,
                 Tunes = tunes,
-                Problems = problems.Select(problem => problem.Text).Distinct(),
+                Problems = problems.Select(problem => problem.Message).Distinct(),
             };
             return http.Response.WriteAsJsonAsync(health, Json.Compact);
         });
@@ -58,12 +59,12 @@ internal sealed class MonitoringRoutes(TuneCatalogue catalogue, ITuneControl con
     {
         var registry = Metrics.NewCustomRegistry();
         var metrics = Metrics.WithCustomRegistry(registry);
-        var workers = await control.WorkersAsync(http.RequestAborted);
-        metrics.CreateGauge("bspsa_active", "1 unless this is a standby.").Set(control.Role == "standby" ? 0 : 1);
+        var workers = await board.WorkersAsync();
+        metrics.CreateGauge("bspsa_active", "1 unless this is a standby.").Set(board.Role == "standby" ? 0 : 1);
         metrics.CreateGauge("bspsa_workers", "Workers that are reporting, this process included if it plays.")
             .Set(workers.Names.Count);
         metrics.CreateGauge("bspsa_store_problems", "Tunes whose results cannot be written.")
-            .Set(control.Problems.Count);
+            .Set(board.Problems.Count);
         foreach (var view in workers.Views)
         {
             metrics.CreateGauge("bspsa_pairs_in_play", "Pairs being played now.", "tune", "worker")

@@ -1,8 +1,7 @@
 using System.Text.Json;
-using Bspsa.Chess.Rules;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports.Documents;
 
 namespace Bspsa.Web.Api;
 

@@ -1,10 +1,14 @@
 using System.Globalization;
-using Bspsa.Cluster.Hosting;
+using Bspsa.Actors.Hosting;
+using Bspsa.Cluster.Coordinators;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Protocol;
+using Bspsa.Reports;
+using Bspsa.Reports.Documents;
+using Bspsa.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -12,7 +16,7 @@ using Microsoft.AspNetCore.Routing;
 namespace Bspsa.Web.Api;
 
 /// <summary>The routes under <c>/api</c>. Reads come from the store, so a standby answers them too.</summary>
-internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
+internal sealed class TuneRoutes(Database database, TuneCatalogue catalogue, QueueBoard board)
 {
     /// <summary>The settings that an action takes.</summary>
     public static Setting[] SettingsOf(TuneAction action) => action switch
@@ -38,7 +42,7 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
     {
         routes.MapGet("/api/node", async http =>
             await Answer(
-                http, new NodeDocument(control.Role, (await control.WorkersAsync(http.RequestAborted)).Names)));
+                http, new NodeDocument(board.Role, (await board.WorkersAsync()).Names)));
         routes.MapGet("/api/tunes", ListAsync);
         routes.MapGet("/api/tunes/{name}", async http => await Answer(http, await DocumentAsync(http, Name(http))));
         routes.MapGet("/api/tunes/{name}/paths", PathsAsync);
@@ -57,7 +61,7 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
         http.Response.WriteAsJsonAsync(document, Json.Compact, http.RequestAborted);
 
     private async Task<StatusDocument> DocumentAsync(HttpContext http, string name) =>
-        catalogue.Document(name).With((await control.WorkersAsync(http.RequestAborted)).Views);
+        catalogue.Document(name).With((await board.WorkersAsync()).Views);
 
     private async Task ListAsync(HttpContext http)
     {
@@ -108,7 +112,24 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, ITuneControl control)
         }
 
         // Not tied to the request: a change that is half made when the client leaves is still finished.
-        var changed = await control.ApplyAsync(action, name, settings, CancellationToken.None);
-        await Answer(http, await DocumentAsync(http, changed));
+        var order = OrderOf(action, name, settings);
+        await board.ApplyAsync(order);
+        await Answer(http, await DocumentAsync(http, order.Name));
+    }
+
+    private Order OrderOf(TuneAction action, string name, GivenSettings settings)
+    {
+        if (board.Role == "standby")
+        {
+            var where = CoordinatorNote.Active(database) is { } active ? $"; the active one is at {active.Api}" : " yet";
+            throw new StoreException($"this coordinator is not active{where}") { IsOutage = true };
+        }
+
+        return board.Orders?.For(action, name, settings)
+            ?? (action is TuneAction.Pause or TuneAction.Resume && board.StatusOf(name) is not null
+                ? new Order(name, action == TuneAction.Pause ? Phase.Paused : Phase.Active)
+                : throw new InputException(
+                    "this dashboard can only pause and resume the tune that its own process is running; `bspsa "
+                    + "serve` does the rest"));
     }
 }

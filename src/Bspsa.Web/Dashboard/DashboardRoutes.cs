@@ -1,4 +1,5 @@
-using Bspsa.Cluster.Hosting;
+using Bspsa.Actors.Hosting;
+using Bspsa.Reports;
 using Bspsa.Web.Api;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -7,7 +8,7 @@ using Microsoft.AspNetCore.Routing;
 namespace Bspsa.Web.Dashboard;
 
 /// <summary>The dashboard, which holds no data and so is public, and a tune's report, which is guarded.</summary>
-internal sealed class DashboardRoutes(TuneCatalogue catalogue, ITuneControl control)
+internal sealed class DashboardRoutes(TuneCatalogue catalogue, QueueBoard board)
 {
     private static readonly Lazy<string> Dashboard = new(Page.Dashboard);
 
@@ -27,7 +28,7 @@ internal sealed class DashboardRoutes(TuneCatalogue catalogue, ITuneControl cont
 
     private async Task ReportAsync(HttpContext http)
     {
-        var workers = await control.WorkersAsync(http.RequestAborted);
+        var workers = await board.WorkersAsync();
         var name = (string)http.GetRouteValue("name")!;
         await Answer(http, Page.Report(ReportDocument.Of(catalogue, name, workers.Views)));
     }

@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using Bspsa.Web.Api;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports;
+using Bspsa.Reports.Documents;
 
 namespace Bspsa.Web.Dashboard;
 

@@ -1,8 +1,7 @@
-using Bspsa.Cluster.Hosting;
 using Bspsa.Core;
-using Bspsa.Protocol.State;
-using Bspsa.Web.Api;
-using Bspsa.Web.Api.Documents;
+using Bspsa.Reports;
+using Bspsa.Reports.Documents;
+using Bspsa.Tunes;
 
 namespace Bspsa.Web.Dashboard;
 

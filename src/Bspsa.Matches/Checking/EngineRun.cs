@@ -1,0 +1,132 @@
+using System.Text;
+using Bspsa.Chess;
+using Bspsa.Chess.Openings;
+using Bspsa.Matches.Processes;
+using Bspsa.Matches.Uci;
+
+namespace Bspsa.Matches.Checking;
+
+/// <summary>What one search gave. Any change to the search nearly always changes the count of nodes.</summary>
+internal readonly record struct SearchResult(string Move, SearchInfo Info);
+
+/// <summary>The answers to the fixed searches, as far as they went.</summary>
+/// <param name="Answers">One for each position searched.</param>
+/// <param name="Time">That the searches took.</param>
+/// <param name="Fault">Why they ended early, if the engine failed.</param>
+/// <param name="WasStopped">Whether they ended early because one took too long, and obeyed <c>stop</c>.</param>
+internal sealed record Outcome(IReadOnlyList<SearchResult> Answers, TimeSpan Time, Fault? Fault, bool WasStopped)
+{
+    public bool IsComplete => Fault is null && !WasStopped;
+
+    public bool Equals(Outcome? other) => other is not null
+        && (Fault?.Kind, WasStopped) == (other.Fault?.Kind, other.WasStopped) && Answers.SequenceEqual(other.Answers);
+
+    public override int GetHashCode() => Answers.Count;
+}
+
+/// <summary>One engine process at the fixed searches. It gets its first values before its first isready.</summary>
+internal sealed class EngineRun(Subject subject, CancellationToken cancellation) : IDisposable
+{
+    // Castling, attacks on a king, unequal material and passed pawns, so that most terms of an evaluation count.
+    private static readonly string[] Positions =
+    [
+        "r1bqk2r/pp2bppp/2n1pn2/2pp4/3P4/2PBPN2/PP1N1PPP/R1BQK2R w KQkq - 0 7",
+        "2r2rk1/1p1qbppp/p2p1n2/4p3/4P1b1/1NN1B3/PPPQ1PPP/2KR3R b - - 0 14",
+        "r4rk1/1b2qp1p/p2bp1pQ/1p1n2N1/3P4/1B2R3/PP3PPP/R1B3K1 b - - 0 21",
+        "3q2k1/1r3pp1/2n4p/1pP5/1P1p4/3B1N1P/5PP1/R3R1K1 w - - 0 29",
+        "8/5pk1/1p4p1/p2r3p/P4P1P/1P2R1P1/5K2/8 w - - 0 40",
+        "8/2k3p1/1pn4p/p2P4/P3KB2/6P1/7P/8 b - - 0 45",
+    ];
+
+    private UciEngine? _engine;
+    private OptionScript? _script;
+    private double[]? _sent;
+
+    /// <summary>Whether to send only the values that have changed, which games never do.</summary>
+    public bool SendsChangesOnly { get; init; }
+
+    /// <summary>Searches to a depth, and leaves off at the first answer that differs from the expected ones.</summary>
+    public Outcome Search(double[] values, int depth, Patience patience, Outcome? expected = null) =>
+        Run(values, Positions, $"depth {depth}", patience, expected);
+
+    /// <summary>One search under a short clock, which runs the engine's time management.</summary>
+    public Outcome SearchOnClock(double[] values, Patience patience) =>
+        Run(values, Positions[1..2], "wtime 200 btime 200 winc 5 binc 5", patience, expected: null);
+
+    public void Dispose()
+    {
+        _engine?.Dispose();
+        (_engine, _sent) = (null, null);
+    }
+
+    private Outcome Run(double[] values, string[] positions, string limit, Patience patience, Outcome? expected)
+    {
+        List<SearchResult> answers = [];
+        var time = TimeSpan.Zero;
+        try
+        {
+            var engine = Begin(values, patience);
+            foreach (var (i, position) in positions.Index())
+            {
+                if (Ask(engine, position, limit, patience, ref time) is not { } answer)
+                {
+                    return new Outcome(answers, time, null, WasStopped: true);
+                }
+
+                answers.Add(answer);
+                if (expected is not null && answer != expected.Answers[i])
+                {
+                    break;
+                }
+            }
+
+            return new Outcome(answers, time, null, WasStopped: false);
+        }
+        catch (ChildFaultException fault)
+        {
+            Dispose();
+            var report = $"{fault.Message}\n  position fen {positions[answers.Count]}\n  go {limit}{fault.Evidence}";
+            return new Outcome(answers, time, new Fault(fault.Kind, Sides.None, report), WasStopped: false);
+        }
+    }
+
+    private UciEngine Begin(double[] values, Patience patience)
+    {
+        var rules = subject.Rules;
+        if (_engine is null)
+        {
+            _engine = new UciEngine(subject.Launch, rules.Timeout, cancellation);
+            _script = new OptionScript(_engine.Declaration, rules.Options, subject.Options, rules.Chess960);
+            _engine.Prepare(_script.Once + _script.For(values), patience.ForAnswer);
+            _engine.AwaitReady();
+        }
+
+        var lines = _sent is null ? "" : _script?.For(values, SendsChangesOnly ? _sent : null);
+        _sent = values;
+        _engine.Prepare(lines + "ucinewgame\n", patience.ForAnswer);
+        _engine.AwaitReady();
+        return _engine;
+    }
+
+    /// <summary>Null if it had to be stopped.</summary>
+    private SearchResult? Ask(UciEngine engine, string position, string limit, Patience patience, ref TimeSpan time)
+    {
+        try
+        {
+            var request = Encoding.ASCII.GetBytes($"position fen {position}\ngo {limit}\n");
+            var move = engine.Search(request, patience.ForSearch, out var info, out var elapsed);
+            time += elapsed;
+            return new Game(new Opening(position, []), subject.Rules.Chess960).TryPlay(move)
+                ? new SearchResult(Encoding.ASCII.GetString(move), info)
+                : throw engine.Fault(FaultKind.IllegalMove, $"played the illegal move '{OutputTail.Excerpt(move)}'");
+        }
+        catch (ChildFaultException late) when (late.Kind == FaultKind.Hang)
+        {
+            engine.Stop(patience.ForAnswer);
+            return null;
+        }
+    }
+}
+
+/// <summary>How long a search may run before it is stopped, and how long any other answer may take.</summary>
+internal readonly record struct Patience(TimeSpan ForSearch, TimeSpan ForAnswer);

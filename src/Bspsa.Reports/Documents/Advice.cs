@@ -1,0 +1,111 @@
+using System.Globalization;
+using Bspsa.Core.Experiments;
+using Bspsa.Planning.Parameters;
+
+namespace Bspsa.Reports.Documents;
+
+/// <summary>A tune's result at a glance, for the terminal and the dashboard alike.</summary>
+/// <param name="Leaders">The places of the parameters to show first, which are all if there are few.</param>
+/// <param name="Rest">The others in a line, or null if there are none.</param>
+/// <param name="Outlook">The forecast and the couplings, a sentence each.</param>
+/// <param name="Next">What to do, or null once there is nothing to say.</param>
+internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnlyList<string> Outlook, string? Next)
+{
+    private const int MostLeaders = 8;
+    private const int MostNamed = 3;
+    private const double LeadersShare = 0.9;
+
+    /// <summary>More games are worth it if they add this much Elo, and this share of what has been gained.</summary>
+    private const double WorthwhileElo = 0.3;
+    private const double WorthwhileShare = 0.1;
+
+    public static Advice Of(StatusDocument tune)
+    {
+        var ranked = tune.Parameters.Index()
+            .OrderByDescending(one => IsPressed(one.Item))
+            .ThenByDescending(one => one.Item.Elo?.Value ?? ShareMoved(one.Item)).ToList();
+        var (earned, total) = (0.0, tune.Gain?.Value);
+        bool IsNeeded((int Index, ParameterDocument Item) one, int place)
+        {
+            var isNeeded = place < MostNamed || IsPressed(one.Item) || !(earned >= LeadersShare * total);
+            earned += one.Item.Elo?.Value ?? 0;
+            return isNeeded;
+        }
+
+        var leaders = (ranked.Count <= MostLeaders ? tune.Parameters.Index() : ranked.TakeWhile(IsNeeded))
+            .Take(MostLeaders).ToList();
+        return new Advice(
+            [.. leaders.Select(one => one.Index)],
+            RestOf([.. ranked.Skip(leaders.Count).Select(one => one.Item)]),
+            [.. OutlookOf(tune)],
+            NextOf(tune));
+    }
+
+    private static bool IsPressed(ParameterDocument one) => one.Influence is Influence.AtMin or Influence.AtMax;
+
+    private static double ShareMoved(ParameterDocument one) => Math.Abs(one.Value - one.Start) / (one.Max - one.Min);
+
+    private static string Elo(double elo) => elo.ToString("+0.0;-0.0;0.0", CultureInfo.InvariantCulture);
+
+    private static string? RestOf(List<ParameterDocument> rest)
+    {
+        var moved = rest.FindAll(one => one.Shipped != one.Start);
+        var elo = moved.Sum(one => one.Elo?.Value ?? 0);
+        var worth = moved is [{ Elo: not null }, ..] ? $" for {Elo(elo)} Elo in all" : "";
+        return rest is [] ? null
+            : moved is [] ? $"and {rest.Count} more, at their start"
+            : moved.Count == rest.Count ? $"and {rest.Count} more, moved{worth}"
+            : $"and {rest.Count} more: {moved.Count} moved{worth}, and {rest.Count - moved.Count} at their start";
+    }
+
+    private static IEnumerable<string> OutlookOf(StatusDocument tune)
+    {
+        if (tune.Forecast is var (rest, doubled) && tune.State != "cancelled")
+        {
+            yield return tune.State == "finished"
+                ? $"Doubling the budget is expected to add {Elo(doubled)} Elo."
+                : $"The rest of the budget is expected to add {Elo(rest)} Elo, or {Elo(doubled)} if it is doubled.";
+        }
+
+        foreach (var (first, second, rho) in tune.Couplings.Take(MostNamed))
+        {
+            yield return rho > 0
+                ? $"{first} and {second} trade off: the higher one is, the lower the other should be."
+                : $"{first} and {second} go together: the higher one is, the higher the other should be.";
+        }
+
+        if (tune.Couplings.Count > MostNamed)
+        {
+            yield return $"{tune.Couplings.Count - MostNamed} more pairs are strongly coupled.";
+        }
+    }
+
+    private static string? NextOf(StatusDocument tune)
+    {
+        var name = tune.Name.All(character => char.IsAsciiLetterOrDigit(character) || "-_.".Contains(character))
+            ? tune.Name
+            : "NAME";
+        var (isFinished, pressed) = (tune.State == "finished", tune.Parameters.Where(IsPressed).ToList());
+        // A switch is always at one end.
+        pressed.RemoveAll(one => one.Type == "int" && one.Max - one.Min < 2);
+        var narrow = Remarks.Abridge([.. pressed.Select(one => one.Name)]);
+        var worthwhile = Math.Max(WorthwhileElo, WorthwhileShare * (tune.Gain?.Value ?? 0));
+        var longer = tune.Hours is { } hours ? $"--hours {2 * hours}" : $"--pairs {2 * tune.Pairs.Total}";
+        var isVerified = tune.Verification?.Name.Split('@', ':').ElementAtOrDefault(1) == $"{tune.Pairs.Done}";
+        return tune.State is "failed" or "cancelled" ? null
+            : tune.HasFoundNothing ? isFinished
+                ? $"Nothing has been found, so every value stays at its start. Play on, with `{longer}`, or see "
+                    + "whether the parameters are wired up."
+                : "Nothing has been found yet. Play on."
+            : pressed is [_, ..]
+                ? $"Widen the range of {narrow}, and start a tune with `--from {name}`, which keeps these games."
+            : isVerified && tune.Verification?.Verdict is Verdict.Passed or Verdict.Stronger
+                ? $"Use the values: `bspsa apply {name}` writes them into the source."
+            : !isFinished ? tune.Forecast?.Rest < WorthwhileElo / 3 && tune.Gain?.Low > 0
+                ? $"Stop, and test with `bspsa verify {name}`: the rest of the budget would add little."
+                : "Play on."
+            : tune.Forecast?.Doubled >= worthwhile ? $"Play on, with `{longer}`."
+            : isVerified ? null
+            : $"Stop, and test the values: `bspsa verify {name}`.";
+    }
+}

@@ -1,0 +1,49 @@
+using Bspsa.Core.Statistics;
+using Bspsa.Matches.Games;
+using Bspsa.Protocol;
+using Bspsa.Tunes;
+
+namespace Bspsa.Reports.Documents;
+
+/// <summary>A test's result as engine authors put it in a commit message, in OpenBench's layout.</summary>
+internal static class CommitBlock
+{
+    public static IReadOnlyList<string> Lines(TuneStatus status, MatchResult match)
+    {
+        var (games, pairs) = (status.Spec.Games, status.Pentanomial.ToArray());
+        var (wins, losses) =
+            ((2 * pairs[4]) + pairs[3] + status.SplitPairs, (2 * pairs[0]) + pairs[1] + status.SplitPairs);
+        var played = 2 * status.PairsDone;
+        var sprt = status.Spec.Comparison.Sprt;
+        var limits = $"({-SprtBounds.LlrLimit:0.00}, {SprtBounds.LlrLimit:0.00})";
+        var options = Option(games, "Threads", "") + Option(games, "Hash", "MB");
+        return
+        [
+            $"Elo   | {match.Elo:0.00} +- {match.Elo95:0.00} (95%)",
+            $"{(sprt is null ? "Conf" : "SPRT")}  | {Limit(games)}{options}",
+            .. sprt is null
+                ? []
+                : new[] { $"LLR   | {match.Llr ?? 0:0.00} {limits} [{sprt.Elo0:0.00}, {sprt.Elo1:0.00}]" },
+            $"Games | N: {played} W: {wins} L: {losses} D: {played - wins - losses}",
+            $"Penta | [{string.Join(", ", pairs)}]",
+        ];
+    }
+
+    private static string Limit(GameSpec games) => games.Limit switch
+    {
+        { Clock: { } clock } => Clock(clock) + (games.BaseClock is { } own ? $" vs {Clock(own)}" : ""),
+        { Nodes: { } nodes } => $"N={nodes}",
+        { Depth: { } depth } => $"D={depth}",
+        _ => $"MT={games.MovetimeMs}",
+    };
+
+    private static string Clock(TimeControl clock) =>
+        $"{clock.Moves:0'/';;''}{clock.Time.TotalSeconds:0.0###}+{clock.Increment.TotalSeconds:0.00##}s";
+
+    /// <summary>The new engine's, if it was set.</summary>
+    private static string Option(GameSpec games, string name, string unit) =>
+        games.Options.Concat(games.PlusOptions)
+            .LastOrDefault(option => option.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value is { } value
+            ? $" {name}={value}{unit}"
+            : "";
+}

@@ -1,0 +1,16 @@
+using Bspsa.Builds.Git;
+using Bspsa.Protocol;
+
+namespace Bspsa.Reports.Documents;
+
+/// <summary>The commit that an engine was built from. <c>Bench</c> is null if it has none.</summary>
+internal sealed record SourceDocument(string? Repo, string Ref, string Commit, long? Bench)
+{
+    public static SourceDocument? Of(ProgramSpec? program) => program?.Source is { } source
+        ? new SourceDocument(
+            GitRepository.Shown(source.Repo),
+            source.Ref,
+            source.Commit,
+            source.Recipe.Bench > 0 ? source.Recipe.Bench : null)
+        : null;
+}

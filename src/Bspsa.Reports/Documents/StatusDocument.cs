@@ -1,0 +1,170 @@
+using System.Text.Json.Serialization;
+using Bspsa.Core.Calibrating;
+using Bspsa.Core.Experiments;
+using Bspsa.Protocol;
+using Bspsa.Tunes;
+
+namespace Bspsa.Reports.Documents;
+
+/// <summary>
+/// A tune's status, as <c>status --json</c> and the API give it. Add fields; never rename or remove one.
+/// </summary>
+internal sealed record StatusDocument(
+    string Name,
+    string State,
+    string Method,
+    string Player,
+    string? Reason,
+    PairCount Pairs,
+    double? PairsPerSecond,
+    double? SecondsLeft,
+    long[] Pentanomial,
+    FaultDocument Faults,
+    ulong Seed,
+    int Priority,
+    double? Tau,
+    Estimate? Gain,
+    IReadOnlyList<ParameterDocument> Parameters,
+    MatchDocument? Match)
+{
+    /// <summary>The latest verification of this tune.</summary>
+    public MatchDocument? Verification { get; init; }
+
+    /// <summary>Those working on it or on its verification, where a coordinator was asked.</summary>
+    public IReadOnlyList<WorkerDocument> Workers { get; init; } = [];
+
+    /// <summary>What had to be assumed about its parameters.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>From the check of its engine, and where its faults cluster.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Whether each set of values gets a new engine process.</summary>
+    public bool Restarts { get; init; }
+
+    /// <summary>The first of each kind.</summary>
+    public IReadOnlyList<FaultReportDocument> FaultReports { get; init; } = [];
+
+    public IReadOnlyList<ContributorDocument> Contributors { get; init; } = [];
+
+    /// <summary>For an engine that bspsa built.</summary>
+    public SourceDocument? Source { get; init; }
+
+    /// <summary>The same for a test's base.</summary>
+    public SourceDocument? BaseSource { get; init; }
+
+    /// <summary>The parameters that were set on both sides, and not tuned.</summary>
+    public IReadOnlyList<ParameterDocument> Held { get; init; } = [];
+
+    /// <summary>The strong ones, strongest first.</summary>
+    public IReadOnlyList<CouplingDocument> Couplings { get; init; } = [];
+
+    public Forecast? Forecast { get; init; }
+
+    /// <summary>The tune that it goes on from.</summary>
+    public string? From { get; init; }
+
+    /// <summary>Its budget of time, if it has one. The total of pairs is then an estimate.</summary>
+    public double? Hours { get; init; }
+
+    public IReadOnlyList<CalibrationDocument> Calibration { get; init; } = [];
+
+    /// <summary>No value has moved, and none is known to matter, by a method that could have told.</summary>
+    [JsonIgnore]
+    public bool HasFoundNothing => Parameters is [_, ..]
+        && Parameters.All(one => one.Value == one.Start && one.Influence is Influence.Unclear or Influence.Flat);
+
+    /// <summary>What a reader should see first.</summary>
+    public Advice? Answer => Parameters is [] ? null : Advice.Of(this);
+
+    public static StatusDocument Unreadable(string name, string reason) => new(
+        name, "failed", "", "", reason, new PairCount(0, 0), null, null, new long[5],
+        FaultDocument.Of(new FaultCounts()), 0, 0, null, null, [], null);
+
+    public static StatusDocument Of(TuneStatus status) => new(
+        status.Spec.Name,
+        status.State,
+        status.Spec.MethodName,
+        status.Spec.Games is null ? "judge" : "engine",
+        status.Reason.Length == 0 ? null : status.Reason,
+        new PairCount(status.PairsDone, status.Spec.Pairs),
+        status.PairsPerSecond,
+        status.SecondsLeft,
+        status.Pentanomial.ToArray(),
+        FaultDocument.Of(status.Faults),
+        status.Spec.Seed,
+        status.Spec.Priority,
+        status.Findings?.Tau,
+        status.Findings?.Gain,
+        [.. status.Tuned.Select(ParameterDocument.Of)],
+        MatchDocument.Of(status))
+    {
+        Source = SourceDocument.Of(status.Spec.Program),
+        BaseSource = SourceDocument.Of(status.Spec.BaseProgram),
+        Held = status.Findings is null
+            ? []
+            : [.. status.Exported.Where(one => one.IsHeld).Select(ParameterDocument.Of)],
+        Couplings =
+        [
+            .. status.Findings?.Couplings.Select(one => new CouplingDocument(
+                status.Spec.Parameters[one.First].Name, status.Spec.Parameters[one.Second].Name, one.Rho)) ?? [],
+        ],
+        Forecast = status.Findings?.Forecast,
+        From = status.Spec.From == "" ? null : status.Spec.From,
+        Hours = status.Spec.Hours > 0 ? status.Spec.Hours : null,
+        Calibration = [.. status.Calibration?.Select(CalibrationDocument.Of) ?? []],
+        Notes = [.. status.Spec.Notes, .. MethodNote(status), .. BookAdvice(status)],
+        Warnings =
+        [
+            .. status.Spec.Check?.Warnings ?? [],
+            .. status.FaultClusters.Select(cluster => cluster.Describe(status.Spec)),
+        ],
+        Contributors = [.. status.Contributors.Select(ContributorDocument.Of)],
+        Restarts = status.Spec.Games?.Restarts == true,
+        FaultReports = [.. status.FaultReports.Select(FaultReportDocument.Of)],
+    };
+
+    private static string[] MethodNote(TuneStatus status) => status.OldPairs == 0
+        ? []
+        : [$"an earlier version played its first {status.OldPairs} pairs; the new method goes on from them all"];
+
+    /// <summary>Two draws say nothing about the values. It speaks once their share is clearly over a half.</summary>
+    private static IEnumerable<string> BookAdvice(TuneStatus status)
+    {
+        var drawn = status.Pentanomial.ToArray()[2] - status.SplitPairs;
+        if (status.Spec is { Games: not null, Book: null }
+            && (2 * drawn) - status.PairsDone > 3 * Math.Sqrt(status.PairsDone))
+        {
+            yield return $"{100 * drawn / status.PairsDone}% of the pairs are drawn, and say little. An unbalanced "
+                + "--book, such as one of the UHO books, gives more for each game";
+        }
+    }
+
+    /// <summary>With those of the workers that play it or its verification.</summary>
+    public StatusDocument With(IEnumerable<WorkerView> workers) => this with
+    {
+        Workers =
+        [
+            .. workers.Where(view => view.TuneName == Name || view.TuneName == Verification?.Name)
+                .Select(WorkerDocument.Of)
+                .Select(worker => worker.State == "checking" && (Source ?? BaseSource) is not null
+                    ? worker with { State = "building" }
+                    : worker),
+        ],
+    };
+}
+
+internal sealed record PairCount(long Done, long Total);
+
+/// <summary>Two parameters whose optima depend on each other. With <c>Rho</c> above 0, they trade off.</summary>
+internal sealed record CouplingDocument(string First, string Second, double Rho);
+
+/// <summary>What a calibration found. An end that is infinite is null.</summary>
+internal sealed record CalibrationDocument(string Name, double?[] Elo100, double?[] DeltaTheta, bool Conclusive)
+{
+    public static CalibrationDocument Of(ParameterCalibration found) =>
+        new(found.Suggested.Name, Finite(found.Elo100), Finite(found.DeltaTheta), found.IsConclusive);
+
+    private static double?[] Finite(Estimate estimate) =>
+        [.. new[] { estimate.Value, estimate.Low, estimate.High }.Select(x => double.IsFinite(x) ? x : (double?)null)];
+}

@@ -1,0 +1,53 @@
+using Bspsa.Core.Experiments;
+using Bspsa.Protocol;
+
+namespace Bspsa.Tunes;
+
+/// <summary>
+/// How belief has moved, at evenly spaced pairs. The spacing doubles as needed, so its size is bounded.
+/// </summary>
+internal sealed class TunePath(IEnumerable<PathPoint> points)
+{
+    private const int MostPoints = 128;
+
+    private readonly List<PathPoint> _points = [.. points];
+
+    public IReadOnlyList<PathPoint> Points => _points;
+
+    private long Spacing => _points.Count < 2 ? 1 : _points[1].Pairs;
+
+    public static PathPoint PointOf(long pairs, Findings findings)
+    {
+        // A choice has no interval, even where the numbers do.
+        var optima = findings.Parameters.Any(parameter => parameter.Optimum is not null)
+            ? findings.Parameters.Select(one => one.Optimum ?? new Estimate(one.Value, one.Value, one.Value)).ToArray()
+            : [];
+        float[] gains = findings.Gain is { } gain ? [(float)gain.Value, (float)gain.Low, (float)gain.High] : [];
+        return new PathPoint
+        {
+            Pairs = pairs,
+            Values = { findings.Parameters.Select(parameter => (float)parameter.Value) },
+            Lows = { optima.Select(optimum => (float)optimum.Low) },
+            Highs = { optima.Select(optimum => (float)optimum.High) },
+            Gain = { gains },
+        };
+    }
+
+    /// <summary>Whether no point is missing up to so many pairs.</summary>
+    public bool Reaches(long pairs) => _points is [.., var last] && last.Pairs + Spacing > pairs;
+
+    public void Follow(long pairs, Func<Findings> report)
+    {
+        if (pairs % Spacing != 0)
+        {
+            return;
+        }
+
+        _points.Add(PointOf(pairs, report()));
+        if (_points.Count > MostPoints)
+        {
+            var wider = 2 * Spacing;
+            _points.RemoveAll(point => point.Pairs % wider != 0);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using Bspsa.Core.Calibrating;
+using Bspsa.Core.Experiments;
+using Bspsa.Core.Statistics;
+using Bspsa.Formats.Exports;
+using Bspsa.Protocol;
+
+namespace Bspsa.Tunes;
+
+/// <summary>A tune at one moment. <c>Reason</c> says why it failed, if it did.</summary>
+internal sealed record TuneStatus(
+    string Id,
+    TuneSpec Spec,
+    Phase Phase,
+    string Reason,
+    bool IsFinished,
+    Pentanomial Pentanomial,
+    FaultCounts Faults)
+{
+    /// <summary>For a tune proper.</summary>
+    public Findings? Findings { get; init; }
+
+    /// <summary>For a match or a verification.</summary>
+    public MatchResult? Match { get; init; }
+
+    /// <summary>For a calibration.</summary>
+    public IReadOnlyList<ParameterCalibration>? Calibration { get; init; }
+
+    public IReadOnlyList<PathPoint> Path { get; init; } = [];
+
+    /// <summary>Those that were chosen by an earlier method, in a tune that the present one has taken over.</summary>
+    public long OldPairs { get; init; }
+
+    /// <summary>The length of all the PGN text in the journal.</summary>
+    public long PgnBytes { get; init; }
+
+    /// <summary>Of a budget of time, as last journalled.</summary>
+    public double SecondsSpent { get; init; }
+
+    /// <summary>Of the even pairs, those in which each side won a game. Version 0.1 did not record it.</summary>
+    public long SplitPairs { get; init; }
+
+    /// <summary>The first of each kind.</summary>
+    public IReadOnlyList<FaultReport> FaultReports { get; init; } = [];
+
+    public IReadOnlyList<FaultCluster> FaultClusters { get; init; } = [];
+
+    public IReadOnlyList<Contributor> Contributors { get; init; } = [];
+
+    /// <summary>Whether a process is working on it.</summary>
+    public bool HasWriter { get; init; }
+
+    /// <summary>Lately, while it runs.</summary>
+    public double? PairsPerSecond { get; init; }
+
+    public long PairsDone => Pentanomial.Pairs;
+
+    public bool IsOver => IsFinished || Phase == Phase.Cancelled;
+
+    public bool IsPlaying => Phase == Phase.Active && !IsFinished;
+
+    public string State => Phase switch
+    {
+        _ when IsFinished => "finished",
+        Phase.Paused => "paused",
+        Phase.Cancelled => "cancelled",
+        Phase.Failed => "failed",
+        _ => HasWriter ? "running" : "stopped",
+    };
+
+    public double? SecondsLeft => PairsPerSecond > 0
+        ? Math.Min(
+            (Spec.Pairs - PairsDone) / PairsPerSecond.Value,
+            Spec.Hours > 0 ? Math.Max((3600 * Spec.Hours) - SecondsSpent, 0) : double.MaxValue)
+        : null;
+
+    public IReadOnlyList<TunedParameter> Tuned => Findings is null
+        ? []
+        :
+        [
+            .. Spec.Parameters.Zip(
+                Findings.Parameters,
+                (given, found) => new TunedParameter(given.ToParameter(), found) { Choices = given.Choices }),
+        ];
+
+    /// <summary>The tuned and the held parameters, in the order of the user's list.</summary>
+    public IReadOnlyList<TunedParameter> Exported => Spec.WithHeld(
+        Tuned,
+        held => new TunedParameter(held.ToParameter(), new ParameterFinding(held.Start))
+        {
+            Choices = held.Choices,
+            IsHeld = true,
+        });
+}
