@@ -1,4 +1,3 @@
-using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 
 namespace Bspsa.Cli;

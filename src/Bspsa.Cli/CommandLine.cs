@@ -4,7 +4,6 @@ using System.CommandLine.Invocation;
 using Bspsa.Cli.Display;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
-using Bspsa.Reports;
 using Bspsa.Storage;
 
 namespace Bspsa.Cli;

@@ -34,11 +34,11 @@ internal static class FromPlanner
         }
 
         var difference = Difference(earlier.Spec, spec);
-        var what = $"{shared.Count} of {spec.Parameters.Count} parameters go on from '{given.Text}'";
+        var what = $"{shared.Count} of {spec.Parameters.Count} parameters go on from '{earlier.Spec.Name}'";
         spec.Notes.Add(difference is null
             ? $"{what}, whose {learned.Pairs} pairs still count"
             : $"{what}. {difference} differs, so their curvatures carry over, and their optima are found again");
-        spec.From = given.Text;
+        spec.From = earlier.Spec.Name;
         // With its seed, we would play its openings again.
         spec.OpeningsUsed = spec.Seed == earlier.Spec.Seed ? earlier.Spec.OpeningsUsed + earlier.Spec.Pairs : 0;
         var inheritance = learned with { Parameters = shared, IsDoubted = difference is not null };

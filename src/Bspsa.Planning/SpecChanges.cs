@@ -1,5 +1,4 @@
 using Bspsa.Core;
-using Bspsa.Matches.Games;
 using Bspsa.Protocol;
 
 namespace Bspsa.Planning;

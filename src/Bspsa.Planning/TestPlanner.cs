@@ -54,6 +54,7 @@ internal static class TestPlanner
             return TunePlanner.Resume(stored, settings, cancellation);
         }
 
+        settings.Record(TestKeys.All, isTest: true);
         var other = BaseSettings(settings);
         var sprt = VerificationPlanner.ReadSprt(settings);
         if (!settings.Has(Keys.Pairs))
@@ -99,7 +100,7 @@ internal static class TestPlanner
         NetworkCheck.RequireDifference(plus, minus, cancellation);
         TunePlanner.Continue(settings, plan, name, stored);
         spec.Check = null;
-        return plan;
+        return plan with { Request = settings.Request };
     }
 
     private static void CheckBase(GivenSettings settings, TuneSpec spec, EngineDeclaration engine)
@@ -132,7 +133,8 @@ internal static class TestPlanner
         }
 
         settings.ThrowIfAnyProblem();
-        var other = new GivenSettings { OnStep = settings.OnStep, IsBase = true };
+        var other = new GivenSettings { IsBase = true, Request = settings.Request };
+        (other.OnStep, other.OnBuild) = (settings.OnStep, settings.OnBuild);
         var isBuilt = settings.Has(TestKeys.BaseRepo) || (settings.Has(Keys.Repo) && !settings.Has(TestKeys.Base));
         void Take(Setting key, Setting? own, bool isShared) => other.Add(
             key, own is not null && settings.Has(own) ? settings.All(own) : isShared ? settings.All(key) : []);

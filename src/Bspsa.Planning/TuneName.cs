@@ -2,15 +2,13 @@ using Bspsa.Core;
 using Bspsa.Matches.Processes;
 using Bspsa.Planning.Engines;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
 
 /// <summary>The name under which a tune is stored.</summary>
 internal static class TuneName
 {
-    /// <summary>Joins a tune's name to the rest of its verification's, so it is kept out of users' names.</summary>
-    public const char Separator = '@';
-
     private const int Longest = 100;
 
     public static string Read(GivenSettings settings)
@@ -20,7 +18,7 @@ internal static class TuneName
             return given.Text is { Length: > 0 and <= Longest } and not ("." or "..") && given.Text.All(IsAllowed)
                 ? given.Text
                 : throw new InputException(
-                    $"{given.Where} must have 1 to {Longest} characters, and none of / \\ {Separator}");
+                    $"{given.Where} must have 1 to {Longest} characters, and none of / \\ {TuneSpec.Separator}");
         }
 
         var source = settings.File ?? settings.Text(Keys.Engine)
@@ -41,5 +39,5 @@ internal static class TuneName
         command is null ? "" : CommandWords.Split(command).Take(2).LastOrDefault(word => !word.StartsWith('-'), "");
 
     private static bool IsAllowed(char character) =>
-        !char.IsControl(character) && character is not ('/' or '\\' or Separator);
+        !char.IsControl(character) && character is not ('/' or '\\' or TuneSpec.Separator);
 }

@@ -15,6 +15,9 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
     /// <summary>For a new tune that goes on from another.</summary>
     public InheritanceRecord? Inheritance { get; init; }
 
+    /// <summary>For a new tune or test, so that another can be made like it.</summary>
+    public TuneRequest? Request { get; init; }
+
     /// <summary>Null for a judge.</summary>
     public IOpenings? Openings =>
         Spec.Games is null ? null : Book ?? (IOpenings)new GeneratedOpenings(Spec.Games.Chess960);

@@ -12,6 +12,9 @@ internal static class TunePlanner
 {
     public static readonly string[] Methods = ["adaptive", "bspsa", "bspsas", "spsa"];
 
+    /// <summary>What a coordinator takes for a new tune.</summary>
+    public static readonly Setting[] Submitted = [.. Keys.Tune, Keys.Priority, ParameterChoice.Inline];
+
     /// <summary>Settings that may be given with a stored tune's name alone.</summary>
     private static readonly Setting[] Adjustable =
     [
@@ -28,7 +31,8 @@ internal static class TunePlanner
         CancellationToken cancellation)
     {
         var from = settings.One(Keys.From);
-        if (from is not null && (from.Text == name || (stored is not null && stored.From != from.Text)))
+        if (from is not null
+            && (from.Text == name || stored?.From.StartsWith(from.Text, StringComparison.Ordinal) == false))
         {
             throw new InputException($"{from.Where} starts a new tune, which '{name}' is not; give a new --name");
         }
@@ -38,6 +42,7 @@ internal static class TunePlanner
             throw new InputException($"'{name}' is a test, which `bspsa test` resumes; give another --name");
         }
 
+        settings.Record(Submitted, isTest: false);
         var plan = stored is not null
             && !settings.Present.Intersect([.. Keys.Tune, ParameterChoice.Inline]).Except(Adjustable).Any()
             ? Adjust(settings, TunePlan.Reopen(stored, settings.OnStep, cancellation))
@@ -48,7 +53,7 @@ internal static class TunePlanner
             InputException.ThrowIfAny(Optimisers.Problems(plan.Spec.ToOptimiserSettings()));
         }
 
-        Continue(settings, plan, name, stored);
+        plan = Continue(settings, plan, name, stored) with { Request = settings.Request };
         return from is null || stored is not null ? plan : FromPlanner.Inherit(plan, from, readTune(from.Text));
     }
 

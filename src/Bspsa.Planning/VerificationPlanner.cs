@@ -83,7 +83,7 @@ internal static class VerificationPlanner
     }
 
     private static string NameOf(TuneStatus tune, SprtSpec? sprt) =>
-        $"{tune.Spec.Name}{TuneName.Separator}{tune.PairsDone}{(sprt is null ? "" : $":{sprt.Elo0},{sprt.Elo1}")}";
+        $"{tune.Spec.Name}{TuneSpec.Separator}{tune.PairsDone}{(sprt is null ? "" : $":{sprt.Elo0},{sprt.Elo1}")}";
 
     private static SprtSpec? ParseBounds(string text) => text.Trim('[', ']').Split(',') is [var low, var high]
         && Numbers.TryParse(low, out var elo0) && Numbers.TryParse(high, out var elo1) && elo0 >= -100 && elo0 < elo1

@@ -29,6 +29,7 @@ internal static class MessageCodec
         ("time-spent", new TimeSpent()),
         ("tune-concluded", new TuneConcluded()),
         ("method-changed", new MethodChanged()),
+        ("tune-request", new TuneRequest()),
         ("tune-snapshot", new TuneSnapshot()),
     ];
 

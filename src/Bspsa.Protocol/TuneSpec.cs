@@ -8,6 +8,9 @@ namespace Bspsa.Protocol;
 
 internal sealed partial class TuneSpec
 {
+    /// <summary>Joins a tune's name to the rest of its verification's, so it is kept out of users' names.</summary>
+    public const char Separator = '@';
+
     public TimeSpan Timeout => TimeSpan.FromSeconds(TimeoutSeconds);
 
     /// <summary>What <c>status</c> shows as the method.</summary>

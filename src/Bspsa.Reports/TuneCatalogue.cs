@@ -1,5 +1,6 @@
-using Bspsa.Planning;
+using Bspsa.Core;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 using Bspsa.Reports.Documents;
 using Bspsa.Storage;
 using Bspsa.Tunes;
@@ -7,107 +8,161 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace Bspsa.Reports;
 
+/// <summary>A part of the list. <c>Text</c> is in a name, method, ref, commit or subject.</summary>
+/// <param name="Text">Any case will do.</param>
+/// <param name="State">A state, or a verdict.</param>
+/// <param name="Skip">So many of those that fit are left out.</param>
+/// <param name="Count">At most.</param>
+internal sealed record TuneQuery(string Text = "", string State = "", int Skip = 0, int Count = int.MaxValue);
+
 /// <summary>The tunes in a store, for reading. One that is written here is as published. Its calls block.</summary>
 internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>? published = null) : IDisposable
 {
     /// <summary>The documents of tunes at rest, up to so many parameters in all. It holds no optimiser.</summary>
-    private readonly MemoryCache _atRest = new(new MemoryCacheOptions { SizeLimit = 50_000 });
+    private MemoryCache? _atRest = published is null ? null : new(new MemoryCacheOptions { SizeLimit = 50_000 });
     private Charts? _lastCharted;
 
     /// <summary>Verifications are left out: each shows in its tune's status.</summary>
-    public IReadOnlyList<string> Names() => [.. JournalReader.Names(database).Where(IsListed)];
+    public IReadOnlyList<string> Names() => [.. TuneIndex.Read(database).Where(IsListed).Select(entry => entry.Name)];
 
-    /// <exception cref="UnknownTuneException">There is no such tune.</exception>
-    public StoredTune Find(string name)
-    {
-        var tune = new StoredTune(database, name);
-        if (!name.Contains('\0') && tune.Journal.LastNumber() > 0)
-        {
-            return tune;
-        }
+    /// <exception cref="UnknownTuneException">No name begins so, or several do.</exception>
+    public StoredTune Find(string prefix) =>
+        new(database, TuneIndex.Complete(database, prefix) ?? throw Unknown(prefix));
 
-        var advice = GivenSettings.Suggest(name, Names(), "`bspsa status` lists those that are");
-        throw new UnknownTuneException($"there is no tune '{name}' in {database.Location}{advice}");
-    }
-
-    public TuneStatus Status(string name) => published?.Invoke(name) ?? Find(name).ReadStatus()!;
+    public TuneStatus Status(string prefix) => Read(Find(prefix), withCharts: false);
 
     /// <summary>With its curves and history.</summary>
-    public TuneStatus Charted(string name)
+    public TuneStatus Charted(string prefix)
     {
-        if (published?.Invoke(name) is { } live)
+        var tune = Find(prefix);
+        if (published?.Invoke(tune.Name) is { } live)
         {
             return live;
         }
 
         // The dashboard asks again as it scrolls, and an old tune's charts are drawn from all its pairs.
-        var tune = Find(name);
-        var moment = MomentOf(tune.Journal);
-        return _lastCharted is { Status.IsOver: true } last && (last.Status.Spec.Name, last.Moment) == (name, moment)
+        var moment = (TuneIndex.Read(database).Find(entry => entry.Name == tune.Name), database.Reconnections);
+        return _lastCharted is { Status.IsOver: true } last && last.Moment == moment
             ? last.Status
-            : (_lastCharted = new(moment, tune.ReadStatus(withCharts: true)!)).Status;
+            : (_lastCharted = new(moment, Read(tune, withCharts: true))).Status;
+    }
+
+    /// <summary>Those under way come first, then those that are paused, and then the newest.</summary>
+    public IReadOnlyList<StatusDocument> Documents(TuneQuery query)
+    {
+        var index = TuneIndex.Read(database);
+        var families = index.ToLookup(entry => Head(entry.Name));
+        var hosted = database.Locked(index.Select(entry => entry.Name)).Select(Head).ToHashSet();
+        var fitting = index.Where(entry => IsListed(entry) && (query.Text == "" || Mentions(entry.Name, query.Text)));
+        var first = fitting.Where(entry => hosted.Contains(entry.Name)).Select(entry => Listed(entry, families))
+            .Where(tune => tune.IsUnderWay || tune.State == "paused").OrderBy(tune => !tune.IsUnderWay).ToList();
+        var rest = fitting.ExceptBy(first.Select(tune => tune.Name), entry => entry.Name);
+
+        // Only what is shown is read, unless its state decides whether it is.
+        var skipped = query.State == "" ? Math.Max(0, query.Skip - first.Count) : 0;
+        return
+        [
+            .. first.Concat(rest.Skip(skipped).Select(entry => Listed(entry, families)))
+                .Where(tune => query.State is "" || query.State == tune.State
+                    || query.State.Equals(
+                        $"{(tune.Verification ?? tune.Match)?.Verdict}", StringComparison.OrdinalIgnoreCase))
+                .Skip(query.Skip - skipped).Take(query.Count),
+        ];
+    }
+
+    /// <summary>With its latest verification. <paramref name="moment"/> is shown in place of the present.</summary>
+    public StatusDocument Document(string prefix, TuneStatus? moment = null)
+    {
+        var (name, index) = (Find(prefix).Name, TuneIndex.Read(database));
+        var entry = index.Find(one => one.Name == name) ?? throw Unknown(name);
+        return Whole(entry, moment is null ? Own(entry) : StatusDocument.Of(moment), index);
+    }
+
+    /// <summary>What it was asked for with. Null for one that an earlier version began.</summary>
+    public TuneRequest? Request(string prefix) =>
+        Find(prefix) is var tune && tune.ReadCreation() is { } creation ? creation.Request : tune.ReadRequest();
+
+    public UnknownTuneException Unknown(string name) => new(
+        $"there is no tune '{name}' in {database.Location}"
+        + GivenSettings.Suggest(name, Names(), "`bspsa status` lists those that are"));
+
+    public void Dispose() => Interlocked.Exchange(ref _atRest, null)?.Dispose();
+
+    private static string Head(string name) => name.Split(TuneSpec.Separator)[0];
+
+    private static bool IsListed(IndexEntry entry) => !entry.Name.Contains(TuneSpec.Separator);
+
+    private TuneStatus Read(StoredTune tune, bool withCharts) => published?.Invoke(tune.Name)
+        ?? tune.ReadStatus(withCharts)
+        ?? throw new InputException($"'{tune.Name}' has not been built, so it has no results; `bspsa status` says why");
+
+    private bool Mentions(string name, string text)
+    {
+        bool Has(params string?[] facts) =>
+            facts.Any(fact => fact?.Contains(text, StringComparison.OrdinalIgnoreCase) == true);
+        try
+        {
+            var tune = new StoredTune(database, name);
+            var spec = Has(name) ? null : tune.ReadCreation()?.Spec;
+            var source = spec?.Program?.Source ?? (spec is null ? tune.ReadRequest()?.Source : null);
+            return Has(name, spec?.MethodName, source?.Ref, source?.Commit, source?.Subject);
+        }
+        catch (StoreException damage) when (!damage.IsOutage)
+        {
+            return Has(name);
+        }
     }
 
     /// <summary>A damaged tune is listed as failed, so that it does not hide the others.</summary>
-    public IReadOnlyList<StatusDocument> Documents()
+    private StatusDocument Listed(IndexEntry entry, ILookup<string, IndexEntry> families)
     {
-        var stored = JournalReader.Names(database);
-        return [.. stored.Where(IsListed).Select(name =>
+        try
         {
-            try
-            {
-                return WithVerification(Own(name), stored);
-            }
-            catch (StoreException damage) when (!damage.IsOutage)
-            {
-                return StatusDocument.Unreadable(name, damage.Message);
-            }
-        })];
+            return Whole(entry, Own(entry), families[entry.Name]);
+        }
+        catch (Exception damage) when (damage is StoreException { IsOutage: false } or UnknownTuneException)
+        {
+            return StatusDocument.Unreadable(entry.Name, damage.Message);
+        }
     }
 
-    public StatusDocument Document(string name) => WithVerification(Own(name), JournalReader.Names(database));
-
-    /// <summary>The tune at that moment, with its latest verification.</summary>
-    public StatusDocument Document(TuneStatus tune) =>
-        WithVerification(StatusDocument.Of(tune), JournalReader.Names(database));
-
-    public void Dispose() => _atRest.Dispose();
-
-    private static bool IsListed(string name) => !name.Contains(TuneName.Separator);
-
-    private (long, long, int) MomentOf(JournalReader journal) =>
-        (journal.LastPosition(), journal.LastWritten(), database.Reconnections);
-
-    private StatusDocument Own(string name)
+    private StatusDocument Whole(IndexEntry entry, StatusDocument own, IEnumerable<IndexEntry> others)
     {
-        if (published?.Invoke(name) is { } live)
+        var verification = others.Where(other => !IsListed(other) && Head(other.Name) == entry.Name)
+            .MaxBy(other => other.LastPosition);
+        return own with { Created = entry.Created, Verification = verification is null
+            ? null
+            : Own(verification).Match };
+    }
+
+    private StatusDocument Own(IndexEntry entry)
+    {
+        var (tune, moment) = (new StoredTune(database, entry.Name), (entry, database.Reconnections));
+        if (published?.Invoke(entry.Name) is { } live)
         {
             return StatusDocument.Of(live);
         }
 
-        var moment = MomentOf(Find(name).Journal);
-        if (_atRest.TryGetValue(name, out ((long, long, int) Moment, StatusDocument Document) kept)
-            && kept.Moment == moment)
+        if (_atRest?.Get<StatusDocument>(moment) is { } kept)
         {
-            return kept.Document;
+            return kept;
+        }
+
+        // The lock first, so that one whose build ends meanwhile is not taken for stopped.
+        var isHosted = database.IsLocked(entry.Name);
+        if (tune.ReadStatus() is not { } status)
+        {
+            return StatusDocument.Of(entry.Name, tune.ReadRequest() ?? throw Unknown(entry.Name), isHosted);
         }
 
         // One that wants games may get a writer, or lose it, with no event to show for it.
-        var status = Status(name);
-        var document = StatusDocument.Of(status);
-        var size = new MemoryCacheEntryOptions { Size = 10 + status.Spec.Parameters.Count };
-        return status.IsPlaying ? document : _atRest.Set(name, (moment, document), size).document;
+        var (document, size) = (StatusDocument.Of(status), 10 + status.Spec.Parameters.Count);
+        return status.IsPlaying
+            ? document
+            : _atRest?.Set(moment, document,
+                new MemoryCacheEntryOptions { Size = size, SlidingExpiration = TimeSpan.FromHours(1) })
+                ?? document;
     }
 
-    private StatusDocument WithVerification(StatusDocument tune, IEnumerable<string> stored)
-    {
-        var verification = stored
-            .Where(other => other.StartsWith(tune.Name + TuneName.Separator, StringComparison.Ordinal))
-            .MaxBy(other => Find(other).Journal.LastPosition());
-        return tune with { Verification = verification is null ? null : Own(verification).Match };
-    }
-
-    private sealed record Charts((long, long, int) Moment, TuneStatus Status);
+    private sealed record Charts((IndexEntry?, int) Moment, TuneStatus Status);
 }
-
-internal sealed class UnknownTuneException(string message) : Exception(message);

@@ -50,9 +50,8 @@ internal static class TuneExport
 
     private static IEnumerable<string> PairLines(StoredTune tune)
     {
-        var spec = (TuneCreated)tune.Journal.Events(0, 1).Single().Event;
-        var keys = spec.Spec.Parameters.Select(parameter => JsonSerializer.Serialize(parameter.Name, Json.Readable))
-            .ToArray();
+        var keys = tune.ReadCreation()?.Spec.Parameters
+            .Select(parameter => JsonSerializer.Serialize(parameter.Name, Json.Readable)).ToArray() ?? [];
         string Side(Values values) =>
             string.Join(", ", keys.Zip(values.ToArray(), (key, value) => $"{key}: {value + 0.0:R}"));
         return tune.ReadPairs().Select((pair, index) =>

@@ -42,7 +42,8 @@ internal sealed class Evaluation
 
     /// <summary>One point for each piece and each ring that it stands inside.</summary>
     private static int Centrality(ulong pieces) =>
-        (pieces & InnerCentre).SquareCount() + (pieces & WideCentre).SquareCount() + (pieces & OffTheEdge).SquareCount();
+        (pieces & InnerCentre).SquareCount() + (pieces & WideCentre).SquareCount()
+            + (pieces & OffTheEdge).SquareCount();
 
     /// <summary>Quarters of the term, growing as each passed pawn advances.</summary>
     private static int PassedPawnQuarters(in Position position, Color us)

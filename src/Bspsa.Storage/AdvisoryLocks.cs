@@ -11,10 +11,11 @@ internal sealed class AdvisoryLocks : IDisposable
 {
     public const string SilenceAllowed = "10s";
 
-    public const string IsHeldQuery = $"""
-        SELECT 1 FROM pg_locks
-        WHERE locktype = 'advisory' AND granted AND objsubid = 1 AND ((classid::bigint << 32) | objid::bigint) = {Key}
-            AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
+    public const string HeldQuery = $"""
+        SELECT name FROM unnest(@p0) name WHERE hashtextextended({Prefix} || name, 0) IN (
+            SELECT (classid::bigint << 32) | objid::bigint FROM pg_locks
+            WHERE locktype = 'advisory' AND granted AND objsubid = 1
+                AND database = (SELECT oid FROM pg_database WHERE datname = current_database()))
         """;
 
     /// <summary>Versions 0.1 and 0.2 named their sessions otherwise, and even a standby keeps one.</summary>
@@ -23,7 +24,8 @@ internal sealed class AdvisoryLocks : IDisposable
         WHERE datname = current_database() AND application_name SIMILAR TO 'bspsa (locks|holder) %'
         """;
 
-    private const string Key = "hashtextextended('bspsa/' || current_schema() || '/' || @p0, 0)";
+    private const string Prefix = "'bspsa/' || current_schema() || '/'";
+    private const string Key = $"hashtextextended({Prefix} || @p0, 0)";
 
     private static readonly TimeSpan BetweenSigns = TimeSpan.FromSeconds(2);
 

@@ -30,6 +30,9 @@ internal abstract class Database : IDisposable
     /// <summary>Whether any process holds the lock, this one included.</summary>
     public abstract bool IsLocked(string name);
 
+    /// <summary>Those of the names whose locks are held.</summary>
+    public virtual HashSet<string> Locked(IEnumerable<string> names) => [.. names.Where(IsLocked)];
+
     /// <summary>A driver's exception, in the user's words.</summary>
     public abstract StoreException Explain(Exception cause);
 

@@ -9,26 +9,11 @@ internal sealed class JournalReader(Database database, string name)
 {
     private const int PageSize = 200;
 
-    public static IReadOnlyList<string> Names(Database database) => database.Query(
-        // This hops along the index, where DISTINCT would read every event.
-        """
-        WITH RECURSIVE names(name) AS (
-            SELECT MIN(persistence_id) FROM bspsa_journal
-            UNION ALL
-            SELECT (SELECT MIN(persistence_id) FROM bspsa_journal WHERE persistence_id > name) FROM names
-            WHERE name IS NOT NULL)
-        SELECT name FROM names WHERE name IS NOT NULL
-        """,
-        row => row.GetString(0));
-
     /// <summary>How many events the tune has.</summary>
-    public long LastNumber() => OfLastEvent("sequence_number");
-
-    /// <summary>Where its last event stands among those of all tunes.</summary>
-    public long LastPosition() => OfLastEvent("ordering");
-
-    /// <summary>When its last event was written. It tells a tune from a removed one of its name and place.</summary>
-    public long LastWritten() => OfLastEvent("created");
+    public long LastNumber() => database.Query(
+        "SELECT sequence_number FROM bspsa_journal WHERE persistence_id = @p0 ORDER BY sequence_number DESC LIMIT 1",
+        row => row.GetInt64(0),
+        name).SingleOrDefault();
 
     /// <summary>
     /// The events after <paramref name="after"/>, through <paramref name="through"/>, each one checked.
@@ -126,11 +111,6 @@ internal sealed class JournalReader(Database database, string name)
             throw Damaged(number, damage.Message);
         }
     }
-
-    private long OfLastEvent(string column) => database.Query(
-        $"SELECT {column} FROM bspsa_journal WHERE persistence_id = @p0 ORDER BY sequence_number DESC LIMIT 1",
-        row => row.GetInt64(0),
-        name).SingleOrDefault();
 
     private StoreException Damaged(long number, string how, string otherwise = "") => new(
         $"{database.Location} is damaged: event {number} of '{name}' cannot be read, because {how}. "

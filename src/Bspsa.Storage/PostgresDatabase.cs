@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Net.Sockets;
-using Bspsa.Core;
 using Npgsql;
 
 namespace Bspsa.Storage;
@@ -32,7 +31,7 @@ internal sealed class PostgresDatabase : Database
 
     private PostgresDatabase(string connection)
     {
-        var settings = Parse(connection);
+        var settings = PostgresAddress.Parse(connection);
         Location =
             $"the PostgreSQL database {settings.Database ?? settings.Username} at {settings.Host}:{settings.Port}";
 
@@ -124,7 +123,10 @@ internal sealed class PostgresDatabase : Database
 
     public override void Unlock(string name) => _locks.Unlock(name);
 
-    public override bool IsLocked(string name) => Query(AdvisoryLocks.IsHeldQuery, _ => true, name) is not [];
+    public override bool IsLocked(string name) => Locked([name]).Count > 0;
+
+    public override HashSet<string> Locked(IEnumerable<string> names) =>
+        [.. Query(AdvisoryLocks.HeldQuery, row => row.GetString(0), [names.ToArray()])];
 
     public override StoreException Explain(Exception cause)
     {
@@ -184,61 +186,5 @@ internal sealed class PostgresDatabase : Database
         {
             yield return cause;
         }
-    }
-
-    private static NpgsqlConnectionStringBuilder Parse(string connection)
-    {
-        try
-        {
-            var settings = connection.StartsWith("postgres", StringComparison.Ordinal)
-                && connection.Contains("://", StringComparison.Ordinal)
-                ? FromUrl(new Uri(connection))
-                : new NpgsqlConnectionStringBuilder(connection);
-            return settings.Host is { Length: > 0 } ? settings : throw new FormatException();
-        }
-        catch (Exception malformed)
-            when (malformed is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
-        {
-            // The text is not repeated, since it may hold a password.
-            throw new InputException(
-                "--db must be like 'Host=db.example;Username=me;Database=tunes' or postgresql://me@db.example/tunes; "
-                + "the password can be in it (%-escaped in a URL), or in PGPASSWORD");
-        }
-    }
-
-    private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
-    {
-        // An unescaped / ? or # in a password would turn the rest of it into a name that messages show.
-        if ((url.AbsolutePath + url.Fragment).Contains('@') || (url.UserInfo.Length == 0 && url.Query.Contains('@')))
-        {
-            throw new FormatException();
-        }
-
-        var user = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.DnsSafeHost,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Username = user[0].Length > 0 ? user[0] : null,
-            Password = user.ElementAtOrDefault(1),
-            Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
-        };
-        foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries)
-            .Select(pair => pair.Split('=', 2)))
-        {
-            var value = Uri.UnescapeDataString(pair.ElementAtOrDefault(1) ?? "");
-            var key = pair[0] switch
-            {
-                "user" => "Username",
-                "dbname" => "Database",
-                "sslrootcert" => "Root Certificate",
-                "sslcert" => "SSL Certificate",
-                "sslkey" => "SSL Key",
-                var same => same,
-            };
-            settings[key] = key == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
-        }
-
-        return settings;
     }
 }

@@ -14,6 +14,21 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
 
     public JournalReader Journal { get; } = new(database, name);
 
+    /// <summary>The events of its request, from before it was built. No tune's name has a slash.</summary>
+    public StoredTune Requests => new(database, $"{name}/request");
+
+    /// <summary>Null if it has not begun.</summary>
+    public TuneCreated? ReadCreation() =>
+        Journal.Events(0, Math.Min(1, Journal.LastNumber())).SingleOrDefault().Event as TuneCreated;
+
+    /// <summary>Its latest state, if a coordinator had to build it.</summary>
+    public TuneRequest? ReadRequest() => Requests.Journal.LastNumber() is > 0 and var last
+        ? Requests.Journal.Events(last - 1, last).Single().Event as TuneRequest
+        : null;
+
+    /// <summary>We must be its writer.</summary>
+    public void WriteRequest(TuneRequest request) => Requests.Insert(Requests.Journal.LastNumber() + 1, request);
+
     /// <summary>
     /// Null if there is no such tune. A finished one is read with no optimiser. If an earlier version finished it, its
     /// charts need one, so they are left out unless they are asked for.
@@ -23,6 +38,12 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
         if (Read(TuneState.Outline) is not { } state)
         {
             return null;
+        }
+
+        if (withCharts && state is { Spec.Comparison.Sprt: not null, HasWholePath: false })
+        {
+            // An earlier version's snapshots hold no path.
+            state = Read(TuneState.Outline, Journal.LastNumber(), usesSnapshot: false)!;
         }
 
         var result = withCharts ? OldResult.Whole(this, state) : OldResult.Shown(this, state);
@@ -108,9 +129,9 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
 
     public TuneState? Read(ExperimentMaker make) => Read(make, Journal.LastNumber());
 
-    private TuneState? Read(ExperimentMaker make, long last)
+    private TuneState? Read(ExperimentMaker make, long last, bool usesSnapshot = true)
     {
-        var (applied, state) = last > EventsPerSnapshot ? Journal.SoundSnapshot(last, make) : (0, null);
+        var (applied, state) = usesSnapshot && last > EventsPerSnapshot ? Journal.SoundSnapshot(last, make) : (0, null);
         foreach (var (next, happened) in Journal.Events(applied, last))
         {
             state = Journal.Checked(next, () => TuneState.After(state, happened, make));

@@ -16,6 +16,7 @@ internal static class TuneRemoval
     /// <summary>In one transaction. Returns false if the space could not be freed, and is only reused.</summary>
     public static bool Delete(Database database, IReadOnlyList<string> names)
     {
+        names = [.. names, .. names.Select(name => new StoredTune(database, name).Requests.Name)];
         var listed = string.Join(", ", names.Select((_, index) => $"@p{index}"));
         database.Query(
             $"""

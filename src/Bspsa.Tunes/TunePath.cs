@@ -34,16 +34,16 @@ internal sealed class TunePath(IEnumerable<PathPoint> points)
     }
 
     /// <summary>Whether no point is missing up to so many pairs.</summary>
-    public bool Reaches(long pairs) => _points is [.., var last] && last.Pairs + Spacing > pairs;
+    public bool Reaches(long pairs) => _points is [{ Pairs: 0 }, ..] and [.., var last] && last.Pairs + Spacing > pairs;
 
-    public void Follow(long pairs, Func<Findings> report)
+    public void Follow(long pairs, Func<PathPoint> now)
     {
         if (pairs % Spacing != 0)
         {
             return;
         }
 
-        _points.Add(PointOf(pairs, report()));
+        _points.Add(now());
         if (_points.Count > MostPoints)
         {
             var wider = 2 * Spacing;

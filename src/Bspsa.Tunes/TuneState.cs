@@ -259,7 +259,11 @@ internal sealed class TuneState
     {
         if (Experiment is IOptimiser)
         {
-            _path.Follow(PairsDone, () => Report()!);
+            _path.Follow(PairsDone, () => TunePath.PointOf(PairsDone, Report()!));
+        }
+        else if (Spec.Comparison?.Sprt is not null && Experiment is Comparison test)
+        {
+            _path.Follow(PairsDone, () => new PathPoint { Pairs = PairsDone, Llr = (float)(test.Result.Llr ?? 0) });
         }
     }
 

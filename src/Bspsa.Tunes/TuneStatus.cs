@@ -69,9 +69,13 @@ internal sealed record TuneStatus(
 
     public double? SecondsLeft => PairsPerSecond > 0
         ? Math.Min(
-            (Spec.Pairs - PairsDone) / PairsPerSecond.Value,
+            Math.Min(Spec.Pairs - PairsDone, PairsToVerdict) / PairsPerSecond.Value,
             Spec.Hours > 0 ? Math.Max((3600 * Spec.Hours) - SecondsSpent, 0) : double.MaxValue)
         : null;
+
+    private double PairsToVerdict => Spec.Comparison?.Sprt is { } sprt && Match?.Llr is { } llr
+        ? new SprtBounds(sprt.Elo0, sprt.Elo1).PairsLeft(llr, PairsDone)
+        : double.MaxValue;
 
     public IReadOnlyList<TunedParameter> Tuned => Findings is null
         ? []

@@ -5,3 +5,7 @@ namespace Bspsa.Tunes;
 /// <summary>A worker's part in one tune, as it last reported it.</summary>
 internal sealed record WorkerView(
     string Worker, string Invite, string TuneName, TuneReport Report, double? PairsPerSecond);
+
+/// <summary>A worker that the coordinator has heard from, with its faults in every tune since it joined.</summary>
+internal sealed record MachineView(
+    string Name, string Invite, bool IsGone, DateTime LastSeen, FaultCounts Faults, IReadOnlyList<WorkerView> Tunes);

@@ -1,6 +1,3 @@
-using Akka.Actor;
-using Bspsa.Actors.Running;
-using Bspsa.Actors.Tuning;
 using Bspsa.Matches;
 using Bspsa.Protocol;
 using Bspsa.Tunes;

@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Bspsa.Actors.Running;
-using Bspsa.Actors.Tuning;
 using Bspsa.Protocol;
 using Bspsa.Storage;
 using Bspsa.Tunes;

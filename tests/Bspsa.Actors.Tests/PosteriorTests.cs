@@ -149,12 +149,18 @@ public sealed class PosteriorTests : ActorTest
         await StartAsync();
         await ChangeAsync(Phase.Cancelled);
         TaskCompletionSource<bool> phase = new(), faults = new(), pair = new();
-        _fails = happened => (happened switch { PhaseChanged => phase, FaultsNoted => faults, _ => pair }).Task;
-        var resumed = ChangeAsync(Phase.Active);
+        var resumed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        _fails = happened =>
+        {
+            // The faults' write begins once the change of phase has been applied.
+            _ = happened is FaultsNoted && resumed.TrySetResult();
+            return (happened switch { PhaseChanged => phase, FaultsNoted => faults, _ => pair }).Task;
+        };
+        _tune.Tell(new Amend(Spec(10), Phase: new PhaseChanged { Phase = Phase.Active }));
         _tune.Tell(new RecordFaults { Tune = Id, Faults = new() });
         await SendAsync();
         phase.SetResult(false);
-        await resumed;
+        await resumed.Task;
         await SendAsync();
         faults.SetResult(false);
         Assert.Equal(1, await AcknowledgedAsync());

@@ -3,7 +3,6 @@ using Akka.Actor;
 using Akka.Pattern;
 using Akka.TestKit;
 using Bspsa.Actors.Running;
-using Bspsa.Chess.Rules;
 using Bspsa.Matches;
 using Bspsa.Protocol;
 using static Bspsa.Actors.Tests.Samples;

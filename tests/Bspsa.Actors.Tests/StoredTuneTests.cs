@@ -116,7 +116,7 @@ public sealed class StoredTuneTests : IDisposable
         Assert.Equal("paused", reader.ReadStatus()?.State);
 
         Assert.Null(_store.Tune("absent").ReadStatus());
-        Assert.Equal([Name], JournalReader.Names(_store.Database));
+        Assert.Equal([Name], TuneIndex.Read(_store.Database).Select(entry => entry.Name));
     }
 
     public void Dispose() => _store.Dispose();

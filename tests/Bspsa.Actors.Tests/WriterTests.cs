@@ -1,6 +1,5 @@
 using System.Text;
 using Akka.Actor;
-using Bspsa.Actors.Tuning;
 using Bspsa.Protocol;
 using Bspsa.Storage;
 using Bspsa.Tunes;

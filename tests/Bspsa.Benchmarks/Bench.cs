@@ -59,6 +59,7 @@ internal sealed class Bench : IDisposable
         var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = Folder };
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
+        start.Environment["BSPSA_CACHE"] = PathOf("cache");
         return Process.Start(start)!;
     }
 

@@ -60,6 +60,25 @@ internal sealed class Daemon(Bench bench, params string[] flags) : IDisposable
         Process.WaitForExit();
     }
 
+    /// <summary>Queues a test of a new commit, whose build takes a second, against the one before.</summary>
+    public Task QueueTestAsync(string name, int pairs)
+    {
+        var folder = Directory.CreateDirectory(bench.PathOf("engine")).FullName;
+        File.WriteAllText(Path.Combine(folder, "Makefile"), "all:\n\tsleep 1; install run $(EXE)\n");
+        File.WriteAllText(Path.Combine(folder, "run"), $"#!/bin/sh\n# {name}\nexec '{Bench.TestEngine}'\n");
+        const string Commit = "git -c user.name=bench -c user.email=bench@example.org commit -q --allow-empty -m";
+        bench.Run("sh", "-c", $"cd engine && git init -q && git add . && {Commit} before && {Commit} {name}");
+        return PostAsync("tests?detach", new Dictionary<string, object>
+        {
+            ["name"] = name,
+            ["repo"] = folder,
+            ["base-ref"] = "HEAD~",
+            ["bench"] = "off",
+            ["depth"] = 1,
+            ["pairs"] = pairs,
+        });
+    }
+
     public Task SubmitAsync(string name, long pairs, int parameters, string judge = "true") => PostAsync(
         "tunes",
         new Dictionary<string, object>
@@ -77,8 +96,10 @@ internal sealed class Daemon(Bench bench, params string[] flags) : IDisposable
 
     public async Task<JsonNode> StatusAsync(string name) => JsonNode.Parse(await GetAsync($"tunes/{name}"))!;
 
-    public Task UntilFinishedAsync(string name) =>
-        UntilAsync(async () => (string?)(await StatusAsync(name))["state"] == "finished");
+    public Task UntilFinishedAsync(string name) => UntilItIsAsync(name, "finished");
+
+    public Task UntilItIsAsync(string name, params string[] states) =>
+        UntilAsync(async () => (string?)(await StatusAsync(name))["state"] is { } state && states.Contains(state));
 
     public void Dispose()
     {

@@ -4,15 +4,17 @@ using Bspsa.Planning.Settings;
 
 namespace Bspsa.Benchmarks;
 
-/// <summary>One tune through many faults in a seeded order. It fails if a pair is lost or doubled.</summary>
+/// <summary>A tune and many tests through faults in a seeded order. It fails if a pair is lost or doubled.</summary>
 internal static class FleetFaults
 {
     private const int Workers = 12;
+    private const int TestPairs = 20;
 
     private static readonly Setting Faults = new("faults", "N", "Default: 200");
 
     public static readonly CommandDefinition Definition = new(
-        "faults", "Kills, cuts, stalls, freezes and pauses", [], null, [Faults, Keys.Seed], RunAsync);
+        "faults", "Kills, cuts, stalls, freezes and pauses, among builds and tests", [], null, [Faults, Keys.Seed],
+        RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
@@ -28,13 +30,34 @@ internal static class FleetFaults
             Workers, daemon.Port, daemon.Invite, TimeSpan.FromMilliseconds(40), TimeSpan.FromMilliseconds(150));
 
         List<Fleet.Member> Some() => [.. random.GetItems([.. fleet.Members], random.Next(1, Workers))];
+        Task RestartAsync() =>
+            Task.Run(daemon.Kill).ContinueWith(_ => daemon.StartAsync(), TaskScheduler.Default).Unwrap();
+        var (tests, cancelled) = (new List<string>(), new List<string>());
+        async Task QueueAsync(List<string> list, bool untilBuilding)
+        {
+            list.Add($"test-{tests.Count + cancelled.Count}");
+            await daemon.QueueTestAsync(list[^1], list == tests ? TestPairs : 1_000_000);
+            await (untilBuilding
+                ? daemon.UntilItIsAsync(list[^1], "building", "running", "finished") : Task.CompletedTask);
+        }
+
         (string Name, int Weight, Func<Task> Strike)[] kinds =
         [
-            ("workers killed", 6, () => Task.Run(() => Some().ForEach(member => member.Restart()))),
-            ("lines cut", 6, () => Task.Run(() => Some().ForEach(member => member.Line.Cut()))),
-            ("a line stalled for up to 12 s", 4, () => Task.FromResult(Stall(Some()[0].Line, random.Next(12_000)))),
-            ("the coordinator killed", 1, () => Task.Run(daemon.Kill).ContinueWith(
-                _ => daemon.StartAsync(), TaskScheduler.Default).Unwrap()),
+            ("workers killed", 9, () => Task.Run(() => Some().ForEach(member => member.Restart()))),
+            ("lines cut", 9, () => Task.Run(() => Some().ForEach(member => member.Line.Cut()))),
+            ("a line stalled for up to 12 s", 6, () => Task.FromResult(Stall(Some()[0].Line, random.Next(12_000)))),
+            ("the coordinator killed", 1, RestartAsync),
+            ("a test queued", 1, () => QueueAsync(tests, untilBuilding: false)),
+            ("the coordinator killed during a build", 1, async () =>
+            {
+                await QueueAsync(tests, untilBuilding: true);
+                await RestartAsync();
+            }),
+            ("a build cancelled", 1, async () =>
+            {
+                await QueueAsync(cancelled, untilBuilding: true);
+                await daemon.PostAsync($"tunes/{cancelled[^1]}/cancel", new { });
+            }),
             ("the coordinator frozen for up to 10 s", 1, () => FreezeAsync(bench, daemon, random.Next(10_000))),
             ("paused and resumed", 2, async () =>
             {
@@ -68,14 +91,29 @@ internal static class FleetFaults
 
         await daemon.UntilFinishedAsync("t");
         await CheckNothingWasTakenBackAsync();
-        var tickets = journal.Split('\n')[..^1].Select(line => (int)JsonNode.Parse(line)!["ticket"]!).Order();
+        RequireEachOnce("t", journal, budget);
+        foreach (var test in tests)
+        {
+            await daemon.UntilFinishedAsync(test);
+            RequireEachOnce(test, await daemon.GetAsync($"tunes/{test}/export?format=pairs"), TestPairs);
+        }
+
+        await Task.WhenAll(cancelled.Select(test => daemon.UntilItIsAsync(test, "cancelled")));
         Bench.Print(
             ["fault ", "times"],
             struck.CountBy(fault => fault.Name).Select(kind => new[] { kind.Key, $"{kind.Value}" }));
-        Console.WriteLine(tickets.SequenceEqual(Enumerable.Range(1, (int)budget))
-            ? $"Each of the {budget} pairs is in the journal once."
-            : throw new RunFailedException("a pair is missing or doubled"));
+        Console.WriteLine(
+            $"Each of the tune's {budget} pairs is in the journal once, as are those of {tests.Count} tests.");
         return ExitCode.Done;
+    }
+
+    private static void RequireEachOnce(string name, string journal, long pairs)
+    {
+        var tickets = journal.Split('\n')[..^1].Select(line => (int)JsonNode.Parse(line)!["ticket"]!).Order();
+        if (!tickets.SequenceEqual(Enumerable.Range(1, (int)pairs)))
+        {
+            throw new RunFailedException($"a pair of {name} is missing or doubled");
+        }
     }
 
     /// <summary>The next faults strike while it lasts.</summary>

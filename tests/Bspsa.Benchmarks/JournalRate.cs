@@ -3,7 +3,6 @@ using Akka.Actor;
 using Akka.Persistence;
 using Bspsa.Actors;
 using Bspsa.Actors.Tests;
-using Bspsa.Actors.Tuning;
 using Bspsa.Cli;
 using Bspsa.Cli.Display;
 using Bspsa.Planning.Settings;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Bspsa.Chess.Rules;
 using Bspsa.Cli;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;

@@ -6,5 +6,5 @@ return await Bspsa.Cli.CommandLine.RunAsync(
         Kernels.Definition, RunnerRace.Definition, ClockRace.Definition, JournalRate.Definition, LongTune.Definition,
         LargeBook.Definition, Parity.Definition, FleetScale.Definition, FleetFaults.Definition,
         DaemonMemory.ManyTunes, DaemonMemory.Waiting, NetworkTransfer.Definition, StartUp.Definition,
-        GoingOn.Definition, RealGames.Definition,
+        GoingOn.Definition, RealGames.Definition, Standby.Definition, LongList.Definition,
     ]);

@@ -1,4 +1,3 @@
-using Bspsa.Chess.Rules;
 using Bspsa.Cli;
 using Bspsa.Planning.Settings;
 

@@ -9,7 +9,7 @@ namespace Bspsa.Benchmarks;
 /// <summary>How soon one bspsa answers, beside another.</summary>
 internal static class StartUp
 {
-    private static readonly Setting New = new("new", "PATH", "The bspsa to measure, such as a release archive's");
+    public static readonly Setting New = new("new", "PATH", "The bspsa to measure, such as a release archive's");
     private static readonly Setting Old = new("old", "PATH", "The bspsa to measure it against");
 
     public static readonly CommandDefinition Definition = new(
@@ -27,6 +27,12 @@ internal static class StartUp
         foreach (var (side, program) in programs.Index())
         {
             bench.Run([program, "tune", "--name", "t", "--data", $"{side}", .. judged]);
+            bench.Run([program, "tune", "--name", "u", "--data", $"{side}", .. judged]);
+
+            // As if it had been stopped halfway between two snapshots.
+            using var store = SqliteDatabase.Find(bench.PathOf($"{side}"))!;
+            Array.ForEach(["journal", "snapshots"], table => store.Query(
+                $"DELETE FROM bspsa_{table} WHERE persistence_id = 'u' AND sequence_number > 1900", _ => true));
         }
 
         double FirstPair(int side, params string[] player)
@@ -44,9 +50,10 @@ internal static class StartUp
         [
             ("status", side => bench.Run(programs[side], "status", "t", "--data", $"{side}").Seconds),
             ("export", side => bench.Run(programs[side], "export", "t", "--data", $"{side}").Seconds),
+            ("status, unfinished", side => bench.Run(programs[side], "status", "u", "--data", $"{side}").Seconds),
             ("the first pair of a judge", side => FirstPair(side, judged[..^2])),
             ("the first pair of Stockfish", side => FirstPair(side, engine)),
-            ("the same with --no-check", side => FirstPair(side, side == 0 ? [.. engine, "--no-check"] : engine)),
+            ("the same with --no-check", side => FirstPair(side, [.. engine, "--no-check"])),
         ];
         Bench.Print([" ", "new, s", "old, s", "ratio"], tasks.Select(task =>
         {

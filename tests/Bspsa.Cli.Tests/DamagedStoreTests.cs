@@ -1,4 +1,3 @@
-using Bspsa.Chess.Rules;
 using Microsoft.Data.Sqlite;
 
 namespace Bspsa.Cli.Tests;

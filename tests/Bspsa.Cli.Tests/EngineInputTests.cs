@@ -1,5 +1,3 @@
-using Bspsa.Chess.Rules;
-
 namespace Bspsa.Cli.Tests;
 
 /// <summary>Engines' declarations and users' files, as they are found.</summary>
@@ -73,8 +71,10 @@ public sealed class EngineInputTests : WorkspaceTests
     public async Task A_list_of_results_gives_a_side_its_values()
     {
         await Work.Succeed(["match", .. Lister, "--pairs", "1", "--plus-params", Input("openbench-output.txt")]);
-        Assert.Equal(
-            ["setoption name lmrBase value 0.8125", "setoption name rfpMargin value 91"], Heard("setoption").Order());
+
+        // In the process that tries the limit, and in that side's own.
+        string[] values = ["setoption name lmrBase value 0.8125", "setoption name rfpMargin value 91"];
+        Assert.Equal(values.Concat(values).Order(), Heard("setoption").Order());
     }
 
     [Theory]

@@ -1,5 +1,3 @@
-using Bspsa.Chess.Rules;
-
 namespace Bspsa.Cli.Tests;
 
 public sealed class FaultPolicyTests : WorkspaceTests

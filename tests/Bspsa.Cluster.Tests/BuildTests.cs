@@ -82,14 +82,14 @@ public sealed class BuildTests : IDisposable
     {
         _work.Environment["BUILD_WAITS_FOR"] = _work.PathOf("go");
         await _server.Start("--no-play");
-        var submitting = _work.Start(
-            "submit", "--name", "t", "--repo", "small", "--param", "RookValue", "--depth", "1", "--pairs", "4");
-        await submitting.Until(() => Builds() == 1, "the coordinator built");
+        await Submit();
+        await _server.Until("t", status => status.State == "building" && Builds() == 1);
         await Kill(_server.Process);
+        Assert.Equal("stopped", (await _work.Status("t")).State);
         await _server.Start("--no-play");
-        await submitting.Until(() => Builds() == 2, "the coordinator built again");
+        await _server.Until("t", status => status.State == "building" && Builds() == 2);
         _work.Write("go", "");
-        (await submitting.Ended()).Expect(0, "lost the coordinator");
+        await _server.Until("t", status => status.State == "running");
 
         File.Delete(_work.PathOf("go"));
         var worker = StartWorker("one", [], "--accept-builds");

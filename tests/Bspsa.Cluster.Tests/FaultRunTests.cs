@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using Bspsa.Chess.Rules;
 using Xunit.Abstractions;
 
 namespace Bspsa.Cluster.Tests;
@@ -17,7 +16,8 @@ public sealed class FaultRunTests(ITestOutputHelper output) : IAsyncLifetime, ID
     /// <summary>More pairs than the slowed judges can play during one fault.</summary>
     private const int Headroom = 500;
 
-    private static readonly TimeSpan LongestRecovery = TimeSpan.FromSeconds(30);
+    /// <summary>The slowest, from a frozen coordinator, takes about a third of this.</summary>
+    private static readonly TimeSpan LongestRecovery = TimeSpan.FromSeconds(45);
     private static readonly Prior[] Priors = [new("A", 20, 30, 25), new("B", 80, 30, 25), new("C", 35, 20, 40)];
 
     private readonly Workspace _work = new();
@@ -228,15 +228,14 @@ public sealed class FaultRunTests(ITestOutputHelper output) : IAsyncLifetime, ID
             () => Task.FromResult(before.All(entry => entry.Key.TicketsPlayed >= entry.Value + 2)), "they all play");
     }
 
-    /// <summary>On an overloaded machine, the time spent queueing for a core is not held against the nodes.</summary>
     private async Task Promptly(string what, Func<Task> recovery)
     {
-        var (start, stalledBefore) = (Stopwatch.GetTimestamp(), CpuPressure.Total());
-        await recovery();
-        var (taken, stalled) = (Stopwatch.GetElapsedTime(start), CpuPressure.Total() - stalledBefore);
-        var report = $"{what} in {taken.TotalSeconds:0.0} s, with the cores short for {stalled.TotalSeconds:0.0} s";
-        output.WriteLine($"{DateTime.UtcNow:T} {report}");
-        Assert.True(taken - stalled < LongestRecovery, report);
+        var (start, recovered) = (Stopwatch.GetTimestamp(), recovery());
+        Assert.True(
+            await Task.WhenAny(recovered, Task.Delay(LongestRecovery)) == recovered,
+            $"It took over {LongestRecovery.TotalSeconds} s until {what}.");
+        await recovered;
+        output.WriteLine($"{DateTime.UtcNow:T} {what} in {Stopwatch.GetElapsedTime(start).TotalSeconds:0.0} s");
     }
 
     private async Task KeepHeadroom()

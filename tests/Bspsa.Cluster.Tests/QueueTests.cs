@@ -47,7 +47,7 @@ public sealed class QueueTests(PlayingServer shared) : IClassFixture<PlayingServ
         await _server.Until("t", status => status.Workers is [{ Playing: 4 }]);
         Assert.Contains("paused", (await _work.Succeed("pause", "t")).Output);
         File.Delete(hold);
-        var paused = await _server.Until("t", status => status.Workers is [{ Playing: 0 }]);
+        var paused = await _server.Until("t", status => status is { Workers: [{ Playing: 0 }], Pairs.Done: >= 4 });
         Assert.Equal(("paused", 4), (paused.State, paused.Pairs.Done));
 
         await _work.Succeed("extend", "t", "--pairs", "40");

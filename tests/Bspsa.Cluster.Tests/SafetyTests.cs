@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.WebSockets;
 using System.Text.Json.Nodes;
 using Akka.Actor;
 using Bspsa.Actors;
@@ -100,6 +101,29 @@ public sealed class SafetyTests(GuardedServer shared) : IClassFixture<GuardedSer
         (await _work.Run(change)).Expect(2, "prints the token");
         Assert.Null(await Handshake.Refusal(Coordinator.Port, Invited.Authority, Invited));
         Assert.Matches("attic .* revoked", (await _work.Succeed("invite", "--list")).Output);
+    }
+
+    [Fact]
+    public async Task Revoking_closes_a_link_that_carries_only_heartbeats()
+    {
+        await _work.Succeed("invite", "--name", "quiet", "--out", "quiet");
+        var credentials = Cli.Remote.Invite.Read(_work.PathOf("quiet")).ToCredentials();
+        var wasLetIn = false;
+        var refusal = await Handshake.Refusal(Coordinator.Port, Invited.Authority, credentials, stay: async socket =>
+        {
+            wasLetIn = true;
+            _work.Start("revoke", "quiet");
+            await Polling.Until(
+                async () =>
+                {
+                    await socket.SendAsync(Array.Empty<byte>(), WebSocketMessageType.Binary, true, default);
+                    return (await socket.ReceiveAsync(new byte[4096], default)).CloseStatus is not null;
+                },
+                "the link was closed");
+        });
+
+        Assert.Equal((true, ""), (wasLetIn, refusal));
+        Assert.Contains("revoked", await Handshake.Refusal(Coordinator.Port, Invited.Authority, credentials));
     }
 
     [Fact]

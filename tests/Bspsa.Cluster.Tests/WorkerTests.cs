@@ -1,5 +1,4 @@
 using System.Globalization;
-using Bspsa.Chess.Rules;
 
 namespace Bspsa.Cluster.Tests;
 

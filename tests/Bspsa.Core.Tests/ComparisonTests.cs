@@ -42,6 +42,27 @@ public sealed class ComparisonTests
         }
     }
 
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(1, 300)]
+    [InlineData(-2, 300)]
+    public void The_pairs_left_are_those_that_such_a_walk_takes(double llr, long pairs)
+    {
+        var (random, step) = (new Random(1), Math.Sqrt(2) * 20 * Math.Log(10) / 800);
+        var drift = llr / (pairs + (1 / (step * step)));
+        var taken = Enumerable.Range(0, 500).Average(_ =>
+        {
+            var count = 0;
+            for (var at = llr; Math.Abs(at) < SprtBounds.LlrLimit; count++)
+            {
+                at += MathNet.Numerics.Distributions.Normal.Sample(random, drift, step);
+            }
+
+            return count;
+        });
+        Assert.InRange(new SprtBounds(0, 20).PairsLeft(llr, pairs) / taken, 0.85, 1.15);
+    }
+
     [Fact]
     public void A_judges_scale_changes_neither_the_likelihood_of_superiority_nor_the_test()
     {

@@ -1,4 +1,3 @@
-using Bspsa.Chess.Rules;
 using Bspsa.Matches.Games;
 
 namespace Bspsa.Matches.Tests;

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using Bspsa.Chess;
 using Bspsa.Chess.Notation;
 using Bspsa.Chess.Openings;
-using Bspsa.Chess.Rules;
 using Bspsa.Matches.Games;
 
 namespace Bspsa.Matches.Tests;

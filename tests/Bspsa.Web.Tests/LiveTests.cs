@@ -20,7 +20,7 @@ public sealed class LiveTests(Stage stage)
         await using var tab = await stage.Open(server.Url);
         await Expect(tab["#title h1"]).ToHaveTextAsync("live");
         await Expect(tab["#progress"]).ToContainTextAsync(new Regex(@"of 1,000,000 pairs.*games/s · .+ left"));
-        await Expect(tab["#workers tbody tr"]).ToContainTextAsync(new Regex("ready.*games/s"));
+        await Expect(tab["#workers li"]).ToContainTextAsync(new Regex("ready.*pairs/s"));
         await UntilMorePairs(tab);
         await tab.UntilDrawn("#charts");
 
@@ -57,7 +57,7 @@ public sealed class LiveTests(Stage stage)
         await tab.Page.GotoAsync(server.Url);
         await tab.Press("Cancel");
         await tab.Press("Enter the token");
-        await Expect(tab["#overview"]).ToBeEmptyAsync();
+        await Expect(tab["#overview"]).ToBeHiddenAsync();
         await tab.GiveToken(server.Token);
         await Expect(tab["#overview"]).ToContainTextAsync("There are no tunes yet");
         await Expect(tab["#notices"]).ToBeEmptyAsync();
@@ -66,15 +66,17 @@ public sealed class LiveTests(Stage stage)
     [Fact]
     public async Task A_tune_appears_when_it_starts_and_its_verification_can_be_paused()
     {
-        await using var tab = await stage.Open(stage.Server.PageOf("later"));
-        await Expect(tab["#overview"]).ToContainTextAsync("There is no tune “later” yet");
+        await using var tab = await stage.Open("about:blank");
+        tab.Excused.Add("status of 404");
+        await tab.Page.GotoAsync(stage.Server.PageOf("later"));
+        await Expect(tab["#other"]).ToContainTextAsync("There is no tune “later” yet");
         await stage.Submit("later", pairs: 5, judge: Programs.Judge("delay=20"));
         await Expect(tab["#title .badge"]).ToHaveTextAsync("finished");
         await Expect(tab["#verification"]).ToContainTextAsync("Not verified");
 
         await stage.Server.Post("tunes/later/verify", new { pairs = Endless });
         await Expect(tab["#verification"]).ToContainTextAsync(new Regex(@"In progress.*\d of 1,000,000"));
-        await Expect(tab["#workers tbody th"].First).ToHaveTextAsync(Stage.WorkerName);
+        await Expect(tab["#workers b"].First).ToContainTextAsync(Stage.WorkerName);
         tab.Excused.Add("status of 401");
         await tab.Press("Pause verification");
         await tab.GiveToken(stage.Server.Token);

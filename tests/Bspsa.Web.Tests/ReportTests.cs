@@ -50,7 +50,7 @@ public sealed class ReportTests(Stage stage)
         {
             ExpectNothingPrivate(address);
             await tab.Page.GotoAsync(address);
-            await Expect(tab["#workers tbody th"]).ToHaveTextAsync("worker 1");
+            await Expect(tab["#workers b"]).ToHaveTextAsync("worker 1");
         }
     }
 

@@ -19,7 +19,7 @@ public sealed class ScaleTests(Stage stage, ITestOutputHelper output)
         await stage.Submit("many", pairs: 127, "many.csv");
         await stage.Server.UntilItIs("many", "finished");
         await using var tab = await stage.Open(stage.Server.Url + "#all");
-        await Expect(tab["#overview h1"]).ToHaveTextAsync("Tunes");
+        await Expect(tab["#overview h1"]).ToHaveTextAsync("Tests and tunes");
         var profiler = await tab.Page.Context.NewCDPSessionAsync(tab.Page);
         await profiler.SendAsync("Performance.enable", new() { ["timeDomain"] = "threadTicks" });
 

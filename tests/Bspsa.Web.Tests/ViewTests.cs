@@ -165,8 +165,8 @@ public sealed class ViewTests(Stage stage)
         await tab.UntilDrawn("#charts");
         await tab.Copy("csv");
         Assert.Equal(phone.Width, await tab.Page.EvaluateAsync<int>(Width));
-        await tab["#masthead a"].ClickAsync();
-        await Expect(tab["#overview h1"]).ToHaveTextAsync("Tunes");
+        await tab["#masthead a"].First.ClickAsync();
+        await Expect(tab["#overview h1"]).ToHaveTextAsync("Tests and tunes");
         Assert.Equal(phone.Width, await tab.Page.EvaluateAsync<int>(Width));
     }
 

@@ -25,8 +25,11 @@ internal sealed class Dispatcher : ReceiveActor
     /// <summary>How the name of a link's actor begins. Any other sender is this process's own worker.</summary>
     public const string LinkPrefix = "link-";
 
+    private const int MostGone = 200;
+
     private readonly Dictionary<string, Offer> _offers = [];
     private readonly Dictionary<string, KnownWorker> _workers = [];
+    private readonly List<MachineView> _gone = [];
     private readonly ILogger _log;
 
     public Dispatcher(ILogger log)
@@ -56,7 +59,7 @@ internal sealed class Dispatcher : ReceiveActor
                 Pass(result.Tune, result);
             });
         Receive<RecordFaults>(faults => Pass(faults.Tune, faults));
-        Receive<GetWorkers>(_ => Sender.Tell(Describe()));
+        Receive<GetWorkers>(_ => Sender.Tell(new Workers([.. _workers.Values.Select(Describe), .. _gone])));
         Receive<Left>(left => Forget(left.Link));
     }
 
@@ -73,6 +76,7 @@ internal sealed class Dispatcher : ReceiveActor
             var name = Tame(report.Name, 100).ReplaceLineEndings(" ");
             var isOwn = !Sender.Path.Name.StartsWith(LinkPrefix, StringComparison.Ordinal);
             _workers[report.Worker] = worker = new KnownWorker(name, report.Invite, isOwn);
+            _gone.RemoveAll(machine => machine.Name == name);
             _log.WorkerJoined(worker.Name);
         }
 
@@ -83,7 +87,7 @@ internal sealed class Dispatcher : ReceiveActor
         }
 
         var before = worker.Tunes;
-        worker.Tunes = [];
+        (worker.Tunes, worker.LastSeen) = ([], DateTime.UtcNow);
         foreach (var tune in report.Tunes.Where(tune => _offers.ContainsKey(tune.Tune)))
         {
             var (earlier, meter) = before.TryGetValue(tune.Tune, out var known) ? known : (new(), new());
@@ -111,6 +115,8 @@ internal sealed class Dispatcher : ReceiveActor
             }
         }
 
+        worker.EarlierFaults = before.Where(entry => !worker.Tunes.ContainsKey(entry.Key))
+            .Aggregate(worker.EarlierFaults, (sum, entry) => sum.Plus(entry.Value.Report.Faults));
         Assign(worker, isAnswer: true);
     }
 
@@ -145,18 +151,18 @@ internal sealed class Dispatcher : ReceiveActor
 
     private void Pass(string tune, object message) => _offers.GetValueOrDefault(tune)?.Actor?.Forward(message);
 
-    private Workers Describe() => new(
-        [.. _workers.Values.Select(worker => worker.Name)],
+    private MachineView Describe(KnownWorker worker) => new(
+        worker.Name,
+        worker.Invite,
+        IsGone: false,
+        worker.LastSeen,
+        worker.Tunes.Values.Aggregate(worker.EarlierFaults, (sum, tune) => sum.Plus(tune.Report.Faults)),
         [
-            .. from worker in _workers.Values
-               from tune in worker.Tunes.Values
-               where _offers.ContainsKey(tune.Report.Tune)
+            .. from tune in worker.Tunes.Values
+               let offer = _offers.GetValueOrDefault(tune.Report.Tune)
+               where offer is not null
                select new WorkerView(
-                   worker.Name,
-                   worker.Invite,
-                   _offers[tune.Report.Tune].Name,
-                   tune.Report,
-                   tune.Meter.Read(tune.Report.Pairs)),
+                   worker.Name, worker.Invite, offer.Name, tune.Report, tune.Meter.Read(tune.Report.Pairs)),
         ]);
 
     private void Forget(IActorRef link)
@@ -165,6 +171,12 @@ internal sealed class Dispatcher : ReceiveActor
         {
             _workers.Remove(id);
             _log.WorkerGone(worker.Name);
+            if (!_workers.Values.Any(other => other.Name == worker.Name))
+            {
+                _gone.Insert(0, Describe(worker) with { IsGone = true, Tunes = [] });
+                _gone.RemoveRange(Math.Min(_gone.Count, MostGone), Math.Max(0, _gone.Count - MostGone));
+            }
+
             foreach (var tune in _offers.Keys)
             {
                 Pass(tune, new ForgetWorker(id));
@@ -182,14 +194,23 @@ internal sealed class Dispatcher : ReceiveActor
 
     internal sealed record GetWorkers;
 
-    internal sealed record Workers(IReadOnlyList<string> Names, IReadOnlyList<WorkerView> Views)
+    internal sealed record Workers(IReadOnlyList<MachineView> Machines)
     {
-        public static readonly Workers None = new([], []);
+        public static readonly Workers None = new([]);
+
+        public IReadOnlyList<string> Names => [.. Machines.Where(one => !one.IsGone).Select(one => one.Name)];
+
+        public IEnumerable<WorkerView> Views => Machines.SelectMany(machine => machine.Tunes);
     }
 
     private sealed record KnownWorker(string Name, string Invite, bool IsOwn)
     {
         public IActorRef Link { get; set; } = ActorRefs.Nobody;
+
+        public DateTime LastSeen { get; set; }
+
+        /// <summary>In the tunes that it no longer reports.</summary>
+        public FaultCounts EarlierFaults { get; set; } = new();
 
         public Dictionary<string, (TuneReport Report, RateMeter Meter)> Tunes { get; set; } = [];
 

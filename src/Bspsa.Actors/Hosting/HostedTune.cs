@@ -59,7 +59,7 @@ internal sealed class HostedTune : ReceiveActor, IWithTimers, IWithUnboundedStas
     {
         base.PreRestart(reason, message);
         Announce(new TuneNews(_name, null, reason, IsClosed: true));
-        _current?.Asker.Tell(new Status.Failure(reason));
+        Reply(reason);
     }
 
     protected override void PostStop()
@@ -111,6 +111,8 @@ internal sealed class HostedTune : ReceiveActor, IWithTimers, IWithUnboundedStas
     private async Task FollowAsync(Published news)
     {
         var status = news.Status;
+        var hasEnded = status.State != _latest?.State
+            && (status.IsFinished ? _latest is not null : status.State == "failed");
         if (status.State != _latest?.State)
         {
             _logs.Node.StateChanged(_name, status.State, status.PairsDone, status.Spec.Pairs);
@@ -125,7 +127,7 @@ internal sealed class HostedTune : ReceiveActor, IWithTimers, IWithUnboundedStas
 
         _latest = status with { PairsPerSecond = status.IsPlaying ? _meter.Read(status.PairsDone) : null };
         _pgnTrouble = status.Spec.PgnPath == "" ? null : await Task.Run(_claim.CopyGames);
-        _board.Publish(new TuneNews(_name, _latest));
+        _board.Publish(new TuneNews(_name, _latest) { HasEnded = hasEnded });
         if ((_time ??= new TimeBudget(status)).Look(status) is { } spent)
         {
             _writer.Tell(spent);
@@ -154,7 +156,7 @@ internal sealed class HostedTune : ReceiveActor, IWithTimers, IWithUnboundedStas
     /// <summary>Ends the order in hand, if any, and lets go of a tune that has no more to play.</summary>
     private async Task AnswerAsync(Exception? failure)
     {
-        if (_current?.Order.IsUnattended == true && failure is not (null or InputException))
+        if (_current?.Order is { IsUnattended: true } or { IsQueued: true } && failure is not (null or InputException))
         {
             throw failure;
         }
@@ -164,17 +166,25 @@ internal sealed class HostedTune : ReceiveActor, IWithTimers, IWithUnboundedStas
             Withdraw();
             await (_writer?.GracefulStop(TimeSpan.FromDays(1)) ?? Task.CompletedTask);
             await Task.Run(_claim.Release);
-            Announce(new TuneNews(_name, _latest, _pgnTrouble is null ? null : new StoreException(_pgnTrouble), true));
+            Announce(new TuneNews(_name, _latest, _pgnTrouble is null ? null : new StoreException(_pgnTrouble), true)
+            {
+                HasEnded = failure is not null && _current?.Order.IsQueued == true
+                    && !_planning.IsCancellationRequested,
+            });
             (_writer, _amend, _offer, _latest, _pgnTrouble) = (null, null, null, null, null);
         }
 
+        Reply(failure);
+        (_current, _isAmending) = (null, false);
+        Stash.UnstashAll();
+    }
+
+    private void Reply(Exception? failure)
+    {
         if (_current is ({ IsUnattended: false }, var asker))
         {
             asker.Tell(failure is null ? Akka.Done.Instance : new Status.Failure(failure));
         }
-
-        (_current, _isAmending) = (null, false);
-        Stash.UnstashAll();
     }
 
     /// <summary>Unless it is over, workers keep their results for whoever opens it next.</summary>
@@ -182,7 +192,8 @@ internal sealed class HostedTune : ReceiveActor, IWithTimers, IWithUnboundedStas
     {
         if (_offer is not null)
         {
-            _dispatcher.Tell(_latest?.IsOver == true ? new Dispatcher.Withdraw(_offer.Tune) : new Offer(_offer.Tune, _name));
+            _dispatcher.Tell(
+                _latest?.IsOver == true ? new Dispatcher.Withdraw(_offer.Tune) : new Offer(_offer.Tune, _name));
         }
     }
 

@@ -6,7 +6,11 @@ using Bspsa.Tunes;
 namespace Bspsa.Actors.Hosting;
 
 /// <summary>A change in a hosted tune. With <c>IsClosed</c>, this process has let go of it.</summary>
-internal sealed record TuneNews(string Name, TuneStatus? Status, Exception? Failure = null, bool IsClosed = false);
+internal sealed record TuneNews(string Name, TuneStatus? Status, Exception? Failure = null, bool IsClosed = false)
+{
+    /// <summary>It has just finished or failed, or its build has failed.</summary>
+    public bool HasEnded { get; init; }
+}
 
 /// <summary>Where the queue publishes, and the way to it for code that is not an actor. It outlives a queue.</summary>
 /// <param name="orders">A coordinator's, or null under <c>tune</c>.</param>

@@ -73,27 +73,38 @@ internal sealed class TuneClaim(string name, Database? database, ILogger log)
         {
             return stored?.Phase == Phase.Cancelled ? throw TuneName.Cancelled(name)
                 : order.Plan is null ? Halted(stored, order)
-                : order.Plan(stored?.Spec, stop) is { } plan ? Planned(stored, order, plan)
+                : order.Plan(order, stored?.Spec, stop) is { } plan ? Planned(stored, order, plan)
                 : null;
         }
         catch (Exception) when (stop.IsCancellationRequested)
         {
             throw new InputException($"'{name}' was stopped before it could begin");
         }
-        catch (InputException mistake) when (order.IsUnattended)
+        catch (Exception mistake) when (mistake is InputException or UnknownTuneException
+            && (order.IsUnattended || order.IsQueued))
         {
             log.TuneFailed(name, mistake.Message);
-            return Halted(stored, new Order(name, Phase.Failed) { Reason = mistake.Message });
+            return Halted(stored, new Order(name, Phase.Failed) { Reason = mistake.Message })
+                ?? throw new InputException(mistake.Message);
         }
     }
 
-    private Prepared Halted(TuneStatus? stored, Order order) => stored switch
+    /// <summary>Null if it has not been built, since there is then no posterior to open.</summary>
+    private Prepared? Halted(TuneStatus? stored, Order order)
     {
-        null => throw new InputException($"there is no tune '{name}'"),
-        { IsFinished: true } =>
-            throw new InputException($"'{name}' has already finished; `bspsa extend` gives it more pairs"),
-        _ => new Prepared(TuneCreated.Of(stored.Spec, stored.Id), new Amend(stored.Spec, null, order.Change), null),
-    };
+        if (stored is not null)
+        {
+            return stored.IsFinished
+                ? throw new InputException($"'{name}' has already finished; `bspsa extend` gives it more pairs")
+                : new(TuneCreated.Of(stored.Spec, stored.Id), new Amend(stored.Spec, null, order.Change), null);
+        }
+
+        var request = _tune?.ReadRequest() ?? throw new InputException($"there is no tune '{name}'");
+        _tune.WriteRequest(request.Phase?.Phase == Phase.Cancelled
+            ? throw TuneName.Cancelled(name)
+            : new TuneRequest(request) { Phase = order.Change });
+        return null;
+    }
 
     private Prepared Planned(TuneStatus? stored, Order order, TunePlan plan)
     {
@@ -104,7 +115,8 @@ internal sealed class TuneClaim(string name, Database? database, ILogger log)
         }
 
         var phase = order.Change ?? new() { Phase = stored?.Phase == Phase.Paused ? Phase.Paused : Phase.Active };
-        var creation = TuneCreated.Of(plan.Spec, stored?.Id, plan.Inheritance);
+        var creation = TuneCreated.Of(plan.Spec, stored?.Id);
+        (creation.Inheritance, creation.Request) = (plan.Inheritance, plan.Request);
         return new Prepared(creation, new Amend(plan.Spec, plan.Openings, phase), Job.Of(plan.Spec));
     }
 

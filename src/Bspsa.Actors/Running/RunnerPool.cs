@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Bspsa.Matches;
-using Bspsa.Planning;
 using Bspsa.Protocol;
 using Microsoft.Extensions.Logging;
 

@@ -45,7 +45,9 @@ internal abstract class JournalWriter(TuneCreated creation, long soundSnapshot) 
         WriteNextBatch();
     }
 
-    /// <summary>Whoever hears "finished" will stop us, so that waits until the result and its snapshot are in.</summary>
+    /// <summary>
+    /// Whoever hears "finished" will stop us, so that waits until the result and its snapshot are in.
+    /// </summary>
     protected void WhenSettled(Action? tell)
     {
         _onceSettled += tell;

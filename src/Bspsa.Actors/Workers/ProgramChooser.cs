@@ -18,14 +18,16 @@ internal sealed record Equipment(string Program, Players Players, int Capacity, 
         Job job, ProgramSpec program, ProgramSpec? other, int capacity, double slowness, CancellationToken stop)
     {
         slowness = ReferenceSpeed.Slowness(job.Games, other ?? program, capacity - Players.AtWork, stop) ?? slowness;
-        return new Equipment(program.MainFile, Players.For(job, program, other, capacity, slowness), capacity, slowness);
+        return new Equipment(
+            program.MainFile, Players.For(job, program, other, capacity, slowness), capacity, slowness);
     }
 }
 
 /// <summary>What a node's owner has given it to play with. Nothing that a job says adds to it.</summary>
 /// <param name="programs">The programs of the job's kind, engines or judges, that this node may run.</param>
 /// <param name="concurrency">Null to fit the cores.</param>
-internal sealed class ProgramChooser(Func<JobPart, CancellationToken, IEnumerable<ProgramSpec>> programs, int? concurrency)
+internal sealed class ProgramChooser(
+    Func<JobPart, CancellationToken, IEnumerable<ProgramSpec>> programs, int? concurrency)
 {
     /// <summary>Blocks while it builds or tries each program.</summary>
     /// <exception cref="InputException">Why none of them will do.</exception>

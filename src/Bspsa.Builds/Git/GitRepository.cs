@@ -35,6 +35,9 @@ internal sealed partial class GitRepository : IDisposable
 
     public bool IsRemote => IsUrl(Location);
 
+    /// <summary>It is remote, and no fetch of it has worked yet.</summary>
+    public bool IsUnreached => IsRemote && !_isFetched;
+
     /// <summary>Where the folder that the user named lies within its repository.</summary>
     public string Subfolder { get; } = "";
 

@@ -104,7 +104,8 @@ internal readonly record struct SanMove
 
         var moves = new LegalMoves(in position);
         var movers = Reaching(moves, position[us, Mover] & Origins, To);
-        return movers.SquareCount() == 1 && !position[us].Holds(To) && moves.TryFind(movers.Lowest(), To, Promotion, out move);
+        return movers.SquareCount() == 1 && !position[us].Holds(To)
+            && moves.TryFind(movers.Lowest(), To, Promotion, out move);
     }
 
     private static Wing ParseWing(ReadOnlySpan<char> text) => text switch

@@ -33,7 +33,8 @@ internal static class Tactics
         for (var piece = Piece.Pawn; piece < Piece.King; piece++)
         {
             balance += Values[(int)piece]
-                * (position[position.SideToMove, piece].SquareCount() - position[position.Opponent, piece].SquareCount());
+                * (position[position.SideToMove, piece].SquareCount() - position[position.Opponent,
+                    piece].SquareCount());
         }
 
         return balance;

@@ -29,8 +29,8 @@ internal static class ControlCommands
     public static async Task<ExitCode> ApplyAsync(TuneAction action, string name, GivenSettings settings)
     {
         using var api = ApiClient.Require(settings);
-        var status = await api.ApplyAsync(action, name, settings);
-        if (action == TuneAction.Submit)
+        var status = await api.ApplyAsync(action, name, settings, isDetached: true);
+        if (action is TuneAction.Submit or TuneAction.Test)
         {
             Terminal.Remark(status.Notes, status.Warnings);
         }

@@ -1,7 +1,7 @@
 using Bspsa.Cli.Display;
 using Bspsa.Core;
-using Bspsa.Planning;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 using Bspsa.Reports;
 using Bspsa.Storage;
 
@@ -22,12 +22,13 @@ internal static class RemoveCommand
     private static Task<ExitCode> Run(Invocation invocation)
     {
         using var database = Stores.Require(invocation.Flags);
-        var name = new TuneCatalogue(database).Find(invocation.Name).Name;
+        var name = TuneIndex.Read(database).Find(entry => entry.Name == invocation.Name)?.Name
+            ?? throw new TuneCatalogue(database).Unknown(invocation.Name);
         TuneRemoval.Claim(database, [name]);
         List<string> names =
         [
-            .. JournalReader.Names(database)
-                .Where(other => other == name || other.StartsWith(name + TuneName.Separator, StringComparison.Ordinal)),
+            .. TuneIndex.Read(database).Select(entry => entry.Name)
+                .Where(other => other == name || other.StartsWith(name + TuneSpec.Separator, StringComparison.Ordinal)),
         ];
         TuneRemoval.Claim(database, names);
         if (!invocation.Flags.Switch(Yes))

@@ -17,17 +17,17 @@ internal static class RepairCommand
 
     private static Task<ExitCode> Run(Invocation invocation)
     {
+        string name;
         using (var found = Stores.Require(invocation.Flags))
         {
-            new TuneCatalogue(found).Find(invocation.Name);
+            name = new TuneCatalogue(found).Find(invocation.Name).Name;
         }
 
         using var database = Stores.FindOrCreate(invocation.Flags);
-        var missing = GapRepair.Run(database, invocation.Name);
-        var tune = new StoredTune(database, invocation.Name).ReadOutline()!;
-        Terminal.Say(missing == 0
-            ? $"{invocation.Name}: no event is missing"
-            : $"{invocation.Name}: {missing} events were missing. It has {tune.PairsDone} of {tune.Spec.Pairs} pairs, "
+        var missing = GapRepair.Run(database, name);
+        Terminal.Say(missing == 0 || new StoredTune(database, name).ReadOutline() is not { } tune
+            ? $"{name}: no event is missing"
+            : $"{name}: {missing} events were missing. It has {tune.PairsDone} of {tune.Spec.Pairs} pairs, "
                 + "and the rest are played when it is resumed.");
         return Task.FromResult(ExitCode.Done);
     }

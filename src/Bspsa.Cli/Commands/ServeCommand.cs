@@ -9,6 +9,7 @@ using Bspsa.Cluster.Links;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
+using Bspsa.Reports;
 using Bspsa.Storage;
 using Bspsa.Web;
 using Microsoft.Extensions.Logging;
@@ -36,7 +37,7 @@ internal static class ServeCommand
         null,
         [
             .. Keys.Store, Keys.Listen, Cluster, NodeSettings.Advertise, Tls, Keys.Concurrency, NoPlay,
-            PeerPort, NodeSettings.NodeName, NodeSettings.LogFormat,
+            Notifier.Flag, PeerPort, NodeSettings.NodeName, NodeSettings.LogFormat,
         ],
         RunAsync);
 
@@ -58,6 +59,7 @@ internal static class ServeCommand
         var peerPort = flags.Whole(PeerPort, 0, ushort.MaxValue) ?? 0;
         using var logs = NodeSettings.ReadLogs(flags);
         var log = logs.CreateLogger(PlainLogs.Ours);
+        var notifier = Notifier.ReadUrl(flags) is { } webhook ? new Notifier(webhook, log) : null;
         flags.ThrowIfAnyProblem();
 
         using var database = await WhenStoreAnswersAsync(flags, log);
@@ -74,6 +76,13 @@ internal static class ServeCommand
             (part, cancellation) => ProgramChooser.Stored(database, part, log, cancellation), concurrency);
         var worker = plays ? NodeRun.StartWorker(local.System, flags, chooser, news) : null;
         var coordinator = new Coordinator(local.System, database, node, worker, news);
+        coordinator.Board.Published += tune =>
+        {
+            if (tune.HasEnded)
+            {
+                notifier?.Send(tune.Name, () => new TuneCatalogue(database).Document(tune.Name, tune.Status));
+            }
+        };
         var publicHost = flags.Has(NodeSettings.Advertise) ? advertised.Host : NodeSettings.PublicHost(api);
         await using var web = await WebServer.StartAsync(api, publicHost, database, coordinator.Board, logs);
         log.Listening(web.Url);

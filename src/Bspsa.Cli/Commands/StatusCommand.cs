@@ -1,6 +1,7 @@
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Core;
+using Bspsa.Planning.Settings;
 using Bspsa.Reports;
 using Bspsa.Reports.Documents;
 using Bspsa.Storage;
@@ -10,14 +11,30 @@ namespace Bspsa.Cli.Commands;
 
 internal static class StatusCommand
 {
+    private const int PageLength = 25;
+
+    private static readonly Setting Filter = new(
+        "filter", "TEXT", "List only those with this in their name, method, branch, commit or subject");
+
+    private static readonly Setting State =
+        new("state", "STATE", "List only those in this state, or with this verdict");
+    private static readonly Setting Page =
+        new("page", "N", $"Which {PageLength} to list. Default: 1, or all with --json");
+
+    private static readonly string[] States =
+    [
+        "queued", "building", "running", "paused", "stopped", "finished", "cancelled", "failed", "passed", "stronger",
+        "weaker", "inconclusive",
+    ];
+
     private static readonly TimeSpan PatienceForWorkers = TimeSpan.FromSeconds(2);
 
     public static readonly CommandDefinition Definition = new(
         "status",
-        "Show a tune, or list them all. It works beside a running tune",
-        ["status", "status demo --json"],
+        "Show a tune or a test, or list them: those under way, and then the newest",
+        ["status", "status --filter lmr --state passed", "status demo --json"],
         Operand.TuneName with { IsRequired = false },
-        [StatusText.All, Terminal.JsonFlag, .. ApiClient.Flags],
+        [StatusText.All, Filter, State, Page, Terminal.JsonFlag, .. ApiClient.Flags],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
@@ -34,18 +51,34 @@ internal static class StatusCommand
         }
         else
         {
-            var tunes = database is null
-                ? await api!.GetAsync<IReadOnlyList<StatusDocument>>("api/tunes", CancellationToken.None)
-                : new TuneCatalogue(database).Documents();
-            Terminal.Print(flags, tunes, () => tunes switch
-            {
-                [] => ["There are no tunes yet."],
-                [var only] => StatusText.Lines(only, flags),
-                _ => StatusText.List(tunes),
-            });
+            await ListAsync(flags, database, api);
         }
 
         return ExitCode.Done;
+    }
+
+    private static async Task ListAsync(GivenSettings flags, Database? database, ApiClient? api)
+    {
+        var page = flags.Whole(Page, 1, 1_000_000) ?? (flags.Switch(Terminal.JsonFlag) ? (int?)null : 1);
+        var query = new TuneQuery(flags.Text(Filter) ?? "", flags.Choice(State, States) ?? "");
+        flags.ThrowIfAnyProblem();
+
+        // One more than is shown says whether there is another page.
+        query = page is null ? query : query with { Skip = (page.Value - 1) * PageLength, Count = PageLength + 1 };
+        var tunes = database is not null
+            ? new TuneCatalogue(database).Documents(query)
+            : await api!.GetAsync<IReadOnlyList<StatusDocument>>(
+                $"api/tunes?filter={Uri.EscapeDataString(query.Text)}&state={query.State}"
+                + $"&skip={query.Skip}&count={query.Count}",
+                CancellationToken.None);
+        var isWhole = query is { Text: "", State: "", Skip: 0 };
+        Terminal.Print(flags, page is null ? tunes : tunes.Take(PageLength), () => tunes switch
+        {
+            [] => [isWhole ? "There are no tunes yet." : "None fits."],
+            [var only] when isWhole => StatusText.Lines(only, flags),
+            _ => [.. StatusText.List(tunes.Take(PageLength)),
+                .. tunes.Skip(PageLength).Take(1).Select(_ => $"--page {page + 1} lists more.")],
+        });
     }
 
     /// <summary>

@@ -10,6 +10,9 @@ namespace Bspsa.Cli.Commands;
 
 internal static class TestCommand
 {
+    private static readonly Setting Detach = new(
+        "detach", null, "Queue it on the coordinator, and return at once. `bspsa status` follows it");
+
     public static readonly CommandDefinition Definition = new(
         "test",
         "Play one build against another, here or on the store's coordinator. Run it again to resume",
@@ -18,7 +21,7 @@ internal static class TestCommand
             "test --engine ./new --base ./old --nodes 5000 --pairs 2000",
         ],
         Operand.TuneFile,
-        [.. TestKeys.All, Keys.Concurrency, Terminal.JsonFlag, .. ApiClient.Flags],
+        [.. TestKeys.All, Detach, Keys.Concurrency, Terminal.JsonFlag, .. ApiClient.Flags],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
@@ -26,6 +29,11 @@ internal static class TestCommand
         // These are the tune's own.
         var settings = invocation.WithTuneFile(
             [Keys.Name, Keys.Seed, Keys.Pgn, Keys.Pairs, Keys.Hours, Keys.Params, Keys.Judge, .. Keys.Check]);
+        if (settings.Switch(Detach))
+        {
+            return await ControlCommands.ApplyAsync(TuneAction.Test, "", settings);
+        }
+
         using (var database = Stores.Find(settings))
         {
             using var api = ApiClient.Named(settings) ?? (database is null ? null : ApiClient.Serving(database));

@@ -41,7 +41,9 @@ internal static class TuneCommand
         TuneState? ReadTune(string other)
         {
             using var database = Stores.Find(settings);
-            return database is null ? null : new StoredTune(database, other).ReadState();
+            return database is null
+                ? null
+                : new StoredTune(database, TuneIndex.Complete(database, other) ?? other).ReadState();
         }
 
         using var run = new StoredRun(

@@ -12,15 +12,16 @@ internal static class StatusText
     public static readonly Setting All = new("all", null, "Show every parameter, and not only those that earned most");
 
     public static string Title(StatusDocument status) =>
-        $"{status.Name}: {status.State}, {status.Method}{Commits(status.Source, status.BaseSource)}, "
-        + Progress(status);
+        $"{status.Name}: {status.State}, {status.Method}{Commits(status.Source, status.BaseSource)}, {Progress(status)}"
+            .TrimEnd(',', ' ');
 
     public static IEnumerable<string> Lines(StatusDocument status, GivenSettings settings) =>
     [
         Title(status),
+        .. status.Source?.Subject is { } subject ? new[] { $"commit: {subject}" } : [],
         .. status.Reason is null ? [] : new[] { status.Reason },
         .. status.Verification is { } verification ? MatchText.Lines(verification, "verification") : [],
-        .. Details(status, settings.Switch(All)),
+        .. status.Pairs.Total == 0 ? [] : Details(status, settings.Switch(All)),
         .. Remarks(status.Notes, status.Warnings),
         .. status.Contributors.Where(machine => machine.StandsOut is not null).Select(Outlier),
         .. status.FaultReports.Select(Report),
@@ -39,8 +40,26 @@ internal static class StatusText
         [.. notes.Select(note => $"note: {note}"), .. warnings.Select(warning => $"warning: {warning}")];
 
     public static IEnumerable<string> List(IEnumerable<StatusDocument> tunes) => TextTable.Lines(
-        ["name ", "state ", "method ", "progress "],
-        [.. tunes.Select(tune => new[] { tune.Name, tune.State, tune.Method, Progress(tune) })]);
+        ["name ", "begun ", "state ", "method ", "progress ", "result ", "commit "],
+        [
+            .. tunes.Select(tune => new[]
+            {
+                tune.Name, $"{tune.Created?.ToLocalTime():yyyy-MM-dd HH:mm}", tune.State, tune.Method, Progress(tune),
+                Result(tune), tune.Source?.Subject is { Length: > 50 } subject
+                    ? $"{subject[..49]}…" : tune.Source?.Subject ?? "",
+            }),
+        ]);
+
+    /// <summary>What has been measured so far, or else what is expected.</summary>
+    public static string Result(StatusDocument tune) => (tune.Verification ?? tune.Match) switch
+    {
+        { Pairs.Done: > 0 } match when tune.Verification is null
+            || match.Name.Split(':')[0].EndsWith($"@{tune.Pairs.Done}", StringComparison.Ordinal) =>
+            $"{Signed(match.Elo)} ± {match.Elo95:0.0} Elo" + (match.Sprt is { } sprt ? $", LLR {sprt.Llr:0.00}" : "")
+            + (match.Verdict == Verdict.Pending ? "" : $", {match.Verdict}".ToLowerInvariant()),
+        _ when tune.HasFoundNothing => "nothing found",
+        _ => tune.Gain is { } gain ? $"{Signed(gain.Value)} Elo expected" : "",
+    };
 
     public static string Progress(StatusDocument status)
     {
@@ -51,11 +70,11 @@ internal static class StatusText
         var pairs = isOpenEnded ? $"{done} pairs" : $"{done}/{total} pairs ({100 * done / Math.Max(1, total)}%)";
         if (status is not { PairsPerSecond: { } rate, SecondsLeft: { } left })
         {
-            return pairs;
+            return total == 0 ? "" : pairs;
         }
 
         var speed = status.Player == "judge" ? $"{Significant(rate)} pairs/s" : $"{Significant(2 * rate)} games/s";
-        return isOpenEnded ? $"{pairs}, {speed}" : $"{pairs}, {speed}, {Duration(left)} left";
+        return $"{pairs}, {speed}, {(isOpenEnded ? "about " : "")}{Duration(left)} left";
     }
 
     /// <summary>What has been found so far, the answer first.</summary>

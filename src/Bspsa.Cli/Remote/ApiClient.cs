@@ -114,19 +114,20 @@ internal sealed class ApiClient : IDisposable
         await response.Content.CopyToAsync(output);
     }
 
-    public async Task<StatusDocument> ApplyAsync(TuneAction action, string name, GivenSettings settings)
+    public async Task<StatusDocument> ApplyAsync(
+        TuneAction action, string name, GivenSettings settings, bool isDetached)
     {
         settings.ThrowIfAnyProblem();
         var body = SettingsBody.Write(settings, TuneRoutes.SettingsOf(action));
         var builds = settings.Has(Keys.Repo) || settings.Has(TestKeys.BaseRepo);
-        if (builds)
+        if (builds && !isDetached)
         {
             Terminal.Say("the coordinator builds the engine first, unless it has already");
         }
 
         // Asking twice is harmless, so a coordinator that dies in a long build is asked again.
         return await RetryAsync(
-            TuneRoutes.PathOf(action, name),
+            TuneRoutes.PathOf(action, name) + (isDetached ? "?detach" : ""),
             body,
             failure => builds && failure.InnerException?.GetBaseException()
                 is IOException or SocketException { SocketErrorCode: SocketError.ConnectionReset });

@@ -9,7 +9,7 @@ internal static class RemoteMatch
 {
     public static async Task<ExitCode> RunAsync(ApiClient api, TuneAction action, string name, GivenSettings settings)
     {
-        var status = await api.ApplyAsync(action, name, settings);
+        var status = await api.ApplyAsync(action, name, settings, isDetached: false);
         Terminal.Remark(status.Notes, status.Warnings);
         Terminal.Say($"{status.Name}: the coordinator runs it, and goes on if you press Ctrl-C");
         await ProgressView.WhileAsync(async show =>

@@ -40,7 +40,7 @@ internal sealed class LocalRun(TunePlan plan, int concurrency, QueueBoard board)
             var worker = host.System.ActorOf(Props.Create(() => new Worker(Environment.MachineName, equip, logs)));
             worker.Tell(new Worker.Connect(await queue.Ask<IActorRef>(new TuneQueue.GetDispatcher())));
             board.Open(queue);
-            await board.ApplyAsync(new Order(spec.Name, Phase.Active, (_, _) => plan));
+            await board.ApplyAsync(new Order(spec.Name, Phase.Active, (_, _, _) => plan));
             _ = EndOnSignalAsync(worker, signals, news.Writer);
             var status = await ProgressView.WhileAsync(show => WatchAsync(news.Reader, show));
             return status is { Phase: Phase.Failed, IsFinished: false }
@@ -95,7 +95,8 @@ internal sealed class LocalRun(TunePlan plan, int concurrency, QueueBoard board)
         var what = spec.Comparison is null ? $"{spec.MethodName}, {parameters}, " : "";
         var resuming = pairsDone > 0 ? $", resuming after {pairsDone} pairs" : "";
         var clocks = slowness == 1 ? "" : $"clocks times {slowness:0.00}, ";
-        var commits = StatusText.Commits(SourceDocument.Of(spec.Program), SourceDocument.Of(spec.BaseProgram));
+        var commits =
+            StatusText.Commits(SourceDocument.Of(spec.Program?.Source), SourceDocument.Of(spec.BaseProgram?.Source));
         Terminal.Say(
             $"{spec.Name}: {plan.Engine?.Name ?? "a judge"}{commits}, {what}{clocks}concurrency {concurrency}, seed "
             + $"{spec.Seed}{resuming}");

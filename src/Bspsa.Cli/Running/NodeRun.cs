@@ -30,7 +30,9 @@ internal static class NodeRun
         return signals.ExitCode;
     }
 
-    /// <summary>Ends after a signal, once the pairs in progress are handed in. At an abort, they are given up.</summary>
+    /// <summary>
+    /// Ends after a signal, once the pairs in progress are handed in. At an abort, they are given up.
+    /// </summary>
     public static async Task DrainedAsync(IActorRef? worker, StopSignals signals)
     {
         await Task.WhenAny(Task.Delay(Timeout.Infinite, signals.Drain));

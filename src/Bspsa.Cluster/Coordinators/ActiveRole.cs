@@ -1,5 +1,4 @@
 using Akka.Actor;
-using Bspsa.Actors;
 using Bspsa.Actors.Hosting;
 using Bspsa.Actors.Workers;
 using Bspsa.Cluster.Links;
@@ -89,7 +88,8 @@ internal sealed class ActiveRole : ReceiveActor, IWithTimers
         var port = await _door.OpenAsync(address.Bound);
         _note = _note with
         {
-            Cluster = $"{(address.Advertised.Port == 0 ? address.Advertised with { Port = port } : address.Advertised)}",
+            Cluster =
+                $"{(address.Advertised.Port == 0 ? address.Advertised with { Port = port } : address.Advertised)}",
             Peer = isShared ? $"{Akka.Cluster.Cluster.Get(Context.System).SelfAddress}" : null,
         };
         await Task.Run(() => _note.WriteAsActive(Database));

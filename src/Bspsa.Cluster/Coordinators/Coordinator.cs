@@ -91,7 +91,8 @@ internal sealed record Coordinator(
         var (followed, playing, begun) = (default(CoordinatorNote), Task.CompletedTask, term.Begun.Task);
         try
         {
-            while (await Task.WhenAny(begun, Task.Delay(BetweenChecks, cancellation)) != begun
+            while (await Task.WhenAny(
+                begun, Task.Delay(BetweenChecks / (membership.IsVacant ? 5 : 1), cancellation)) != begun
                 && !cancellation.IsCancellationRequested && ActiveNow() is var active
                 && !begun.IsCompleted && !membership.IsStranded(active)
                 && (active is null || (followed ?? active).Cluster == active.Cluster))

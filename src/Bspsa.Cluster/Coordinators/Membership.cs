@@ -22,6 +22,9 @@ internal sealed class Membership(ActorHost host, Database database, string? join
     private readonly System.Diagnostics.Stopwatch _vacancy = new();
     private readonly Akka.Cluster.Cluster _cluster = Akka.Cluster.Cluster.Get(host.System);
 
+    /// <summary>Nobody had the coordinator's lock at the last look.</summary>
+    public bool IsVacant => _vacancy.IsRunning;
+
     /// <summary>Joins the active coordinator, or founds the cluster if there is none.</summary>
     public static async Task<Membership> JoinAsync(Term term, Props queue, CoordinatorNote? active)
     {
@@ -64,7 +67,9 @@ internal sealed class Membership(ActorHost host, Database database, string? join
             return active.Peer != joined && !_cluster.State.Members.Any(member => $"{member.Address}" == active.Peer);
         }
 
+        // Its lock is free and it does not answer, so it is dead, and the resolver need not be waited for.
         _vacancy.Start();
+        _cluster.State.Unreachable.ToList().ForEach(member => _cluster.Down(member.Address));
         return _cluster.IsTerminated || _vacancy.Elapsed > LongestVacancy
             || (joined is not null && _cluster.SelfMember.Status is not (MemberStatus.Up or MemberStatus.Joining));
     }

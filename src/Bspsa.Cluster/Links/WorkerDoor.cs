@@ -143,6 +143,7 @@ internal sealed class WorkerDoor : IAsyncDisposable
             return;
         }
 
+        using var revocation = invite is null ? default : _invites.Revocation(invite).Token.Register(http.Abort);
         if (wantsBlob)
         {
             await BlobTransfer.ServeAsync(http);
@@ -159,11 +160,6 @@ internal sealed class WorkerDoor : IAsyncDisposable
             message =>
             {
                 (message as WorkerReport)?.Invite = invite?.Name ?? "";
-                if (invite is not null && _invites.IsRevoked(invite))
-                {
-                    throw new OperationCanceledException();
-                }
-
                 _dispatcher.Tell(message, link.Outbox);
             },
             _closing.Token);

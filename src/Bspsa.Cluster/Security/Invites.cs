@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
@@ -14,6 +15,7 @@ internal sealed class Invites(Notes notes)
 {
     private const string Prefix = "invite-";
 
+    private readonly ConcurrentDictionary<string, CancellationTokenSource> _revocations = [];
     private volatile Dictionary<string, InviteRecord> _known = [];
 
     public static string FingerprintOf(X509Certificate2 certificate) =>
@@ -24,6 +26,7 @@ internal sealed class Invites(Notes notes)
     {
         var all = notes.ReadAll(Prefix).Select(text => JsonSerializer.Deserialize<InviteRecord>(text)!).ToList();
         _known = all.ToDictionary(invite => invite.Fingerprint);
+        all.FindAll(invite => invite.IsRevoked).ForEach(invite => Revocation(invite).Cancel());
         return [.. all.OrderBy(invite => invite.Made)];
     }
 
@@ -42,5 +45,7 @@ internal sealed class Invites(Notes notes)
                 () => JsonSerializer.Serialize(new InviteRecord(fingerprint[..8], fingerprint, DateTime.UtcNow))));
     }
 
-    public bool IsRevoked(InviteRecord invite) => _known.GetValueOrDefault(invite.Fingerprint, invite).IsRevoked;
+    /// <summary>It is cancelled once a reading finds the invite revoked.</summary>
+    public CancellationTokenSource Revocation(InviteRecord invite) =>
+        _revocations.GetOrAdd(invite.Fingerprint, _ => new());
 }

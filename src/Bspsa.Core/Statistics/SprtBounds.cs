@@ -5,6 +5,20 @@ internal readonly record struct SprtBounds(double Elo0, double Elo1)
 {
     /// <summary>ln((1 − β)/α): the test ends when the log-likelihood ratio reaches plus or minus this.</summary>
     public static double LlrLimit { get; } = Math.Log(0.95 / 0.05);
+
+    /// <summary>
+    /// How many more pairs the test is expected to need. Its LLR is a random walk, whose drift is judged from the way
+    /// that it has come, against a prior as wide as the bounds.
+    /// </summary>
+    public double PairsLeft(double llr, long pairs)
+    {
+        double variance = 2 * Math.Pow((Elo1 - Elo0) * Math.Log(10) / 800, 2);
+        double at = Math.Clamp(Math.Abs(llr), 1e-3, LlrLimit);
+        double drift = at / (pairs + (1 / variance));
+        double pull = 2 * drift / variance;
+        double chanceOfNearer = (1 - Math.Exp(-pull * (at + LlrLimit))) / (1 - Math.Exp(-2 * pull * LlrLimit));
+        return Math.Max(0, ((LlrLimit * ((2 * chanceOfNearer) - 1)) - at) / drift);
+    }
 }
 
 /// <summary>Where a sequential test stands. Stored tunes depend on these values.</summary>

@@ -18,6 +18,7 @@ internal sealed record PendingBuild(
     /// <summary>Blocks.</summary>
     public ProgramSpec Build(ICollection<string> notes, CancellationToken cancellation)
     {
+        Settings.OnBuild();
         var (cache, recipe) = (BuildCache.OfThisUser(), Source.Recipe);
         var side = new Side(recipe.Label, Settings.IsBase);
         ProgramSpec program;

@@ -1,3 +1,4 @@
+using System.Text;
 using Bspsa.Builds.Building;
 using Bspsa.Builds.Caching;
 using Bspsa.Builds.Git;
@@ -13,6 +14,7 @@ internal static class SourcePlanner
 {
     private const string DefaultRef = "HEAD";
     private const long BenchOff = -1;
+    private const int LongestSubject = 200;
 
     /// <summary>A URL, or a full path.</summary>
     public static string Location(GivenSettings settings)
@@ -28,8 +30,8 @@ internal static class SourcePlanner
     /// <summary>What the ref names now.</summary>
     public static string Commit(GivenSettings settings, CancellationToken cancellation)
     {
-        using var repository = new GitRepository(Location(settings), BuildCache.OfThisUser(), cancellation);
-        return Resolve(repository, settings);
+        using var repository = Open(settings, cancellation);
+        return Resolve(repository, settings).Commit;
     }
 
     public static string Label(string commit) => commit[..8];
@@ -61,17 +63,17 @@ internal static class SourcePlanner
         settings.ThrowIfAnyProblem();
 
         var (cache, recipe) = (BuildCache.OfThisUser(), source.Recipe);
-        using var repository = new GitRepository(source.Repo, cache, cancellation);
+        using var repository = Open(settings, cancellation);
         var packer = new SourcePacker(cache, cancellation);
         if (stored is not null && (stored.Repo, stored.Ref) == (source.Repo, source.Ref))
         {
-            (source.Commit, recipe.Source, recipe.Compiler) =
-                (stored.Commit, stored.Recipe.Source, stored.Recipe.Compiler);
+            (source.Commit, source.Subject, recipe.Source, recipe.Compiler) =
+                (stored.Commit, stored.Subject, stored.Recipe.Source, stored.Recipe.Compiler);
             SayIfMoved(repository, source, settings.OnStep);
         }
         else
         {
-            source.Commit = Resolve(repository, settings);
+            source.MergeFrom(Resolve(repository, settings));
             recipe.Source = new Blobs(cache).Add(tar => packer.Pack(repository, source.Commit, tar), cancellation);
             recipe.Compiler = Makefile.PreferredCompiler(new Blobs(cache).PathOf(recipe.Source), repository.Subfolder);
         }
@@ -148,13 +150,32 @@ internal static class SourcePlanner
         }
     }
 
-    private static string Resolve(GitRepository repository, GivenSettings settings)
+    private static GitRepository Open(GivenSettings settings, CancellationToken cancellation) => Blaming(
+        () => settings.One(Keys.Repo),
+        () => new GitRepository(Location(settings), BuildCache.OfThisUser(), cancellation));
+
+    /// <summary>Once for a request, since the branch may move while it waits for its build.</summary>
+    private static SourceSpec Resolve(GitRepository repository, GivenSettings settings)
+    {
+        var (request, source) = (settings.Request, new SourceSpec { Repo = Location(settings), Ref = Ref(settings) });
+        var known = settings.IsBase ? request.BaseSource : request.Source;
+        source.Commit = Blaming(
+            () => settings.One(repository.IsUnreached ? Keys.Repo : Keys.Ref),
+            () => repository.Resolve(
+                (known?.Repo, known?.Ref) == (source.Repo, source.Ref) ? known!.Commit : source.Ref));
+        var subject = repository.Message(source.Commit).TrimStart().Split('\n')[0];
+        source.Subject =
+            string.Concat(subject.EnumerateRunes().Where(rune => !Rune.IsControl(rune)).Take(LongestSubject));
+        return settings.IsBase ? request.BaseSource = source : request.Source = source;
+    }
+
+    private static T Blaming<T>(Func<Given?> culprit, Func<T> step)
     {
         try
         {
-            return repository.Resolve(Ref(settings));
+            return step();
         }
-        catch (InputException mistake) when (settings.One(Keys.Ref) is { } given)
+        catch (InputException mistake) when (culprit() is { } given)
         {
             throw new InputException($"{given.Where}: {mistake.Message}");
         }

@@ -3,6 +3,7 @@ using System.Numerics;
 using Bspsa.Core;
 using Bspsa.Formats.Text;
 using Bspsa.Formats.Tunes;
+using Bspsa.Protocol;
 
 namespace Bspsa.Planning.Settings;
 
@@ -23,6 +24,12 @@ internal sealed class GivenSettings
 
     /// <summary>Hears of each step of planning that takes time, such as a build.</summary>
     public Action<string> OnStep { get; set; } = _ => { };
+
+    /// <summary>Is called before each build, once every mistake that needs no build has been ruled out.</summary>
+    public Action OnBuild { get; set; } = () => { };
+
+    /// <summary>What is kept of them. A ref that it has resolved is not resolved again.</summary>
+    public TuneRequest Request { get; init; } = new();
 
     /// <summary>These are a test's base's, whose flags begin with <c>--base-</c>.</summary>
     public bool IsBase { get; init; }
@@ -48,6 +55,28 @@ internal sealed class GivenSettings
         }
 
         return settings;
+    }
+
+    public static GivenSettings Of(TuneRequest request, IEnumerable<Setting> known)
+    {
+        var settings = new GivenSettings { Request = { Source = request.Source, BaseSource = request.BaseSource } };
+        foreach (var setting in known)
+        {
+            var records = request.Settings.Where(record => record.Name == setting.Name);
+            settings.Add(setting, records.Select(record => new Given(record.Text, record.Where, record.Directory)));
+        }
+
+        return settings;
+    }
+
+    /// <summary>Puts those that are <paramref name="kept"/> into <see cref="Request"/>.</summary>
+    public void Record(IEnumerable<Setting> kept, bool isTest)
+    {
+        Request.IsTest = isTest;
+        Request.Settings.Clear();
+        Request.Settings.Add(kept.SelectMany(All, (setting, given) =>
+            new SettingRecord { Name = setting.Name, Text = given.Text, Where = given.Where,
+                Directory = given.Directory }));
     }
 
     /// <summary>"; did you mean 'X'?", or the other advice when nothing is near.</summary>

@@ -9,19 +9,24 @@ namespace Bspsa.Reports.Documents;
 /// </summary>
 internal sealed record PathsDocument(long[] Pairs, Series? Gain, IReadOnlyList<Series> Parameters)
 {
+    /// <summary>For a sequential test.</summary>
+    public Series? Llr { get; init; }
+
     /// <summary>The paths of the parameters at the given places in the tune's list.</summary>
     public static PathsDocument Of(TuneStatus status, IEnumerable<int> parameters)
     {
+        var earlier = status.Path.Where(point => point.Pairs < status.PairsDone).ToList();
         if (status.Findings is null)
         {
-            return new PathsDocument([], null, []);
+            return status.Match?.Llr is not { } llr
+                ? new PathsDocument([], null, [])
+                : new PathsDocument([.. earlier.Select(point => point.Pairs), status.PairsDone], null, [])
+                {
+                    Llr = new Series("LLR", [.. earlier.Select(point => point.Llr), (float)llr], null, null),
+                };
         }
 
-        PathPoint[] points =
-        [
-            .. status.Path.Where(point => point.Pairs < status.PairsDone),
-            TunePath.PointOf(status.PairsDone, status.Findings),
-        ];
+        PathPoint[] points = [.. earlier, TunePath.PointOf(status.PairsDone, status.Findings)];
         float[] Column(Func<PathPoint, float> read) => Array.ConvertAll(points, point => read(point));
         var hasIntervals = points.All(point => point.Lows.Count == point.Values.Count);
         return new PathsDocument(

@@ -4,13 +4,12 @@ using Bspsa.Protocol;
 namespace Bspsa.Reports.Documents;
 
 /// <summary>The commit that an engine was built from. <c>Bench</c> is null if it has none.</summary>
-internal sealed record SourceDocument(string? Repo, string Ref, string Commit, long? Bench)
+internal sealed record SourceDocument(string? Repo, string Ref, string Commit, long? Bench, string? Subject)
 {
-    public static SourceDocument? Of(ProgramSpec? program) => program?.Source is { } source
-        ? new SourceDocument(
-            GitRepository.Shown(source.Repo),
-            source.Ref,
-            source.Commit,
-            source.Recipe.Bench > 0 ? source.Recipe.Bench : null)
-        : null;
+    public static SourceDocument? Of(SourceSpec? source) => source is null ? null : new(
+        GitRepository.Shown(source.Repo),
+        source.Ref,
+        source.Commit,
+        source.Recipe?.Bench > 0 ? source.Recipe.Bench : null,
+        source.Subject == "" ? null : source.Subject);
 }

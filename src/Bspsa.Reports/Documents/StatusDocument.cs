@@ -27,6 +27,9 @@ internal sealed record StatusDocument(
     IReadOnlyList<ParameterDocument> Parameters,
     MatchDocument? Match)
 {
+    /// <summary>When it was asked for.</summary>
+    public DateTime? Created { get; init; }
+
     /// <summary>The latest verification of this tune.</summary>
     public MatchDocument? Verification { get; init; }
 
@@ -74,12 +77,29 @@ internal sealed record StatusDocument(
     public bool HasFoundNothing => Parameters is [_, ..]
         && Parameters.All(one => one.Value == one.Start && one.Influence is Influence.Unclear or Influence.Flat);
 
+    [JsonIgnore]
+    public bool IsUnderWay => State is "running" or "building" or "queued" || Verification?.State == "running";
+
     /// <summary>What a reader should see first.</summary>
     public Advice? Answer => Parameters is [] ? null : Advice.Of(this);
 
-    public static StatusDocument Unreadable(string name, string reason) => new(
+    public static StatusDocument Unreadable(string name, string? reason) => new(
         name, "failed", "", "", reason, new PairCount(0, 0), null, null, new long[5],
         FaultDocument.Of(new FaultCounts()), 0, 0, null, null, [], null);
+
+    /// <summary>One that has not been built. <paramref name="isHosted"/> says that a coordinator has it.</summary>
+    public static StatusDocument Of(string name, TuneRequest request, bool isHosted) =>
+        Unreadable(name, request.Phase?.Reason is [_, ..] reason ? reason : null) with
+        {
+            State = request.Phase?.Phase is { } phase and not Phase.Active ? $"{phase}".ToLowerInvariant()
+                : !isHosted ? "stopped"
+                : request.HasTurn ? "building"
+                : "queued",
+            Method = request.IsTest ? "test" : "tune",
+            Player = "engine",
+            Source = SourceDocument.Of(request.Source),
+            BaseSource = SourceDocument.Of(request.BaseSource),
+        };
 
     public static StatusDocument Of(TuneStatus status) => new(
         status.Spec.Name,
@@ -99,8 +119,8 @@ internal sealed record StatusDocument(
         [.. status.Tuned.Select(ParameterDocument.Of)],
         MatchDocument.Of(status))
     {
-        Source = SourceDocument.Of(status.Spec.Program),
-        BaseSource = SourceDocument.Of(status.Spec.BaseProgram),
+        Source = SourceDocument.Of(status.Spec.Program?.Source),
+        BaseSource = SourceDocument.Of(status.Spec.BaseProgram?.Source),
         Held = status.Findings is null
             ? []
             : [.. status.Exported.Where(one => one.IsHeld).Select(ParameterDocument.Of)],

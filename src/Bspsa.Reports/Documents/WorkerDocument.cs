@@ -31,6 +31,22 @@ internal sealed record WorkerDocument(
         view.Invite == "" ? null : view.Invite);
 }
 
+/// <summary>A worker that the coordinator has heard from. <c>State</c> is playing, preparing, idle or gone.</summary>
+internal sealed record MachineDocument(
+    string Name, string State, DateTime LastSeen, FaultDocument Faults, string? Invite, WorkerDocument[] Tunes)
+{
+    public static MachineDocument Of(MachineView machine) => new(
+        machine.Name,
+        machine.IsGone ? "gone"
+            : machine.Tunes.Any(tune => tune.Report.Playing > 0) ? "playing"
+            : machine.Tunes.Any(tune => tune.Report.Readiness == Readiness.Checking) ? "preparing"
+            : "idle",
+        machine.LastSeen,
+        FaultDocument.Of(machine.Faults),
+        machine.Invite == "" ? null : machine.Invite,
+        [.. machine.Tunes.Select(WorkerDocument.Of)]);
+}
+
 /// <summary>One machine's share of a tune's journal, and whether its results or its faults stand out.</summary>
 internal sealed record ContributorDocument(
     string Name, long Pairs, long[] Pentanomial, long FaultyPairs, double Residual, string? StandsOut)

@@ -74,7 +74,7 @@ internal sealed class MonitoringRoutes(TuneCatalogue catalogue, QueueBoard board
         var storeIsUp = metrics.CreateGauge("bspsa_store_up", "1 while the store can be read.");
         try
         {
-            catalogue.Documents().ToList().ForEach(tune => Count(metrics, tune));
+            catalogue.Documents(new TuneQuery()).ToList().ForEach(tune => Count(metrics, tune));
             storeIsUp.Set(1);
         }
         catch (StoreException)

@@ -3,7 +3,6 @@ using Bspsa.Actors.Hosting;
 using Bspsa.Cluster.Coordinators;
 using Bspsa.Core;
 using Bspsa.Planning;
-using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
 using Bspsa.Reports;
@@ -21,11 +20,12 @@ internal sealed class TuneRoutes(Database database, TuneCatalogue catalogue, Que
     /// <summary>The settings that an action takes.</summary>
     public static Setting[] SettingsOf(TuneAction action) => action switch
     {
-        TuneAction.Submit => [.. Keys.Tune, Keys.Priority, ParameterChoice.Inline],
+        TuneAction.Submit => TunePlanner.Submitted,
         TuneAction.Resume => [Keys.Priority, Keys.AcceptChangedFiles],
         TuneAction.Extend => [Keys.Pairs, Keys.Hours, Keys.AcceptChangedFiles],
         TuneAction.Verify => [Keys.Pairs, VerificationPlanner.Sprt, Keys.AcceptChangedFiles],
         TuneAction.Test => TestKeys.All,
+        TuneAction.Priority => [Keys.Priority],
         _ => [],
     };
 
@@ -43,6 +43,9 @@ internal sealed class TuneRoutes(Database database, TuneCatalogue catalogue, Que
         routes.MapGet("/api/node", async http =>
             await Answer(
                 http, new NodeDocument(board.Role, (await board.WorkersAsync()).Names)));
+        routes.MapGet("/api/machines", async http =>
+            await Answer(http, (await board.WorkersAsync()).Machines.Select(MachineDocument.Of)));
+        routes.MapGet("/api/settings", http => Answer(http, EarlierSettings.Of(catalogue, http.Request.Query)));
         routes.MapGet("/api/tunes", ListAsync);
         routes.MapGet("/api/tunes/{name}", async http => await Answer(http, await DocumentAsync(http, Name(http))));
         routes.MapGet("/api/tunes/{name}/paths", PathsAsync);
@@ -65,10 +68,13 @@ internal sealed class TuneRoutes(Database database, TuneCatalogue catalogue, Que
 
     private async Task ListAsync(HttpContext http)
     {
-        var tunes = catalogue.Documents();
-        await Answer(
-            http,
-            http.Request.Query.ContainsKey("brief") ? [.. tunes.Select(tune => tune with { Parameters = [] })] : tunes);
+        var query = http.Request.Query;
+        int Count(string key, int otherwise) => !query.TryGetValue(key, out var text) ? otherwise
+            : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count
+            : throw new InputException($"{key} must be a whole number, such as 25");
+        var tunes = catalogue.Documents(
+            new TuneQuery($"{query["filter"]}", $"{query["state"]}", Count("skip", 0), Count("count", int.MaxValue)));
+        await Answer(http, query.ContainsKey("brief") ? tunes.Select(tune => tune with { Parameters = [] }) : tunes);
     }
 
     private Task PathsAsync(HttpContext http)
@@ -100,6 +106,7 @@ internal sealed class TuneRoutes(Database database, TuneCatalogue catalogue, Que
     {
         using var body = new StreamReader(http.Request.Body);
         var settings = SettingsBody.Read(await body.ReadToEndAsync(http.RequestAborted), SettingsOf(action));
+        settings = EarlierSettings.Under(settings, catalogue, http.Request.Query, action);
         var name = action switch
         {
             TuneAction.Submit => TuneName.Read(settings),
@@ -111,17 +118,45 @@ internal sealed class TuneRoutes(Database database, TuneCatalogue catalogue, Que
             throw new InputException("say what the budget is to be: give --pairs N, or --hours H");
         }
 
+        if (action == TuneAction.Priority && !settings.Has(Keys.Priority))
+        {
+            throw new InputException("priority must be given, as a whole number from 1 to 1000");
+        }
+
         // Not tied to the request: a change that is half made when the client leaves is still finished.
         var order = OrderOf(action, name, settings);
-        await board.ApplyAsync(order);
+        var isDetached = action == TuneAction.Resume || http.Request.Query.ContainsKey("detach");
+        if (!isDetached || !IsBeingBuilt(name, action, settings))
+        {
+            var applied = board.ApplyAsync(order);
+            await await Task.WhenAny(applied, isDetached ? order.Queued.Task : applied);
+        }
+
         await Answer(http, await DocumentAsync(http, order.Name));
+    }
+
+    /// <summary>Another order would have to wait for the build.</summary>
+    private bool IsBeingBuilt(string name, TuneAction action, GivenSettings settings)
+    {
+        var tune = new StoredTune(database, name);
+        if (tune.ReadCreation() is not null || tune.ReadRequest() is not { Phase: null } request
+            || !database.IsLocked(name))
+        {
+            return false;
+        }
+
+        var given = SettingsOf(action).SelectMany(settings.All, (setting, one) => (setting.Name, one.Text));
+        return action == TuneAction.Resume || given.SequenceEqual(request.Settings.Select(one => (one.Name, one.Text)))
+            ? true
+            : throw new InputException($"'{name}' is being built with other settings; cancel it, or give another name");
     }
 
     private Order OrderOf(TuneAction action, string name, GivenSettings settings)
     {
         if (board.Role == "standby")
         {
-            var where = CoordinatorNote.Active(database) is { } active ? $"; the active one is at {active.Api}" : " yet";
+            var where = CoordinatorNote.Active(database) is { } active
+                ? $"; the active one is at {active.Api}" : " yet";
             throw new StoreException($"this coordinator is not active{where}") { IsOutage = true };
         }
 

@@ -12,7 +12,7 @@ internal sealed record ReportDocument(
     public static ReportDocument Of(TuneCatalogue catalogue, string name, IEnumerable<WorkerView> workers)
     {
         var status = catalogue.Charted(name);
-        var whole = catalogue.Document(status).With(workers);
+        var whole = catalogue.Document(status.Spec.Name, status).With(workers);
 
         var names = whole.Workers.Select(one => one.Name).Union(whole.Contributors.Select(one => one.Name)).ToList();
         string Alias(string machine) => $"worker {names.IndexOf(machine) + 1}";

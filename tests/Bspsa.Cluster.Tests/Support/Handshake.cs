@@ -10,7 +10,7 @@ internal static class Handshake
 {
     /// <summary>Null if it is let in. Otherwise the reason that it was given, which may be empty.</summary>
     public static async Task<string?> Refusal(
-        int port, string authority, Credentials? shown, int version = Link.Version)
+        int port, string authority, Credentials? shown, int version = Link.Version, Func<WebSocket, Task>? stay = null)
     {
         using var http = new HttpMessageInvoker(
             new SocketsHttpHandler { UseProxy = false, SslOptions = Tls(authority, shown) });
@@ -19,6 +19,7 @@ internal static class Handshake
         try
         {
             await socket.ConnectAsync(new Uri($"wss://127.0.0.1:{port}/"), http, CancellationToken.None);
+            await (stay?.Invoke(socket) ?? Task.CompletedTask);
             return null;
         }
         catch (WebSocketException)

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
-using Bspsa.Chess.Rules;
 
 namespace Bspsa.Cluster.Tests.Support;
 

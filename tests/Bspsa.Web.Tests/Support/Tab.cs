@@ -46,7 +46,7 @@ internal sealed class Tab(IPage page) : IAsyncDisposable
 
     public async Task GiveToken(string token)
     {
-        await page.GetByLabel("Token").FillAsync(token);
+        await page.GetByLabel("Token", new() { Exact = true }).FillAsync(token);
         await page.Keyboard.PressAsync("Enter");
     }
 

@@ -1,5 +1,5 @@
 /** @import { Status } from "./documents.js" */
-import { element } from "./dom.js";
+import { element, prose } from "./dom.js";
 
 /** What to do next, the forecast and the couplings. @param {Status} status */
 export function answer(status) {
@@ -8,8 +8,7 @@ export function answer(status) {
   }
   const { next, outlook } = status.answer;
   return [
-    next !== null && element("p", { class: "next" },
-      ...next.split("`").map((part, i) => i % 2 === 1 ? element("code", {}, part) : part)),
-    ...outlook.map(sentence => element("p", { class: "quiet" }, sentence)),
+    next !== null && element("p", { class: "next" }, ...prose(next)),
+    ...outlook.map(sentence => element("p", { class: "quiet" }, ...prose(sentence))),
   ];
 }

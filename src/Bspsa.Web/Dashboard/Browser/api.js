@@ -8,6 +8,16 @@ export class Unreachable extends Error {}
 /** The user would not give the token. */
 export class Locked extends Error {}
 
+/** The server said why it would not. */
+export class Refused extends Error {
+  /** @param {number} status @param {string[]} errors */
+  constructor(status, errors) {
+    super(errors.join("\n"));
+    this.status = status;
+    this.errors = errors;
+  }
+}
+
 /** @param {string} name */
 export const tunePath = name => `api/tunes/${encodeURIComponent(name)}`;
 
@@ -16,27 +26,28 @@ export async function read(path) {
   return JSON.parse(await request("GET", path));
 }
 
-/** @param {"GET" | "POST"} method @param {string} path @returns {Promise<string>} */
-export async function request(method, path) {
+/** @param {"GET" | "POST"} method @param {string} path @param {object} [body] @returns {Promise<string>} */
+export async function request(method, path, body) {
   const token = storedToken();
-  const { status, text } = await send(method, path, token);
+  const { status, text } = await send(method, path, token, body);
   if (status === 401) {
     if ((storedToken() ?? token) === token && !await askForToken()) {
       throw new Locked("this needs the token, which `bspsa token` prints");
     }
-    return request(method, path);
+    return request(method, path, body);
   }
   if (status >= 400) {
-    throw new Error(errorsIn(text) ?? `the server answered ${status}`);
+    throw new Refused(status, errorsIn(text) ?? [`the server answered ${status}`]);
   }
   return text;
 }
 
-/** @param {"GET" | "POST"} method @param {string} path @param {string | null} token */
-async function send(method, path, token) {
+/** @param {"GET" | "POST"} method @param {string} path @param {string | null} token @param {object} [body] */
+async function send(method, path, token, body) {
   try {
     const response = await fetch(path, {
       method,
+      body: body && JSON.stringify(body),
       headers: token === null ? {} : { Authorization: `Bearer ${token}` },
       signal: AbortSignal.timeout(patienceMs[method]),
     });
@@ -46,10 +57,10 @@ async function send(method, path, token) {
   }
 }
 
-/** @param {string} text @returns {string | null} */
+/** @param {string} text @returns {string[] | null} */
 function errorsIn(text) {
   try {
-    return JSON.parse(text).errors.join("\n");
+    return JSON.parse(text).errors;
   } catch {
     // A proxy answered, in its own words.
     return null;

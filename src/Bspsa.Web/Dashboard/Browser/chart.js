@@ -13,6 +13,8 @@ export class Chart {
   #start = 0;
   #format = plain;
   #isCurve = false;
+  /** The axis reaches at least this far each side of the start. */
+  reach = 0;
 
   /** @param {HTMLElement} frame Its size is the chart's. */
   constructor(frame) {
@@ -84,7 +86,7 @@ export class Chart {
   /** @param {number | null} least @param {number | null} most @returns {[number, number]} */
   #span(least, most) {
     const level = this.#isCurve ? 0 : this.#start;
-    const [low, high] = [Math.min(least ?? level, level), Math.max(most ?? level, level)];
+    const [low, high] = [Math.min(least ?? level, level - this.reach), Math.max(most ?? level, level + this.reach)];
     const margin = 0.06 * (high - low || Math.abs(high) || 10);
     return [low - margin, high + margin];
   }

@@ -1,12 +1,20 @@
 /** @import { Role, Status } from "./documents.js" */
 import { request, tunePath } from "./api.js";
+import { agrees } from "./dialog.js";
 import { button, byId, element } from "./dom.js";
 import { messageOf, notify } from "./notices.js";
 
 /** The buttons that only a live page has. */
 export class Controls {
-  #toggle = button("", () => this.#change());
-  #name = "";
+  #toggle = button("", () => this.#change(this.#action));
+  #extend = button("Extend", () => this.#askForBudget());
+  #priority = button("Priority", () => this.#askForNumber("priority", "Its share of the machines", "priority",
+    { min: "1", max: "1000", value: `${this.#status?.priority}` }));
+  #cancel = button("", () => this.#askToCancel());
+  #again = element("a", { class: "button" });
+  #report = button("Save report", () => this.#saveReport());
+  /** @type {Status | undefined} */
+  #status;
   #action = "";
   #target = "";
   #onChanged;
@@ -14,33 +22,70 @@ export class Controls {
   /** @param {() => Promise<void>} onChanged */
   constructor(onChanged) {
     this.#onChanged = onChanged;
-    byId("controls").append(this.#toggle, button("Save report", () => this.#saveReport()));
+    byId("controls").append(this.#toggle, this.#extend, this.#priority, this.#cancel, this.#again, this.#report);
   }
 
   /** Once a tune has finished, it is its verification that is paused. @param {Status} status @param {Role} role */
   show(status, role) {
     const { name, state } = status.state === "finished" ? status.verification ?? status : status;
     const resumable = role === "tune" ? ["paused"] : ["paused", "stopped", "failed"];
-    [this.#name, this.#target] = [status.name, name];
-    this.#action = state === "running" ? "Pause" : resumable.includes(state) ? "Resume" : "";
+    const [isActive, isBuilt] = [role === "active", status.pairs.total > 0];
+    const kind = name !== status.name ? "verification" : status.method === "test" ? "test" : "tune";
+    [this.#status, this.#target] = [status, name];
+    this.#action = ["running", "queued", "building"].includes(state) ? "pause" : resumable.includes(state)
+      ? "resume" : "";
     this.#toggle.hidden = this.#action === "" || role === "standby";
-    this.#toggle.textContent = name === status.name ? this.#action : `${this.#action} verification`;
+    this.#toggle.textContent = (this.#action === "pause" ? "Pause" : "Resume")
+      + (name === status.name ? "" : ` ${kind}`);
+    this.#cancel.hidden = !isActive || this.#action === "";
+    this.#cancel.textContent = `Cancel ${kind}`;
+    this.#priority.hidden = !isActive || !isBuilt || !["running", "paused"].includes(status.state);
+    this.#extend.hidden = !isActive || !isBuilt || status.state === "cancelled"
+      || ["passed", "failed"].includes(status.match?.verdict ?? "");
+    this.#again.hidden = !isActive || status.method !== "test";
+    this.#again.href = `#${new URLSearchParams({ new: "test", again: status.name })}`;
+    this.#again.textContent = "Run again at a longer clock";
+    this.#report.hidden = !isBuilt;
   }
 
-  async #change() {
+  #askForBudget() {
+    const [hours, pairs] = [this.#status?.hours, this.#status?.pairs.total ?? 0];
+    return hours
+      ? this.#askForNumber("extend", "Hours in all", "hours", { min: `${hours}`, step: "any", value: `${2 * hours}` })
+      : this.#askForNumber("extend", "Pairs in all", "pairs", { min: `${pairs}`, value: `${2 * pairs}` });
+  }
+
+  /** @param {string} action @param {string} label @param {string} key @param {Record<string, string>} limits */
+  async #askForNumber(action, label, key, limits) {
+    const [name, input] = [this.#status?.name, element("input", { type: "number", required: "", ...limits })];
+    if (await agrees(`Change ${name}`, ["Change", "Leave it"], element("label", {}, label, input))) {
+      await this.#change(action, { [key]: input.value }, name);
+    }
+  }
+
+  async #askToCancel() {
+    const name = this.#target;
+    const warning = element("p", {}, "It cannot be resumed. The games that it has played are kept.");
+    if (await agrees(`Cancel ${name}?`, ["Cancel it", "Keep it"], warning)) {
+      await this.#change("cancel", {}, name);
+    }
+  }
+
+  /** @param {string} action */
+  async #change(action, settings = {}, name = this.#target) {
     // Not `disabled`, which would drop the keyboard's focus.
     if (this.#toggle.ariaDisabled === "true") {
       return;
     }
     this.#toggle.ariaDisabled = "true";
-    const action = this.#action.toLowerCase();
-    await attempt(action, () => request("POST", `${tunePath(this.#target)}/${action}`));
+    const what = action === "priority" ? "change the priority" : action;
+    await attempt(what, () => request("POST", `${tunePath(name)}/${action}`, settings));
     await this.#onChanged();
     this.#toggle.ariaDisabled = null;
   }
 
   #saveReport() {
-    const name = this.#name;
+    const name = this.#status?.name ?? "";
     return attempt("save the report", async () => {
       const page = new Blob([await request("GET", `${tunePath(name)}/report`)], { type: "text/html" });
       const href = URL.createObjectURL(page);

@@ -1,16 +1,22 @@
 // The dashboard's entry: it follows the address, and keeps asking the server.
 
 /** @import { Role, Status } from "./documents.js" */
-import { Locked, read, request, tunePath, Unreachable } from "./api.js";
+/** @import { Content } from "./dom.js" */
+import { Locked, read, Refused, request, tunePath, Unreachable } from "./api.js";
 import { Controls } from "./controls.js";
 import { button, byId, element, fill } from "./dom.js";
+import { form } from "./form.js";
 import { messageOf, notify } from "./notices.js";
-import { addressOf, missingTune, tuneList } from "./tune-list.js";
+import { addressOf, TuneList } from "./tune-list.js";
 import { TuneView } from "./tune-view.js";
+import { machines } from "./workers.js";
 
 const restMs = { least: 1000, most: 15_000 };
 
-const overview = element("section", { id: "overview" });
+const list = new TuneList(refresh);
+const other = element("section", { id: "other" });
+const coordinatorLinks = [["#machines", "Machines"], ["#new=test", "New test"], ["#new=tune", "New tune"]]
+  .map(([href, text]) => element("a", { href, hidden: "" }, text));
 const controls = new Controls(refresh);
 const view = new TuneView({
   formats: JSON.parse(byId("data").textContent),
@@ -18,14 +24,15 @@ const view = new TuneView({
   exported: (name, format) => request("GET", `${tunePath(name)}/export?format=${format}`),
 }, complain);
 
-/** The tune on show, which is known to exist. @type {string | null} */
-let shown = null;
+/** The address of the form on show, which a refresh must not empty. @type {string | null} */
+let filledIn = null;
 /** Counts refreshes, so that a slow answer cannot undo a later one. */
 let latest = 0;
 let timer = 0;
 
-function addressed() {
-  return new URLSearchParams(location.hash.slice(1)).get("tune");
+/** @param {HTMLElement | null} page */
+function showOnly(page) {
+  [list.root, other, byId("tune")].forEach(one => one.hidden = one !== page);
 }
 
 async function refresh() {
@@ -52,47 +59,79 @@ async function refresh() {
 
 /** @param {() => boolean} isCurrent */
 async function update(isCurrent) {
-  const name = addressed();
+  const address = new URLSearchParams(location.hash.slice(1));
+  const name = address.get("tune");
   /** @type {{ role: Role }} */
   const { role } = await read("api/node");
-  if (name === null || name !== shown) {
-    /** @type {Status[]} */
-    const tunes = await read("api/tunes?brief");
-    if (!isCurrent()) {
-      return;
-    }
-    if (!tunes.some(tune => tune.name === name)) {
-      showOverview(name, tunes, role);
-      return;
-    }
-  }
-
-  /** @type {Status} */
-  const status = await read(tunePath(name ?? ""));
+  coordinatorLinks.forEach(link => link.hidden = role !== "active");
+  const show = await (name !== null ? tunePage(name, role)
+    : address.has("new") ? formPage(address)
+    : address.has("machines") ? machinesPage()
+    : listPage(role));
   if (isCurrent()) {
-    shown = name;
-    overview.hidden = true;
-    controls.show(status, role);
-    await view.show(status);
+    document.title = name === null ? "bspsa" : document.title;
+    await show();
   }
 }
 
-/**
- * With no address, an obvious tune is opened at once.
- * @param {string | null} name
- * @param {Status[]} tunes
- * @param {Role} role
- */
-function showOverview(name, tunes, role) {
-  const candidates = role === "tune" ? tunes.filter(isRunning) : tunes;
-  if (location.hash === "" && candidates.length === 1) {
-    location.replace(addressOf(candidates[0].name));
-    return;
+// Each page reads what it needs, and returns how to show that.
+
+/** @param {string} name @param {Role} role */
+async function tunePage(name, role) {
+  try {
+    /** @type {Status} */
+    const status = await read(tunePath(name));
+    return () => {
+      showOnly(byId("tune"));
+      controls.show(status, role);
+      return view.show(status);
+    };
+  } catch (failure) {
+    if (!(failure instanceof Refused && failure.status === 404)) {
+      throw failure;
+    }
+    return () => showOther(
+      element("h1", {}, `There is no tune “${name}” yet`),
+      element("p", { class: "quiet" }, "It will appear here when it starts."));
   }
-  shown = null;
-  document.title = "bspsa";
-  [overview.hidden, byId("tune").hidden] = [false, true];
-  fill(overview, ...name === null ? tuneList(tunes) : missingTune(name));
+}
+
+/** @param {URLSearchParams} address */
+async function formPage(address) {
+  const made = filledIn === location.hash
+    ? null
+    : await form(address.get("new") === "tune" ? "tune" : "test", address.get("again"));
+  return () => {
+    if (made !== null) {
+      filledIn = location.hash;
+      other.replaceChildren(...made);
+      showOnly(other);
+    }
+  };
+}
+
+async function machinesPage() {
+  const all = await read("api/machines");
+  return () => showOther(...machines(all, addressOf));
+}
+
+/** With no address, an obvious tune is opened at once. @param {Role} role */
+async function listPage(role) {
+  const tunes = await list.read();
+  const candidates = role === "tune" ? tunes.filter(isRunning) : tunes;
+  return () => {
+    if (location.hash === "") {
+      location.replace(candidates.length === 1 ? addressOf(candidates[0].name) : "#all");
+    }
+    list.show(tunes);
+    showOnly(list.root);
+  };
+}
+
+/** @param {Content[]} content */
+function showOther(...content) {
+  fill(other, ...content);
+  showOnly(other);
 }
 
 /** @param {Status} tune */
@@ -108,17 +147,16 @@ function complain(failure) {
     notify("server", "The server is not answering, so this page is out of date. It keeps trying. ",
       "If the tune has ended, ", element("code", {}, "bspsa report"), " writes its final view.");
   } else {
-    // Another store may now be served at this address, so the tune is looked for afresh.
-    shown = null;
     notify("server", `Could not update: ${messageOf(failure)}`);
   }
 }
 
-byId("masthead").append(element("a", { href: "#all" }, "All tunes"));
-byId("tune").before(overview);
+byId("masthead").append(element("a", { href: "#all" }, "All tunes"), ...coordinatorLinks);
+byId("tune").before(list.root, other);
 addEventListener("hashchange", () => {
   notify("action");
-  byId("tune").hidden = shown === null || addressed() !== shown;
+  filledIn = null;
+  showOnly(null);
   refresh();
 });
 document.addEventListener("visibilitychange", () => document.hidden || refresh());

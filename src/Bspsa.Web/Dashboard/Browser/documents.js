@@ -1,4 +1,4 @@
-// The API's JSON, as the records in Api/ and ReportDocument.cs write it.
+// The API's JSON, as the records in Bspsa.Reports and ReportDocument.cs write it.
 
 /**
  * @typedef {{ value: number, low: number, high: number }} Estimate
@@ -12,12 +12,14 @@
  * @typedef {Fold & { outlook: string[], next: string | null }} Answer
  * @typedef {{ name: string, elo100: (number | null)[], delta_theta: (number | null)[], conclusive: boolean }}
  *   Calibration
- * @typedef {{ pairs: number[], gain: Series | null, parameters: Series[] }} Paths
+ * @typedef {{ pairs: number[], gain: Series | null, llr: Series | null, parameters: Series[] }} Paths
  * @typedef {{ format: string, text: string | null, refusal: string | null }} Export
  * @typedef {{ status: Status, paths: Paths, exports: Export[], written: string }} Report
  * @typedef {{ name: string, pairs: number, faulty_pairs: number, residual: number, stands_out: string | null }}
  *   Contributor
- * @typedef {{ ref: string, commit: string }} Commit
+ * @typedef {{ ref: string, commit: string, subject: string | null }} Commit
+ * @typedef {{ name: string, state: string, last_seen: string, faults: Faults, invite: string | null,
+ *   tunes: TuneWorker[] }} Machine
  * @typedef {"active" | "standby" | "tune"} Role
  */
 
@@ -72,6 +74,9 @@
  * @property {string} state
  * @property {string} method
  * @property {string} player
+ * @property {string | null} created
+ * @property {number} priority
+ * @property {number | null} hours
  * @property {string | null} reason
  * @property {PairCount} pairs
  * @property {number | null} pairs_per_second

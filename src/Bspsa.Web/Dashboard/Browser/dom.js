@@ -22,6 +22,11 @@ export function button(label, onClick) {
   return made;
 }
 
+/** One of the server's sentences, with what it puts in backticks as code. @param {string} text */
+export function prose(text) {
+  return text.split(/`([^`\n]+)`/).map((part, i) => i % 2 === 1 ? element("code", {}, part) : part);
+}
+
 /** @param {string} id */
 export function byId(id) {
   const found = document.getElementById(id);

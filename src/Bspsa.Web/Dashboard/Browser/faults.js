@@ -1,9 +1,9 @@
 /** @import { Faults, Status } from "./documents.js" */
-import { element } from "./dom.js";
+import { element, prose } from "./dom.js";
 import { count } from "./numbers.js";
 
 /** @type {[keyof Faults, string][]} */
-export const faultKinds = [
+const faultKinds = [
   ["crashes", "Crashes"],
   ["time_losses", "Time losses"],
   ["hangs", "Hangs"],
@@ -23,14 +23,16 @@ export function faultLine(faults) {
 export function cautions({ warnings, notes, fault_reports, contributors }) {
   /** @param {string} title @param {string} text */
   const folded = (title, text) =>
-    element("details", { class: "remark" }, element("summary", {}, title), element("p", { class: "reason" }, text));
+    element(
+      "details", { class: "remark" }, element("summary", {}, title), element("p", { class: "reason" }, ...prose(text)));
   return [
-    ...warnings.map(warning => element("p", { class: "remark warn" }, warning[0].toUpperCase() + warning.slice(1))),
+    ...warnings.map(warning =>
+      element("p", { class: "remark warn" }, ...prose(warning[0].toUpperCase() + warning.slice(1)))),
     ...contributors.map(({ name, pairs, faulty_pairs, residual, stands_out }) => stands_out !== null
       && element("p", { class: "remark warn" }, `The ${stands_out} of ${name} stand out: `, stands_out === "faults"
         ? `${count(faulty_pairs)} of its ${count(pairs)} pairs had one.`
         : `a residual of ${residual.toFixed(1)} over ${count(pairs)} pairs.`)),
-    notes.length > 0 && folded("What was assumed about the parameters", notes.join("\n")),
+    notes.length > 0 && folded("Notes", notes.join("\n")),
     ...fault_reports.map(({ kind, pair, report }) =>
       folded(`The first ${kind.replace("_", " ")}, in pair ${count(pair)}`, report)),
   ];

@@ -1,5 +1,5 @@
 /** @import { Content } from "./dom.js" */
-import { byId, element, fill } from "./dom.js";
+import { byId, element, fill, prose } from "./dom.js";
 
 /** @type {Map<string, HTMLElement>} */
 const notices = new Map();
@@ -17,7 +17,7 @@ export function notify(topic, ...message) {
   }
   const notice = notices.get(topic) ?? byId("notices").appendChild(element("p", { class: "notice" }));
   notices.set(topic, notice);
-  fill(notice, ...message);
+  fill(notice, ...message.map(part => typeof part === "string" ? prose(part) : part).flat());
 }
 
 /** @param {unknown} failure */

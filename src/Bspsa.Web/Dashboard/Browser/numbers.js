@@ -45,3 +45,6 @@ export function duration(seconds) {
     : minutes > 0 ? `${minutes} min ${whole % 60} s`
     : `${whole} s`;
 }
+
+/** In the reader's time zone. @param {string} time */
+export const moment = time => new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });

@@ -19,9 +19,12 @@ export function speed(status, pairsPerSecond) {
 /** @param {Status} status */
 export function progress(status) {
   const { pairs, pairs_per_second: rate, seconds_left: left } = status;
+  if (pairs.total === 0) {
+    return null;
+  }
   if (status.match?.sprt) {
     // A sequential test's budget is only a cap.
-    const pace = rate === null ? "" : ` · ${speed(status, rate)}`;
+    const pace = rate === null || left === null ? "" : ` · ${speed(status, rate)} · about ${duration(left)} left`;
     return element("p", { class: "quiet" }, `${counted(pairs.done, "pair")}${pace}`);
   }
   const share = Math.floor(100 * pairs.done / Math.max(1, pairs.total));

@@ -20,7 +20,9 @@ export function results(status) {
     element("h2", {}, "Pair results"),
     element("table", { class: "pentanomial" }, element("tbody", {}, ...rows)),
     element("div", { class: "foot" },
-      element("p", { class: "quiet" }, "For the plus side of each trial."),
+      element("p", { class: "quiet" }, status.method === "test"
+        ? "For the new engine, against the base."
+        : "For the first of the two sets of values in each pair."),
       faultLine(status.faults) ?? element("p", { class: "quiet" }, "No crashes, time losses or other faults.")),
   ];
 }

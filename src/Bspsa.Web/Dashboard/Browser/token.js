@@ -1,3 +1,4 @@
+import { agrees } from "./dialog.js";
 import { element } from "./dom.js";
 
 const key = "bspsa-token";
@@ -20,19 +21,12 @@ async function ask() {
   const input = element("input", {
     type: "password", required: "", pattern: "\\s*[!-~]+\\s*", autocomplete: "off", "aria-label": "Token",
   });
-  const dialog = element("dialog", { class: "card", "aria-label": "Access" }, element("form", { method: "dialog" },
-    element("h2", {}, "This needs the token"),
+  const isGiven = await agrees("This needs the token", ["Continue", "Cancel"],
     element("p", {}, element("code", {}, "bspsa token"), " prints it, where the server runs. It is kept for this tab."),
     wasRefused && element("p", { class: "bad", role: "alert" }, "That token was refused."),
-    input,
-    element("div", { class: "buttons" },
-      element("button", { value: "given", class: "primary" }, "Continue"),
-      element("button", { formnovalidate: "" }, "Cancel"))));
-  document.body.appendChild(dialog).showModal();
-  await new Promise(resolve => dialog.addEventListener("close", resolve));
-  dialog.remove();
-  if (dialog.returnValue === "given") {
+    input);
+  if (isGiven) {
     sessionStorage.setItem(key, input.value.trim());
   }
-  return dialog.returnValue === "given";
+  return isGiven;
 }

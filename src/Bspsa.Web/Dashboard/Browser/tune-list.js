@@ -1,47 +1,85 @@
 /** @import { Status } from "./documents.js" */
-import { element } from "./dom.js";
-import { fixed, signed } from "./numbers.js";
+import { read } from "./api.js";
+import { button, element, fill, prose } from "./dom.js";
+import { fixed, moment, signed } from "./numbers.js";
 import { progress, stateBadge } from "./progress.js";
 import { verdictOf, verifiedAt } from "./verification.js";
+
+const pageLength = 25;
+const states = ["running", "building", "queued", "paused", "finished", "passed", "failed", "cancelled"];
 
 /** @param {string} name */
 export const addressOf = name => `#${new URLSearchParams({ tune: name })}`;
 
-/** @param {Status[]} tunes */
-export function tuneList(tunes) {
-  return tunes.length === 0 ? [
-    element("h1", {}, "There are no tunes yet"),
-    element("p", { class: "quiet" },
-      element("code", {}, "bspsa submit FILE"), " starts one, and it appears here."),
-  ] : [element("h1", {}, "Tunes"), element("ul", {}, ...tunes.map(entry))];
-}
+/** Every tune and test, a page at a time: those under way, and then the newest. */
+export class TuneList {
+  #page = 0;
+  #text = element("input", { type: "search", placeholder: "Name, branch or subject", "aria-label": "Filter the list" });
+  #state = element("select", { "aria-label": "Filter by state" },
+    element("option", { value: "" }, "Any state"), ...states.map(state => element("option", {}, state)));
+  #entries = element("div");
+  #newer = button("Newer", () => this.#turn(this.#page - 1));
+  #older = button("Older", () => this.#turn(this.#page + 1));
+  #onChanged;
+  root = element("section", { id: "overview", hidden: "" },
+    element("div", { class: "title-row" },
+      element("h1", {}, "Tests and tunes"), element("div", { class: "filters" }, this.#text, this.#state)),
+    this.#entries,
+    element("nav", { class: "buttons remark", "aria-label": "Pages of the list" }, this.#newer, this.#older));
 
-/** @param {string} name */
-export function missingTune(name) {
-  return [
-    element("h1", {}, `There is no tune “${name}” yet`),
-    element("p", { class: "quiet" }, "It will appear here when it starts."),
-  ];
+  /** @param {() => void} onChanged */
+  constructor(onChanged) {
+    this.#onChanged = onChanged;
+    [this.#text, this.#state].forEach(field => field.addEventListener("input", () => this.#turn(0)));
+  }
+
+  /** One more than is shown says whether there is another page. @returns {Promise<Status[]>} */
+  read() {
+    const [skip, count] = [`${this.#page * pageLength}`, `${pageLength + 1}`];
+    const query = new URLSearchParams({ filter: this.#text.value.trim(), state: this.#state.value, skip, count });
+    return read(`api/tunes?brief&${query}`);
+  }
+
+  /** @param {Status[]} tunes */
+  show(tunes) {
+    [this.#newer.hidden, this.#older.hidden] = [this.#page === 0, tunes.length <= pageLength];
+    const advice = "There are no tunes yet. `bspsa submit FILE` starts one, and it appears here.";
+    fill(this.#entries, tunes.length > 0
+      ? element("ul", { class: "entries" }, ...tunes.slice(0, pageLength).map(entry))
+      : element("p", { class: "quiet" }, ...prose(this.#text.value || this.#state.value ? "None fits." : advice)));
+  }
+
+  /** @param {number} page */
+  #turn(page) {
+    this.#page = page;
+    scrollTo(0, 0);
+    this.#onChanged();
+  }
 }
 
 /** @param {Status} tune */
 function entry(tune) {
+  const facts = [tune.method, tune.created && moment(tune.created)].filter(Boolean).join(" · ");
   return element("li", { class: "card" },
     element("div", { class: "entry" },
       element("a", { href: addressOf(tune.name) }, tune.name),
       stateBadge(tune),
-      element("span", { class: "quiet" }, tune.method),
+      element("span", { class: "quiet" }, facts),
       outcome(tune)),
+    tune.source?.subject ? element("p", { class: "subject" }, tune.source.subject) : null,
     progress(tune),
-    tune.reason && element("p", { class: "reason bad" }, tune.reason));
+    tune.reason && element("p", { class: "bad" }, ...prose(tune.reason.split("\n")[0])));
 }
 
 /** What was measured, or else what is expected. @param {Status} tune */
 function outcome(tune) {
   const [match, gain] = [tune.verification ?? tune.match, tune.gain];
-  if (match === null || match.verdict === "pending" || verifiedAt(tune) !== null) {
+  if (match === null || match.pairs.done === 0 || verifiedAt(tune) !== null) {
     return gain && element("span", { class: "outcome" }, `${signed(gain.value)} Elo expected`);
   }
   const { word, tone } = verdictOf(match);
-  return element("span", { class: `outcome ${tone}` }, `${word}: ${signed(match.elo)} ± ${fixed(match.elo95, 1)} Elo`);
+  return element("span", { class: `outcome ${tone}` },
+    match.verdict !== "pending" && `${word}: `,
+    `${signed(match.elo)} ± ${fixed(match.elo95, 1)} Elo`,
+    match.sprt && `, LLR ${fixed(match.sprt.llr, 2)}`);
 }

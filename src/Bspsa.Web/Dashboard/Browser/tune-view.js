@@ -1,11 +1,12 @@
 /** @import { Source, Status } from "./documents.js" */
 import { answer } from "./answer.js";
 import { calibration } from "./calibration.js";
-import { byId, element, fill } from "./dom.js";
+import { Chart } from "./chart.js";
+import { byId, element, fill, prose } from "./dom.js";
 import { Exports } from "./exports.js";
 import { cautions } from "./faults.js";
 import { GainCard } from "./gain.js";
-import { counted } from "./numbers.js";
+import { counted, fixed, moment } from "./numbers.js";
 import { ParameterCharts } from "./parameter-charts.js";
 import { ParameterList } from "./parameter-list.js";
 import { progress, stateBadge } from "./progress.js";
@@ -20,6 +21,8 @@ export class TuneView {
   #list;
   #gain = new GainCard();
   #charts = new ParameterCharts();
+  /** @type {Chart | undefined} */
+  #llr;
   /** @type {Status | undefined} */
   #status;
   /** What the charts show, or are about to. */
@@ -44,6 +47,7 @@ export class TuneView {
     byId("tune").hidden = false;
     ["gain", "parameters", "exports"].forEach(id => byId(id).hidden = !hasValues);
     byId("verification").hidden = !hasValues && status.match === null;
+    [byId("llr").hidden, byId("results").hidden] = [!status.match?.sprt, status.pairs.total === 0];
     fill(byId("title"), ...title(status));
     fill(byId("progress"), progress(status), remark(status), ...cautions(status));
     fill(byId("verification"), ...verification(status));
@@ -53,7 +57,7 @@ export class TuneView {
     fill(byId("results"), ...results(status));
     fill(byId("workers"), ...workers(status));
     this.#gain.show(status);
-    if (hasValues) {
+    if (hasValues || status.match?.sprt) {
       await this.#showParameters(status);
     }
   }
@@ -73,6 +77,11 @@ export class TuneView {
     if (wanted === this.#charted) {
       this.#gain.draw(paths);
       this.#charts.draw(places.map(place => status.parameters[place]), paths);
+      if (paths.llr && status.match?.sprt) {
+        this.#llr ??= new Chart(byId("llr-chart"));
+        this.#llr.reach = status.match.sprt.limit;
+        this.#llr.showPath(paths.pairs, paths.llr, 0, llr => fixed(llr, 2));
+      }
     }
   }
 }
@@ -82,14 +91,24 @@ function title(status) {
   const { length } = status.parameters;
   const commits = [status.source, status.base_source]
     .flatMap(source => source === null ? [] : [`${source.ref} (${source.commit.slice(0, 8)})`]).join(" against ");
-  const facts = [length > 0 && counted(length, "parameter"), status.method, commits].filter(Boolean).join(" · ");
-  return [element("h1", {}, status.name), stateBadge(status), element("span", { class: "quiet" }, facts)];
+  const facts =
+    [length > 0 && counted(length, "parameter"), status.method, commits, status.created && moment(status.created)];
+  return [
+    element("h1", {}, status.name),
+    stateBadge(status),
+    element("span", { class: "quiet" }, facts.filter(Boolean).join(" · ")),
+    status.source?.subject ? element("p", { class: "subject" }, status.source.subject) : null,
+  ];
 }
 
 /** @param {Status} status */
 function remark({ state, reason, method }) {
   if (state === "failed" || reason !== null) {
-    return element("p", { class: "notice reason" }, reason ?? "This tune failed. `bspsa status` says why.");
+    return element("p", { class: "notice reason" }, ...prose(reason ?? "It failed. `bspsa status` says why."));
+  }
+  if (state === "queued" || state === "building") {
+    const step = state === "queued" ? "It waits for the builds before it." : "The coordinator is building it.";
+    return element("p", { class: "remark" }, step);
   }
   return method === "calibration" && element("p", { class: "remark" },
     "A calibration has no tuned values. ", element("code", {}, "bspsa calibrate"), " prints its parameter file.");

@@ -6,7 +6,8 @@ import { count, counted, fixed, plain, signed } from "./numbers.js";
 
 /** @param {Match} match @returns {{ word: string, tone: string, advice: string }} */
 export function verdictOf({ verdict, sprt, state, block }) {
-  const [plus, minus] = block === null ? ["The tuned values", "the start values"] : ["The changes", "the base"];
+  const [plus, minus] = block === null
+    ? ["The tuned values", "the start values"] : ["The new engine's changes", "the base"];
   if (verdict === "pending") {
     const word = state === "running" ? "In progress" : `Test ${state}`;
     return { word, tone: state === "failed" ? "bad" : "quiet", advice: "There is no verdict yet." };

@@ -1,40 +1,46 @@
-/** @import { Status, TuneWorker } from "./documents.js" */
-import { element } from "./dom.js";
-import { faultKinds } from "./faults.js";
-import { count, fixed } from "./numbers.js";
-import { speed } from "./progress.js";
+/** @import { Machine, Status, TuneWorker } from "./documents.js" */
+import { element, prose } from "./dom.js";
+import { faultLine } from "./faults.js";
+import { counted, fixed, moment, significant } from "./numbers.js";
 
-/** @param {Status} status */
+/** The machines that work on one tune. @param {Status} status */
 export function workers(status) {
-  if (status.workers.length === 0) {
-    return [];
-  }
-  const titles = ["Playing", "Pairs", "Speed", "Clock", ...faultKinds.map(([, title]) => title)];
-  return [
+  return status.workers.length === 0 ? [] : [
     element("div", { class: "section-head" }, element("h2", {}, "Workers")),
-    element("div", { class: "card scroller", tabindex: "0", role: "region", "aria-label": "Table of workers" },
-      element("table", {},
-        element("thead", {}, element("tr", {},
-          element("th", { scope: "col", class: "name" }, "Worker"),
-          element("th", { scope: "col", class: "words" }, "State"),
-          ...titles.map(title => element("th", { scope: "col" }, title)))),
-        element("tbody", {}, ...status.workers.map(worker => row(status, worker))))),
+    element("ul", { class: "card parts" }, ...status.workers.map(worker =>
+      part(worker, element("b", {}, worker.name, worker.tune !== status.name && " (verification)")))),
   ];
 }
 
-/** @param {Status} status @param {TuneWorker} worker */
-function row(status, worker) {
-  const isOut = worker.state === "refused" || worker.state === "failed";
-  return element("tr", {},
-    element("th", { scope: "row", class: "name" }, worker.name),
-    element("td", { class: isOut ? "words bad" : "words" },
-      worker.state,
-      worker.tune !== status.name && " (verification)",
-      worker.reason && element("p", { class: "reason" }, worker.reason)),
-    element("td", {}, count(worker.playing)),
-    element("td", {}, count(worker.pairs)),
-    element("td", {}, worker.pairs_per_second === null ? "–" : speed(status, worker.pairs_per_second)),
-    element("td", {}, worker.clock_scale > 0 ? `×${fixed(worker.clock_scale, 2)}` : "–"),
-    ...faultKinds.map(([kind]) =>
-      element("td", { class: worker.faults[kind] > 0 ? "warn" : "quiet" }, count(worker.faults[kind]))));
+/** @param {Machine[]} all @param {(name: string) => string} addressOf */
+export function machines(all, addressOf) {
+  const advice = "No machine has joined since this coordinator became active. `bspsa worker` adds one.";
+  return [
+    element("h1", {}, "Machines"),
+    all.length === 0 && element("p", { class: "quiet" }, ...prose(advice)),
+    element("ul", { class: "entries" }, ...all.map(machine => element("li", { class: "card" },
+      element("div", { class: "entry" },
+        element("h2", {}, machine.name),
+        element("span", { class: `badge ${machine.state}` }, machine.state),
+        machine.invite && element("span", { class: "quiet" }, `invite ${machine.invite}`),
+        element("span", { class: "outcome quiet" }, `Last seen ${moment(machine.last_seen)}`)),
+      element("ul", { class: "parts" }, ...machine.tunes.map(worker =>
+        part(worker, element("a", { href: addressOf(worker.tune.split("@")[0]) }, worker.tune)))),
+      faultLine(machine.faults) ?? element("p", { class: "quiet" }, "No faults.")))),
+  ];
+}
+
+/** One machine's part in one tune. @param {TuneWorker} worker @param {Node} title */
+function part(worker, title) {
+  const facts = [
+    worker.state,
+    `${counted(worker.playing, "pair")} in play`,
+    `${counted(worker.pairs, "pair")} played`,
+    worker.pairs_per_second !== null && `${significant(worker.pairs_per_second)} pairs/s`,
+    worker.clock_scale > 0 && worker.clock_scale !== 1 && `clocks ×${fixed(worker.clock_scale, 2)}`,
+  ];
+  return element("li", {},
+    element("p", { class: "entry" }, title, element("span", { class: "quiet" }, facts.filter(Boolean).join(" · "))),
+    worker.reason && element("p", { class: "reason bad" }, ...prose(worker.reason)),
+    faultLine(worker.faults));
 }

@@ -1,0 +1,71 @@
+using Bspsa.Actors.Hosting;
+using Bspsa.Builds.Git;
+using Bspsa.Core;
+using Bspsa.Planning.Parameters;
+using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
+using Bspsa.Reports;
+using Microsoft.AspNetCore.Http;
+
+namespace Bspsa.Web.Api;
+
+/// <summary>What a stored tune or test was asked for with, less what is its own, to start another from.</summary>
+internal sealed record EarlierSettings(string? Name, Dictionary<string, string> Settings)
+{
+    /// <summary>Those of <c>name</c>, or else of the newest of that <c>kind</c>.</summary>
+    public static EarlierSettings Of(TuneCatalogue catalogue, IQueryCollection query)
+    {
+        var action = query["kind"] == "test" ? TuneAction.Test : TuneAction.Submit;
+        var names = query.TryGetValue("name", out var named) ? [$"{named}"] : catalogue.Names().Take(200);
+        foreach (var name in names)
+        {
+            if (Kept(catalogue.Request(name), action, isAgain: named.Count > 0) is { } kept)
+            {
+                return new(name,
+                    kept.Present.ToDictionary(setting => setting.Name, setting => setting == ParameterChoice.Inline
+                    ? "as they were"
+                    : string.Join('\n', kept.All(setting).Select(given => GitRepository.Shown(given.Text)))));
+            }
+        }
+
+        return new(null, []);
+    }
+
+    /// <summary>
+    /// Lays the settings over those of the tune that <c>like</c> names. With <c>again</c>, a ref that is left as it was
+    /// stays on its commit. An empty value takes a setting away.
+    /// </summary>
+    public static GivenSettings Under(
+        GivenSettings settings, TuneCatalogue catalogue, IQueryCollection query, TuneAction action)
+    {
+        if (!query.TryGetValue("like", out var name))
+        {
+            return settings;
+        }
+
+        var kept = Kept(catalogue.Request($"{name}"), action, query.ContainsKey("again"))
+            ?? throw new InputException($"'{name}' has no stored settings of this kind; give them all");
+        Setting[] emptied = [.. settings.Present.Where(setting => settings.Text(setting) == "")];
+        kept.Remove([.. settings.Present]);
+        settings.Remove(emptied);
+        return kept.OverriddenBy(settings);
+    }
+
+    private static GivenSettings? Kept(TuneRequest? request, TuneAction action, bool isAgain)
+    {
+        if (request is null || action != (request.IsTest ? TuneAction.Test : TuneAction.Submit))
+        {
+            return null;
+        }
+
+        // So that a mistake names its field, and not a flag of long ago.
+        request.Settings.ToList().ForEach(setting => setting.Where = setting.Name);
+        (request.Source, request.BaseSource) = isAgain ? (request.Source, request.BaseSource) : (null, null);
+        var kept = GivenSettings.Of(request, TuneRoutes.SettingsOf(action));
+        kept.Remove(Keys.Name, Keys.Seed, Keys.Pgn, Keys.From, Keys.AcceptChangedFiles);
+
+        // A bench count belongs to one commit.
+        kept.Remove([.. new[] { Keys.Bench, TestKeys.BaseBench }.Where(key => !isAgain && kept.Text(key) != "off")]);
+        return kept;
+    }
+}
