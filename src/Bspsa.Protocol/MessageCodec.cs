@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Collections.Frozen;
 using System.Numerics;
 using Google.Protobuf;
 
@@ -17,31 +16,26 @@ internal static class MessageCodec
     private const int TrailerLength = 6;
     private const ushort ChecksumTag = 0x7FFD;
 
-    private static readonly (string Manifest, IMessage Prototype)[] Messages =
+    // Spelled out, since the descriptors that could give these are slow to build.
+    private static readonly Kind[] Kinds =
     [
-        ("tune-created", new TuneCreated()),
-        ("tune-amended", new TuneAmended()),
-        ("writer-claimed", new WriterClaimed()),
-        ("event-lost", new EventLost()),
-        ("pair-played", new PairPlayed()),
-        ("faults-noted", new FaultsNoted()),
-        ("phase-changed", new PhaseChanged()),
-        ("time-spent", new TimeSpent()),
-        ("tune-concluded", new TuneConcluded()),
-        ("method-changed", new MethodChanged()),
-        ("tune-request", new TuneRequest()),
-        ("tune-snapshot", new TuneSnapshot()),
+        new("tune-created", typeof(TuneCreated), TuneCreated.Parser),
+        new("tune-amended", typeof(TuneAmended), TuneAmended.Parser),
+        new("writer-claimed", typeof(WriterClaimed), WriterClaimed.Parser),
+        new("event-lost", typeof(EventLost), EventLost.Parser),
+        new("pair-played", typeof(PairPlayed), PairPlayed.Parser),
+        new("faults-noted", typeof(FaultsNoted), FaultsNoted.Parser),
+        new("phase-changed", typeof(PhaseChanged), PhaseChanged.Parser),
+        new("time-spent", typeof(TimeSpent), TimeSpent.Parser),
+        new("tune-concluded", typeof(TuneConcluded), TuneConcluded.Parser),
+        new("method-changed", typeof(MethodChanged), MethodChanged.Parser),
+        new("tune-request", typeof(TuneRequest), TuneRequest.Parser),
+        new("tune-snapshot", typeof(TuneSnapshot), TuneSnapshot.Parser),
     ];
 
-    private static readonly FrozenDictionary<Type, string> Manifests =
-        Messages.ToFrozenDictionary(message => message.Prototype.GetType(), message => message.Manifest);
+    public static IEnumerable<Type> Types => Kinds.Select(kind => kind.Type);
 
-    private static readonly FrozenDictionary<string, MessageParser> Parsers =
-        Messages.ToFrozenDictionary(message => message.Manifest, message => message.Prototype.Descriptor.Parser);
-
-    public static IEnumerable<Type> Types => Manifests.Keys;
-
-    public static string ManifestOf(Type type) => Manifests[type];
+    public static string ManifestOf(Type type) => Kinds.First(kind => kind.Type == type).Manifest;
 
     public static byte[] Encode(IMessage message)
     {
@@ -64,9 +58,8 @@ internal static class MessageCodec
 
         try
         {
-            return Parsers.TryGetValue(manifest, out var parser)
-                ? parser.ParseFrom(bytes[..^TrailerLength])
-                : throw new InvalidDataException("it is of an unknown kind");
+            return Array.Find(Kinds, kind => kind.Manifest == manifest)?.Parser.ParseFrom(bytes[..^TrailerLength])
+                ?? throw new InvalidDataException("it is of an unknown kind");
         }
         catch (InvalidProtocolBufferException malformed)
         {
@@ -89,4 +82,6 @@ internal static class MessageCodec
 
         return ~crc;
     }
+
+    private sealed record Kind(string Manifest, Type Type, MessageParser Parser);
 }

@@ -18,6 +18,7 @@ internal sealed partial class Racers(Bench bench, GivenSettings flags, int pairs
 
     private const string Pgn = "games.pgn";
 
+    private readonly string _bspsa = flags.Path(StartUp.New) ?? Bench.Bspsa;
     private readonly string _peer = flags.Path(Peer) ?? throw new InputException("give --fastchess PATH");
     private readonly string _engine =
         ProgramLocator.Engine(flags.One(Keys.Engine) ?? new Given("stockfish", "", bench.Folder), []).Path;
@@ -56,13 +57,13 @@ internal sealed partial class Racers(Bench bench, GivenSettings flags, int pairs
 
     public Lap Match(string limit, string value, params string[] flags) => Lap(
     [
-        Bench.Bspsa, "match", .. Play(limit, value), .. MinusOptions.Select(option => $"--minus={option}"), .. flags,
+        _bspsa, "match", .. Play(limit, value), .. MinusOptions.Select(option => $"--minus={option}"), .. flags,
     ]);
 
     /// <summary>Its parameters act only under a clock, so it too plays the same games.</summary>
     public Lap Tune(string limit, string value) => Lap(
         [
-            Bench.Bspsa, "tune", "--data", $"data-{Guid.NewGuid():N}", "--param", "Slow Mover", "--param",
+            _bspsa, "tune", "--data", $"data-{Guid.NewGuid():N}", "--param", "Slow Mover", "--param",
             "Move Overhead", .. Play(limit, value),
         ]);
 

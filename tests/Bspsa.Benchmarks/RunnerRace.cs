@@ -16,7 +16,7 @@ internal static class RunnerRace
         "match and tune beside fastchess, at --depth (default 1) or --nodes",
         [],
         null,
-        [Racers.Peer, Keys.Engine, Keys.Depth, Keys.Nodes, Racers.Games, Bench.Repeats, Affinity],
+        [Racers.Peer, StartUp.New, Keys.Engine, Keys.Depth, Keys.Nodes, Racers.Games, Bench.Repeats, Affinity],
         invocation => Task.FromResult(Run(invocation.Flags)));
 
     private static ExitCode Run(GivenSettings flags)

@@ -90,7 +90,7 @@ public sealed class ApplyTests : WorkspaceTests
         Work.Write("src/a.c", source);
         Work.Write("src/b.c", "int B = 80;");
         await Work.Succeed(
-            [.. Tune(400), "--judge", Programs.Judge(), "--params", "p.csv", "--seed", "1", "--concurrency", "1"]);
+            [.. Tune(400), "--judge", Programs.Judge(), "--params", "p.csv", "--method", "adaptive"]);
         var status = await Work.Status("t");
 
         (await Work.Run("apply", "t", "--source", "src", "--dry-run")).Expect(0, "2 to change");

@@ -23,14 +23,14 @@ internal static class TinyEngines
                     .With("eval.c", "#include \"tune.h\"\nint margin(void) { return FutilityMargin; }\n")
                     .With("Makefile", "all:\n\t$(CC) -Wall -Wextra -Werror $(FLAGS) main.c eval.c -o $(EXE)\n"),
                 "tune.h",
-                "make FLAGS=-DTUNE",
+                "make FLAGS=-DBSPSA",
                 "make"),
             "cpp" => (
                 source.With("main.cpp", C.Replace("tune.h", "tune.hpp").Replace("tune_", "tune::"))
                     .With("eval.cpp", "#include \"tune.hpp\"\nint margin() { return FutilityMargin; }\n")
                     .With("Makefile", "all:\n\t$(CXX) -std=c++17 -Wall -Werror $(FLAGS) main.cpp eval.cpp -o $(EXE)\n"),
                 "tune.hpp",
-                "make FLAGS=-DTUNE",
+                "make FLAGS=-DBSPSA",
                 "make"),
             "rust" => (
                 source.With("src/main.rs", Rust).With("Cargo.toml", Cargo),
@@ -40,7 +40,7 @@ internal static class TinyEngines
             _ => (
                 source.With("Main.cs", CSharp).With("bspsa-engine.csproj", Project),
                 "Tune.cs",
-                $"{DotnetBuild} -p:DefineConstants=TUNE",
+                $"{DotnetBuild} -p:DefineConstants=BSPSA",
                 DotnetBuild),
         };
     }
@@ -75,7 +75,7 @@ internal static class TinyEngines
         #include <string.h>
         #include "tune.h"
 
-        #ifndef TUNE
+        #ifndef BSPSA
         char folded[FutilityMargin + 1];
         #endif
         int margin(void);

@@ -29,7 +29,7 @@ public sealed class ReportTests(Stage stage)
         var address = await stage.Report("broken");
         ExpectNothingPrivate(address);
         await tab.Page.GotoAsync(address);
-        await Expect(tab["#progress .notice"]).ToContainTextAsync("This tune failed.");
+        await Expect(tab["#progress .notice"]).ToContainTextAsync("It failed. bspsa status says why.");
     }
 
     [Fact]

@@ -22,7 +22,7 @@ internal static class MatchText
     ];
 
     public static string Figures(MatchDocument match) =>
-        $"Elo {StatusText.Signed(match.Elo)} ± {match.Elo95:0.0} (95%), "
+        (match.Pairs.Done < 2 ? "" : $"Elo {StatusText.Signed(match.Elo)} ± {match.Elo95:0.0} (95%), ")
         + (match.Pairs.Done < MatchDocument.LeastPairs ? "" : $"LOS {100 * match.Los:0.0}%, ")
         + (match.Sprt is { } sprt ? $"LLR {sprt.Llr:0.00} of ±{sprt.Limit:0.00} for [{sprt.Elo0}, {sprt.Elo1}], " : "")
         + $"results {StatusText.Results(match.Pentanomial)}";

@@ -24,7 +24,8 @@ internal static class ProgressView
                 if (pace.IsDue(pairs.Done, pairs.Total) && read() is var status)
                 {
                     Terminal.Say(
-                        $"{status.Name}: {StatusText.Progress(status)}; {StatusText.Brief(status)}".TrimEnd(' ', ';'));
+                        $"{StatusText.Called(status.Name)}: {StatusText.Progress(status)}; {StatusText.Brief(status)}"
+                            .TrimEnd(' ', ';'));
                 }
             });
         }

@@ -2,6 +2,7 @@ using System.Globalization;
 using Bspsa.Core.Experiments;
 using Bspsa.Planning.Engines;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 using Bspsa.Reports.Documents;
 
 namespace Bspsa.Cli.Display;
@@ -11,9 +12,13 @@ internal static class StatusText
 {
     public static readonly Setting All = new("all", null, "Show every parameter, and not only those that earned most");
 
+    /// <summary>A verification's stored name is for machines.</summary>
+    public static string Called(string name) =>
+        name.Split(TuneSpec.Separator) is [var tune, _] ? $"{tune}'s verification" : name;
+
     public static string Title(StatusDocument status) =>
-        $"{status.Name}: {status.State}, {status.Method}{Commits(status.Source, status.BaseSource)}, {Progress(status)}"
-            .TrimEnd(',', ' ');
+        ($"{Called(status.Name)}: {status.State}, {status.Method}{Commits(status.Source, status.BaseSource)}, "
+            + Progress(status)).TrimEnd(',', ' ');
 
     public static IEnumerable<string> Lines(StatusDocument status, GivenSettings settings) =>
     [
@@ -53,7 +58,7 @@ internal static class StatusText
     /// <summary>What has been measured so far, or else what is expected.</summary>
     public static string Result(StatusDocument tune) => (tune.Verification ?? tune.Match) switch
     {
-        { Pairs.Done: > 0 } match when tune.Verification is null
+        { Pairs.Done: > 1 } match when tune.Verification is null
             || match.Name.Split(':')[0].EndsWith($"@{tune.Pairs.Done}", StringComparison.Ordinal) =>
             $"{Signed(match.Elo)} ± {match.Elo95:0.0} Elo" + (match.Sprt is { } sprt ? $", LLR {sprt.Llr:0.00}" : "")
             + (match.Verdict == Verdict.Pending ? "" : $", {match.Verdict}".ToLowerInvariant()),
@@ -68,7 +73,7 @@ internal static class StatusText
         // A sequential test's budget is only a cap.
         var isOpenEnded = status.Match?.Sprt is not null;
         var pairs = isOpenEnded ? $"{done} pairs" : $"{done}/{total} pairs ({100 * done / Math.Max(1, total)}%)";
-        if (status is not { PairsPerSecond: { } rate, SecondsLeft: { } left })
+        if (status is not { PairsPerSecond: { } rate, SecondsLeft: > 0 and { } left })
         {
             return total == 0 ? "" : pairs;
         }
@@ -80,7 +85,7 @@ internal static class StatusText
     /// <summary>What has been found so far, the answer first.</summary>
     public static IEnumerable<string> Details(StatusDocument status, bool isWhole) =>
     [
-        .. status is { Gain: { } gain, HasFoundNothing: false } ? new[] { Gain(gain) } : [],
+        .. status is { Gain: { } gain and not { Low: 0, High: 0 }, HasFoundNothing: false } ? new[] { Gain(gain) } : [],
         .. status.Answer is { } answer ? Findings(status, answer, isWhole) : [],
         .. status.Calibration is [] ? [] : FindingsTable.Lines(status.Calibration),
         status.Match is { } match ? MatchText.Figures(match) : $"results: {Results(status.Pentanomial)}",
@@ -90,7 +95,7 @@ internal static class StatusText
     /// <summary>The findings in a few words, for a line of progress.</summary>
     public static string Brief(StatusDocument status) =>
         status.Match is { } match ? MatchText.Figures(match)
-        : status.HasFoundNothing ? "nothing found yet"
+        : status.HasFoundNothing || status.Gain is { Low: 0, High: 0 } ? "nothing found yet"
         : status.Gain is { } gain ? Gain(gain)
         : string.Join(
             ", ", status.Answer?.Leaders.Take(4).Select(i => FindingsTable.Brief(status.Parameters[i])) ?? []);

@@ -11,7 +11,7 @@ internal static class RemoteMatch
     {
         var status = await api.ApplyAsync(action, name, settings, isDetached: false);
         Terminal.Remark(status.Notes, status.Warnings);
-        Terminal.Say($"{status.Name}: the coordinator runs it, and goes on if you press Ctrl-C");
+        Terminal.Say($"{StatusText.Called(status.Name)}: the coordinator runs it, and goes on if you press Ctrl-C");
         await ProgressView.WhileAsync(async show =>
         {
             while (status.State is "running" or "paused" or "stopped")

@@ -98,7 +98,7 @@ internal sealed class LocalRun(TunePlan plan, int concurrency, QueueBoard board)
         var commits =
             StatusText.Commits(SourceDocument.Of(spec.Program?.Source), SourceDocument.Of(spec.BaseProgram?.Source));
         Terminal.Say(
-            $"{spec.Name}: {plan.Engine?.Name ?? "a judge"}{commits}, {what}{clocks}concurrency {concurrency}, seed "
-            + $"{spec.Seed}{resuming}");
+            $"{StatusText.Called(spec.Name)}: {plan.Engine?.Name ?? "a judge"}{commits}, {what}{clocks}"
+            + $"concurrency {concurrency}, seed {spec.Seed}{resuming}");
     }
 }

@@ -89,7 +89,7 @@ internal sealed class StoredRun : IDisposable
         pgn?.CatchUp();
         var budget = Spec.Hours > 0 ? Keys.Hours : Keys.Pairs;
         var advice = Spec.Comparison?.Sprt is null ? $"; a larger {budget.Flag} extends it" : "";
-        Terminal.Say($"{Spec.Name}: already finished{advice}");
+        Terminal.Say($"{StatusText.Called(Spec.Name)}: already finished{advice}");
         return tune.ReadStatus()!;
     }
 }

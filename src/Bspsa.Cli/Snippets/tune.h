@@ -2,12 +2,12 @@
  *
  * 1. Declare each constant at the end of this file, and use its name as you would any int.
  * 2. Call tune_list() before you print "uciok", and tune_set(line) for each "setoption" line.
- * 3. Compile with -DTUNE to tune. Without it, each name is a constant and the two calls do nothing.
+ * 3. Compile with -DBSPSA to tune. Without it, each name is a constant and the two calls do nothing.
  */
 #ifndef TUNE_H
 #define TUNE_H
 
-#ifdef TUNE
+#ifdef BSPSA
 #include <stdio.h>
 #include <string.h>
 

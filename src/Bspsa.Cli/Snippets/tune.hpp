@@ -2,11 +2,11 @@
 //
 // 1. Declare each constant at the end of this file, and use its name as you would any int.
 // 2. Call tune::list() before you print "uciok", and tune::set(line) for each "setoption" line.
-// 3. Compile with -DTUNE to tune. Without it, each name is a constant and the two calls do nothing.
+// 3. Compile with -DBSPSA to tune. Without it, each name is a constant and the two calls do nothing.
 #pragma once
 #include <string>
 
-#ifdef TUNE
+#ifdef BSPSA
 #include <iostream>
 #include <sstream>
 #include <vector>

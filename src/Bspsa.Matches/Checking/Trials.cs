@@ -3,12 +3,19 @@ namespace Bspsa.Matches.Checking;
 /// <summary>The questions that a check asks of the engine, each about one or more changed values.</summary>
 internal sealed class Trials(Subject subject, Baseline baseline, CheckEffort effort, CancellationToken cancellation)
 {
+    /// <summary>Several steps ask about the same values, and a process can take long to start.</summary>
+    private readonly Dictionary<string, Outcome> _completed = [];
+
     /// <summary>The searches on a new process.</summary>
-    public Outcome Fresh(IEnumerable<Change> changes, Level level, bool endsAtADifference = false)
+    public Outcome Fresh(IReadOnlyList<Change> changes, Level level, bool endsAtADifference = false)
     {
-        using var run = new EngineRun(subject, cancellation);
-        var expected = endsAtADifference ? level.Expected : null;
-        return run.Search(subject.With(changes), level.Depth, level.Patience, expected);
+        if (_completed.TryGetValue(Key(changes, level), out var known))
+        {
+            return known;
+        }
+
+        var outcome = Anew(changes, level, endsAtADifference ? level.Expected : null);
+        return outcome.IsComplete && !endsAtADifference ? _completed[Key(changes, level)] = outcome : outcome;
     }
 
     /// <summary>How a new process fails with these. One value alone is given longer before it is blamed.</summary>
@@ -21,7 +28,7 @@ internal sealed class Trials(Subject subject, Baseline baseline, CheckEffort eff
         var (values, limit) = (subject.With(changes), subject.Rules.Limit);
         var mayHaveAClock = limit is { Clock: not null } or { Nodes: null, Depth: null, MoveTime: null };
         using var run = new EngineRun(subject, cancellation);
-        return run.Search(values, level.Depth, patience).Fault
+        return (_completed.ContainsKey(Key(changes, level)) ? null : run.Search(values, level.Depth, patience).Fault)
             ?? (mayHaveAClock ? run.SearchOnClock(values, patience).Fault : null);
     }
 
@@ -44,7 +51,15 @@ internal sealed class Trials(Subject subject, Baseline baseline, CheckEffort eff
             : fresh != level.Expected && running == Running([], level);
 
         // Some values make an engine play at random, as a low skill level does.
-        return isSuspect && !running.WasStopped && Fresh(changes, level) == fresh && Running(changes, level) == running;
+        return isSuspect && !running.WasStopped && Anew(changes, level) == fresh && Running(changes, level) == running;
+    }
+
+    private static string Key(IEnumerable<Change> changes, Level level) => $"{level.Depth} {string.Join(' ', changes)}";
+
+    private Outcome Anew(IReadOnlyList<Change> changes, Level level, Outcome? expected = null)
+    {
+        using var run = new EngineRun(subject, cancellation);
+        return run.Search(subject.With(changes), level.Depth, level.Patience, expected);
     }
 
     private Outcome Running(IReadOnlyList<Change> changes, Level level)

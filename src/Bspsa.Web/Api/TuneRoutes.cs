@@ -125,7 +125,8 @@ internal sealed class TuneRoutes(Database database, TuneCatalogue catalogue, Que
 
         // Not tied to the request: a change that is half made when the client leaves is still finished.
         var order = OrderOf(action, name, settings);
-        var isDetached = action == TuneAction.Resume || http.Request.Query.ContainsKey("detach");
+        var isDetached = action == TuneAction.Resume
+            || (action is TuneAction.Submit or TuneAction.Test && http.Request.Query.ContainsKey("detach"));
         if (!isDetached || !IsBeingBuilt(name, action, settings))
         {
             var applied = board.ApplyAsync(order);

@@ -120,8 +120,8 @@ async function listPage(role) {
   const tunes = await list.read();
   const candidates = role === "tune" ? tunes.filter(isRunning) : tunes;
   return () => {
-    if (location.hash === "") {
-      location.replace(candidates.length === 1 ? addressOf(candidates[0].name) : "#all");
+    if (location.hash === "" && candidates.length === 1) {
+      location.replace(addressOf(candidates[0].name));
     }
     list.show(tunes);
     showOnly(list.root);

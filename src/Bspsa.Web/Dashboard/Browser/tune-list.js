@@ -52,6 +52,7 @@ export class TuneList {
   /** @param {number} page */
   #turn(page) {
     this.#page = page;
+    history.replaceState(null, "", "#all");
     scrollTo(0, 0);
     this.#onChanged();
   }
@@ -74,8 +75,9 @@ function entry(tune) {
 /** What was measured, or else what is expected. @param {Status} tune */
 function outcome(tune) {
   const [match, gain] = [tune.verification ?? tune.match, tune.gain];
-  if (match === null || match.pairs.done === 0 || verifiedAt(tune) !== null) {
-    return gain && element("span", { class: "outcome" }, `${signed(gain.value)} Elo expected`);
+  if (match === null || match.pairs.done < 2 || verifiedAt(tune) !== null) {
+    return gain && element("span", { class: "outcome" },
+      gain.low === gain.high ? "Nothing found" : `${signed(gain.value)} Elo expected`);
   }
   const { word, tone } = verdictOf(match);
   return element("span", { class: `outcome ${tone}` },

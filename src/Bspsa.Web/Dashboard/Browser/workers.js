@@ -25,7 +25,8 @@ export function machines(all, addressOf) {
         machine.invite && element("span", { class: "quiet" }, `invite ${machine.invite}`),
         element("span", { class: "outcome quiet" }, `Last seen ${moment(machine.last_seen)}`)),
       element("ul", { class: "parts" }, ...machine.tunes.map(worker =>
-        part(worker, element("a", { href: addressOf(worker.tune.split("@")[0]) }, worker.tune)))),
+        part(worker, element(
+          "a", { href: addressOf(worker.tune.split("@")[0]) }, worker.tune.replace(/@.*/, "’s verification"))))),
       faultLine(machine.faults) ?? element("p", { class: "quiet" }, "No faults.")))),
   ];
 }
