@@ -2,6 +2,7 @@ using System.Data.Common;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Hosting;
+using Akka.Persistence;
 using Akka.Persistence.Sql;
 using Akka.Persistence.Sql.Config;
 using Bspsa.Protocol;
@@ -34,6 +35,16 @@ internal sealed class ActorHost : IAsyncDisposable
                 akka.AddSetup(new DataOptionsSetup(JournalOptions(sqlite)));
             }
         });
+
+    /// <summary>The same, with a read of nothing under way, since the journal's first use is slow.</summary>
+    public static async Task<ActorHost> StartWarmAsync(Database database, ILoggerFactory logs)
+    {
+        var host = await StartLocalAsync(database, logs);
+        var persistence = Persistence.Instance.Apply(host.System);
+        persistence.JournalFor(null).Tell(new ReplayMessages(1, 1, 1, "/", ActorRefs.Nobody));
+        persistence.SnapshotStoreFor(null);
+        return host;
+    }
 
     public static async Task<ActorHost> StartAsync(
         Config settings, ILoggerFactory logs, Action<AkkaConfigurationBuilder> configure)

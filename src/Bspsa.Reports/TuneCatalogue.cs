@@ -148,11 +148,10 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
             return kept;
         }
 
-        // The lock first, so that one whose build ends meanwhile is not taken for stopped.
-        var isHosted = database.IsLocked(entry.Name);
         if (tune.ReadStatus() is not { } status)
         {
-            return StatusDocument.Of(entry.Name, tune.ReadRequest() ?? throw Unknown(entry.Name), isHosted);
+            return StatusDocument.Of(
+                tune.Name, tune.ReadRequest() ?? throw Unknown(tune.Name), database.IsLocked(tune.Name));
         }
 
         // One that wants games may get a writer, or lose it, with no event to show for it.

@@ -117,7 +117,7 @@ internal sealed class SqliteDatabase : Database
     {
         try
         {
-            new FileStream(LockPath(name), FileMode.Open, FileAccess.Read, FileShare.Read).Dispose();
+            using var file = File.Exists(LockPath(name)) ? File.OpenHandle(LockPath(name)) : null;
             return false;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

@@ -41,6 +41,18 @@ public sealed class PosteriorTests : ActorTest
         Assert.Equal([1], WrittenTickets);
     }
 
+    [Fact]
+    public async Task A_result_that_can_wait_is_written_and_acknowledged_with_the_next()
+    {
+        await StartAsync();
+        _tune.Tell(new RecordPair(Record(Pair(1))) { CanWait = true }, TestActor);
+        await RequestAsync();
+        Assert.Equal((false, 0), (HasMessages, WrittenTickets.Count()));
+
+        Assert.Equal((1, 2), (await RecordAsync(Pair(2)), await AcknowledgedAsync()));
+        Assert.Equal([1, 2], WrittenTickets);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

@@ -8,6 +8,11 @@ internal sealed class Prefetch
 
     private const int MostForOneSlot = 4;
 
+    /// <summary>
+    /// A commit costs about 2 ms, so pairs quicker than this keep a full reserve, and share their commits.
+    /// </summary>
+    private const double QuickPairSeconds = 0.1;
+
     private double? _pairSeconds;
     private double? _lagSeconds;
 
@@ -16,8 +21,9 @@ internal sealed class Prefetch
     /// <summary>From sending a result to its acknowledgement, which the next ticket follows.</summary>
     public void Acknowledged(TimeSpan lag) => _lagSeconds = Average(_lagSeconds, lag);
 
-    public int Spare(int slots) => _lagSeconds / _pairSeconds is > LeastWaste and var waste
-        ? (int)Math.Ceiling(slots * Math.Min(2 * waste, MostForOneSlot))
+    public int Spare(int slots) => _pairSeconds < QuickPairSeconds ? slots * MostForOneSlot
+        : _lagSeconds / _pairSeconds is > LeastWaste and var waste
+            ? (int)Math.Ceiling(slots * Math.Min(2 * waste, MostForOneSlot))
         : 0;
 
     private static double Average(double? earlier, TimeSpan latest) =>

@@ -65,6 +65,7 @@ internal sealed class RunnerPool : ReceiveActor
             }
         }
     }
+
     private void Resize(int slots)
     {
         _slots = _failure is null ? slots : 0;
@@ -130,7 +131,7 @@ internal sealed class RunnerPool : ReceiveActor
             }
         }
 
-        Send(ticket.Finish(played.Outcome));
+        Send(ticket.Finish(played.Outcome), canWait: _unplayed.Count > _slots);
         _pairsPlayed++;
         _faults = played.Outcome.Faults.Count == 0 ? _faults : _faults.Plus(FaultCounts.Of(played.Outcome.Faults));
         var forfeit = played.Outcome.Faults.LastOrDefault(fault => fault.Kind != FaultKind.TimeLoss);
@@ -203,7 +204,7 @@ internal sealed class RunnerPool : ReceiveActor
         {
             if (ticket.Result is { } result && (ticket.IsRepeatDue() || tick.IsNewLink))
             {
-                Send(result);
+                Send(result, canWait: false);
             }
         }
     }
@@ -217,8 +218,8 @@ internal sealed class RunnerPool : ReceiveActor
             Held = { _held.Keys },
         });
 
-    private void Send(PairPlayed pair) =>
-        _address.Source.Tell(new RecordPair { Tune = _address.TuneId, Worker = _address.Worker, Pair = pair });
+    private void Send(PairPlayed pair, bool canWait) => _address.Source.Tell(
+        new RecordPair { Tune = _address.TuneId, Worker = _address.Worker, Pair = pair, CanWait = canWait });
 
     /// <summary>
     /// How many pairs to play at once. With 0, those in progress finish and no more start. With

@@ -39,10 +39,13 @@ internal abstract class JournalWriter(TuneCreated creation, long soundSnapshot) 
     protected abstract void Obey(object command, IActorRef sender);
 
     /// <summary>Runs <paramref name="then"/> once the event, if any, and all earlier ones are applied.</summary>
-    protected void Commit(IMessage? happened, Action then)
+    protected void Commit(IMessage? happened, Action then, bool waitsForTheNext = false)
     {
         _waiting.Add((happened, then));
-        WriteNextBatch();
+        if (!waitsForTheNext)
+        {
+            WriteNextBatch();
+        }
     }
 
     /// <summary>

@@ -68,13 +68,15 @@ internal sealed class PosteriorActor(TuneCreated creation, long soundSnapshot, I
         else if (Tune.Needs(pair.Ticket) && !Tune.IsFinished && Tune.Phase != Phase.Cancelled
             && _ticketsInWrite.Add(pair.Ticket))
         {
-            Commit(pair, () =>
+            void Applied()
             {
                 _ticketsInWrite.Remove(pair.Ticket);
                 _desk.Acknowledge(result, pool);
                 log.WarnOfFaults(Tune, pair.Faults, _clustersWarnedOf);
                 PublishSoon();
-            });
+            }
+
+            Commit(pair, Applied, waitsForTheNext: result.CanWait);
         }
         else
         {

@@ -21,6 +21,9 @@ internal sealed class LocalRun(TunePlan plan, int concurrency, QueueBoard board)
 
     public Func<IPairPlayer, IPairPlayer> Wrap { get; init; } = player => player;
 
+    /// <summary>The actor system, if it has been started ahead.</summary>
+    public Task<ActorHost>? Host { get; init; }
+
     /// <summary>With no database, nothing is kept.</summary>
     /// <exception cref="RunFailedException">The players kept failing, or the journal cannot be written.</exception>
     public async Task<TuneStatus> RunAsync(Database? database, long pairsDone, StopSignals signals)
@@ -35,7 +38,7 @@ internal sealed class LocalRun(TunePlan plan, int concurrency, QueueBoard board)
         board.Published += one => news.Writer.TryWrite(one);
         try
         {
-            await using var host = await ActorHost.StartLocalAsync(database, Terminal.Logs);
+            await using var host = await (Host ?? ActorHost.StartLocalAsync(database, Terminal.Logs));
             var queue = host.System.ActorOf(Props.Create(() => new TuneQueue(database, board, logs, null)));
             var worker = host.System.ActorOf(Props.Create(() => new Worker(Environment.MachineName, equip, logs)));
             worker.Tell(new Worker.Connect(await queue.Ask<IActorRef>(new TuneQueue.GetDispatcher())));

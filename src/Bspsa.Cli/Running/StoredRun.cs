@@ -1,3 +1,4 @@
+using Bspsa.Actors;
 using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Planning;
@@ -13,6 +14,7 @@ internal sealed class StoredRun : IDisposable
 {
     private readonly TuneStatus? _stored;
     private readonly TunePlan _plan;
+    private readonly Task<ActorHost>? _host;
     private readonly int _concurrency;
     private readonly bool _isConcurrencyGiven;
 
@@ -38,6 +40,7 @@ internal sealed class StoredRun : IDisposable
         if (CheckPlanner.IsDue(plan.Spec))
         {
             Terminal.Say($"{name}: checking the engine first; --no-check skips this");
+            _host = Task.Run(() => ActorHost.StartWarmAsync(Database, Terminal.Logs));
             CheckPlanner.RunShort(plan, CancellationToken.None);
         }
 
@@ -63,7 +66,7 @@ internal sealed class StoredRun : IDisposable
         Spec.Concurrency = _concurrency;
         try
         {
-            var status = await new LocalRun(_plan, _concurrency, board ?? new())
+            var status = await new LocalRun(_plan, _concurrency, board ?? new()) { Host = _host }
                 .RunAsync(Database, _stored?.PairsDone ?? 0, signals);
             if (!status.IsOver)
             {

@@ -21,7 +21,9 @@ internal sealed record CoordinatorNote(string Api, string Cluster, bool UsesTls)
 
     /// <summary>Null unless one is active now.</summary>
     public static CoordinatorNote? Active(Database database) =>
-        database.IsLocked(Database.CoordinatorLock) ? LastActive(database) : null;
+        new Notes(database).Read(ActiveNote) is not null && database.IsLocked(Database.CoordinatorLock)
+            ? LastActive(database)
+            : null;
 
     public static CoordinatorNote? LastActive(Database database) =>
         new Notes(database).Read(ActiveNote) is { } text ? JsonSerializer.Deserialize<CoordinatorNote>(text) : null;

@@ -38,14 +38,16 @@ internal sealed class Trials(Subject subject, Baseline baseline, CheckEffort eff
     /// </summary>
     public bool? IsStale(IReadOnlyList<Change> changes, Level level)
     {
-        var fresh = Fresh(changes, level);
+        var beside = Task.Factory.StartNew(
+            () => Running(changes, level), CancellationToken.None, TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
+        var (fresh, running) = (Fresh(changes, level), beside.GetAwaiter().GetResult());
         if (!fresh.IsComplete)
         {
             return null;
         }
 
         // Where earlier games leave a trace in any case, all that can be told is a value that has no effect at all.
-        var running = Running(changes, level);
         var isSuspect = baseline.Forgets
             ? running != fresh
             : fresh != level.Expected && running == Running([], level);
