@@ -108,7 +108,8 @@ internal sealed class ValuesToApply
         }
     }
 
-    private static string Interval(Estimate elo) => $"{elo.Value:+0.0;-0.0} Elo (95%: {elo.Low:0.0} to {elo.High:0.0})";
+    private static string Interval(Estimate elo) =>
+        $"{elo.Value:+0.0;-0.0} Elo (95%: {elo.Low:+0.0;-0.0} to {elo.High:+0.0;-0.0})";
 
     private static string Text(ParameterDocument one) => new TunedOption(one.Name, one.Choices).Text(one.Shipped);
 

@@ -96,7 +96,7 @@ internal static class ApplyCommand
 
         if (flags.Switch(Commit) && !values.HasMoved && !values.Placements.Exists(one => one.IsChange))
         {
-            throw new InputException($"'{tune.Name}' has moved no value, so there is nothing to commit");
+            throw new RunFailedException($"'{tune.Name}' has moved no value, so there is nothing to commit");
         }
 
         var commit = flags.Switch(Commit) ? new ValuesCommit(folder, values.Edit, stop) : null;
