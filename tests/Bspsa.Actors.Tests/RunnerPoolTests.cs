@@ -63,7 +63,8 @@ public sealed class RunnerPoolTests : ActorTest
     [InlineData(1, 1000, 150, 1)]
     [InlineData(8, 1000, 150, 3)]
     [InlineData(8, 60_000, 150, 0)]
-    [InlineData(2, 1, 5000, 8)]
+    [InlineData(2, 200, 5000, 8)]
+    [InlineData(2, 50, 1, 8)]
     public void Spare_tickets_cover_the_way_to_the_coordinator(int slots, int pairMs, int lagMs, int spare)
     {
         var prefetch = new Prefetch();

@@ -21,10 +21,12 @@ internal sealed class Prefetch
     /// <summary>From sending a result to its acknowledgement, which the next ticket follows.</summary>
     public void Acknowledged(TimeSpan lag) => _lagSeconds = Average(_lagSeconds, lag);
 
-    public int Spare(int slots) => _pairSeconds < QuickPairSeconds ? slots * MostForOneSlot
-        : _lagSeconds / _pairSeconds is > LeastWaste and var waste
-            ? (int)Math.Ceiling(slots * Math.Min(2 * waste, MostForOneSlot))
-        : 0;
+    public int Spare(int slots) => (_lagSeconds / _pairSeconds) switch
+    {
+        not null when _pairSeconds < QuickPairSeconds => slots * MostForOneSlot,
+        > LeastWaste and { } waste => (int)Math.Ceiling(slots * Math.Min(2 * waste, MostForOneSlot)),
+        _ => 0,
+    };
 
     private static double Average(double? earlier, TimeSpan latest) =>
         double.Lerp(earlier ?? latest.TotalSeconds, latest.TotalSeconds, 0.2);
