@@ -21,9 +21,7 @@ internal sealed record CoordinatorNote(string Api, string Cluster, bool UsesTls)
 
     /// <summary>Null unless one is active now.</summary>
     public static CoordinatorNote? Active(Database database) =>
-        new Notes(database).Read(ActiveNote) is not null && database.IsLocked(Database.CoordinatorLock)
-            ? LastActive(database)
-            : null;
+        LastActive(database) is { } note && database.IsLocked(Database.CoordinatorLock) ? note : null;
 
     public static CoordinatorNote? LastActive(Database database) =>
         new Notes(database).Read(ActiveNote) is { } text ? JsonSerializer.Deserialize<CoordinatorNote>(text) : null;
