@@ -32,7 +32,7 @@ internal static class TuneName
         string.Concat(text.Where(IsAllowed).Take(longest)) is var stem && stem.Trim('.').Length > 0 ? stem : null;
 
     public static InputException Cancelled(string name) =>
-        new($"'{name}' was cancelled. Its values can still be exported; to start again, give a new --name.");
+        new($"'{name}' was cancelled. What it played is kept; to start again, give a new --name.");
 
     /// <summary>The script that follows an interpreter, or else the program.</summary>
     private static string JudgeFile(string? command) =>

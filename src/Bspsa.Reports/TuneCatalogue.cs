@@ -18,6 +18,8 @@ internal sealed record TuneQuery(string Text = "", string State = "", int Skip =
 /// <summary>The tunes in a store, for reading. One that is written here is as published. Its calls block.</summary>
 internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>? published = null) : IDisposable
 {
+    private static readonly TimeSpan KeptUnread = TimeSpan.FromHours(1);
+
     /// <summary>The documents of tunes at rest, up to so many parameters in all. It holds no optimiser.</summary>
     private MemoryCache? _atRest = published is null ? null : new(new MemoryCacheOptions { SizeLimit = 50_000 });
     private Charts? _lastCharted;
@@ -84,7 +86,7 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
 
     public UnknownTuneException Unknown(string name) => new(
         $"there is no tune '{name}' in {database.Location}"
-        + GivenSettings.Suggest(name, Names(), "`bspsa status` lists those that are"));
+        + GivenSettings.Suggest(name, Names(), "`bspsa status` lists the tunes and tests"));
 
     public void Dispose() => Interlocked.Exchange(ref _atRest, null)?.Dispose();
 
@@ -130,9 +132,8 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
     {
         var verification = others.Where(other => !IsListed(other) && Head(other.Name) == entry.Name)
             .MaxBy(other => other.LastPosition);
-        return own with { Created = entry.Created, Verification = verification is null
-            ? null
-            : Own(verification).Match };
+        var match = verification is null ? null : Own(verification).Match;
+        return own with { Created = entry.Created, Verification = match };
     }
 
     private StatusDocument Own(IndexEntry entry)
@@ -156,11 +157,9 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
 
         // One that wants games may get a writer, or lose it, with no event to show for it.
         var (document, size) = (StatusDocument.Of(status), 10 + status.Spec.Parameters.Count);
-        return status.IsPlaying
+        return status.IsPlaying || _atRest is not { } cache
             ? document
-            : _atRest?.Set(moment, document,
-                new MemoryCacheEntryOptions { Size = size, SlidingExpiration = TimeSpan.FromHours(1) })
-                ?? document;
+            : cache.Set(moment, document, new MemoryCacheEntryOptions { Size = size, SlidingExpiration = KeptUnread });
     }
 
     private sealed record Charts((IndexEntry?, int) Moment, TuneStatus Status);

@@ -6,6 +6,7 @@ namespace Bspsa.Tunes;
 internal sealed record WorkerView(
     string Worker, string Invite, string TuneName, TuneReport Report, double? PairsPerSecond);
 
-/// <summary>A worker that the coordinator has heard from, with its faults in every tune since it joined.</summary>
+/// <summary>A worker that the coordinator has heard from, with its pairs and faults since it joined.</summary>
 internal sealed record MachineView(
-    string Name, string Invite, bool IsGone, DateTime LastSeen, FaultCounts Faults, IReadOnlyList<WorkerView> Tunes);
+    string Name, string Invite, bool IsGone, DateTime LastSeen, long Pairs, FaultCounts Faults,
+    IReadOnlyList<WorkerView> Tunes);

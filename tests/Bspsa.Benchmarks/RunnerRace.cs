@@ -7,7 +7,6 @@ namespace Bspsa.Benchmarks;
 internal static class RunnerRace
 {
     private const string Peer = "fastchess";
-    private const string Match = "bspsa match";
 
     private static readonly Setting Affinity = new("affinity", null, "Also run fastchess with -use-affinity");
 
@@ -31,7 +30,7 @@ internal static class RunnerRace
         List<(string, Func<Lap>)> runners =
         [
             (Peer, () => racers.Fastchess(limit, value)),
-            (Match, () => racers.Match(limit, value)),
+            ("bspsa match", () => racers.Match(limit, value)),
             ("bspsa tune", () => racers.Tune(limit, value)),
         ];
         if (flags.Switch(Affinity))
@@ -42,10 +41,9 @@ internal static class RunnerRace
         var laps = Racers.Alternate(repeats, runners);
 
         static double Rate(Lap lap) => lap.Games / lap.Cost.Seconds;
-        static double Pace(Lap lap) => lap.Cost.Seconds / lap.Plies;
         Bench.Print(
             [
-                "runner ", "plies", "games/s", "times fastchess's", "time a ply, to match's", "own CPU a ply, µs",
+                "runner ", "plies", "games/s", "times fastchess's", "own CPU a ply, µs",
                 "engines' share, %",
             ],
             laps.Select(runner => new[]
@@ -53,8 +51,7 @@ internal static class RunnerRace
                 runner.Key,
                 $"{runner.First().Plies}",
                 Bench.Summary(runner.Select(Rate), "0.00"),
-                Bench.Summary(runner.Zip(laps[Peer], (lap, peer) => Rate(lap) / Rate(peer)), "0.000"),
-                Bench.Summary(runner.Zip(laps[Match], (lap, match) => Pace(lap) / Pace(match)), "0.000"),
+                $"{Bench.Median(runner.Select(Rate)) / Bench.Median(laps[Peer].Select(Rate)):0.00}",
                 Bench.Summary(runner.Select(lap => 1e6 * lap.Cost.OwnCpu / lap.Plies), "0.0"),
                 Bench.Summary(runner.Select(lap => 100 * lap.Cost.ChildrensShare), "0.0"),
             }));

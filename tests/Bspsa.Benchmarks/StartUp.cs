@@ -58,12 +58,9 @@ internal static class StartUp
         Bench.Print([" ", "new, s", "old, s", "ratio"], tasks.Select(task =>
         {
             var times = Enumerable.Range(0, repeats).Select(_ => (New: task.Seconds(0), Old: task.Seconds(1))).ToList();
-            return new[]
-            {
-                task.Name, $"{Bench.Median(times.Select(time => time.New)):0.00}",
-                $"{Bench.Median(times.Select(time => time.Old)):0.00}",
-                Bench.Summary(times.Select(time => time.New / time.Old), "0.00"),
-            };
+            var (now, was) =
+                (Bench.Median(times.Select(time => time.New)), Bench.Median(times.Select(time => time.Old)));
+            return new[] { task.Name, $"{now:0.00}", $"{was:0.00}", $"{now / was:0.00}" };
         }));
         return ExitCode.Done;
     }

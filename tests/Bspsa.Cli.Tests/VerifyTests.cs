@@ -20,6 +20,7 @@ public sealed class VerifyTests : WorkspaceTests
             new HashSet<string> { "setoption name Skill value 30", $"setoption name Skill value {tuned}" },
             Heard("setoption name Skill").ToHashSet());
         Assert.Equal(report.Elo, (await Work.Status("t")).Verification?.Elo);
+        (await Work.Run("verify", "t", "--pairs", "30")).Expect(0, "t's verification: already finished");
     }
 
     [Fact]

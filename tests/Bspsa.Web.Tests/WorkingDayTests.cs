@@ -53,7 +53,7 @@ public sealed class WorkingDayTests(Stage stage) : IDisposable
         await Follow(tab, "Machines");
         await Expect(tab["#other li.card"]).ToContainTextAsync(new Regex("^homeplayingLast seen .*first.*pairs/s"));
         await AssertFitsAPhone(tab);
-        await Follow(tab, "All tunes");
+        await Follow(tab, "List");
         await Expect(tab["#overview li"]).ToContainTextAsync(
             new Regex($@"^firstrunningtest · .*± .* Elo, LLR .*{Regex.Escape(Subject)}.* about .* left"));
         await AssertFitsAPhone(tab);

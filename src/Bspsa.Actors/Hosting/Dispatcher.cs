@@ -115,8 +115,11 @@ internal sealed class Dispatcher : ReceiveActor
             }
         }
 
-        worker.EarlierFaults = before.Where(entry => !worker.Tunes.ContainsKey(entry.Key))
-            .Aggregate(worker.EarlierFaults, (sum, entry) => sum.Plus(entry.Value.Report.Faults));
+        foreach (var (_, (over, _)) in before.Where(entry => !worker.Tunes.ContainsKey(entry.Key)))
+        {
+            worker.Earlier = (worker.Earlier.Pairs + over.Pairs, worker.Earlier.Faults.Plus(over.Faults));
+        }
+
         Assign(worker, isAnswer: true);
     }
 
@@ -156,7 +159,8 @@ internal sealed class Dispatcher : ReceiveActor
         worker.Invite,
         IsGone: false,
         worker.LastSeen,
-        worker.Tunes.Values.Aggregate(worker.EarlierFaults, (sum, tune) => sum.Plus(tune.Report.Faults)),
+        worker.Tunes.Values.Aggregate(worker.Earlier.Pairs, (sum, tune) => sum + tune.Report.Pairs),
+        worker.Tunes.Values.Aggregate(worker.Earlier.Faults, (sum, tune) => sum.Plus(tune.Report.Faults)),
         [
             .. from tune in worker.Tunes.Values
                let offer = _offers.GetValueOrDefault(tune.Report.Tune)
@@ -210,7 +214,7 @@ internal sealed class Dispatcher : ReceiveActor
         public DateTime LastSeen { get; set; }
 
         /// <summary>In the tunes that it no longer reports.</summary>
-        public FaultCounts EarlierFaults { get; set; } = new();
+        public (long Pairs, FaultCounts Faults) Earlier { get; set; } = (0, new());
 
         public Dictionary<string, (TuneReport Report, RateMeter Meter)> Tunes { get; set; } = [];
 

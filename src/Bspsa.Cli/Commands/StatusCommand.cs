@@ -18,6 +18,7 @@ internal static class StatusCommand
 
     private static readonly Setting State =
         new("state", "STATE", "List only those in this state, or with this verdict");
+
     private static readonly Setting Page =
         new("page", "N", $"Which {PageLength} to list. Default: 1, or all with --json");
 
@@ -76,8 +77,8 @@ internal static class StatusCommand
         {
             [] => [isWhole ? "There are no tunes yet." : "None fits."],
             [var only] when isWhole => StatusText.Lines(only, flags),
-            _ => [.. StatusText.List(tunes.Take(PageLength)),
-                .. tunes.Skip(PageLength).Take(1).Select(_ => $"--page {page + 1} lists more.")],
+            { Count: > PageLength } => [.. StatusText.List(tunes.Take(PageLength)), $"--page {page + 1} lists more."],
+            _ => StatusText.List(tunes),
         });
     }
 

@@ -54,6 +54,6 @@ internal static class MatchText
     private static string Doubt(MatchDocument match, string sides) =>
         match.Sprt is not null ? "the test ran out of pairs before its LLR reached a bound, and only that decides it"
         : match.Pairs.Done < MatchDocument.AmplePairs
-            ? $"so few pairs often favour a side by luck, and under {MatchDocument.AmplePairs} only a rout counts"
+            ? $"so few pairs often favour a side by luck, and under {MatchDocument.AmplePairs} pairs only a rout counts"
         : $"these games cannot tell {sides}, since the 95% interval holds 0";
 }

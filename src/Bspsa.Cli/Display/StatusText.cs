@@ -50,16 +50,17 @@ internal static class StatusText
             .. tunes.Select(tune => new[]
             {
                 tune.Name, $"{tune.Created?.ToLocalTime():yyyy-MM-dd HH:mm}", tune.State, tune.Method, Progress(tune),
-                Result(tune), tune.Source?.Subject is { Length: > 50 } subject
-                    ? $"{subject[..49]}…" : tune.Source?.Subject ?? "",
+                Result(tune),
+                tune.Source?.Subject is { Length: > 50 } subject ? $"{subject[..49]}…" : tune.Source?.Subject ?? "",
             }),
         ]);
 
     /// <summary>What has been measured so far, or else what is expected.</summary>
     public static string Result(StatusDocument tune) => (tune.Verification ?? tune.Match) switch
     {
+        // A tune can go on after it is verified, and its verification is named after the pairs that it had.
         { Pairs.Done: > 1 } match when tune.Verification is null
-            || match.Name.Split(':')[0].EndsWith($"@{tune.Pairs.Done}", StringComparison.Ordinal) =>
+            || $"{match.Name}:".StartsWith($"{tune.Name}@{tune.Pairs.Done}:", StringComparison.Ordinal) =>
             $"{Signed(match.Elo)} ± {match.Elo95:0.0} Elo" + (match.Sprt is { } sprt ? $", LLR {sprt.Llr:0.00}" : "")
             + (match.Verdict == Verdict.Pending ? "" : $", {match.Verdict}".ToLowerInvariant()),
         _ when tune.HasFoundNothing => "nothing found",

@@ -33,7 +33,8 @@ internal sealed record WorkerDocument(
 
 /// <summary>A worker that the coordinator has heard from. <c>State</c> is playing, preparing, idle or gone.</summary>
 internal sealed record MachineDocument(
-    string Name, string State, DateTime LastSeen, FaultDocument Faults, string? Invite, WorkerDocument[] Tunes)
+    string Name, string State, DateTime LastSeen, long Pairs, FaultDocument Faults, string? Invite,
+    WorkerDocument[] Tunes)
 {
     public static MachineDocument Of(MachineView machine) => new(
         machine.Name,
@@ -42,6 +43,7 @@ internal sealed record MachineDocument(
             : machine.Tunes.Any(tune => tune.Report.Readiness == Readiness.Checking) ? "preparing"
             : "idle",
         machine.LastSeen,
+        machine.Pairs,
         FaultDocument.Of(machine.Faults),
         machine.Invite == "" ? null : machine.Invite,
         [.. machine.Tunes.Select(WorkerDocument.Of)]);

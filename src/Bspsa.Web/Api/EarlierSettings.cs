@@ -21,10 +21,10 @@ internal sealed record EarlierSettings(string? Name, Dictionary<string, string> 
         {
             if (Kept(catalogue.Request(name), action, isAgain: named.Count > 0) is { } kept)
             {
-                return new(name,
-                    kept.Present.ToDictionary(setting => setting.Name, setting => setting == ParameterChoice.Inline
+                string Shown(Setting setting) => setting == ParameterChoice.Inline
                     ? "as they were"
-                    : string.Join('\n', kept.All(setting).Select(given => GitRepository.Shown(given.Text)))));
+                    : string.Join('\n', kept.All(setting).Select(given => GitRepository.Shown(given.Text)));
+                return new(name, kept.Present.ToDictionary(setting => setting.Name, Shown));
             }
         }
 

@@ -32,8 +32,8 @@ export class Controls {
     const [isActive, isBuilt] = [role === "active", status.pairs.total > 0];
     const kind = name !== status.name ? "verification" : status.method === "test" ? "test" : "tune";
     [this.#status, this.#target] = [status, name];
-    this.#action = ["running", "queued", "building"].includes(state) ? "pause" : resumable.includes(state)
-      ? "resume" : "";
+    const isUnderWay = ["running", "queued", "building"].includes(state);
+    this.#action = isUnderWay ? "pause" : resumable.includes(state) ? "resume" : "";
     this.#toggle.hidden = this.#action === "" || role === "standby";
     this.#toggle.textContent = (this.#action === "pause" ? "Pause" : "Resume")
       + (name === status.name ? "" : ` ${kind}`);
@@ -42,7 +42,7 @@ export class Controls {
     this.#priority.hidden = !isActive || !isBuilt || !["running", "paused"].includes(status.state);
     this.#extend.hidden = !isActive || !isBuilt || status.state === "cancelled"
       || ["passed", "failed"].includes(status.match?.verdict ?? "");
-    this.#again.hidden = !isActive || status.method !== "test";
+    this.#again.hidden = !isActive || !isBuilt || status.method !== "test";
     this.#again.href = `#${new URLSearchParams({ new: "test", again: status.name })}`;
     this.#again.textContent = "Run again at a longer clock";
     this.#report.hidden = !isBuilt;

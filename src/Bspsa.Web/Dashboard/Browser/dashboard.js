@@ -151,7 +151,7 @@ function complain(failure) {
   }
 }
 
-byId("masthead").append(element("a", { href: "#all" }, "All tunes"), ...coordinatorLinks);
+byId("masthead").append(element("a", { href: "#all" }, "List"), ...coordinatorLinks);
 byId("tune").before(list.root, other);
 addEventListener("hashchange", () => {
   notify("action");

@@ -18,7 +18,7 @@
  * @typedef {{ name: string, pairs: number, faulty_pairs: number, residual: number, stands_out: string | null }}
  *   Contributor
  * @typedef {{ ref: string, commit: string, subject: string | null }} Commit
- * @typedef {{ name: string, state: string, last_seen: string, faults: Faults, invite: string | null,
+ * @typedef {{ name: string, state: string, last_seen: string, pairs: number, faults: Faults, invite: string | null,
  *   tunes: TuneWorker[] }} Machine
  * @typedef {"active" | "standby" | "tune"} Role
  */

@@ -7,11 +7,11 @@ import { addressOf } from "./tune-list.js";
 const known = {
   repo: ["Repository", "A URL, or a folder on the coordinator"],
   ref: ["Branch", "HEAD"],
-  "base-ref": ["Base", "main"],
+  "base-ref": ["Base", "Such as main"],
   param: ["Parameters", "A pattern on each line, such as Futility*"],
-  tc: ["Clock", "10+0.1"],
-  sprt: ["Bounds", "0,5"],
-  pairs: ["Pairs", "20000"],
+  tc: ["Clock", "Such as 10+0.1"],
+  sprt: ["Bounds", "0,5, unless Pairs is given"],
+  pairs: ["Pairs", "Such as 20000"],
   book: ["Book", "Generated openings"],
   option: ["Options", "One on each line, such as Hash=16"],
   name: ["Name", ""],
@@ -59,13 +59,13 @@ export async function form(kind, again) {
   });
   const origin = name === null ? again && `The settings of ${again} were not stored, so give them again.`
     : again ? `This plays the commits of ${name} again, unless you change a branch.`
-    : `This is filled in from ${name}.`;
+    : `This is filled in from ${name}, and a path means what it meant there.`;
   return [element("h1", {}, `New ${kind}`), element("p", { class: "quiet" }, origin), made];
 }
 
 /** @param {string} key @param {string} value */
 function field(key, value) {
-  const [title, placeholder] = known[key] ?? [key, ""];
+  const [title, placeholder] = known[key] ?? [key[0].toUpperCase() + key.slice(1), ""];
   const attributes = { name: key, placeholder, spellcheck: "false", autocapitalize: "off" };
   const input = element(lists.includes(key) ? "textarea" : "input", attributes);
   const error = element("span", { class: "reason bad", role: "alert" });

@@ -14,7 +14,7 @@ export const addressOf = name => `#${new URLSearchParams({ tune: name })}`;
 /** Every tune and test, a page at a time: those under way, and then the newest. */
 export class TuneList {
   #page = 0;
-  #text = element("input", { type: "search", placeholder: "Name, branch or subject", "aria-label": "Filter the list" });
+  #text = element("input", { type: "search", placeholder: "Filter", "aria-label": "Filter the list" });
   #state = element("select", { "aria-label": "Filter by state" },
     element("option", { value: "" }, "Any state"), ...states.map(state => element("option", {}, state)));
   #entries = element("div");
@@ -69,7 +69,7 @@ function entry(tune) {
       outcome(tune)),
     tune.source?.subject ? element("p", { class: "subject" }, tune.source.subject) : null,
     progress(tune),
-    tune.reason && element("p", { class: "bad" }, ...prose(tune.reason.split("\n")[0])));
+    tune.reason && element("p", { class: "bad" }, ...prose(tune.reason.split("\n")[0].replace(/ [^.]*:$/, ""))));
 }
 
 /** What was measured, or else what is expected. @param {Status} tune */

@@ -104,7 +104,8 @@ function title(status) {
 /** @param {Status} status */
 function remark({ state, reason, method }) {
   if (state === "failed" || reason !== null) {
-    return element("p", { class: "notice reason" }, ...prose(reason ?? "It failed. `bspsa status` says why."));
+    return element("p", { class: `notice reason${reason?.includes("\n") ? " log" : ""}` },
+      ...prose(reason ?? "It failed. `bspsa status` says why."));
   }
   if (state === "queued" || state === "building") {
     const step = state === "queued" ? "It waits for the builds before it." : "The coordinator is building it.";

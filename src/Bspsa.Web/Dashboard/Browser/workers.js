@@ -27,6 +27,7 @@ export function machines(all, addressOf) {
       element("ul", { class: "parts" }, ...machine.tunes.map(worker =>
         part(worker, element(
           "a", { href: addressOf(worker.tune.split("@")[0]) }, worker.tune.replace(/@.*/, "’s verification"))))),
+      element("p", { class: "quiet" }, `${counted(machine.pairs, "pair")} played since it joined.`),
       faultLine(machine.faults) ?? element("p", { class: "quiet" }, "No faults.")))),
   ];
 }
