@@ -6,13 +6,19 @@ namespace Bspsa.Storage;
 /// <summary>Fills the places of events that a database has lost, so that their pairs are played again.</summary>
 internal static class GapRepair
 {
+    private const int LockAttempts = 100;
+
     /// <summary>Returns how many events were missing. If it is cut short, running it again completes it.</summary>
     public static int Run(Database database, string name)
     {
         var tune = new StoredTune(database, name);
-        if (!database.TryLock(name))
+
+        // A coordinator takes the lock for a moment, each time that it tries the tune again.
+        for (var attempt = 1; !database.TryLock(name); attempt++)
         {
-            throw new StoreException($"'{name}' is being run; stop that process, or its coordinator, first");
+            Thread.Sleep(attempt < LockAttempts
+                ? 100
+                : throw new StoreException($"'{name}' is being run; stop that process, or its coordinator, first"));
         }
 
         var present = database.Query(

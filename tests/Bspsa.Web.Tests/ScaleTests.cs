@@ -8,7 +8,7 @@ public sealed class ScaleTests(Stage stage, ITestOutputHelper output)
 {
     private const int PageSize = 24;
 
-    /// <summary>It prints what the page costs, which docs/performance.md quotes, and asserts no time.</summary>
+    /// <summary>It prints what the page costs, and asserts no time.</summary>
     [Fact]
     public async Task Of_a_thousand_parameters_only_a_page_is_fetched_and_drawn()
     {
