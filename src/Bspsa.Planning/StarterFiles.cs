@@ -73,10 +73,10 @@ internal sealed record StarterFiles(
             """;
         return new StarterFiles(
             name, parameters.Count, [.. spec.Notes, .. remarks.Lines], new Dictionary<string, string>
-        {
-            [$"{name}.conf"] = tuneFile,
-            [$"{name}.csv"] = ParameterFile.Write([.. parameters.Select(parameter => parameter.ToRow())]),
-        });
+            {
+                [$"{name}.conf"] = tuneFile,
+                [$"{name}.csv"] = ParameterFile.Write([.. parameters.Select(parameter => parameter.ToRow())]),
+            });
     }
 
     /// <summary>Many short games want one thread and a small hash table each.</summary>

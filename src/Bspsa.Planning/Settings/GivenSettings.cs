@@ -75,8 +75,13 @@ internal sealed class GivenSettings
         Request.IsTest = isTest;
         Request.Settings.Clear();
         Request.Settings.Add(kept.SelectMany(All, (setting, given) =>
-            new SettingRecord { Name = setting.Name, Text = given.Text, Where = given.Where,
-                Directory = given.Directory }));
+            new SettingRecord
+            {
+                Name = setting.Name,
+                Text = given.Text,
+                Where = given.Where,
+                Directory = given.Directory,
+            }));
     }
 
     /// <summary>"; did you mean 'X'?", or the other advice when nothing is near.</summary>
