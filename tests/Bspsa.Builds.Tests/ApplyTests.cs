@@ -28,7 +28,8 @@ public sealed partial class ApplyTests : IDisposable
     [MemberData(nameof(Titles))]
     public void Only_the_marked_literals_change_and_a_second_run_changes_nothing(string title)
     {
-        var (head, source) = (Cases[title].Split('\n')[0].Split(" | "), Cases[title].Split('\n', 2)[1]);
+        var head = Cases[title].Split('\n')[0].Split(" | ");
+        var source = Cases[title].Split('\n', 2)[1];
         var rows = head[1].Split("; ").Select(row => row.Split(" !")).ToList();
         var values = rows.ConvertAll(row => Value(row[0]));
         var path = _scratch.PathOf(head[0]);
@@ -55,7 +56,8 @@ public sealed partial class ApplyTests : IDisposable
     [InlineData("latin1", "\r")]
     public void Every_other_byte_and_the_file_s_mode_stay(string name, string lineEnd)
     {
-        var (encoding, path) = (Encoding.GetEncoding(name), _scratch.PathOf("a.h"));
+        var encoding = Encoding.GetEncoding(name);
+        var path = _scratch.PathOf("a.h");
         byte[] Bytes(int value) =>
             [.. encoding.Preamble, .. encoding.GetBytes($"#define A\t{value} {lineEnd}// café{lineEnd}\u001a")];
         File.WriteAllBytes(path, Bytes(5));
@@ -107,13 +109,52 @@ public sealed partial class ApplyTests : IDisposable
     }
 
     [Fact]
+    public void A_rename_that_fails_has_the_earlier_files_put_back()
+    {
+        var edit = EditOfThreeFiles(failingRenames: [3]);
+
+        var failure = Assert.Throws<InputException>(edit.Write);
+
+        Assert.Contains("rename 3 is refused", failure.Message);
+        Assert.Equal(["int A = 5;", "int B = 5;", "int C = 5;"], Texts());
+    }
+
+    [Fact]
+    public void A_file_that_cannot_be_put_back_is_named_and_the_others_are_put_back()
+    {
+        var edit = EditOfThreeFiles(failingRenames: [3, 4]);
+
+        var failure = Assert.Throws<SourceLeftChangedException>(edit.Write);
+
+        Assert.Contains("rename 3 is refused", failure.Message);
+        Assert.Contains("rename 4 is refused", failure.Message);
+        Assert.EndsWith("left changed: a.c", failure.Message);
+        Assert.Equal(["int A = 6;", "int B = 5;", "int C = 5;"], Texts());
+    }
+
+    [Fact]
+    public void An_undo_puts_back_all_that_it_can_and_names_the_rest()
+    {
+        var edit = EditOfThreeFiles(failingRenames: [5]);
+        edit.Write();
+        Directory.CreateDirectory(_scratch.PathOf("a.c.bspsa-new"));
+
+        var failure = Assert.Throws<SourceLeftChangedException>(edit.Undo);
+
+        Assert.EndsWith("left changed: a.c, c.c", failure.Message);
+        Assert.Equal(["int A = 6;", "int B = 5;", "int C = 6;"], Texts());
+    }
+
+    [Fact]
     public void A_source_cut_anywhere_is_read_without_a_fault_and_keeps_its_length_in_lines()
     {
         var random = new Random(1);
         foreach (var text in Cases.Values.SelectMany(text => Enumerable.Repeat(text, 25)))
         {
-            var (head, source) = (text.Split('\n')[0].Split(" | "), Change().Replace(text.Split('\n', 2)[1], "$1"));
-            var (from, path) = (random.Next(source.Length), _scratch.PathOf(head[0]));
+            var head = text.Split('\n')[0].Split(" | ");
+            var source = Change().Replace(text.Split('\n', 2)[1], "$1");
+            var from = random.Next(source.Length);
+            var path = _scratch.PathOf(head[0]);
             var damaged = $" {source.Remove(from, random.Next(Math.Min(40, source.Length - from) + 1))}";
             File.WriteAllText(path, damaged);
 
@@ -132,6 +173,31 @@ public sealed partial class ApplyTests : IDisposable
         var parameter = new Parameter(string.Join(' ', words[..^2]), numbers[0], -9999, 9999);
         return new NewValue(parameter with { IsInteger = numbers.All(double.IsInteger) }, numbers[1]);
     }
+
+    /// <summary>The renames are counted from 1.</summary>
+    private SourceEdit EditOfThreeFiles(int[] failingRenames)
+    {
+        File.WriteAllText(_scratch.PathOf("a.c"), "int A = 5;");
+        File.WriteAllText(_scratch.PathOf("b.c"), "int B = 5;");
+        File.WriteAllText(_scratch.PathOf("c.c"), "int C = 5;");
+        var renames = 0;
+        return new SourceEdit(_scratch.Folder, [Value("A 5 6"), Value("B 5 6"), Value("C 5 6")])
+        {
+            TakeDraft = file =>
+            {
+                renames++;
+                if (failingRenames.Contains(renames))
+                {
+                    throw new IOException($"rename {renames} is refused.");
+                }
+
+                file.TakeDraft();
+            },
+        };
+    }
+
+    /// <summary>Of every file in the folder, so a draft that is left behind shows too.</summary>
+    private IEnumerable<string> Texts() => Directory.GetFiles(_scratch.Folder).Order().Select(File.ReadAllText);
 
     [GeneratedRegex("«(.*?)→(.*?)»")]
     private static partial Regex Change();

@@ -27,6 +27,9 @@ internal sealed class SourceEdit
 
     public IReadOnlyList<Placement> Placements { get; }
 
+    /// <summary>A test makes it fail by replacing it, since no permission stops root.</summary>
+    public Action<SourceFile> TakeDraft { private get; init; } = file => file.TakeDraft();
+
     /// <summary>The bytes of each file that holds a value, as they will be, by its full path.</summary>
     public Dictionary<string, byte[]> Contents()
     {
@@ -48,6 +51,8 @@ internal sealed class SourceEdit
             .Prepend($"--- a/{change.File.Name}\n+++ b/{change.File.Name}"));
 
     /// <summary>No file is replaced until every new text is on the disk.</summary>
+    /// <exception cref="InputException">It failed, and every file is as it was.</exception>
+    /// <exception cref="SourceLeftChangedException">It failed, and some file could not be put back.</exception>
     public void Write()
     {
         var changes = Changes();
@@ -60,11 +65,15 @@ internal sealed class SourceEdit
         Replace(changes);
     }
 
-    public void Undo() => Replace(Changes().ConvertAll(change => (change.File, change.File.Text)));
+    /// <summary>Takes back a <see cref="Write"/>.</summary>
+    /// <exception cref="SourceLeftChangedException">Some file could not be put back.</exception>
+    public void Undo() =>
+        PutBack(Changes().Select(change => change.File), "the values were written, and then had to be taken back");
 
     private static List<Placement> Place(IEnumerable<SourceFile> files, IReadOnlyList<NewValue> values)
     {
-        var (index, names) = (new SourceIndex(files), values.Select(value => value.Parameter.Name).ToHashSet());
+        var index = new SourceIndex(files);
+        var names = values.Select(value => value.Parameter.Name).ToHashSet();
         var placements = values.Select(value => Placement.Of(value, names, index)).ToList();
         var sharing = placements.ToLookup(one => (one.Site?.File, one.Site?.Literal!.Start));
         return placements.ConvertAll(
@@ -73,20 +82,62 @@ internal sealed class SourceEdit
             : one);
     }
 
-    private static void Replace(List<(SourceFile File, string Text)> changes)
+    private static bool IsFileFailure(Exception failure) => failure is IOException or UnauthorizedAccessException;
+
+    private void Replace(List<(SourceFile File, string Text)> changes)
     {
+        List<SourceFile> replaced = [];
         try
         {
-            changes.ForEach(change => change.File.Draft(change.Text));
-            changes.ForEach(change => change.File.TakeDraft());
+            foreach (var (file, text) in changes)
+            {
+                file.Draft(text);
+            }
+
+            foreach (var (file, _) in changes)
+            {
+                TakeDraft(file);
+                replaced.Add(file);
+            }
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (IsFileFailure(failure))
         {
-            throw new InputException($"cannot write the source: {failure.Message} Every file is whole.");
+            // First, since a full disk needs their room.
+            foreach (var (file, _) in changes)
+            {
+                file.DropDraft();
+            }
+
+            var problem = $"cannot write the source: {failure.Message}";
+            PutBack(replaced, problem);
+            throw new InputException($"{problem} No file has changed.");
         }
-        finally
+    }
+
+    /// <summary>One file that fails does not stop the others. <paramref name="why"/> begins the message.</summary>
+    private void PutBack(IEnumerable<SourceFile> files, string why)
+    {
+        List<string> lines = [why];
+        List<string> left = [];
+        foreach (var file in files)
         {
-            changes.ForEach(change => change.File.DropDraft());
+            try
+            {
+                file.Draft(file.Text);
+                TakeDraft(file);
+            }
+            catch (Exception failure) when (IsFileFailure(failure))
+            {
+                file.DropDraft();
+                lines.Add($"cannot put {file.Name} back: {failure.Message}");
+                left.Add(file.Name);
+            }
+        }
+
+        if (left is not [])
+        {
+            lines.Add($"Only these files are left changed: {string.Join(", ", left)}");
+            throw new SourceLeftChangedException(string.Join('\n', lines));
         }
     }
 

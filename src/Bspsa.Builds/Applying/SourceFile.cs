@@ -15,7 +15,9 @@ internal sealed class SourceFile
 
     private SourceFile(string path, string name)
     {
-        (FullPath, Name, Dialect) = (path, name, Dialect.Of(path)!);
+        FullPath = path;
+        Name = name;
+        Dialect = Dialect.Of(path)!;
         var bytes = File.ReadAllBytes(path);
         _isBigEndian = bytes.Length % 2 == 0 && bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] ? bytes[0] == 0xFE : null;
         Text = _isBigEndian is null
@@ -82,15 +84,24 @@ internal sealed class SourceFile
 
     public void DropDraft()
     {
-        if (File.Exists(FullPath + DraftSuffix))
+        try
         {
             File.Delete(FullPath + DraftSuffix);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // A draft that stays does no harm, and must not hide why the write failed.
         }
     }
 
     private byte[] Swapped(byte[] bytes)
     {
-        for (var i = 0; _isBigEndian == true && i < bytes.Length; i += 2)
+        if (_isBigEndian != true)
+        {
+            return bytes;
+        }
+
+        for (var i = 0; i < bytes.Length; i += 2)
         {
             (bytes[i], bytes[i + 1]) = (bytes[i + 1], bytes[i]);
         }
