@@ -6,21 +6,11 @@ namespace Bspsa.Storage;
 /// <summary>Fills the places of events that a database has lost, so that their pairs are played again.</summary>
 internal static class GapRepair
 {
-    private const int LockAttempts = 100;
-
     /// <summary>Returns how many events were missing. If it is cut short, running it again completes it.</summary>
     public static int Run(Database database, string name)
     {
+        TuneLock.Claim(database, name, "Stop that process, or its coordinator, first.");
         var tune = new StoredTune(database, name);
-
-        // A coordinator takes the lock for a moment, each time that it tries the tune again.
-        for (var attempt = 1; !database.TryLock(name); attempt++)
-        {
-            Thread.Sleep(attempt < LockAttempts
-                ? 100
-                : throw new StoreException($"'{name}' is being run; stop that process, or its coordinator, first"));
-        }
-
         var present = database.Query(
             "SELECT sequence_number FROM bspsa_journal WHERE persistence_id = @p0 ORDER BY 1",
             row => row.GetInt64(0),
@@ -54,11 +44,16 @@ internal static class GapRepair
             var isAmendedLater = false;
             foreach (var (_, happened) in tune.Journal.Events(gap, next - 1))
             {
-                isAmendedLater |= happened is TuneAmended;
+                if (happened is TuneAmended)
+                {
+                    isAmendedLater = true;
+                }
+
                 spec = SpecIn(happened) ?? spec;
                 if (!isAmendedLater && happened is PairPlayed pair && pair.Ticket > spec.Pairs)
                 {
-                    filler = new TuneAmended { Spec = spec = new TuneSpec(spec) { Pairs = pair.Ticket } };
+                    spec = new TuneSpec(spec) { Pairs = pair.Ticket };
+                    filler = new TuneAmended { Spec = spec };
                 }
             }
 

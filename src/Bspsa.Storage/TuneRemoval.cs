@@ -6,10 +6,9 @@ internal static class TuneRemoval
     /// <exception cref="StoreException">One of them is being run.</exception>
     public static void Claim(Database database, IEnumerable<string> names)
     {
-        foreach (var name in names.Where(name => !database.TryLock(name)))
+        foreach (var name in names)
         {
-            throw new StoreException(
-                $"'{name}' is being run. Stop its process, or end it with `bspsa cancel` if a coordinator has it.");
+            TuneLock.Claim(database, name, "Stop its process, or end it with `bspsa cancel` if a coordinator has it.");
         }
     }
 
