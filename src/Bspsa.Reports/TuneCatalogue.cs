@@ -18,10 +18,17 @@ internal sealed record TuneQuery(string Text = "", string State = "", int Skip =
 /// <summary>The tunes in a store, for reading. One that is written here is as published. Its calls block.</summary>
 internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>? published = null) : IDisposable
 {
+    private const int MostKeptParameters = 50_000;
+
+    /// <summary>What a document weighs without its parameters, in parameters.</summary>
+    private const int DocumentWeight = 10;
+
     private static readonly TimeSpan KeptUnread = TimeSpan.FromHours(1);
 
     /// <summary>The documents of tunes at rest, up to so many parameters in all. It holds no optimiser.</summary>
-    private MemoryCache? _atRest = published is null ? null : new(new MemoryCacheOptions { SizeLimit = 50_000 });
+    private MemoryCache? _atRest =
+        published is null ? null : new(new MemoryCacheOptions { SizeLimit = MostKeptParameters });
+
     private Charts? _lastCharted;
 
     /// <summary>Verifications are left out: each shows in its tune's status.</summary>
@@ -43,10 +50,16 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
         }
 
         // The dashboard asks again as it scrolls, and an old tune's charts are drawn from all its pairs.
-        var moment = (TuneIndex.Read(database).Find(entry => entry.Name == tune.Name), database.Reconnections);
-        return _lastCharted is { Status.IsOver: true } last && last.Moment == moment
-            ? last.Status
-            : (_lastCharted = new(moment, Read(tune, withCharts: true))).Status;
+        var family = TuneIndex.ReadFamily(database, tune.Name);
+        var moment = (family.Find(entry => entry.Name == tune.Name), database.Reconnections);
+        if (_lastCharted is { Status.IsOver: true } last && last.Moment == moment)
+        {
+            return last.Status;
+        }
+
+        var status = Read(tune, withCharts: true);
+        _lastCharted = new Charts(moment, status);
+        return status;
     }
 
     /// <summary>Those under way come first, then those that are paused, and then the newest.</summary>
@@ -75,20 +88,30 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
     /// <summary>With its latest verification. <paramref name="moment"/> is shown in place of the present.</summary>
     public StatusDocument Document(string prefix, TuneStatus? moment = null)
     {
-        var (name, index) = (Find(prefix).Name, TuneIndex.Read(database));
-        var entry = index.Find(one => one.Name == name) ?? throw Unknown(name);
-        return Whole(entry, moment is null ? Own(entry) : StatusDocument.Of(moment), index);
+        var name = Find(prefix).Name;
+        var family = TuneIndex.ReadFamily(database, name);
+        var entry = family.Find(one => one.Name == name) ?? throw Unknown(name);
+        return Whole(entry, moment is null ? Own(entry) : StatusDocument.Of(moment), family);
     }
 
     /// <summary>What it was asked for with. Null for one that an earlier version began.</summary>
-    public TuneRequest? Request(string prefix) =>
-        Find(prefix) is var tune && tune.ReadCreation() is { } creation ? creation.Request : tune.ReadRequest();
+    public TuneRequest? Request(string prefix)
+    {
+        var tune = Find(prefix);
+        return tune.ReadCreation() is { } creation ? creation.Request : tune.ReadRequest();
+    }
 
     public UnknownTuneException Unknown(string name) => new(
         $"there is no tune '{name}' in {database.Location}"
         + GivenSettings.Suggest(name, Names(), "`bspsa status` lists the tunes and tests"));
 
-    public void Dispose() => Interlocked.Exchange(ref _atRest, null)?.Dispose();
+    public void Dispose()
+    {
+        // A request that is still being answered then goes on without it.
+        var cache = _atRest;
+        _atRest = null;
+        cache?.Dispose();
+    }
 
     private static string Head(string name) => name.Split(TuneSpec.Separator)[0];
 
@@ -138,7 +161,8 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
 
     private StatusDocument Own(IndexEntry entry)
     {
-        var (tune, moment) = (new StoredTune(database, entry.Name), (entry, database.Reconnections));
+        var tune = new StoredTune(database, entry.Name);
+        var moment = (entry, database.Reconnections);
         if (published?.Invoke(entry.Name) is { } live)
         {
             return StatusDocument.Of(live);
@@ -156,10 +180,14 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
         }
 
         // One that wants games may get a writer, or lose it, with no event to show for it.
-        var (document, size) = (StatusDocument.Of(status), 10 + status.Spec.Parameters.Count);
-        return status.IsPlaying || _atRest is not { } cache
-            ? document
-            : cache.Set(moment, document, new MemoryCacheEntryOptions { Size = size, SlidingExpiration = KeptUnread });
+        var document = StatusDocument.Of(status);
+        if (!status.IsPlaying)
+        {
+            var size = DocumentWeight + status.Spec.Parameters.Count;
+            _atRest?.Set(moment, document, new MemoryCacheEntryOptions { Size = size, SlidingExpiration = KeptUnread });
+        }
+
+        return document;
     }
 
     private sealed record Charts((IndexEntry?, int) Moment, TuneStatus Status);
