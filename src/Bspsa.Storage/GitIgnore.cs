@@ -5,21 +5,30 @@ internal static class GitIgnore
 {
     private const string FileName = ".gitignore";
     private const string Everything = "*\n";
+    private const string OnlyOurs = $"/{SqliteDatabase.FileName}*\n/locks/\n/private/\n";
 
     private static readonly string[] Folders = ["locks", "private"];
 
-    /// <summary>A folder that has other files, such as a repository's top, keeps those in git.</summary>
+    /// <summary>Writes the files that are missing. The folder is listed only the first time.</summary>
     public static void Write(string folder)
     {
         try
         {
-            var isOurs = Directory.EnumerateFileSystemEntries(folder).All(IsOurs);
-            Create(folder, isOurs ? Everything : $"/{SqliteDatabase.FileName}*\n/locks/\n/private/\n");
-            if (!isOurs)
+            var path = Path.Combine(folder, FileName);
+            if (!Path.Exists(path))
             {
-                // The user's own file may have been there first.
-                Folders.Select(name => Path.Combine(folder, name)).Where(Directory.Exists).ToList()
-                    .ForEach(inner => Create(inner, Everything));
+                // A folder that has other files, such as a repository's top, keeps those in git.
+                var isOurs = Directory.EnumerateFileSystemEntries(folder).All(IsOurs);
+                File.WriteAllText(path, isOurs ? Everything : OnlyOurs);
+            }
+
+            // The user's own file may have been there first, so our folders do not count on it.
+            foreach (var inner in Folders.Select(name => Path.Combine(folder, name, FileName)))
+            {
+                if (Directory.Exists(Path.GetDirectoryName(inner)) && !Path.Exists(inner))
+                {
+                    File.WriteAllText(inner, Everything);
+                }
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -28,15 +37,9 @@ internal static class GitIgnore
         }
     }
 
-    private static bool IsOurs(string path) => Path.GetFileName(path) is var name && name == FileName
-        ? File.ReadAllText(path) == Everything
-        : Folders.Contains(name) || name.StartsWith(SqliteDatabase.FileName, StringComparison.Ordinal);
-
-    private static void Create(string folder, string patterns)
+    private static bool IsOurs(string path)
     {
-        if (!Path.Exists(Path.Combine(folder, FileName)))
-        {
-            File.WriteAllText(Path.Combine(folder, FileName), patterns);
-        }
+        var name = Path.GetFileName(path);
+        return Folders.Contains(name) || name.StartsWith(SqliteDatabase.FileName, StringComparison.Ordinal);
     }
 }

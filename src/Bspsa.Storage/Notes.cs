@@ -23,11 +23,22 @@ internal sealed class Notes(Database database)
     }
 
     /// <summary>The texts of all whose names have the prefix. One with an extension is still being written.</summary>
-    public IReadOnlyList<string> ReadAll(string prefix) => _folder is null
-        ? database.Query("SELECT value FROM bspsa_notes WHERE starts_with(name, @p0)", row => row.GetString(0), prefix)
-        : !Directory.Exists(_folder) ? []
-        : [.. Directory.GetFiles(_folder, $"{prefix}*").Where(path => !Path.HasExtension(path))
-            .Select(File.ReadAllText)];
+    public IReadOnlyList<string> ReadAll(string prefix)
+    {
+        if (_folder is null)
+        {
+            return database.Query(
+                "SELECT value FROM bspsa_notes WHERE starts_with(name, @p0)", row => row.GetString(0), prefix);
+        }
+
+        if (!Directory.Exists(_folder))
+        {
+            return [];
+        }
+
+        var written = Directory.GetFiles(_folder, $"{prefix}*").Where(path => !Path.HasExtension(path));
+        return [.. written.Select(File.ReadAllText)];
+    }
 
     /// <summary>If two processes make one at once, both get the same.</summary>
     public string ReadOrCreate(string name, Func<string> create)
@@ -53,8 +64,12 @@ internal sealed class Notes(Database database)
             return;
         }
 
-        Directory.CreateDirectory(_folder);
-        GitIgnore.Write(Path.GetDirectoryName(_folder)!);
+        if (!Directory.Exists(_folder))
+        {
+            Directory.CreateDirectory(_folder);
+            GitIgnore.Write(Path.GetDirectoryName(_folder)!);
+        }
+
         PrivateFile.Write(Path.Combine(_folder, name), value, replace);
     }
 }

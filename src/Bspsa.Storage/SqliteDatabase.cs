@@ -11,6 +11,9 @@ internal sealed class SqliteDatabase : Database
     public const string FileName = "bspsa.db";
 
     private const int LockAttempts = 10;
+    private const int LockNameBytes = 12;
+
+    private static readonly TimeSpan BetweenLockAttempts = TimeSpan.FromMilliseconds(20);
 
     private readonly Dictionary<string, FileStream> _locks = [];
     private readonly string _lockFolder;
@@ -56,6 +59,7 @@ internal sealed class SqliteDatabase : Database
             throw Unwritable(Path.GetFullPath(folder), failure);
         }
 
+        GitIgnore.Write(folder);
         if (found?.CheckFormat() is < FormatVersion and var format && database.IsLocked(CoordinatorLock))
         {
             throw database.StillUsedBy(format);
@@ -67,7 +71,6 @@ internal sealed class SqliteDatabase : Database
             ? Schema("INTEGER", "BLOB")
             : $"UPDATE bspsa_store SET format_version = {FormatVersion} WHERE format_version <= {FormatVersion};";
         database.Query($"PRAGMA journal_mode = WAL; BEGIN IMMEDIATE; {setUp} COMMIT;", _ => true);
-        GitIgnore.Write(folder);
         return database;
     }
 
@@ -92,7 +95,7 @@ internal sealed class SqliteDatabase : Database
                 }
                 catch (IOException) when (File.Exists(LockPath(name)))
                 {
-                    Thread.Sleep(20);
+                    Thread.Sleep(BetweenLockAttempts);
                 }
                 catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
                 {
@@ -148,7 +151,10 @@ internal sealed class SqliteDatabase : Database
         // Closing the last connection folds the write-ahead log into the file.
         using var connection = new SqliteConnection(ConnectionString);
         SqliteConnection.ClearPool(connection);
-        _locks.Keys.ToList().ForEach(Unlock);
+        foreach (var name in _locks.Keys.ToList())
+        {
+            Unlock(name);
+        }
     }
 
     protected override DbConnection Connect() => new SqliteConnection(ConnectionString);
@@ -156,6 +162,6 @@ internal sealed class SqliteDatabase : Database
     private static StoreException Unwritable(string folder, Exception cause) => new(
         $"cannot write to the data folder {folder}: {cause.Message.TrimEnd('.')}. Choose another with --data.", cause);
 
-    private string LockPath(string name) =>
-        Path.Combine(_lockFolder, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 12));
+    private string LockPath(string name) => Path.Combine(
+        _lockFolder, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, LockNameBytes));
 }
