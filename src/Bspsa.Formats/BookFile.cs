@@ -18,25 +18,23 @@ internal static class BookFile
     private const int ChunkLength = 1 << 16;
 
     /// <summary>With <paramref name="plies"/> above 0, each opening ends after so many.</summary>
-    public static OpeningBook Load(string path, int plies = 0) =>
-        TextFile.Open(path, stream => Load(stream, path, plies));
+    public static OpeningBook Load(string path, int plies = 0)
+    {
+        var limits = plies > 0 ? new BookLimits { PliesKept = plies } : new BookLimits();
+        return TextFile.Open(path, stream => Load(stream, path, limits));
+    }
 
     /// <summary>Reads a stream, and leaves it open. Messages call it <paramref name="file"/>.</summary>
-    public static OpeningBook Load(Stream stream, string file, int plies = 0)
+    public static OpeningBook Load(Stream stream, string file, BookLimits limits)
     {
         var peeked = new PeekedStream(stream);
-        if (stream.CanSeek)
-        {
-            stream.Position = 0;
-        }
-
         try
         {
             return peeked.Head switch
             {
-                [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..] => FromZip(Seekable(), file, plies),
-                [0x1F, 0x8B, ..] => FromGzip(Seekable(), file, plies),
-                _ => Read(stream.CanSeek ? stream : peeked, file, plies),
+                [0x50, 0x4B, 3, 4, ..] or [0x50, 0x4B, 5, 6, ..] => FromZip(Seekable(), file, limits),
+                [0x1F, 0x8B, ..] => FromGzip(Seekable(), file, limits),
+                _ => FromText(peeked, file, limits),
             };
         }
         catch (InvalidDataException)
@@ -52,6 +50,7 @@ internal static class BookFile
         {
             if (stream.CanSeek)
             {
+                stream.Position = 0;
                 return stream;
             }
 
@@ -62,22 +61,16 @@ internal static class BookFile
         }
     }
 
-    private static OpeningBook Read(Stream stream, string file, int plies)
+    private static OpeningBook FromText(PeekedStream stream, string file, BookLimits limits)
     {
-        var peeked = new PeekedStream(stream);
-        if (IsPolyglot(peeked.Head))
+        if (IsPolyglot(stream.Head))
         {
             throw Mistakes.InWholeFile(
                 file, "this is a Polyglot book, which is not read; give a book in EPD or PGN, zipped or not");
         }
 
-        if (stream.CanSeek)
-        {
-            stream.Position = 0;
-        }
-
-        using var text = TextFile.Decode(stream.CanSeek ? stream : peeked, file, MaxMegabytes);
-        return OpeningBook.Read(text, new BookLimits { PliesKept = plies > 0 ? plies : int.MaxValue });
+        using var text = TextFile.Decode(stream, file, MaxMegabytes);
+        return OpeningBook.Read(text, limits);
     }
 
     /// <summary>Records of 16 bytes, in rising order of the first eight. Text with zero bytes is not so.</summary>
@@ -93,7 +86,7 @@ internal static class BookFile
         return keys[^1] > 0 && keys.SequenceEqual(keys.Order());
     }
 
-    private static OpeningBook FromZip(Stream stream, string file, int plies)
+    private static OpeningBook FromZip(Stream stream, string file, BookLimits limits)
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         var entry = BookIn(zip, file);
@@ -105,8 +98,13 @@ internal static class BookFile
             Drain(content, file, MaxMegabytes, checksum.Append);
         }
 
-        using var book = checksum.GetCurrentHashAsUInt32() == entry.Crc32 ? entry.Open() : throw Damaged(file);
-        return Read(book, file, plies);
+        if (checksum.GetCurrentHashAsUInt32() != entry.Crc32)
+        {
+            throw Damaged(file);
+        }
+
+        using var book = entry.Open();
+        return FromText(new PeekedStream(book), file, limits);
     }
 
     private static ZipArchiveEntry BookIn(ZipArchive zip, string file)
@@ -125,7 +123,7 @@ internal static class BookFile
         };
     }
 
-    private static OpeningBook FromGzip(Stream stream, string file, int plies)
+    private static OpeningBook FromGzip(Stream stream, string file, BookLimits limits)
     {
         // GZipStream takes a download that was cut short for a whole file. A whole one ends with its unpacked length.
         long length;
@@ -144,7 +142,7 @@ internal static class BookFile
 
         stream.Position = 0;
         using var book = new GZipStream(stream, CompressionMode.Decompress, leaveOpen: true);
-        return Read(book, file, plies);
+        return FromText(new PeekedStream(book), file, limits);
     }
 
     /// <summary>Passes the whole stream to <paramref name="take"/>, and returns its length.</summary>

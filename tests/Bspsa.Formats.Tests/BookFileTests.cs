@@ -27,7 +27,7 @@ public sealed class BookFileTests : IDisposable
         foreach (var form in forms)
         {
             Assert.Equal(plain.Fingerprint, BookFile.Load(_scratch.Write(form)).Fingerprint);
-            Assert.Equal(plain.Fingerprint, BookFile.Load(new Pipe(form), "pipe").Fingerprint);
+            Assert.Equal(plain.Fingerprint, BookFile.Load(new Pipe(form), "pipe", new()).Fingerprint);
         }
     }
 

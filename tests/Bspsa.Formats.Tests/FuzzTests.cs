@@ -52,7 +52,7 @@ public sealed class FuzzTests
         var epd = File.ReadAllBytes(Scratch.Data("mixed.epd"));
         foreach (var packed in new[] { BookFileTests.Zip(epd, "a.epd"), BookFileTests.Gzip(epd) })
         {
-            Fuzz(packed, stream => BookFile.Load(stream, "f"));
+            Fuzz(packed, stream => BookFile.Load(stream, "f", new()));
         }
     }
 

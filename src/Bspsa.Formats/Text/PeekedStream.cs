@@ -18,6 +18,9 @@ internal sealed class PeekedStream : Stream
 
     public ReadOnlySpan<byte> Head => _head;
 
+    /// <summary>Null for a pipe, or for what is being unpacked.</summary>
+    public long? KnownLength => _rest.CanSeek ? _rest.Length : null;
+
     public override bool CanRead => true;
 
     public override bool CanSeek => false;

@@ -16,7 +16,12 @@ internal static class TextFile
     {
         using var reader = Decode(stream, path, limitMegabytes);
         var text = reader.ReadToEnd();
-        return string.IsNullOrWhiteSpace(text) ? throw Empty(path) : text;
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw Empty(path);
+        }
+
+        return text;
     });
 
     /// <summary>Runs <paramref name="read"/> on a file or pipe, and turns I/O failures into clear errors.</summary>
@@ -53,14 +58,17 @@ internal static class TextFile
     }
 
     /// <summary>Decodes a stream as it is read, and leaves it open. Messages call it <paramref name="file"/>.</summary>
-    public static TextReader Decode(Stream stream, string file, int limitMegabytes)
+    public static TextReader Decode(Stream stream, string file, int limitMegabytes) =>
+        Decode(new PeekedStream(stream), file, limitMegabytes);
+
+    /// <summary>The same, for a stream whose head has been looked at but not read.</summary>
+    public static TextReader Decode(PeekedStream peeked, string file, int limitMegabytes)
     {
-        if (stream.CanSeek && stream.Length > (long)limitMegabytes << 20)
+        if (peeked.KnownLength > (long)limitMegabytes << 20)
         {
             throw TooBig(file, limitMegabytes);
         }
 
-        var peeked = new PeekedStream(stream);
         var encoding = peeked.Head switch
         {
             [] => throw Empty(file),
@@ -88,9 +96,13 @@ internal static class TextFile
         var zeros = new int[4];
         for (var i = 0; i < head.Length; i++)
         {
-            zeros[i % 4] += head[i] == 0 ? 1 : 0;
+            if (head[i] == 0)
+            {
+                zeros[i % 4]++;
+            }
         }
 
+        // A quarter of the bytes in one of the four places.
         var often = head.Length / 16;
         return (zeros[0] > often, zeros[1] > often, zeros[2] > often, zeros[3] > often) switch
         {
