@@ -13,7 +13,11 @@ internal sealed class Commands(TextReader input, TextWriter output)
     public string? Next() => _waiting.TryDequeue(out var line) ? line : Read();
 
     /// <summary>Whether a search has been told to end. It does not wait.</summary>
-    public bool PollStop() => (_reading ??= Task.Run(input.ReadLine)).IsCompleted && Interrupts(Read());
+    public bool PollStop()
+    {
+        _reading ??= Task.Run(input.ReadLine);
+        return _reading.IsCompleted && Interrupts(Read());
+    }
 
     public void WaitForStop()
     {

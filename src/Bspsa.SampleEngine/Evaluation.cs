@@ -2,7 +2,7 @@ using Bspsa.Chess.Rules;
 
 namespace Bspsa.SampleEngine;
 
-/// <summary>Scores a position with a few tunable terms. A pawn is always 100, which fixes the scale.</summary>
+/// <summary>Scores a position with a few tunable weights. A pawn is always 100, which fixes the scale.</summary>
 internal sealed class Evaluation
 {
     private const int PawnValue = 100;
@@ -14,18 +14,18 @@ internal sealed class Evaluation
     private const ulong WideCentre = 0x00003C3C3C3C0000;
     private const ulong OffTheEdge = 0x007E7E7E7E7E7E00;
 
-    private readonly Term _knight = new("KnightValue", 310, 0, 1000);
-    private readonly Term _bishop = new("BishopValue", 330, 0, 1000);
-    private readonly Term _rook = new("RookValue", 500, 0, 1500);
-    private readonly Term _queen = new("QueenValue", 1000, 0, 2500);
-    private readonly Term _mobility = new("Mobility", 3, -50, 100);
-    private readonly Term _passedPawn = new("PassedPawn", 40, -200, 400);
-    private readonly Term _kingShelter = new("KingShelter", 10, -200, 200);
-    private readonly Term _centre = new("Centre", 10, -100, 200);
+    private readonly Weight _knight = new("KnightValue", 310, 0, 1000);
+    private readonly Weight _bishop = new("BishopValue", 330, 0, 1000);
+    private readonly Weight _rook = new("RookValue", 500, 0, 1500);
+    private readonly Weight _queen = new("QueenValue", 1000, 0, 2500);
+    private readonly Weight _mobility = new("Mobility", 3, -50, 100);
+    private readonly Weight _passedPawn = new("PassedPawn", 40, -200, 400);
+    private readonly Weight _kingShelter = new("KingShelter", 10, -200, 200);
+    private readonly Weight _centre = new("Centre", 10, -100, 200);
 
-    public Evaluation() => Terms = [_knight, _bishop, _rook, _queen, _mobility, _passedPawn, _kingShelter, _centre];
+    public Evaluation() => Weights = [_knight, _bishop, _rook, _queen, _mobility, _passedPawn, _kingShelter, _centre];
 
-    public IReadOnlyList<Term> Terms { get; }
+    public IReadOnlyList<Weight> Weights { get; }
 
     /// <summary>Centipawns, for the side to move.</summary>
     public int Score(in Position position) => Score(position, position.SideToMove) - Score(position, position.Opponent);
@@ -45,7 +45,7 @@ internal sealed class Evaluation
         (pieces & InnerCentre).SquareCount() + (pieces & WideCentre).SquareCount()
             + (pieces & OffTheEdge).SquareCount();
 
-    /// <summary>Quarters of the term, growing as each passed pawn advances.</summary>
+    /// <summary>Quarters of the weight, growing as each passed pawn advances.</summary>
     private static int PassedPawnQuarters(in Position position, Color us)
     {
         var them = us ^ Color.Black;
@@ -56,7 +56,8 @@ internal sealed class Evaluation
         }
 
         var quarters = 0;
-        for (var passed = position[us, Piece.Pawn] & ~barred; passed != 0;)
+        var passed = position[us, Piece.Pawn] & ~barred;
+        while (passed != 0)
         {
             var rank = Square.RelativeRank(passed.Pop(), us);
             quarters += 1 + (rank * (rank - 1) / 3);
@@ -73,7 +74,8 @@ internal sealed class Evaluation
         var score = (PawnValue * pawns.SquareCount()) + (_passedPawn.Value * PassedPawnQuarters(position, us) / 4);
         for (var piece = Piece.Knight; piece <= Piece.Queen; piece++)
         {
-            for (var squares = position[us, piece]; squares != 0;)
+            var squares = position[us, piece];
+            while (squares != 0)
             {
                 var reach = (Attacks.Of(piece, squares.Pop(), position.Occupied) & safe).SquareCount();
                 score += Value(piece) + (_mobility.Value * (piece == Piece.Queen ? reach / 2 : reach));

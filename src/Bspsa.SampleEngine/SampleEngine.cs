@@ -4,7 +4,7 @@ using Bspsa.Chess.Rules;
 
 namespace Bspsa.SampleEngine;
 
-/// <summary>A small UCI engine whose evaluation terms are options, so that the demo needs no install.</summary>
+/// <summary>A small UCI engine whose evaluation weights are options, so that the demo needs no install.</summary>
 internal sealed class SampleEngine
 {
     private const string Chess960Option = "UCI_Chess960";
@@ -78,9 +78,9 @@ internal sealed class SampleEngine
         _output.WriteLine("id name bspsa sample engine");
         _output.WriteLine("id author The bspsa authors");
         _output.WriteLine($"option name {Chess960Option} type check default false");
-        foreach (var term in _evaluation.Terms)
+        foreach (var weight in _evaluation.Weights)
         {
-            _output.WriteLine(term.Declaration);
+            _output.WriteLine(weight.Declaration);
         }
 
         _output.WriteLine("uciok");
@@ -95,12 +95,16 @@ internal sealed class SampleEngine
 
         if (name.Equals(Chess960Option, StringComparison.OrdinalIgnoreCase) && bool.TryParse(value, out var isOn))
         {
-            (_isChess960, _positionCommand) = (isOn, null);
+            _isChess960 = isOn;
+            _positionCommand = null;
             return;
         }
 
-        var term = _evaluation.Terms.FirstOrDefault(term => term.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (term is null || !int.TryParse(value, CultureInfo.InvariantCulture, out var number) || !term.TrySet(number))
+        var weight =
+            _evaluation.Weights.FirstOrDefault(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (weight is null
+            || !int.TryParse(value, CultureInfo.InvariantCulture, out var number)
+            || !weight.TrySet(number))
         {
             throw new FormatException($"no option {name} takes the value {value}");
         }
@@ -108,7 +112,8 @@ internal sealed class SampleEngine
 
     private void SetPosition(string line)
     {
-        var (last, rest) = (_positionCommand, "");
+        var last = _positionCommand;
+        var rest = "";
         _positionCommand = null;
         var movesAt = line.IndexOf(" moves", StringComparison.Ordinal);
         if (last is not null && line.StartsWith(last, StringComparison.Ordinal)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using Bspsa.Chess.Rules;
 
 namespace Bspsa.SampleEngine;
@@ -27,7 +28,9 @@ internal sealed class Search(PositionHistory history, Evaluation evaluation, Com
     /// <summary>Returns the best move, or null if there is no legal one.</summary>
     public Move? Run(SearchLimits limits, Action<SearchReport> report)
     {
-        (_limits, _nodes, _isStopped) = (limits, 0, false);
+        _limits = limits;
+        _nodes = 0;
+        _isStopped = false;
         _clock.Restart();
         Array.Clear(_best);
         var moves = new LegalMoves(in history.Current).List(_moves);
@@ -99,7 +102,8 @@ internal sealed class Search(PositionHistory history, Evaluation evaluation, Com
             history.Undo();
             if (!_isStopped && score > alpha)
             {
-                (alpha, _best[ply]) = (score, move);
+                alpha = score;
+                _best[ply] = move;
             }
 
             if (_isStopped || alpha >= beta)
@@ -118,18 +122,29 @@ internal sealed class Search(PositionHistory history, Evaluation evaluation, Com
         for (var i = 0; i < moves.Length; i++)
         {
             var move = moves[i];
-            var rank = move == favourite ? int.MaxValue
-                : position[position.Opponent].Holds(move.To)
-                    ? (8 * ((int)position.PieceAt(move.To) + 1)) - (int)position.PieceAt(move.From)
-                : 0;
+            var rank = move == favourite ? int.MaxValue : CaptureRank(position, move);
             var place = i;
-            for (; place > 0 && ranks[place - 1] < rank; place--)
+            while (place > 0 && ranks[place - 1] < rank)
             {
-                (moves[place], ranks[place]) = (moves[place - 1], ranks[place - 1]);
+                moves[place] = moves[place - 1];
+                ranks[place] = ranks[place - 1];
+                place--;
             }
 
-            (moves[place], ranks[place]) = (move, rank);
+            moves[place] = move;
+            ranks[place] = rank;
         }
+    }
+
+    /// <summary>0 for a move that takes nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CaptureRank(in Position position, Move move)
+    {
+        // More than the kinds of piece, so that the victim counts before the attacker.
+        const int VictimWeight = 8;
+        return position[position.Opponent].Holds(move.To)
+            ? (VictimWeight * ((int)position.PieceAt(move.To) + 1)) - (int)position.PieceAt(move.From)
+            : 0;
     }
 
     /// <summary>A capture too small to matter, or one that gives up a piece for a lesser, defended one.</summary>
@@ -148,7 +163,12 @@ internal sealed class Search(PositionHistory history, Evaluation evaluation, Com
         : history.Current.HasInsufficientMaterial || history.EarlierOccurrences() > 0;
 
     /// <summary>Returns whether the search must end.</summary>
-    private bool CountNode() => _isStopped = ++_nodes > _limits.Nodes
-        || (_nodes % NodesBetweenClockChecks == 0 && _clock.ElapsedMilliseconds >= _limits.Milliseconds)
-        || (_nodes % NodesBetweenPolls == 0 && commands.PollStop());
+    private bool CountNode()
+    {
+        _nodes++;
+        _isStopped = _nodes > _limits.Nodes
+            || (_nodes % NodesBetweenClockChecks == 0 && _clock.ElapsedMilliseconds >= _limits.Milliseconds)
+            || (_nodes % NodesBetweenPolls == 0 && commands.PollStop());
+        return _isStopped;
+    }
 }

@@ -14,7 +14,8 @@ internal sealed class EngineSession : IDisposable
 
     public EngineSession()
     {
-        var (commands, replies) = (new Pipe(Options), new Pipe(Options));
+        var commands = new Pipe(Options);
+        var replies = new Pipe(Options);
         _commands = new StreamWriter(commands.Writer.AsStream()) { AutoFlush = true };
         _replies = new StreamReader(replies.Reader.AsStream());
         var input = new StreamReader(commands.Reader.AsStream());

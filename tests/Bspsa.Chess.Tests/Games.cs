@@ -35,7 +35,8 @@ internal static class Games
         yield return position;
         foreach (var move in game.Moves)
         {
-            yield return position = position.After(move);
+            position.Play(move);
+            yield return position;
         }
     }
 

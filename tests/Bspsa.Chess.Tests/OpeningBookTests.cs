@@ -42,7 +42,8 @@ public class OpeningBookTests
     [InlineData(Pgn, "e2e4 E5 ng1-f3")]
     public void An_untidy_book_reads_as_the_clean_one(string clean, string untidy)
     {
-        var (expected, book) = (Read(clean), Read(untidy));
+        var expected = Read(clean);
+        var book = Read(untidy);
 
         Assert.Empty(book.Skipped);
         Assert.Equal((1, expected.At(0), expected.Fingerprint), (book.Count, book.At(0), book.Fingerprint));
@@ -174,7 +175,11 @@ public class OpeningBookTests
     {
         private int _read;
 
-        public override int Read() =>
-            _read < start.Length ? start[_read++] : repeated[(_read++ - start.Length) % repeated.Length];
+        public override int Read()
+        {
+            var next = _read < start.Length ? start[_read] : repeated[(_read - start.Length) % repeated.Length];
+            _read++;
+            return next;
+        }
     }
 }

@@ -41,8 +41,12 @@ public class PerftTests
         Assert.Contains(games, game => game.Moves.Any(move => move.IsCastling));
         var positions = games
             .SelectMany(game => game.Positions().Where((position, ply) => ply % 20 == 0 || position.EnPassant >= 0))
-            .Concat(chess960 ? AwkwardChess960.Select(Fen.Parse) : [])
             .ToList();
+        if (chess960)
+        {
+            positions.AddRange(AwkwardChess960.Select(Fen.Parse));
+        }
+
         var script = positions.Select(position => $"position fen {Fen.Write(position, chess960)}\ngo perft 3\n");
 
         var (output, _) = await Oracle.Run("stockfish", "",

@@ -104,7 +104,10 @@ public sealed class SampleEngineTests : IDisposable
                 Assert.True(game.TryPlay(replies[^1].Split(' ')[1]));
             }
 
-            lead += game.Ending != Ending.Checkmate ? 0 : game.SideToMove == demoSide ? 1 : -1;
+            if (game.Ending == Ending.Checkmate)
+            {
+                lead += game.SideToMove == demoSide ? 1 : -1;
+            }
         }
 
         Assert.InRange(lead, GameCount / 2, GameCount);

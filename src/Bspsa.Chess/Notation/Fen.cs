@@ -51,10 +51,13 @@ internal static class Fen
 
     private static void AppendCastling(StringBuilder text, in Position position, Color side, bool chess960)
     {
-        for (var rooks = position.CastlingRooks & position[side]; rooks != 0; rooks ^= Bitboard.Of(rooks.Highest()))
+        var rooks = position.CastlingRooks & position[side];
+        while (rooks != 0)
         {
             var rook = rooks.Highest();
-            var letter = chess960 ? Square.FileLetter(rook) : rook > position.King(side) ? 'k' : 'q';
+            rooks ^= Bitboard.Of(rook);
+            var wing = rook > position.King(side) ? 'k' : 'q';
+            var letter = chess960 ? Square.FileLetter(rook) : wing;
             text.Append(side == Color.White ? char.ToUpperInvariant(letter) : letter);
         }
     }
@@ -73,20 +76,39 @@ internal static class Fen
         return field is "w" or "W" or "b" or "B" ? null : "the side to move must be w or b";
     }
 
-    private static string? CheckPieces(in Position position) =>
-        position[Color.White, Piece.King].SquareCount() != 1 || position[Color.Black, Piece.King].SquareCount() != 1
-            ? "each side must have one king"
-        : position[Color.White].SquareCount() > 16 || position[Color.Black].SquareCount() > 16
-            ? "a side has more than 16 pieces"
-        : position[Color.White, Piece.Pawn].SquareCount() > 8 || position[Color.Black, Piece.Pawn].SquareCount() > 8
-            ? "a side has more than 8 pawns"
-        : (position[Piece.Pawn] & Bitboard.BackRanks) != 0
-            ? "a pawn is on the first or last rank"
-        : position.Attackers(position.King(position.Opponent), position.SideToMove, position.Occupied) != 0
-            ? "the side that is not to move is in check"
-        : position.Checkers.SquareCount() > 2
-            ? "the king is in check from more than two pieces"
-        : null;
+    private static string? CheckPieces(in Position position)
+    {
+        var white = position[Color.White];
+        var black = position[Color.Black];
+        var kings = position[Piece.King];
+        var pawns = position[Piece.Pawn];
+        if ((white & kings).SquareCount() != 1 || (black & kings).SquareCount() != 1)
+        {
+            return "each side must have one king";
+        }
+
+        if (white.SquareCount() > 16 || black.SquareCount() > 16)
+        {
+            return "a side has more than 16 pieces";
+        }
+
+        if ((white & pawns).SquareCount() > 8 || (black & pawns).SquareCount() > 8)
+        {
+            return "a side has more than 8 pawns";
+        }
+
+        if ((pawns & Bitboard.BackRanks) != 0)
+        {
+            return "a pawn is on the first or last rank";
+        }
+
+        if (position.Attackers(position.King(position.Opponent), position.SideToMove, position.Occupied) != 0)
+        {
+            return "the side that is not to move is in check";
+        }
+
+        return position.Checkers.SquareCount() > 2 ? "the king is in check from more than two pieces" : null;
+    }
 
     private static string? ReadCastling(ReadOnlySpan<char> field, ref Position position)
     {
@@ -108,7 +130,12 @@ internal static class Fen
             }
 
             // K and Q mean the outermost rook on that wing.
-            rooks &= file != Square.None ? Bitboard.File(file) : letter is 'Q' or 'q' ? queenSide : ~queenSide;
+            rooks &= letter switch
+            {
+                'Q' or 'q' => queenSide,
+                'K' or 'k' => ~queenSide,
+                _ => Bitboard.File(file),
+            };
             if (rooks == 0 || !Bitboard.BackRank(side).Holds(king))
             {
                 return "a castling right has no king and rook on the back rank to match it";
@@ -179,14 +206,11 @@ internal static class Fen
     private static string? ReadOpcodes(ReadOnlySpan<char> text, ref Position position)
     {
         // A quote before an opcode encloses the FEN's cell, not an operand.
-        while (!(text = text.TrimStart(" \t\"")).IsEmpty)
+        const string BeforeOpcode = " \t\"";
+        text = text.TrimStart(BeforeOpcode);
+        while (!text.IsEmpty)
         {
-            var length = 0;
-            for (var isQuoted = false; length < text.Length && (isQuoted || text[length] != ';'); length++)
-            {
-                isQuoted ^= text[length] == '"';
-            }
-
+            var length = OperationLength(text);
             var operation = new Fields(text[..length]);
             var opcode = operation.Next();
             var isClock = opcode.Equals("hmvc", StringComparison.OrdinalIgnoreCase);
@@ -201,10 +225,29 @@ internal static class Fen
                 return "moves cannot follow the position; give the final position, or use PGN";
             }
 
-            text = text[Math.Min(length + 1, text.Length)..];
+            text = text[Math.Min(length + 1, text.Length)..].TrimStart(BeforeOpcode);
         }
 
         return null;
+    }
+
+    /// <summary>Up to the first semicolon that is not in quotes.</summary>
+    private static int OperationLength(ReadOnlySpan<char> text)
+    {
+        var isQuoted = false;
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (text[i] == '"')
+            {
+                isQuoted = !isQuoted;
+            }
+            else if (text[i] == ';' && !isQuoted)
+            {
+                return i;
+            }
+        }
+
+        return text.Length;
     }
 
     private static bool TrySetCounter(ReadOnlySpan<char> field, bool isClock, ref Position position)

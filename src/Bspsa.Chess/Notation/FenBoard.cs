@@ -22,8 +22,9 @@ internal static class FenBoard
         // Loading a book is mostly this loop. Symbols come in no order that a processor could predict, so it treats
         // them all alike: each marks the square where it stands, and slashes are checked at the end.
         Span<ulong> marks = stackalloc ulong[Unknown];
-        var (length, square) = (0, 0);
-        for (; length < text.Length && text[length] < Meanings.Length; length++)
+        var length = 0;
+        var square = 0;
+        while (length < text.Length && text[length] < Meanings.Length)
         {
             var (kind, width) = Meanings[text[length]];
             if (kind == Unknown)
@@ -33,6 +34,7 @@ internal static class FenBoard
 
             marks[kind] |= Bitboard.Of(square);
             square += width;
+            length++;
         }
 
         if (square != 64 || marks[Slash] != Bitboard.FileA - 1 || text[..length].Count('/') != 7)
@@ -70,7 +72,10 @@ internal static class FenBoard
                 }
             }
 
-            text.Append(rank > 0 ? "/" : "");
+            if (rank > 0)
+            {
+                text.Append('/');
+            }
         }
     }
 

@@ -11,6 +11,8 @@ internal static class PgnWriter
 
     private const int LineWidth = 79;
     private const int MaxCommentLength = 2000;
+    private const int UsualTagsLength = 512;
+    private const int UsualPlyLength = 28;
 
     private static readonly string[] Roster = ["Event", "Site", "Date", "Round", "White", "Black"];
 
@@ -31,7 +33,7 @@ internal static class PgnWriter
             GameResult.BlackWins => "0-1",
             _ => "1/2-1/2",
         };
-        var text = new StringBuilder(512 + (game.Moves.Count * 28));
+        var text = new StringBuilder(UsualTagsLength + (game.Moves.Count * UsualPlyLength));
         AppendTags(text, game, score, tags);
         text.Append('\n');
 
@@ -95,7 +97,11 @@ internal static class PgnWriter
         for (var ply = 0; ply < game.Moves.Count; ply++)
         {
             AppendComment(lines, comment, text: null);
-            comment = comments is null ? null : ply < game.OpeningPlies ? "book" : comments[ply - game.OpeningPlies];
+            if (comments is not null)
+            {
+                comment = ply < game.OpeningPlies ? "book" : comments[ply - game.OpeningPlies];
+            }
+
             var word = lines.StartWord();
             var isWhite = position.SideToMove == Color.White;
             if (isWhite || ply == 0)
@@ -130,7 +136,8 @@ internal static class PgnWriter
         body = ofMove is null ? $"{{{body}}}" : $"{body}}}";
         foreach (var word in body.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
-            for (var rest = word.AsSpan(); !rest.IsEmpty;)
+            var rest = word.AsSpan();
+            while (!rest.IsEmpty)
             {
                 var part = Excerpt.OneLine(rest, LineWidth - 1);
                 rest = rest[part.Length..];
@@ -149,7 +156,11 @@ internal static class PgnWriter
 
         public StringBuilder StartWord()
         {
-            text.Append(text.Length > _lineStart ? " " : "");
+            if (text.Length > _lineStart)
+            {
+                text.Append(' ');
+            }
+
             _wordStart = text.Length;
             return text;
         }
@@ -160,7 +171,10 @@ internal static class PgnWriter
             {
                 text[_wordStart - 1] = '\n';
                 _lineStart = _wordStart;
-                text.Insert(_wordStart, indentIfFirst ? " " : "");
+                if (indentIfFirst)
+                {
+                    text.Insert(_wordStart, ' ');
+                }
             }
         }
     }

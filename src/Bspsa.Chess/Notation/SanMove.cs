@@ -118,7 +118,8 @@ internal readonly record struct SanMove
     private static void AppendMover(StringBuilder text, ref readonly Position position, Move move, bool captures)
     {
         var piece = position.PieceAt(move.From);
-        var (needsFile, needsRank) = (captures, false);
+        var needsFile = captures;
+        var needsRank = false;
         if (piece != Piece.Pawn)
         {
             text.Append(PieceLetter.Upper(piece));
@@ -145,7 +146,10 @@ internal readonly record struct SanMove
         while (pieces != 0)
         {
             var from = pieces.Pop();
-            reaching |= moves.Targets(from, Bitboard.Of(to)) != 0 ? Bitboard.Of(from) : 0;
+            if (moves.Targets(from, Bitboard.Of(to)) != 0)
+            {
+                reaching |= Bitboard.Of(from);
+            }
         }
 
         return reaching;

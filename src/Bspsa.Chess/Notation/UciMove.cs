@@ -35,7 +35,7 @@ internal readonly record struct UciMove(int From, int To, Piece Promotion)
     public bool TryResolve(ref readonly Position position, bool chess960, out Move move)
     {
         var to = To;
-        if (!chess960 && From == position.King(position.SideToMove) && Square.File(From) == 4
+        if (!chess960 && From == position.King(position.SideToMove) && Square.File(From) == Castling.StandardKingFile
             && Math.Abs(To - From) == 2)
         {
             var rook = Square.At(To > From ? 7 : 0, Square.Rank(From));

@@ -6,6 +6,9 @@ namespace Bspsa.Chess.Openings;
 /// <summary>Recognises a book's format from its first opening, and reads it.</summary>
 internal static class BookReader
 {
+    /// <summary>A damaged board still counts as one, so that it is reported and not taken for a title.</summary>
+    private const int FewestSlashes = 5;
+
     public static void Read(LineReader lines, BookLimits limits, OpeningBook book)
     {
         var otherLines = 0;
@@ -16,8 +19,7 @@ internal static class BookReader
                 continue;
             }
 
-            // A damaged board still counts as one, so that it is reported and not taken for a title.
-            if (new Fields(lines.Current).Next() is [not ('[' or '{'), ..] field && field.Count('/') >= 5)
+            if (new Fields(lines.Current).Next() is [not ('[' or '{'), ..] field && field.Count('/') >= FewestSlashes)
             {
                 ReadEpd(lines, book);
                 return;
@@ -29,7 +31,8 @@ internal static class BookReader
                 return;
             }
 
-            if (++otherLines > limits.PreambleLines)
+            otherLines++;
+            if (otherLines > limits.PreambleLines)
             {
                 throw new BookException(
                     lines.Number, $"no EPD position or PGN game in the first {limits.PreambleLines} lines of text");

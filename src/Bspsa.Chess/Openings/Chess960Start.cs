@@ -20,7 +20,8 @@ internal static class Chess960Start
     private static void Place(ref Position position, Color side, int number)
     {
         // Each piece takes the nth empty file; the bishops go first, while all the files of their colour are empty.
-        var (light, dark) = ((number % 4 * 2) + 1, number / 4 % 4 * 2);
+        var light = (number % 4 * 2) + 1;
+        var dark = number / 4 % 4 * 2;
         var knights = number / 96;
         ReadOnlySpan<(Piece Piece, int Nth)> order =
         [

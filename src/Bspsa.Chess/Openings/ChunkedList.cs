@@ -19,6 +19,7 @@ internal sealed class ChunkedList<T>
             _chunks.Add(GC.AllocateUninitializedArray<T>(ChunkSize));
         }
 
-        _chunks[^1][Count++ % ChunkSize] = item;
+        _chunks[^1][Count % ChunkSize] = item;
+        Count++;
     }
 }

@@ -61,15 +61,18 @@ internal sealed class GeneratedOpenings(bool chess960) : IOpenings
         var total = 0;
         for (var i = 0; i < moves.Length; i++)
         {
-            total += weights[i] = Weight(position, moves[i]);
+            weights[i] = Weight(position, moves[i]);
+            total += weights[i];
         }
 
         while (total > 0)
         {
             var chosen = 0;
-            for (var draw = random.Next(total); draw >= weights[chosen]; chosen++)
+            var draw = random.Next(total);
+            while (draw >= weights[chosen])
             {
                 draw -= weights[chosen];
+                chosen++;
             }
 
             move = moves[chosen];

@@ -53,12 +53,17 @@ internal sealed class LineReader(TextReader text, BookLimits limits)
             return false;
         }
 
-        (_start, _length) = (_next, length);
+        _start = _next;
+        _length = length;
         _next = Math.Min(_start + length + 1, _end);
         _afterReturn = _buffer[_next - 1] == '\r';
-        return ++Number <= limits.Lines
-            ? true
-            : throw new BookException(Number, $"the book is longer than the limit of {limits.Lines} lines");
+        Number++;
+        if (Number > limits.Lines)
+        {
+            throw new BookException(Number, $"the book is longer than the limit of {limits.Lines} lines");
+        }
+
+        return true;
     }
 
     private bool Fill()
@@ -66,7 +71,8 @@ internal sealed class LineReader(TextReader text, BookLimits limits)
         if (_next > 0)
         {
             _buffer.AsSpan(_next.._end).CopyTo(_buffer);
-            (_next, _end) = (0, _end - _next);
+            _end -= _next;
+            _next = 0;
         }
 
         if (_end == _buffer.Length)

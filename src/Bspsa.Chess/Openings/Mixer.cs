@@ -15,7 +15,11 @@ internal struct Mixer(ulong seed, long number)
         return bits ^ (bits >> 31);
     }
 
-    public ulong NextBits() => Combine(_state += GoldenGamma, 0);
+    public ulong NextBits()
+    {
+        _state += GoldenGamma;
+        return Combine(_state, 0);
+    }
 
     /// <summary>Uniform from 0 up to but not including the bound.</summary>
     public int Next(int bound) => (int)Math.BigMul(NextBits(), (ulong)bound, out _);

@@ -44,9 +44,14 @@ internal sealed class OpeningBook : IOpenings
     {
         var book = new OpeningBook(limits);
         BookReader.Read(new LineReader(text, limits), limits, book);
-        return book.Count > 0 ? book : throw (book._skipped is [var first, ..]
+        if (book.Count > 0)
+        {
+            return book;
+        }
+
+        throw book._skipped is [var first, ..]
             ? new BookException(first.Line, $"the book has no playable opening; the first fault: {first.Reason}")
-            : new BookException(1, "the book has no openings; it must hold EPD positions or PGN games"));
+            : new BookException(1, "the book has no openings; it must hold EPD positions or PGN games");
     }
 
     /// <summary>Gives every opening once, in an order drawn from the seed, before any comes again.</summary>
@@ -88,7 +93,11 @@ internal sealed class OpeningBook : IOpenings
         var packed = new PackedPosition(start);
         _starts.Add(packed);
         _hash = packed.MixInto(_hash);
-        IsChess960 |= isChess960 || Castling.NeedsChess960(start);
+        if (isChess960 || Castling.NeedsChess960(start))
+        {
+            IsChess960 = true;
+        }
+
         foreach (var move in moves)
         {
             _moves.Add(move);
@@ -105,7 +114,8 @@ internal sealed class OpeningBook : IOpenings
     internal void Skip(int line, string reason)
     {
         CheckRoom(line);
-        if (SkippedCount++ < SkippedKept)
+        SkippedCount++;
+        if (_skipped.Count < SkippedKept)
         {
             _skipped.Add(new SkippedOpening(line, reason));
         }

@@ -10,6 +10,10 @@ internal readonly struct PackedPosition
     private const int BlackBit = 8;
     private const Piece CastlingRook = Piece.None;
     private const int ClockMask = 0x3FF;
+    private const int PassedFileMask = 0xF;
+    private const int PassedFileShift = 1;
+    private const int ClockShift = 5;
+    private const int MoveNumberShift = 15;
 
     private readonly ulong _occupied;
     private readonly ulong _firstPieces;
@@ -20,12 +24,15 @@ internal readonly struct PackedPosition
 
     public PackedPosition(in Position position)
     {
-        var squares = _occupied = position.Occupied;
+        _occupied = position.Occupied;
+        var squares = _occupied;
         _firstPieces = PackSixteen(position, ref squares);
         _lastPieces = PackSixteen(position, ref squares);
         var passedFile = position.EnPassant == Square.None ? 0 : Square.File(position.EnPassant) + 1;
-        _state = (uint)((int)position.SideToMove | (passedFile << 1)
-            | (Math.Min(position.HalfMoveClock, ClockMask) << 5) | (position.FullMoveNumber << 15));
+        _state = (uint)((int)position.SideToMove
+            | (passedFile << PassedFileShift)
+            | (Math.Min(position.HalfMoveClock, ClockMask) << ClockShift)
+            | (position.FullMoveNumber << MoveNumberShift));
     }
 
     public ulong MixInto(ulong hash) =>
@@ -36,13 +43,14 @@ internal readonly struct PackedPosition
         var position = new Position
         {
             SideToMove = (Color)(_state & 1),
-            HalfMoveClock = (int)(_state >> 5) & ClockMask,
-            FullMoveNumber = (int)(_state >> 15),
+            HalfMoveClock = (int)(_state >> ClockShift) & ClockMask,
+            FullMoveNumber = (int)(_state >> MoveNumberShift),
         };
         var squares = _occupied;
         UnpackSixteen(_firstPieces, ref squares, ref position);
         UnpackSixteen(_lastPieces, ref squares, ref position);
-        if ((int)(_state >> 1) % 16 is > 0 and var passedFile)
+        var passedFile = (int)(_state >> PassedFileShift) & PassedFileMask;
+        if (passedFile > 0)
         {
             position.OfferEnPassant(Square.At(passedFile - 1, position.SideToMove == Color.White ? 5 : 2));
         }
@@ -70,13 +78,18 @@ internal readonly struct PackedPosition
 
     private static void UnpackSixteen(ulong codes, ref ulong squares, ref Position position)
     {
-        for (var count = 0; count < 16 && squares != 0; count++, codes >>= 4)
+        for (var count = 0; count < 16 && squares != 0; count++)
         {
             var square = squares.Pop();
             var piece = (Piece)(codes % BlackBit);
             var side = (codes & BlackBit) == 0 ? Color.White : Color.Black;
             position.Toggle(side, piece == CastlingRook ? Piece.Rook : piece, square);
-            position.CastlingRooks |= piece == CastlingRook ? Bitboard.Of(square) : 0;
+            if (piece == CastlingRook)
+            {
+                position.CastlingRooks |= Bitboard.Of(square);
+            }
+
+            codes >>= 4;
         }
     }
 }

@@ -17,10 +17,13 @@ internal static class Permutation
         do
         {
             var keys = new Mixer(seed, number / count);
-            var (left, right) = (index >> halfBits, index & mask);
+            var left = index >> halfBits;
+            var right = index & mask;
             for (var round = 0; round < Rounds; round++)
             {
-                (left, right) = (right, left ^ (Mixer.Combine(keys.NextBits(), right) & mask));
+                var mixed = left ^ (Mixer.Combine(keys.NextBits(), right) & mask);
+                left = right;
+                right = mixed;
             }
 
             index = (left << halfBits) | right;

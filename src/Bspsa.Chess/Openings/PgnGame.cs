@@ -31,15 +31,13 @@ internal sealed class PgnGame(BookLimits limits, OpeningBook book)
         }
 
         Begin(line);
-        _hasEvent |= isEvent;
-        HasFen |= isFen;
-        if (isFen && Fen.TryParse(value, out _start, out var fault) is var isLegal)
+        if (isEvent)
         {
-            _history.Reset(_start);
-            if (!isLegal)
-            {
-                Fail(line, $"the FEN tag is not a legal position: {fault}");
-            }
+            _hasEvent = true;
+        }
+        else if (isFen)
+        {
+            SetStart(line, value);
         }
         else if (name.Equals("Variant", StringComparison.OrdinalIgnoreCase))
         {
@@ -103,8 +101,12 @@ internal sealed class PgnGame(BookLimits limits, OpeningBook book)
             book.Skip(_fault.Line, _fault.Reason);
         }
 
-        (_firstLine, _fault) = (0, null);
-        _hasEvent = _isChess960 = HasFen = HasMovetext = false;
+        _firstLine = 0;
+        _fault = null;
+        _hasEvent = false;
+        _isChess960 = false;
+        HasFen = false;
+        HasMovetext = false;
         _moves.Clear();
     }
 
@@ -113,8 +115,20 @@ internal sealed class PgnGame(BookLimits limits, OpeningBook book)
         if (_firstLine == 0)
         {
             _firstLine = line;
-            _history.Reset(_start = StandardStart);
+            _start = StandardStart;
+            _history.Reset(_start);
         }
+    }
+
+    private void SetStart(int line, ReadOnlySpan<char> fen)
+    {
+        HasFen = true;
+        if (!Fen.TryParse(fen, out _start, out var fault))
+        {
+            Fail(line, $"the FEN tag is not a legal position: {fault}");
+        }
+
+        _history.Reset(_start);
     }
 
     private void SetVariant(int line, string variant)

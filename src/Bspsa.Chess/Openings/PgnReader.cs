@@ -69,7 +69,8 @@ internal sealed class PgnReader(LineReader lines, BookLimits limits, OpeningBook
         {
             _game.Fail(_commentLine, "a comment is not closed before the next game");
             _game.End(hasResult: false);
-            _commentLine = _depth = 0;
+            _commentLine = 0;
+            _depth = 0;
         }
 
         if (_commentLine == 0 && lines.IsCommentOrEmpty)
@@ -84,17 +85,24 @@ internal sealed class PgnReader(LineReader lines, BookLimits limits, OpeningBook
             _game.End(hasResult: false);
         }
 
-        while (!(text = TrimBlanks(text)).IsEmpty)
+        text = TrimBlanks(text);
+        while (!text.IsEmpty)
         {
-            text = text[(_commentLine == 0 ? ReadToken(text) : ReadComment(text))..];
+            var length = _commentLine == 0 ? ReadToken(text) : ReadComment(text);
+            text = TrimBlanks(text[length..]);
         }
     }
 
     private int ReadComment(ReadOnlySpan<char> text)
     {
         var end = text.IndexOf('}');
-        _commentLine = end < 0 ? _commentLine : 0;
-        return end < 0 ? text.Length : end + 1;
+        if (end < 0)
+        {
+            return text.Length;
+        }
+
+        _commentLine = 0;
+        return end + 1;
     }
 
     /// <summary>Reads what the text starts with, and returns its length.</summary>
@@ -112,9 +120,8 @@ internal sealed class PgnReader(LineReader lines, BookLimits limits, OpeningBook
                 _commentLine = lines.Number;
                 return 1;
             case '(':
-                _variationLine = _depth == 0 ? lines.Number : _variationLine;
-                return ++_depth <= limits.VariationDepth ? 1 : throw new BookException(
-                    lines.Number, $"variations are nested deeper than the limit of {limits.VariationDepth}");
+                OpenVariation();
+                return 1;
             case ')' when _depth > 0:
                 _depth--;
                 return 1;
@@ -129,6 +136,21 @@ internal sealed class PgnReader(LineReader lines, BookLimits limits, OpeningBook
                 }
 
                 return length;
+        }
+    }
+
+    private void OpenVariation()
+    {
+        if (_depth == 0)
+        {
+            _variationLine = lines.Number;
+        }
+
+        _depth++;
+        if (_depth > limits.VariationDepth)
+        {
+            throw new BookException(
+                lines.Number, $"variations are nested deeper than the limit of {limits.VariationDepth}");
         }
     }
 
@@ -161,7 +183,12 @@ internal sealed class PgnReader(LineReader lines, BookLimits limits, OpeningBook
         var escapedEnd = -1;
         for (var end = 1; end < quoted.Length && quoted[0] == '"'; end++)
         {
-            var isEscaped = quoted[end] == '\\' && ++end < quoted.Length;
+            var isEscaped = quoted[end] == '\\';
+            if (isEscaped)
+            {
+                end++;
+            }
+
             if (end < quoted.Length && quoted[end] == '"' && TrimBlanks(quoted[(end + 1)..]) is [']', .. var rest])
             {
                 if (!isEscaped)

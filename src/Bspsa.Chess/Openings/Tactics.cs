@@ -32,9 +32,9 @@ internal static class Tactics
         var balance = 0;
         for (var piece = Piece.Pawn; piece < Piece.King; piece++)
         {
-            balance += Values[(int)piece]
-                * (position[position.SideToMove, piece].SquareCount() - position[position.Opponent,
-                    piece].SquareCount());
+            var ours = position[position.SideToMove, piece].SquareCount();
+            var theirs = position[position.Opponent, piece].SquareCount();
+            balance += Values[(int)piece] * (ours - theirs);
         }
 
         return balance;

@@ -41,12 +41,14 @@ internal static class Attacks
     };
 
     /// <summary>The line from edge to edge through both squares, less the first; empty if there is none.</summary>
-    public static ulong Line(int from, int through) =>
-        Files[from].Holds(through) ? Files[from]
-        : Ranks[from].Holds(through) ? Ranks[from]
-        : Diagonals[from].Holds(through) ? Diagonals[from]
-        : AntiDiagonals[from].Holds(through) ? AntiDiagonals[from]
-        : 0;
+    public static ulong Line(int from, int through) => through switch
+    {
+        _ when Files[from].Holds(through) => Files[from],
+        _ when Ranks[from].Holds(through) => Ranks[from],
+        _ when Diagonals[from].Holds(through) => Diagonals[from],
+        _ when AntiDiagonals[from].Holds(through) => AntiDiagonals[from],
+        _ => 0,
+    };
 
     public static ulong Between(int one, int other) =>
         Line(one, other) & Bitboard.Range(one, other) & ~Bitboard.Of(other);

@@ -35,7 +35,10 @@ internal readonly ref struct LegalMoves
         while (snipers != 0)
         {
             var shields = Attacks.Between(_king, snipers.Pop()) & position.Occupied;
-            _pinned |= shields.SquareCount() == 1 ? shields : 0;
+            if (shields.SquareCount() == 1)
+            {
+                _pinned |= shields;
+            }
         }
     }
 
@@ -43,7 +46,8 @@ internal readonly ref struct LegalMoves
 
     public bool Any()
     {
-        for (var pieces = _position[_position.SideToMove] ^ Bitboard.Of(_king); pieces != 0;)
+        var pieces = _position[_position.SideToMove] ^ Bitboard.Of(_king);
+        while (pieces != 0)
         {
             if (Targets(pieces.Pop(), Bitboard.All) != 0)
             {
@@ -71,22 +75,26 @@ internal readonly ref struct LegalMoves
     {
         var count = 0;
         var ours = _position[_position.SideToMove];
-        for (var pieces = ours; pieces != 0;)
+        var pieces = ours;
+        while (pieces != 0)
         {
             var from = pieces.Pop();
             var promotions = _position[Piece.Pawn].Holds(from) ? Bitboard.BackRanks : 0;
-            for (var targets = Targets(from, wanted); targets != 0;)
+            var targets = Targets(from, wanted);
+            while (targets != 0)
             {
                 var to = targets.Pop();
                 if (!promotions.Holds(to))
                 {
-                    buffer[count++] = new Move(from, to, Piece.None, isCastling: ours.Holds(to));
+                    buffer[count] = new Move(from, to, Piece.None, isCastling: ours.Holds(to));
+                    count++;
                     continue;
                 }
 
                 for (var piece = Piece.Queen; piece >= Piece.Knight; piece--)
                 {
-                    buffer[count++] = new Move(from, to, piece, isCastling: false);
+                    buffer[count] = new Move(from, to, piece, isCastling: false);
+                    count++;
                 }
             }
         }
@@ -128,16 +136,29 @@ internal readonly ref struct LegalMoves
         ulong targets = 0;
         var ours = _position[_position.SideToMove];
         var withoutKing = _position.Occupied ^ Bitboard.Of(_king);
-        for (var steps = Attacks.King(_king) & ~ours & wanted; steps != 0;)
+        var steps = Attacks.King(_king) & ~ours & wanted;
+        while (steps != 0)
         {
             var to = steps.Pop();
-            targets |= _position.Attackers(to, _position.Opponent, withoutKing) == 0 ? Bitboard.Of(to) : 0;
+            if (_position.Attackers(to, _position.Opponent, withoutKing) == 0)
+            {
+                targets |= Bitboard.Of(to);
+            }
         }
 
-        for (var rooks = InCheck ? 0 : _position.CastlingRooks & ours & wanted; rooks != 0;)
+        if (InCheck)
+        {
+            return targets;
+        }
+
+        var rooks = _position.CastlingRooks & ours & wanted;
+        while (rooks != 0)
         {
             var rook = rooks.Pop();
-            targets |= CanCastle(rook) ? Bitboard.Of(rook) : 0;
+            if (CanCastle(rook))
+            {
+                targets |= Bitboard.Of(rook);
+            }
         }
 
         return targets;

@@ -5,18 +5,22 @@ namespace Bspsa.Chess.Rules;
 /// <summary>A move that <see cref="LegalMoves"/> found legal. Castling goes from the king to its rook.</summary>
 internal readonly record struct Move
 {
+    private const int SquareMask = 63;
+    private const int PieceMask = 7;
+    private const int ToShift = 6;
+    private const int PromotionShift = 12;
     private const int CastlingBit = 1 << 15;
 
     public Move(int from, int to, Piece promotion, bool isCastling) =>
-        Bits = (ushort)(from | (to << 6) | ((int)promotion << 12) | (isCastling ? CastlingBit : 0));
+        Bits = (ushort)(from | (to << ToShift) | ((int)promotion << PromotionShift) | (isCastling ? CastlingBit : 0));
 
     public ushort Bits { get; }
 
-    public int From => Bits & 63;
+    public int From => Bits & SquareMask;
 
-    public int To => (Bits >> 6) & 63;
+    public int To => (Bits >> ToShift) & SquareMask;
 
-    public Piece Promotion => (Piece)((Bits >> 12) & 7);
+    public Piece Promotion => (Piece)((Bits >> PromotionShift) & PieceMask);
 
     public bool IsCastling => (Bits & CastlingBit) != 0;
 

@@ -5,6 +5,9 @@ namespace Bspsa.Chess.Rules;
 /// <summary>A board with its rights and counters. It is small, so a move is taken back by keeping a copy.</summary>
 internal struct Position()
 {
+    /// <summary>The one bit in which a pawn's square differs after two steps from its own rank.</summary>
+    private const int DoubleStep = 16;
+
     private Boards _boards;
 
     public Color SideToMove { get; set; }
@@ -78,7 +81,8 @@ internal struct Position()
     {
         ulong legal = 0;
         var victim = Bitboard.Of(square - Square.Forward(SideToMove));
-        for (var pawns = Attacks.Pawns(Bitboard.Of(square), Opponent) & this[SideToMove, Piece.Pawn]; pawns != 0;)
+        var pawns = Attacks.Pawns(Bitboard.Of(square), Opponent) & this[SideToMove, Piece.Pawn];
+        while (pawns != 0)
         {
             var pawn = Bitboard.Of(pawns.Pop());
             if (Attackers(King(SideToMove), Opponent, Occupied ^ pawn ^ victim ^ Bitboard.Of(square)) == 0)
@@ -94,7 +98,9 @@ internal struct Position()
     public readonly bool Repeats(in Position other) =>
         Occupied == other.Occupied
         && ((ReadOnlySpan<ulong>)_boards).SequenceEqual(other._boards)
-        && (SideToMove, CastlingRooks, EnPassant) == (other.SideToMove, other.CastlingRooks, other.EnPassant);
+        && SideToMove == other.SideToMove
+        && CastlingRooks == other.CastlingRooks
+        && EnPassant == other.EnPassant;
 
     /// <summary>Puts such a piece on each of the squares, or takes it off if it is there.</summary>
     public void Toggle(Color side, Piece piece, ulong squares)
@@ -110,7 +116,9 @@ internal struct Position()
 
     public void Play(Move move)
     {
-        var (us, from, to) = (SideToMove, move.From, move.To);
+        var us = SideToMove;
+        var from = move.From;
+        var to = move.To;
         var piece = PieceAt(from);
         var captured = CapturedBy(move);
         if (captured != Piece.None)
@@ -135,7 +143,7 @@ internal struct Position()
         FullMoveNumber += (int)us;
         SideToMove = Opponent;
         EnPassant = Square.None;
-        if (piece == Piece.Pawn && (from ^ to) == 16)
+        if (piece == Piece.Pawn && (from ^ to) == DoubleStep)
         {
             OfferEnPassant((from + to) / 2);
         }

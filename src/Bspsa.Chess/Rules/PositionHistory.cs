@@ -9,6 +9,7 @@ internal sealed class PositionHistory
     public const int MaxUndo = RingSize - FiftyMovePlies - 1;
 
     private const int RingSize = 256;
+    private const int ShortestCycle = 4;
 
     private readonly Position[] _ring = new Position[RingSize];
     private int _plies;
@@ -20,20 +21,36 @@ internal sealed class PositionHistory
         get
         {
             var moves = new LegalMoves(in Current);
-            return !moves.Any() ? (moves.InCheck ? Ending.Checkmate : Ending.Stalemate)
-                : Current.HasInsufficientMaterial ? Ending.InsufficientMaterial
-                : Current.HalfMoveClock >= FiftyMovePlies ? Ending.FiftyMoves
-                : EarlierOccurrences() >= 2 ? Ending.Repetition
-                : Ending.None;
+            if (!moves.Any())
+            {
+                return moves.InCheck ? Ending.Checkmate : Ending.Stalemate;
+            }
+
+            if (Current.HasInsufficientMaterial)
+            {
+                return Ending.InsufficientMaterial;
+            }
+
+            if (Current.HalfMoveClock >= FiftyMovePlies)
+            {
+                return Ending.FiftyMoves;
+            }
+
+            return EarlierOccurrences() >= 2 ? Ending.Repetition : Ending.None;
         }
     }
 
-    public void Reset(in Position start) => At(_plies = 0) = start;
+    public void Reset(in Position start)
+    {
+        _plies = 0;
+        At(0) = start;
+    }
 
     public void Play(Move move)
     {
         At(_plies + 1) = Current;
-        At(++_plies).Play(move);
+        _plies++;
+        At(_plies).Play(move);
     }
 
     public void Undo() => _plies--;
@@ -42,9 +59,12 @@ internal sealed class PositionHistory
     {
         var count = 0;
         var reach = Math.Min(Math.Min(Current.HalfMoveClock, FiftyMovePlies), _plies);
-        for (var back = 4; back <= reach; back += 2)
+        for (var back = ShortestCycle; back <= reach; back += 2)
         {
-            count += Current.Repeats(At(_plies - back)) ? 1 : 0;
+            if (Current.Repeats(At(_plies - back)))
+            {
+                count++;
+            }
         }
 
         return count;

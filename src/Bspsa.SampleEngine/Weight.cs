@@ -1,7 +1,7 @@
 namespace Bspsa.SampleEngine;
 
 /// <summary>A weight in the evaluation, in centipawns, that is set through a UCI spin option.</summary>
-internal sealed class Term(string name, int defaultValue, int min, int max)
+internal sealed class Weight(string name, int defaultValue, int min, int max)
 {
     public string Name => name;
 
@@ -11,8 +11,12 @@ internal sealed class Term(string name, int defaultValue, int min, int max)
 
     public bool TrySet(int value)
     {
-        var isInRange = value >= min && value <= max;
-        Value = isInRange ? value : Value;
-        return isInRange;
+        if (value < min || value > max)
+        {
+            return false;
+        }
+
+        Value = value;
+        return true;
     }
 }
