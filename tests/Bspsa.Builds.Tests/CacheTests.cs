@@ -18,7 +18,9 @@ public sealed class CacheTests : IDisposable
         string Add(byte fill) => blobs.Add(file => file.Write([.. Enumerable.Repeat(fill, 1000)]), default);
         var oldest = Add(1);
         using var held = cache.Hold(oldest);
-        var (reused, older, old) = (Add(2), Add(3), Add(4));
+        var reused = Add(2);
+        var older = Add(3);
+        var old = Add(4);
         cache.Hold(reused).Dispose();
 
         cache.Trim();
@@ -29,7 +31,9 @@ public sealed class CacheTests : IDisposable
     [Fact]
     public void A_blob_goes_on_from_its_part_and_a_damaged_part_is_fetched_again()
     {
-        var (blobs, bytes, starts) = (new Blobs(_scratch.Cache), "a whole network"u8.ToArray(), new List<long>());
+        var blobs = new Blobs(_scratch.Cache);
+        var bytes = "a whole network"u8.ToArray();
+        var starts = new List<long>();
         var hash = Convert.ToHexStringLower(SHA256.HashData(bytes));
         void Send(string _, Stream file, CancellationToken cancellation)
         {

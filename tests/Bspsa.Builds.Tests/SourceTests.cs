@@ -124,7 +124,10 @@ public sealed class SourceTests : IDisposable
     {
         using (var tar = new TarWriter(File.Create(_scratch.PathOf("source.tar"))))
         {
-            Array.ForEach(entries, tar.WriteEntry);
+            foreach (var entry in entries)
+            {
+                tar.WriteEntry(entry);
+            }
         }
 
         SourceUnpacker.Unpack(_scratch.PathOf("source.tar"), _scratch.PathOf("out"));

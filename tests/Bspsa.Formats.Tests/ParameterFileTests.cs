@@ -238,7 +238,8 @@ public sealed class ParameterFileTests
     [Fact]
     public void The_locale_changes_nothing()
     {
-        var (before, commas) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
+        var before = CultureInfo.CurrentCulture;
+        var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         commas.NumberFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "−" };
         TunedParameter[] tuned = [new(LmrBase, new(0.8)), new(Lmr, new(-41))];
         CultureInfo.CurrentCulture = commas;

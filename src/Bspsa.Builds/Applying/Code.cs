@@ -21,13 +21,16 @@ internal sealed class Code
 
     public Code(List<Token> tokens)
     {
-        (_tokens, _partners, _parents) = (tokens, new int[tokens.Count], new int[tokens.Count]);
+        _tokens = tokens;
+        _partners = new int[tokens.Count];
+        _parents = new int[tokens.Count];
         var open = new Stack<int>();
         for (var i = 0; i < tokens.Count; i++)
         {
             if (tokens[i].Closes && open.TryPop(out var opener))
             {
-                (_partners[opener], _partners[i]) = (i, opener);
+                _partners[opener] = i;
+                _partners[i] = opener;
             }
 
             _parents[i] = open.TryPeek(out var parent) ? parent : -1;
@@ -56,9 +59,12 @@ internal sealed class Code
     public List<Run> Items(int opener)
     {
         var items = new List<Run>();
-        for (var from = opener + 1; from < Partner(opener); from = items[^1].To + 1)
+        var from = opener + 1;
+        while (from < Partner(opener))
         {
-            items.Add(Expression(from));
+            var item = Expression(from);
+            items.Add(item);
+            from = item.To + 1;
         }
 
         return items;
@@ -82,7 +88,10 @@ internal sealed class Code
         for (var i = index - 1; this[i].Code is not (";" or "}") && !this[i].Opens; i--)
         {
             yield return this[i];
-            i = this[i].Closes ? Partner(i) : i;
+            if (this[i].Closes)
+            {
+                i = Partner(i);
+            }
         }
     }
 

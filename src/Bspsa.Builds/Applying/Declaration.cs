@@ -19,9 +19,7 @@ internal sealed partial record Declaration(Run Value, SiteKind Kind, List<Token>
 
     public bool IsConstant => Type.Exists(word => Constants.Contains(word.Code));
 
-    public bool? IsReal => Type
-        .Select(word => RealType().IsMatch(word.Code) ? true : WholeType().IsMatch(word.Code) ? false : (bool?)null)
-        .FirstOrDefault(isReal => isReal is not null);
+    public bool? IsReal => Type.Select(IsRealType).FirstOrDefault(isReal => isReal is not null);
 
     public string TypeName => Type.SkipWhile(word => Type[0].Code == ">" && word.Code != "<")
         .Where(word => word.IsWord).Select(word => word.Text).FirstOrDefault("");
@@ -39,28 +37,42 @@ internal sealed partial record Declaration(Run Value, SiteKind Kind, List<Token>
         return code[token].IsWord ? Named(file, token) : Keyed(code, token);
     }
 
+    /// <summary>Null if the word names no type of number.</summary>
+    private static bool? IsRealType(Token word) => word.Code switch
+    {
+        var name when RealType().IsMatch(name) => true,
+        var name when WholeType().IsMatch(name) => false,
+        _ => null,
+    };
+
     /// <summary>
     /// <c>"name": 5</c>, <c>table["name"] = 5</c>, or Stockfish's <c>o["name"] &lt;&lt; Option(5)</c>.
     /// </summary>
     private static Declaration? Keyed(Code code, int token)
     {
-        var isIndex = code[token - 1].Code == "[" && code[token + 1].Code == "]";
-        var from = code[token + 1].Code == ":" && code[token - 1].Code is "{" or "," ? token + 2
-            : isIndex && code[token + 2].Code == "=" ? token + 3
-            : isIndex && (code[token + 2].Code, code[token + 3].Code) == ("<", "<") ? token + 4
-            : 0;
-        return from == 0 ? null : new Declaration(code.Expression(from), SiteKind.Assignment, [], []);
+        Declaration ValueAt(int from) => new(code.Expression(from), SiteKind.Assignment, [], []);
+        return (code[token - 1].Code, code[token + 1].Code, code[token + 2].Code, code[token + 3].Code) switch
+        {
+            ("{" or ",", ":", _, _) => ValueAt(token + 2),
+            ("[", "]", "=", _) => ValueAt(token + 3),
+            ("[", "]", "<", "<") => ValueAt(token + 4),
+            _ => null,
+        };
     }
 
     private static Declaration? Named(SourceFile file, int token)
     {
-        var (code, dimensions, type) = (file.Code, new List<Run>(), new List<Token>());
-        var (parent, isLoose) = (code.Parent(token), file.Dialect.EndsAtLine);
+        var code = file.Code;
+        var dimensions = new List<Run>();
+        var type = new List<Token>();
+        var parent = code.Parent(token);
+        var isLoose = file.Dialect.EndsAtLine;
         var isArgument = parent >= 0 && code[parent].Code == "(" && !HoldsDefinitions(code, parent);
         var (place, last) = isLoose && !isArgument ? PlaceAmongNames(code, token) : (0, token);
         var at = AfterDeclarator(file, last, dimensions, type);
         type.AddRange(TypeBefore(code, token - (2 * place)));
-        var (isDeclared, mark) = (type.Count > 0, code[at].Code);
+        var isDeclared = type.Count > 0;
+        var mark = code[at].Code;
         var isField = mark == ":"
             && (isDeclared
                 ? file.Dialect == Dialect.Rust && IsNumberLike(code, at + 1)
@@ -111,7 +123,7 @@ internal sealed partial record Declaration(Run Value, SiteKind Kind, List<Token>
     /// <summary>For <c>a, b = 1, 2</c>: how many names stand before this one, and which is the last.</summary>
     private static (int Place, int Last) PlaceAmongNames(Code code, int token)
     {
-        var (first, last) = (token, token);
+        var last = token;
         while (code[last + 1].Code == "," && code[last + 2].IsWord)
         {
             last += 2;
@@ -119,7 +131,7 @@ internal sealed partial record Declaration(Run Value, SiteKind Kind, List<Token>
 
         var targets = code.Before(token).TakeWhile(word => word.Code is not ("=" or ":=" or ":")).ToList();
         var isList = targets.Count == code.Before(token).Count();
-        return isList ? (targets.Count(word => word.Code == ","), last) : (0, first);
+        return isList ? (targets.Count(word => word.Code == ","), last) : (0, token);
     }
 
     /// <summary>
@@ -131,9 +143,10 @@ internal sealed partial record Declaration(Run Value, SiteKind Kind, List<Token>
         // Nim marks a public name with a star. Go has no colon before a type.
         var at = file.Dialect.IsIndented && code[token + 1].Code == "*" ? token + 2 : token + 1;
         var isGoType = file.Dialect.Name == "Go" && (code[at].IsWord || code[code.After(at)].IsWord);
-        for (; !isGoType && code[at].Code == "["; at = code.After(at))
+        while (!isGoType && code[at].Code == "[")
         {
             dimensions.Add(new Run(at + 1, code.Partner(at)));
+            at = code.After(at);
         }
 
         if (code[at].Code == "{" && code[at + 1].Code is "get" or "init")
@@ -141,7 +154,8 @@ internal sealed partial record Declaration(Run Value, SiteKind Kind, List<Token>
             return code.After(at);
         }
 
-        var (from, end) = isGoType ? (at, at) : (at + 1, at + 1);
+        var from = isGoType ? at : at + 1;
+        var end = from;
         while ((isGoType || code[at].Code == ":")
             && (code[end].IsWord || code[end].Code is "::" or "." or "[" or "&" or "<" or ">"))
         {

@@ -51,15 +51,20 @@ internal static partial class Initialisers
             return (null, "");
         }
 
-        var (items, wrapper) = (code.Items(bracket), bracket > run.From ? code[bracket - 1].Code : "");
+        var items = code.Items(bracket);
+        var wrapper = bracket > run.From ? code[bracket - 1].Code : "";
         if (half is null && wrapper == "as" && items is [_, var cast])
         {
             return Scalar(code, cast, null);
         }
 
-        return items.Count == (half is null ? 1 : 2) && Scalar(code, items[half ?? 0], null) is var inner
-            ? (inner.Literal, inner.Wrapper == "" ? wrapper : inner.Wrapper)
-            : (null, wrapper);
+        if (items.Count != (half is null ? 1 : 2))
+        {
+            return (null, wrapper);
+        }
+
+        var inner = Scalar(code, items[half ?? 0], null);
+        return (inner.Literal, inner.Wrapper == "" ? wrapper : inner.Wrapper);
     }
 
     /// <summary>Whether it is likely to hand its argument on unchanged, unlike <c>sqrt</c>.</summary>
@@ -68,14 +73,21 @@ internal static partial class Initialisers
     /// <summary>The bracket that ends the run, if only a name or a type stands before it.</summary>
     public static int? FinalBracket(Code code, Run run)
     {
-        if (run.Length < 2 || !code[run.To - 1].Closes || code.Partner(run.To - 1) is var bracket && bracket < run.From)
+        if (run.Length < 2 || !code[run.To - 1].Closes)
         {
             return null;
         }
 
-        for (var (i, angles) = (run.From, 0); i < bracket; i = code.After(i))
+        var bracket = code.Partner(run.To - 1);
+        if (bracket < run.From)
         {
-            angles += code[i].Code == "<" ? 1 : code[i].Code == ">" ? -1 : 0;
+            return null;
+        }
+
+        var angles = 0;
+        for (var i = run.From; i < bracket; i = code.After(i))
+        {
+            angles += code[i].Code switch { "<" => 1, ">" => -1, _ => 0 };
             if (angles == 0 && !code[i].IsWord && code[i].Code is not ("::" or "." or ">" or "[" or "&" or "@" or "!"))
             {
                 return null;
@@ -86,15 +98,24 @@ internal static partial class Initialisers
     }
 
     /// <summary>Null for Rust's <c>[0; 8]</c>, and where designators or directives decide the places.</summary>
-    private static List<Run>? List(Code code, Run run) =>
-        FinalBracket(code, run) is { } bracket && code.Items(bracket) is var items
+    private static List<Run>? List(Code code, Run run)
+    {
+        if (FinalBracket(code, run) is not { } bracket)
+        {
+            return null;
+        }
+
+        var items = code.Items(bracket);
         // A Python tuple has no name before it.
-        && (code[bracket].Code != "(" || (bracket == run.From && items.Count > 1))
-        && items.All(item => code[item.To].Code != ";" && code[item.From].Code is not ("*" or "...")
-            && (code[item.From].Code != "." || code[item.From + 1].Opens)
-            && code[code.After(item.From)].Code is not ("=" or ":"))
-            ? items
-            : null;
+        var isCall = code[bracket].Code == "(" && !(bracket == run.From && items.Count > 1);
+        return !isCall && items.All(item => IsPlacedByOrder(code, item)) ? items : null;
+    }
+
+    private static bool IsPlacedByOrder(Code code, Run item) =>
+        code[item.To].Code != ";"
+        && code[item.From].Code is not ("*" or "...")
+        && (code[item.From].Code != "." || code[item.From + 1].Opens)
+        && code[code.After(item.From)].Code is not ("=" or ":");
 
     private static int Depth(Code code, Run run) =>
         List(code, run) is { } items ? 1 + items.Select(item => Depth(code, item)).Append(0).Max() : 0;

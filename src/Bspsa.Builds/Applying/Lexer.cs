@@ -8,8 +8,10 @@ internal static partial class Lexer
     public static List<Token> Read(string text, Dialect dialect)
     {
         var tokens = new List<Token>();
-        var (isInDirective, isLineStart) = (false, true);
-        for (var at = 0; at < text.Length;)
+        var isInDirective = false;
+        var isLineStart = true;
+        var at = 0;
+        while (at < text.Length)
         {
             var start = at;
             if (text[at] is '\n' or '\r')
@@ -19,7 +21,9 @@ internal static partial class Lexer
                     tokens.Add(new Token(TokenKind.DirectiveEnd, ";", at, at));
                 }
 
-                (isInDirective, isLineStart, at) = (false, true, at + 1);
+                isInDirective = false;
+                isLineStart = true;
+                at++;
             }
             else if (SkipBlank(text, at, dialect) is var next && next > at)
             {
@@ -27,16 +31,15 @@ internal static partial class Lexer
             }
             else if (text[at] == '#' && isLineStart && dialect.HasDirectives)
             {
-                (isInDirective, isLineStart, at) = (true, false, at + 1);
+                isInDirective = true;
+                isLineStart = false;
+                at++;
                 tokens.Add(new Token(TokenKind.DirectiveStart, "#", start, at));
             }
             else
             {
                 var match = dialect.Tokens.Match(text, at);
-                var kind = match.Groups["text"].Success ? TokenKind.Text
-                    : match.Groups["word"].Success ? TokenKind.Word
-                    : match.Groups["number"].Success ? TokenKind.Number
-                    : TokenKind.Mark;
+                var kind = KindOf(match);
                 var content = kind == TokenKind.Text ? match.Groups["text"] : match;
                 at += match.Length;
                 tokens.Add(new Token(kind, content.Value, start, at) { BeginsLine = isLineStart });
@@ -48,24 +51,42 @@ internal static partial class Lexer
         return dialect.EndsAtLine ? Punctuated(tokens, text, dialect.IsIndented) : WithoutDisabled(tokens);
     }
 
+    private static TokenKind KindOf(Match match) => match.Groups switch
+    {
+        var groups when groups["text"].Success => TokenKind.Text,
+        var groups when groups["word"].Success => TokenKind.Word,
+        var groups when groups["number"].Success => TokenKind.Number,
+        _ => TokenKind.Mark,
+    };
+
     private static int SkipBlank(string text, int at, Dialect dialect)
     {
-        var (open, close, toLineEnd) = dialect.IsIndented ? ("#[", "]#", "#") : ("/*", "*/", "//");
+        var open = dialect.IsIndented ? "#[" : "/*";
+        var close = dialect.IsIndented ? "]#" : "*/";
+        var toLineEnd = dialect.IsIndented ? "#" : "//";
         if (!text.AsSpan(at).StartsWith(open) || dialect is { IsIndented: true, CommentsNest: false })
         {
             return at + (text.AsSpan(at).StartsWith(toLineEnd) ? RestOfLine() : Blank()).Match(text, at).Length;
         }
 
-        for (var depth = 0; at < text.Length;)
+        var depth = 1;
+        at += open.Length;
+        while (depth > 0 && at < text.Length)
         {
             var rest = text.AsSpan(at);
-            var step = rest.StartsWith(open) && (dialect.CommentsNest || depth == 0) ? 1
-                : rest.StartsWith(close) ? -1
-                : 0;
-            (depth, at) = (depth + step, at + (step == 0 ? 1 : 2));
-            if (depth == 0)
+            if (dialect.CommentsNest && rest.StartsWith(open))
             {
-                break;
+                depth++;
+                at += open.Length;
+            }
+            else if (rest.StartsWith(close))
+            {
+                depth--;
+                at += close.Length;
+            }
+            else
+            {
+                at++;
             }
         }
 
@@ -75,14 +96,17 @@ internal static partial class Lexer
     /// <summary>With the semicolons and braces that C would have, so that all languages read alike.</summary>
     private static List<Token> Punctuated(List<Token> tokens, string text, bool isIndented)
     {
-        var (all, indents, depth) = (new List<Token>(), new Stack<int>([0]), 0);
+        var all = new List<Token>();
+        var indents = new Stack<int>([0]);
+        var depth = 0;
         foreach (var token in tokens)
         {
             void Add(string mark) => all.Add(new Token(TokenKind.Mark, mark, token.Start, token.Start));
             if (token.BeginsLine && all is [.., var last])
             {
                 var indent = token.Start - text.LastIndexOfAny(['\n', '\r'], token.Start) - 1;
-                var (isOutermost, endsValue) = (isIndented && depth == 0, last.Kind != TokenKind.Mark || last.Closes);
+                var isOutermost = isIndented && depth == 0;
+                var endsValue = last.Kind != TokenKind.Mark || last.Closes;
                 var goesOn = !endsValue && last.Code is not (":" or "=");
                 if (isOutermost && indent > indents.Peek() && !goesOn && (token.IsWord || last.Code != "="))
                 {
@@ -94,13 +118,22 @@ internal static partial class Lexer
                     Add(";");
                 }
 
-                for (; isOutermost && indent < indents.Peek(); indents.Pop())
+                while (isOutermost && indent < indents.Peek())
                 {
+                    indents.Pop();
                     Add("}");
                 }
             }
 
-            depth = Math.Max(0, depth + (token.Opens ? 1 : token.Closes ? -1 : 0));
+            if (token.Opens)
+            {
+                depth++;
+            }
+            else if (token.Closes && depth > 0)
+            {
+                depth--;
+            }
+
             all.Add(token);
         }
 
@@ -109,7 +142,8 @@ internal static partial class Lexer
 
     private static List<Token> WithoutDisabled(List<Token> tokens)
     {
-        var (kept, depth) = (new List<Token>(tokens.Count), 0);
+        var kept = new List<Token>(tokens.Count);
+        var depth = 0;
         for (var i = 0; i < tokens.Count; i++)
         {
             var directive = tokens[i].Kind == TokenKind.DirectiveStart ? tokens[i + 1].Code : "";

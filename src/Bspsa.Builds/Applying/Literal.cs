@@ -20,7 +20,8 @@ internal sealed partial record Literal(int Start, int End, double Value, string 
     /// <summary>Null unless the tokens are one literal and nothing else.</summary>
     public static Literal? Of(Code code, Run run)
     {
-        var (first, last) = (code[run.From], code[run.To - 1]);
+        var first = code[run.From];
+        var last = code[run.To - 1];
         if (run.Length == 1 && last.Code is "true" or "false" or "True" or "False")
         {
             return new Literal(last.Start, last.End, last.Code is "true" or "True" ? 1 : 0, last.Code, "");
@@ -53,7 +54,8 @@ internal sealed partial record Literal(int Start, int End, double Value, string 
     {
         if (IsBoolean)
         {
-            return char.IsUpper(Digits[0]) ? $"{value != 0}" : value == 0 ? "false" : "true";
+            var word = value == 0 ? "False" : "True";
+            return char.IsUpper(Digits[0]) ? word : word.ToLowerInvariant();
         }
 
         if (IsHex && double.IsInteger(value))

@@ -16,7 +16,8 @@ internal sealed record Placement(string Name, Site? Site, string Text, string? R
 
     public static Placement Of(NewValue value, IReadOnlySet<string> names, SourceIndex index)
     {
-        var (parameter, name) = (value.Parameter, value.Parameter.Name);
+        var parameter = value.Parameter;
+        var name = parameter.Name;
         var all = Target.Readings(name, names, index).SelectMany(new SiteFinder(index).Find)
             .OrderBy(site => (site.IsGuess, !site.IsStated))
             .DistinctBy(site => (site.File, site.Literal?.Start ?? ~site.Token)).ToList();
@@ -32,7 +33,11 @@ internal sealed record Placement(string Name, Site? Site, string Text, string? R
         // A definition that holds another value is still a rival: a release build may be using it.
         var possible = all.FindAll(site => !IsOut(site));
         var rivals = possible.FindAll(site => definitions.Contains(site) || value.ScalesThatFit(site) is not []);
-        rivals = rivals is [] ? possible.FindAll(site => site is { IsStated: true, IsGuess: false }) : rivals;
+        if (rivals is [])
+        {
+            rivals = possible.FindAll(site => site is { IsStated: true, IsGuess: false });
+        }
+
         var nearest = possible.Concat(all.Where(site => site.Literal is null && !site.IsGuess))
             .OrderBy(site => site.Kind).FirstOrDefault();
         return rivals switch
@@ -51,8 +56,10 @@ internal sealed record Placement(string Name, Site? Site, string Text, string? R
 
     private static Placement At(Site site, NewValue value, bool isAlone)
     {
-        var (parameter, literal) = (value.Parameter, site.Literal!);
-        var (old, scales) = (site.File.Text[literal.Start..literal.End], value.ScalesThatFit(site));
+        var parameter = value.Parameter;
+        var literal = site.Literal!;
+        var old = site.File.Text[literal.Start..literal.End];
+        var scales = value.ScalesThatFit(site);
         if (scales is not [] && (value.Value == parameter.Start || (literal.Value == 0 && value.Value == 0)))
         {
             return new Placement(parameter.Name, site, old, null);

@@ -12,6 +12,9 @@ namespace Bspsa.Builds.Applying;
 /// <param name="head">The macro, function or type that takes it, or empty.</param>
 internal sealed partial class Row(SourceIndex index, SourceFile file, int bracket, string head)
 {
+    /// <summary>A row's bracket is among so many tokens from its start, as in <c>new Type(</c>.</summary>
+    private const int LongestOpening = 4;
+
     private readonly Code _code = file.Code;
     private readonly List<Cell> _cells = Cells(file.Code, bracket, index.Signatures(head));
 
@@ -102,11 +105,20 @@ internal sealed partial class Row(SourceIndex index, SourceFile file, int bracke
     /// <summary>The literals of the rows that have the same head, or are in the same table.</summary>
     private IEnumerable<List<Literal?>> Others()
     {
-        var starts = head != "" ? index.Occurrences(head).Select(place => (place.File.Code, From: place.Token))
-            : _code.Parent(bracket) < 0 ? []
-            : _code.Items(_code.Parent(bracket)).Select(item => (Code: _code, item.From));
-        return starts.SelectMany(start => Enumerable.Range(start.From, 4).Where(i => start.Code[i].Opens).Take(1)
-            .Select(opener => start.Code.Items(opener).ConvertAll(item => Literal.Of(start.Code, item))));
+        return RowStarts()
+            .SelectMany(start => Enumerable.Range(start.From, LongestOpening).Where(i => start.Code[i].Opens).Take(1)
+                .Select(opener => start.Code.Items(opener).ConvertAll(item => Literal.Of(start.Code, item))));
+    }
+
+    private IEnumerable<(Code Code, int From)> RowStarts()
+    {
+        if (head != "")
+        {
+            return index.Occurrences(head).Select(place => (place.File.Code, place.Token));
+        }
+
+        var table = _code.Parent(bracket);
+        return table < 0 ? [] : _code.Items(table).Select(item => (_code, item.From));
     }
 
     [GeneratedRegex("tun(e|ab|ing)|param|spsa|option|spin|knob", RegexOptions.IgnoreCase)]

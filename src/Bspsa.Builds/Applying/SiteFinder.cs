@@ -3,14 +3,31 @@ namespace Bspsa.Builds.Applying;
 /// <summary>Recognises the ways in which engines give a tunable its value.</summary>
 internal sealed class SiteFinder(SourceIndex index)
 {
-    public IEnumerable<Site> Find(Target target) => index.Occurrences(target.Word)
-        .Where(place => target.Scope is not { } scope || place.File.Code.IsInScope(place.Token, scope)
-            || (place.File.Code[place.Token - 1].Code is "::" or "." && place.File.Code[place.Token - 2].Code == scope))
-        .SelectMany(place => Declaration.At(place.File, place.Token) is { } declaration
-            ? Valued(place.File, place.Token, declaration, target)
-            : target.IsWhole ? InRow(place.File, place.Token) : [])
-        .Concat(target.IsWhole ? index.Listed(target.Word) : [])
-        .Select(site => site with { IsGuess = site.IsGuess || target.IsGuess });
+    public IEnumerable<Site> Find(Target target)
+    {
+        var sites = index.Occurrences(target.Word)
+            .Where(place => target.Scope is not { } scope || IsInScope(place.File.Code, place.Token, scope))
+            .SelectMany(place => At(place.File, place.Token, target));
+        if (target.IsWhole)
+        {
+            sites = sites.Concat(index.Listed(target.Word));
+        }
+
+        return sites.Select(site => site with { IsGuess = site.IsGuess || target.IsGuess });
+    }
+
+    private static bool IsInScope(Code code, int token, string scope) =>
+        code.IsInScope(token, scope) || (code[token - 1].Code is "::" or "." && code[token - 2].Code == scope);
+
+    private IEnumerable<Site> At(SourceFile file, int token, Target target)
+    {
+        if (Declaration.At(file, token) is { } declaration)
+        {
+            return Valued(file, token, declaration, target);
+        }
+
+        return target.IsWhole ? InRow(file, token) : [];
+    }
 
     private IEnumerable<Site> Valued(SourceFile file, int token, Declaration declaration, Target target)
     {
@@ -53,7 +70,8 @@ internal sealed class SiteFinder(SourceIndex index)
     /// <summary>TUNE(name, 5, 1, 9), or { "name", 5, 1, 9 }, or { "name", &amp;variable }.</summary>
     private IEnumerable<Site> InRow(SourceFile file, int token)
     {
-        var (code, bracket) = (file.Code, file.Code.Parent(token));
+        var code = file.Code;
+        var bracket = code.Parent(token);
         var isText = code[token].Kind == TokenKind.Text;
         var before = code[token - 1].Code;
         if (bracket < 0 || SourceIndex.IsDefined(code, bracket - 1)
@@ -79,15 +97,30 @@ internal sealed class SiteFinder(SourceIndex index)
             sites.AddRange(new Row(index, file, inner, maker).Sites(token));
         }
 
-        // A constant there is a number that others use too, and no variable of the option's own.
-        var variables = isText ? row.Variables(token).Where(name => name != code[token].Text) : [];
-        return sites.Concat(variables.Select(name => Target.Parse(name, index)).OfType<Target>()
-            .SelectMany(target => index.Occurrences(target.Word).SelectMany(place =>
-                place.File.Code[place.Token].IsWord
-                    && Declaration.At(place.File, place.Token) is { IsConstant: false } declared
-                    ? Valued(place.File, place.Token, declared, target)
-                    : []))
-            .Select(site => site with { IsGuess = true }));
+        if (!isText)
+        {
+            return sites;
+        }
+
+        var variables = row.Variables(token).Where(name => name != code[token].Text)
+            .Select(name => Target.Parse(name, index)).OfType<Target>();
+        return sites.Concat(variables.SelectMany(OfVariable).Select(site => site with { IsGuess = true }));
+    }
+
+    /// <summary>Where a variable that a row hands over gets its value.</summary>
+    private IEnumerable<Site> OfVariable(Target variable)
+    {
+        List<Site> sites = [];
+        foreach (var (file, token) in index.Occurrences(variable.Word))
+        {
+            // A constant there is a number that others use too, and no variable of the option's own.
+            if (file.Code[token].IsWord && Declaration.At(file, token) is { IsConstant: false } declared)
+            {
+                sites.AddRange(Valued(file, token, declared, variable));
+            }
+        }
+
+        return sites;
     }
 
     /// <summary>What takes the bracket's items, and whether that is enough to make them a tunable's row.</summary>
@@ -98,7 +131,7 @@ internal sealed class SiteFinder(SourceIndex index)
         if (!callee.IsWord || callee.Text == "new")
         {
             // Type name = { … }, or a row among others.
-            var type = callee.Code == "=" ? code[at - 2] : code[at - 1].Code == "::" ? code[at - 2] : default;
+            var type = callee.Code == "=" || code[at - 1].Code == "::" ? code[at - 2] : default;
             var isInMacro = code.Parent(bracket) >= 0 && code[code.Parent(bracket) - 1].Code == "!"
                 && !code.IsInFunction(bracket);
             var isTuple = callee.Code is "," or "{" or "[" or "(" or "=" or ";" or ")" or "." or ":" or "new";

@@ -34,8 +34,17 @@ internal sealed partial class SourceIndex
     public IEnumerable<Site> Listed(string name) => _listed[name];
 
     /// <summary>The names of a macro's, function's or constructor's parameters, in each of its declarations.</summary>
-    public List<string[]> Signatures(string head) => _signatures.GetValueOrDefault(head) ?? (_signatures[head] =
-        [.. _occurrences[head].Select(place => Signature(place.File.Code, place.Token)).OfType<string[]>()]);
+    public List<string[]> Signatures(string head)
+    {
+        if (!_signatures.TryGetValue(head, out var signatures))
+        {
+            signatures =
+                [.. _occurrences[head].Select(place => Signature(place.File.Code, place.Token)).OfType<string[]>()];
+            _signatures[head] = signatures;
+        }
+
+        return signatures;
+    }
 
     /// <summary>A number, or the one value that an enum's member has.</summary>
     public int? IndexValue(string text)

@@ -6,6 +6,8 @@ namespace Bspsa.Builds.Applying;
 /// <summary>What an option's name says of a variable: <c>Scope::word[1][2]</c>.</summary>
 internal sealed partial record Target(string Word, string? Scope, IReadOnlyList<int> Indices)
 {
+    private const int MostDimensions = 3;
+
     /// <summary>Which of the two numbers of a middlegame and endgame score.</summary>
     public int? Half { get; init; }
 
@@ -19,7 +21,8 @@ internal sealed partial record Target(string Word, string? Scope, IReadOnlyList<
     /// <summary>The ways to read a name. <paramref name="names"/> are those of all the parameters.</summary>
     public static IEnumerable<Target> Readings(string name, IReadOnlySet<string> names, SourceIndex index)
     {
-        var (whole, parsed) = (new Target(name, null, []), Parse(name, index));
+        var whole = new Target(name, null, []);
+        var parsed = Parse(name, index);
         List<Target> exact = parsed is null || parsed.Word == name ? [whole] : [parsed, whole];
         // As Stockfish's TUNE names the halves of a Score.
         List<Target> halves = parsed?.Word is ['m' or 'e', _, ..]
@@ -44,8 +47,9 @@ internal sealed partial record Target(string Word, string? Scope, IReadOnlyList<
     /// <summary><c>terms_2</c> is an element of <c>terms</c>. Without a <c>terms_0</c>, it may count from 1.</summary>
     private static IEnumerable<Target> Numbered(string name, IReadOnlySet<string> names)
     {
-        var (word, indices) = (name, new List<int>());
-        while (Suffixed().Match(word) is { Success: true } match && indices.Count < 3)
+        var word = name;
+        var indices = new List<int>();
+        while (Suffixed().Match(word) is { Success: true } match && indices.Count < MostDimensions)
         {
             word = match.Groups["word"].Value;
             indices = [int.Parse(match.Groups["index"].Value, CultureInfo.InvariantCulture), .. indices];

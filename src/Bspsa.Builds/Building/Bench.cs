@@ -8,18 +8,28 @@ namespace Bspsa.Builds.Building;
 /// <summary>What <c>engine bench</c> printed. Each is 0 if it gave none.</summary>
 internal sealed partial record Bench(long Nodes, long NodesPerSecond)
 {
+    private const int AbortExit = 3;
+    private const int RustPanicExit = 101;
+
+    /// <summary>A shell script exits with this plus the signal that ended its program.</summary>
+    private const int SignalExits = 128;
+
     /// <exception cref="InputException">It crashed, or did not end.</exception>
     public static Bench Run(Launch engine, Side side, TimeSpan limit, CancellationToken cancellation)
     {
         // An engine with no bench waits for commands.
         var run = ToolRun.Of(engine with { Arguments = [.. engine.Arguments, "bench"] }, limit, cancellation, "quit\n");
         var bench = Read(run.Output);
-        // One that does not know the argument may exit with an error. These are how abort(), a Rust panic, and a
-        // signal under a shell script exit, and an engine that has begun to count knows the argument.
-        var code = run.ExitCode;
-        var hasCrashed = code is null or < 0 || (bench.Nodes > 0 && code is 3 or 101 or > 128);
-        return !hasCrashed ? bench : throw new InputException(
-            $"the bench of {side} {run.Failure}; {side.Flag("bench")} off does without it.{run.Evidence}");
+        // One that does not know the argument may exit with an error, but one that has begun to count knows it.
+        var hasCrashed = run.ExitCode is null or < 0
+            || (bench.Nodes > 0 && run.ExitCode is AbortExit or RustPanicExit or > SignalExits);
+        if (hasCrashed)
+        {
+            throw new InputException(
+                $"the bench of {side} {run.Failure}; {side.Flag("bench")} off does without it.{run.Evidence}");
+        }
+
+        return bench;
     }
 
     /// <summary>The last count and the last speed.</summary>
@@ -34,7 +44,8 @@ internal sealed partial record Bench(long Nodes, long NodesPerSecond)
                 : line is [not (>= '0' and <= '9'), .., >= '0' and <= '9'];
             foreach (Match word in Labelled().Matches(line))
             {
-                var (before, after) = (word.Groups["before"], word.Groups["after"]);
+                var before = word.Groups["before"];
+                var after = word.Groups["after"];
                 var isAfter = after.Success && (!before.Success || isLabelFirst || word.Groups["colon"].Success);
                 if (Number((isAfter ? after : before).Value) is { } number)
                 {

@@ -17,7 +17,8 @@ internal static partial class BuildSystem
     public static (Launch Launch, string Text) Choose(
         Recipe recipe, Toolchain tools, string folder, string? network, Side side)
     {
-        var (makefile, variables) = (Makefile.Find(folder), new Dictionary<string, string> { ["EXE"] = Output });
+        var makefile = Makefile.Find(folder);
+        var variables = new Dictionary<string, string> { ["EXE"] = Output };
         if (network is not null)
         {
             variables["EVALFILE"] = network;
@@ -29,21 +30,30 @@ internal static partial class BuildSystem
         }
 
         // A command that names a compiler has made its choice.
-        List<string> overrides =
-        [
-            .. NamesACompiler().IsMatch(recipe.Command) ? [] : makefile?.Compilers(tools, folder) ?? [],
-            .. network is not null && makefile is { IsStockfishs: false } ? new[] { EvalFile(makefile, network) } : [],
-        ];
+        List<string> overrides = [];
+        if (makefile is not null && !NamesACompiler().IsMatch(recipe.Command))
+        {
+            overrides.AddRange(makefile.Compilers(tools, folder));
+        }
+
+        if (network is not null && makefile is { IsStockfishs: false })
+        {
+            overrides.Add(EvalFile(makefile, network));
+        }
+
         if (recipe.Command != "")
         {
             return (Shell(recipe.Command, folder, variables, overrides), recipe.Command);
         }
 
-        var launch = makefile is not null ? Make(makefile, overrides)
-            : IsCargo(folder) ? Cargo(folder, variables)
-            : throw new InputException(
+        if (makefile is null && !IsCargo(folder))
+        {
+            throw new InputException(
                 $"{side} has no Makefile, at its top or in src, and no Cargo.toml; say how to build it, as in "
                 + $"{side.Flag("build")} 'cmake -B out && cmake --build out'");
+        }
+
+        var launch = makefile is null ? Cargo(folder, variables) : Make(makefile, overrides);
         var text = string.Join(' ', launch.Arguments.Prepend(Path.GetFileNameWithoutExtension(launch.Program)));
         return (launch with { Variables = variables }, text);
     }
@@ -70,17 +80,22 @@ internal static partial class BuildSystem
         return launch with { Variables = variables };
     }
 
-    private static Launch Make(Makefile makefile, List<string> overrides)
+    private static Launch Make(Makefile makefile, List<string> overrides) => new(
+        Tool("make", "mingw32-make", "gmake"),
+        [$"-j{Cores.Count}", $"EXE={Output}", .. MakeTarget(makefile), .. overrides],
+        makefile.Folder);
+
+    private static string[] MakeTarget(Makefile makefile)
     {
+        if (!makefile.IsStockfishs)
+        {
+            return [];
+        }
+
         // Stockfish's first target only prints help. Before version 16.1, it could not find out the processor.
         var processor = RuntimeInformation.OSArchitecture == Architecture.Arm64 ? "armv8" : "x86-64-modern";
-        string[] target = !makefile.IsStockfishs ? []
-            : makefile.Text.Contains("ARCH = native", StringComparison.Ordinal) ? ["build"]
-            : ["build", $"ARCH={processor}"];
-        return new Launch(
-            Tool("make", "mingw32-make", "gmake"),
-            [$"-j{Cores.Count}", $"EXE={Output}", .. target, .. overrides],
-            makefile.Folder);
+        var findsProcessor = makefile.Text.Contains("ARCH = native", StringComparison.Ordinal);
+        return findsProcessor ? ["build"] : ["build", $"ARCH={processor}"];
     }
 
     private static Launch Cargo(string folder, Dictionary<string, string> variables)

@@ -40,18 +40,32 @@ internal sealed partial record Makefile(string Folder, string Text)
     /// </summary>
     public IEnumerable<string> Compilers(Toolchain tools, string source)
     {
+        if (IsStockfishs && Toolchain.Family(tools.Cxx ?? "").StartsWith("clang", StringComparison.Ordinal))
+        {
+            return ["COMP=clang", $"CXX={tools.Cxx}"];
+        }
+
         // Cargo finds its own C compiler.
-        var kinds = Folders.Sources(source).Where(_ => !File.Exists(Path.Combine(source, "Cargo.toml")))
-            .Select(file => file.Extension.ToLowerInvariant()).ToHashSet();
-        string? Command(string variable, string? ours, params string[] extensions) =>
-            Assignment().Matches(Text).FirstOrDefault(match => match.Groups["name"].Value == variable) is { } own
-                ? tools.InPlaceOf(own.Groups["value"].Value.Trim())
-                : kinds.Overlaps(extensions) || Text.Contains($"$({variable})", StringComparison.Ordinal) ? ours : null;
+        HashSet<string> kinds = [];
+        if (!File.Exists(Path.Combine(source, "Cargo.toml")))
+        {
+            kinds.UnionWith(Folders.Sources(source).Select(file => file.Extension.ToLowerInvariant()));
+        }
+
+        string? Command(string variable, string? ours, params string[] extensions)
+        {
+            if (Assignment().Matches(Text).FirstOrDefault(match => match.Groups["name"].Value == variable) is { } own)
+            {
+                return tools.InPlaceOf(own.Groups["value"].Value.Trim());
+            }
+
+            var isUsed = kinds.Overlaps(extensions) || Text.Contains($"$({variable})", StringComparison.Ordinal);
+            return isUsed ? ours : null;
+        }
+
         (string Name, string? Command)[] both =
             [("CXX", Command("CXX", tools.Cxx, ".cpp", ".cc", ".cxx")), ("CC", Command("CC", tools.C, ".c"))];
-        return IsStockfishs && Toolchain.Family(tools.Cxx ?? "").StartsWith("clang", StringComparison.Ordinal)
-            ? ["COMP=clang", $"CXX={tools.Cxx}"]
-            : both.Where(one => one.Command is not null).Select(one => $"{one.Name}={one.Command}");
+        return both.Where(one => one.Command is not null).Select(one => $"{one.Name}={one.Command}");
     }
 
     [GeneratedRegex(@"^build:.*\bconfig-sanity\b", RegexOptions.Multiline)]

@@ -11,7 +11,8 @@ internal static class Network
     /// <summary>Whether the engine holds the network's very bytes, or the name of the file that it was given.</summary>
     public static bool IsIn(string engine, string network)
     {
-        var (program, size) = (File.ReadAllBytes(engine), new FileInfo(network).Length);
+        var program = File.ReadAllBytes(engine);
+        var size = new FileInfo(network).Length;
         return program.AsSpan().IndexOf("/network.nnue"u8) >= 0
             || (size >= Shortest && size <= program.Length
                 && program.AsSpan().IndexOf(File.ReadAllBytes(network)) >= 0);

@@ -7,6 +7,8 @@ namespace Bspsa.Builds.Building;
 /// <summary>Unpacks a source that may come from another machine, and writes nothing outside its folder.</summary>
 internal static class SourceUnpacker
 {
+    private const UnixFileMode WidestMode = (UnixFileMode)0b111_101_101;
+
     public static void Unpack(string archive, string folder)
     {
         var links = new List<(string Path, string Target)>();
@@ -22,8 +24,10 @@ internal static class SourceUnpacker
             }
             else if (entry.EntryType == TarEntryType.RegularFile)
             {
+                entry.Mode &= WidestMode;
+
                 // All of one age, so that make takes no committed file for out of date.
-                (entry.Mode, entry.ModificationTime) = (entry.Mode & (UnixFileMode)0b111_101_101, Age);
+                entry.ModificationTime = Age;
                 entry.ExtractToFile(path, overwrite: true);
             }
             else

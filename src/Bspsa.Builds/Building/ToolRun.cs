@@ -29,19 +29,26 @@ internal sealed record ToolRun(string? Failure, string Output)
         try
         {
             using var child = IChildProcess.Start(launch with { MergesErrors = true });
-            var (tail, buffer, wait) = (new OutputTail(KeptBytes), new byte[KeptBytes], Stopwatch.StartNew());
+            var tail = new OutputTail(KeptBytes);
+            var buffer = new byte[KeptBytes];
+            var wait = Stopwatch.StartNew();
             child.Write(Encoding.UTF8.GetBytes(input));
-            for (string? end = null; wait.Elapsed < limit; cancellation.ThrowIfCancellationRequested())
+            while (wait.Elapsed < limit)
             {
                 var count = child.Read(buffer, Wait.Slice);
-                tail.Append(buffer.AsSpan(0, Math.Max(0, count)));
-                if (count < 0 && (end = child.WaitForExit(Wait.Slice)) is not null)
+                if (count >= 0)
+                {
+                    tail.Append(buffer.AsSpan(0, count));
+                }
+                else if (child.WaitForExit(Wait.Slice) is { } end)
                 {
                     int? code = end.Split("exit code ") is [_, var digits]
                         ? int.Parse(digits, CultureInfo.InvariantCulture)
                         : null;
                     return new ToolRun(code == 0 ? null : $"failed with {end}", tail.ToString()) { ExitCode = code };
                 }
+
+                cancellation.ThrowIfCancellationRequested();
             }
 
             return new ToolRun($"did not end in {limit.TotalSeconds:0.###} s", tail.ToString()) { IsTimedOut = true };

@@ -10,6 +10,8 @@ namespace Bspsa.Builds.Building;
 /// <param name="Key">Changes with any compiler, its version, or the flags in the environment.</param>
 internal sealed partial record Toolchain(string? C, string? Cxx, string Key)
 {
+    private const int KeyLength = 12;
+
     private static readonly string[] Flags =
         ["CFLAGS", "CXXFLAGS", "CPPFLAGS", "LDFLAGS", "RUSTFLAGS", "CARGO_ENCODED_RUSTFLAGS", "GOFLAGS", "GOAMD64"];
 
@@ -22,7 +24,8 @@ internal sealed partial record Toolchain(string? C, string? Cxx, string Key)
     /// </summary>
     public static Toolchain Find(string preferred, CancellationToken cancellation)
     {
-        var (c, cxx) = (Variable("CC"), Variable("CXX"));
+        var c = Variable("CC");
+        var cxx = Variable("CXX");
         // The preference may come from another machine, so it names a family and never a program.
         string[] families =
             [Family(cxx ?? c ?? ""), Family(preferred), Family(preferred).Split('-')[0], "gcc", "clang"];
@@ -36,7 +39,7 @@ internal sealed partial record Toolchain(string? C, string? Cxx, string Key)
             .. Flags.Select(name => Variable(name) ?? ""),
             .. Others.Select(Stamp),
         ];
-        return new Toolchain(c, cxx, BuildCache.Hash(facts)[..12]);
+        return new Toolchain(c, cxx, BuildCache.Hash(facts)[..KeyLength]);
     }
 
     /// <summary><c>gcc</c> or <c>clang</c>, with any version, as in <c>clang-17</c>. Empty for anything else.</summary>
@@ -44,11 +47,17 @@ internal sealed partial record Toolchain(string? C, string? Cxx, string Key)
         ? (match.Groups["clang"].Success ? "clang" : "gcc") + match.Groups["version"].Value
         : "";
 
-    public static string? Locate(string name) => Path.IsPathRooted(name)
-        ? File.Exists(name) ? name : null
-        : (Variable("PATH") ?? "").Split(Path.PathSeparator).Where(Path.IsPathRooted)
+    public static string? Locate(string name)
+    {
+        if (Path.IsPathRooted(name))
+        {
+            return File.Exists(name) ? name : null;
+        }
+
+        return (Variable("PATH") ?? "").Split(Path.PathSeparator).Where(Path.IsPathRooted)
             .Select(place => Path.Combine(place, OperatingSystem.IsWindows() ? $"{name}.exe" : name))
             .FirstOrDefault(File.Exists);
+    }
 
     /// <summary>A Makefile's own command with our compiler in it. Null if it calls none that we know.</summary>
     public string? InPlaceOf(string command) => Compiler().Match(command) is { Success: true } match

@@ -15,6 +15,11 @@ internal sealed class BuildCache(string folder, long mostBytes)
     public const string SizeVariable = "BSPSA_CACHE_GB";
 
     private const double DefaultGigabytes = 5;
+    private const int WindowsSharingViolation = 32;
+    private const int LinuxWouldBlock = 11;
+    private const int MacWouldBlock = 35;
+
+    private static readonly TimeSpan BetweenLockAttempts = TimeSpan.FromMilliseconds(100);
 
     public string Folder => folder;
 
@@ -42,7 +47,8 @@ internal sealed class BuildCache(string folder, long mostBytes)
     public static string Hash(params string[] parts) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))));
 
-    public static bool IsHash(string text) => text.Length == 64 && text.All(char.IsAsciiHexDigitLower);
+    public static bool IsHash(string text) =>
+        text.Length == 2 * SHA256.HashSizeInBytes && text.All(char.IsAsciiHexDigitLower);
 
     /// <summary>An entry's folder. A hash may come from another machine, so nothing else may name one.</summary>
     public string PathOf(string hash) =>
@@ -68,22 +74,45 @@ internal sealed class BuildCache(string folder, long mostBytes)
 
     public void Trim()
     {
-        var entries = Directory.Exists(Entries) ? Directory.GetDirectories(Entries) : [];
-        var byAge = entries.Select(entry => Path.GetFileName(entry)).Where(IsHash)
+        if (!Directory.Exists(Entries))
+        {
+            return;
+        }
+
+        var byAge = Directory.GetDirectories(Entries).Select(entry => Path.GetFileName(entry)).Where(IsHash)
             .OrderBy(hash => File.GetLastWriteTimeUtc(LockPath(hash, "held")))
             .Select(hash => (Hash: hash, Bytes: Folders.Size(PathOf(hash)))).ToList();
         var excess = byAge.Sum(entry => entry.Bytes) - mostBytes;
-        foreach (var (hash, bytes) in byAge.TakeWhile(_ => excess > 0))
+        foreach (var (hash, bytes) in byAge)
         {
+            if (excess <= 0)
+            {
+                break;
+            }
+
             using var unused = TryLock(hash, "held", FileShare.None);
             if (unused is not null)
             {
-                // Its files first, which mark it as whole, in case we die in between.
-                Array.ForEach(Directory.Exists(PathOf(hash)) ? Directory.GetFiles(PathOf(hash)) : [], File.Delete);
-                Folders.Delete(PathOf(hash));
+                Delete(PathOf(hash));
                 excess -= bytes;
             }
         }
+    }
+
+    private static void Delete(string entry)
+    {
+        if (!Directory.Exists(entry))
+        {
+            return;
+        }
+
+        // Its files first, which mark it as whole, in case we die in between.
+        foreach (var file in Directory.GetFiles(entry))
+        {
+            File.Delete(file);
+        }
+
+        Folders.Delete(entry);
     }
 
     private string LockPath(string hash, string kind) => Path.Combine(folder, "locks", $"{hash}.{kind}");
@@ -97,7 +126,7 @@ internal sealed class BuildCache(string folder, long mostBytes)
                 return taken;
             }
 
-            Task.Delay(100, cancellation).GetAwaiter().GetResult();
+            Task.Delay(BetweenLockAttempts, cancellation).GetAwaiter().GetResult();
         }
     }
 
@@ -121,12 +150,25 @@ internal sealed class BuildCache(string folder, long mostBytes)
         }
     }
 
-    /// <summary>EWOULDBLOCK on Linux and on macOS, and Windows' own code.</summary>
-    private static bool IsSharingViolation(IOException failure) => (failure.HResult & 0xFFFF) ==
-        (OperatingSystem.IsWindows() ? 32 : OperatingSystem.IsLinux() ? 11 : 35);
+    private static bool IsSharingViolation(IOException failure)
+    {
+        var code = failure.HResult & 0xFFFF;
+        if (OperatingSystem.IsWindows())
+        {
+            return code == WindowsSharingViolation;
+        }
+
+        return code == (OperatingSystem.IsLinux() ? LinuxWouldBlock : MacWouldBlock);
+    }
 
     private sealed class Holding(FileStream[] locks) : IDisposable
     {
-        public void Dispose() => Array.ForEach(locks, held => held.Dispose());
+        public void Dispose()
+        {
+            foreach (var held in locks)
+            {
+                held.Dispose();
+            }
+        }
     }
 }

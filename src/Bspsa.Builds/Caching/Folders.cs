@@ -15,11 +15,12 @@ internal static class Folders
     public static IEnumerable<FileInfo> Sources(string folder) => new DirectoryInfo(folder)
         .EnumerateFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = FileAttributes.None })
         .Where(entry => entry.Name[0] != '.' || entry.Name == ".cargo")
-        .SelectMany(entry => entry is FileInfo file ? [file]
-            : entry.LinkTarget is null && !Generated.Contains(entry.Name)
-                && !GeneratedMarks.Any(mark => File.Exists(Path.Combine(entry.FullName, mark)))
-                ? Sources(entry.FullName)
-                : []);
+        .SelectMany(entry => entry switch
+        {
+            FileInfo file => [file],
+            { LinkTarget: null } when !IsGenerated(entry) => Sources(entry.FullName),
+            _ => [],
+        });
 
     public static IEnumerable<FileInfo> Files(string folder) =>
         new DirectoryInfo(folder).EnumerateFiles("*", Everything);
@@ -44,12 +45,18 @@ internal static class Folders
             return;
         }
 
-        // Windows deletes no read-only file, and git's objects are such.
-        foreach (var file in OperatingSystem.IsWindows() ? Files(folder) : [])
+        if (OperatingSystem.IsWindows())
         {
-            file.IsReadOnly = false;
+            // Windows deletes no read-only file, and git's objects are such.
+            foreach (var file in Files(folder))
+            {
+                file.IsReadOnly = false;
+            }
         }
 
         Directory.Delete(folder, recursive: true);
     }
+
+    private static bool IsGenerated(FileSystemInfo folder) => Generated.Contains(folder.Name)
+        || GeneratedMarks.Any(mark => File.Exists(Path.Combine(folder.FullName, mark)));
 }

@@ -19,8 +19,13 @@ internal static class FolderPacker
         var others = isTracked
             ? Listed("--others", "--exclude-standard")
             : Folders.Sources(folder).Select(file => Name(file.FullName));
-        var names = others.Where(name => !IsProduct(new FileInfo(Path.Combine(folder, name))))
-            .Concat(isTracked ? Listed("--recurse-submodules") : []).Concat(replacements.Keys.Select(Name));
+        var names = others.Where(name => !IsProduct(new FileInfo(Path.Combine(folder, name)))).ToList();
+        if (isTracked)
+        {
+            names.AddRange(Listed("--recurse-submodules"));
+        }
+
+        names.AddRange(replacements.Keys.Select(Name));
         using var tar = new TarWriter(output, TarEntryFormat.Gnu, leaveOpen: true);
         foreach (var name in names.Distinct().Order(StringComparer.Ordinal))
         {

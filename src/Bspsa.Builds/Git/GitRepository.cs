@@ -18,7 +18,9 @@ internal sealed partial class GitRepository : IDisposable
     /// <summary><paramref name="location"/> is a URL, or the full path of a folder.</summary>
     public GitRepository(string location, BuildCache cache, CancellationToken cancellation)
     {
-        (Location, _cache, _cancellation) = (location, cache, cancellation);
+        Location = location;
+        _cache = cache;
+        _cancellation = cancellation;
         _held = IsRemote ? cache.Hold(CopyHash) : null;
         Git = new GitProgram(IsRemote ? Path.Combine(cache.PathOf(CopyHash), "git") : location, cancellation);
         if (!IsRemote)
@@ -106,7 +108,11 @@ internal sealed partial class GitRepository : IDisposable
 
         Directory.CreateDirectory(Git.Folder);
         // It is our turn, so any lock is one that a git that was killed has left.
-        Folders.Files(Git.Folder).Where(file => file.Extension == ".lock").ToList().ForEach(file => file.Delete());
+        foreach (var stale in Folders.Files(Git.Folder).Where(file => file.Extension == ".lock").ToList())
+        {
+            stale.Delete();
+        }
+
         Git.Run($"cannot make a git repository in {Git.Folder}", "init", "--quiet", "--bare");
         Git.Run(
             $"cannot fetch {Shown(Location)}",

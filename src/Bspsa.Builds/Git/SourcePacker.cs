@@ -14,6 +14,8 @@ namespace Bspsa.Builds.Git;
 internal sealed class SourcePacker(BuildCache cache, CancellationToken cancellation)
 {
     private const int DeepestSubmodule = 8;
+    private const string GitLinkMode = "120000";
+    private const string GitRunnableMode = "100755";
 
     /// <summary>Contents to use in place of the commit's, by path.</summary>
     public IReadOnlyDictionary<string, byte[]> Replacements { get; init; } = new Dictionary<string, byte[]>();
@@ -59,7 +61,8 @@ internal sealed class SourcePacker(BuildCache cache, CancellationToken cancellat
     {
         objects.StandardInput.Write($"{id}\n");
         objects.StandardInput.Flush();
-        var (stream, header) = (objects.StandardOutput.BaseStream, new StringBuilder());
+        var stream = objects.StandardOutput.BaseStream;
+        var header = new StringBuilder();
         while (stream.ReadByte() is >= 0 and not '\n' and var next)
         {
             header.Append((char)next);
@@ -69,8 +72,8 @@ internal sealed class SourcePacker(BuildCache cache, CancellationToken cancellat
             ? long.Parse(digits, CultureInfo.InvariantCulture)
             : throw new InputException($"git cannot read {path}; run `git fsck`");
         using var content = new Slice(stream, size);
-        var isLink = mode == "120000";
-        var entry = Entry(isLink ? TarEntryType.SymbolicLink : TarEntryType.RegularFile, path, mode == "100755");
+        var isLink = mode == GitLinkMode;
+        var entry = Entry(isLink ? TarEntryType.SymbolicLink : TarEntryType.RegularFile, path, mode == GitRunnableMode);
         if (isLink)
         {
             using var target = new StreamReader(content);
@@ -94,27 +97,34 @@ internal sealed class SourcePacker(BuildCache cache, CancellationToken cancellat
             foreach (var row in listing.Split('\0', StringSplitOptions.RemoveEmptyEntries))
             {
                 cancellation.ThrowIfCancellationRequested();
-                var (words, path) = (row[..row.IndexOf('\t')].Split(' '), row[(row.IndexOf('\t') + 1)..]);
+                var words = row[..row.IndexOf('\t')].Split(' ');
+                var mode = words[0];
+                var kind = words[1];
+                var id = words[2];
+                var path = row[(row.IndexOf('\t') + 1)..];
                 if (Replacements.TryGetValue(prefix + path, out var bytes))
                 {
-                    var entry = Entry(TarEntryType.RegularFile, prefix + path, words[0] == "100755");
+                    var entry = Entry(TarEntryType.RegularFile, prefix + path, mode == GitRunnableMode);
                     entry.DataStream = new MemoryStream(bytes);
                     tar.WriteEntry(entry);
                     continue;
                 }
 
-                if (words[1] == "blob")
+                if (kind == "blob")
                 {
-                    AddFile(tar, objects, words[0], words[2], prefix + path);
+                    AddFile(tar, objects, mode, id, prefix + path);
                     continue;
                 }
 
-                using var inner = depth < DeepestSubmodule
-                    ? Submodule(repository, commit, path, words[2])
-                    : throw new InputException($"the submodule {prefix}{path} lies too deep");
+                if (depth >= DeepestSubmodule)
+                {
+                    throw new InputException($"the submodule {prefix}{path} lies too deep");
+                }
+
+                using var inner = Submodule(repository, commit, path, id);
                 if (inner is not null)
                 {
-                    Add(tar, inner, words[2], $"{prefix}{path}/", depth + 1);
+                    Add(tar, inner, id, $"{prefix}{path}/", depth + 1);
                 }
             }
         }
@@ -128,11 +138,13 @@ internal sealed class SourcePacker(BuildCache cache, CancellationToken cancellat
     private GitRepository? Submodule(GitRepository parent, string commit, string path, string wanted)
     {
         var top = parent.IsRemote ? null : parent.Git.Try("rev-parse", "--show-toplevel");
-        if (top is not null && Path.Exists(Path.Combine(top, path, ".git"))
-            && new GitRepository(Path.Combine(top, path), cache, cancellation) is var checkout
-            && checkout.Find(wanted) is not null)
+        if (top is not null && Path.Exists(Path.Combine(top, path, ".git")))
         {
-            return checkout;
+            var checkout = new GitRepository(Path.Combine(top, path), cache, cancellation);
+            if (checkout.Find(wanted) is not null)
+            {
+                return checkout;
+            }
         }
 
         var settings = (parent.Git.Try("config", "-z", "--list", "--blob", $"{commit}:.gitmodules") ?? "")
@@ -149,9 +161,12 @@ internal sealed class SourcePacker(BuildCache cache, CancellationToken cancellat
         GitRepository? inner = null;
         try
         {
-            inner = IsOnThisMachine(url) && !IsOnThisMachine(parent.Location)
-                ? throw new InputException($"a remote repository may not name the local folder {url}")
-                : new GitRepository(url, cache, cancellation);
+            if (IsOnThisMachine(url) && !IsOnThisMachine(parent.Location))
+            {
+                throw new InputException($"a remote repository may not name the local folder {url}");
+            }
+
+            inner = new GitRepository(url, cache, cancellation);
             return inner.Find(wanted) is not null
                 ? inner
                 : throw new InputException($"{GitRepository.Shown(url)} lacks its commit {wanted}; push it");

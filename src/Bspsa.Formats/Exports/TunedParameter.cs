@@ -10,6 +10,9 @@ internal sealed record TunedParameter(Parameter Parameter, ParameterFinding Find
 {
     private const int DigitsOfRange = 6;
 
+    /// <summary>Enough for the smallest double.</summary>
+    private const int MostDecimals = 330;
+
     /// <summary>For a check or combo option, the text of each whole value from 0.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 
@@ -28,7 +31,8 @@ internal sealed record TunedParameter(Parameter Parameter, ParameterFinding Find
     /// <summary>Drops the digits that are noise beside the parameter's range.</summary>
     public double Tidy(double value)
     {
-        var decimals = Math.Clamp(DigitsOfRange - Math.Ceiling(Math.Log10(Parameter.Max - Parameter.Min)), 0, 330);
+        var wholeDigits = Math.Ceiling(Math.Log10(Parameter.Max - Parameter.Min));
+        var decimals = Math.Clamp(DigitsOfRange - wholeDigits, 0, MostDecimals);
         // Text rounds at any number of decimals; Math.Round stops at 15.
         var text = value.ToString($"F{(int)decimals}", CultureInfo.InvariantCulture);
         return double.Parse(text, CultureInfo.InvariantCulture);

@@ -23,11 +23,13 @@ internal static class Cells
             var cell = line[at..end].Trim();
             if (cell is ['"' or '“', ..] && Unquote(line, line.IndexOf(cell[0], at), separator) is var (text, next))
             {
-                (cell, end) = (text.Trim(), next);
+                cell = text.Trim();
+                end = next;
             }
             else if (cells.Count > 0 && CommentStart(cell) is var comment and >= 0)
             {
-                (cell, end) = (cell[..comment].TrimEnd(), line.Length);
+                cell = cell[..comment].TrimEnd();
+                end = line.Length;
             }
 
             cells.Add(WithoutApostrophes(cell));
@@ -64,17 +66,25 @@ internal static class Cells
     {
         var close = line[open] == '“' ? '”' : '"';
         var text = new StringBuilder();
-        for (var at = open + 1; line.IndexOf(close, at) is var quote and >= 0; at = quote + 2)
+        var at = open + 1;
+        while (line.IndexOf(close, at) is var quote and >= 0)
         {
             text.Append(line, at, quote - at);
             if (quote + 1 == line.Length || line[quote + 1] != close)
             {
                 var end = IndexOrEnd(line, separator, quote + 1);
                 var rest = line.AsSpan((quote + 1)..end).Trim();
-                return rest.IsEmpty ? (text.ToString(), end) : IsComment(rest) ? (text.ToString(), line.Length) : null;
+                if (IsComment(rest))
+                {
+                    return (text.ToString(), line.Length);
+                }
+
+                return rest.IsEmpty ? (text.ToString(), end) : null;
             }
 
+            // A doubled quote stands for one.
             text.Append(close);
+            at = quote + 2;
         }
 
         return null;

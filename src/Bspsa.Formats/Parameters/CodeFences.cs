@@ -16,7 +16,8 @@ internal static partial class CodeFences
             var text = line.Text;
             if (Opening().Match(text) is { Success: true } opening)
             {
-                (text, isFenced) = (text[opening.Length..], !isFenced);
+                text = text[opening.Length..];
+                isFenced = !isFenced;
             }
 
             // In a chat, a fence may share its line with the first row or the last.
@@ -27,7 +28,10 @@ internal static partial class CodeFences
                 found.Add((line with { Text = text }, isFenced));
             }
 
-            isFenced &= !closes;
+            if (closes)
+            {
+                isFenced = false;
+            }
         }
 
         var hasFence = found.Exists(entry => entry.IsFenced);

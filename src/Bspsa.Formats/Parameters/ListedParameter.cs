@@ -63,11 +63,19 @@ internal sealed record ListedParameter(string Name, string Where)
     public Parameter ToParameter()
     {
         var start = Start ?? throw NoStart();
-        var (min, max) = Range ?? (IsHeld ? (start, start) : throw Mistake("min and max are missing; fill them in"));
+        if (Range is null && !IsHeld)
+        {
+            throw Mistake("min and max are missing; fill them in");
+        }
+
+        var (min, max) = Range ?? (start, start);
         var isInteger = IsInteger ?? (Range is not null || double.IsInteger(start));
-        return isInteger && Range is not null && FractionalBounds(min, max) is { } problem
-            ? throw Mistake(problem)
-            : ToParameter(start, min, max, isInteger);
+        if (isInteger && Range is not null && FractionalBounds(min, max) is { } problem)
+        {
+            throw Mistake(problem);
+        }
+
+        return ToParameter(start, min, max, isInteger);
     }
 
     public InputException NoStart() => Mistake(StartText == ""

@@ -16,8 +16,15 @@ internal sealed partial class NumberStyle
         _separator = separator;
         foreach (var cell in cells.Where(cell => Numbers.IsNumber(cell) && !Numbers.MayBeThousands(cell)))
         {
-            _hasDecimalComma |= cell.Contains(',');
-            _hasDecimalPoint |= cell.Contains('.');
+            if (cell.Contains(','))
+            {
+                _hasDecimalComma = true;
+            }
+
+            if (cell.Contains('.'))
+            {
+                _hasDecimalPoint = true;
+            }
         }
     }
 
@@ -33,7 +40,8 @@ internal sealed partial class NumberStyle
 
         if (Numbers.MayBeThousands(cell) && !IsDecimalMark(cell[^4]))
         {
-            var (whole, fraction) = (cell[..^4], cell[^3..]);
+            var whole = cell[..^4];
+            var fraction = cell[^3..];
             return $"is ambiguous, as '{cell[^4]}' may mark thousands or decimals; "
                 + $"write {whole}{fraction} or {cell}0";
         }

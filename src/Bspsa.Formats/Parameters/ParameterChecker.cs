@@ -11,11 +11,21 @@ internal sealed class ParameterChecker
     /// <summary>Whole numbers up to here are exact in a double.</summary>
     private const double Largest = 1e15;
 
+    /// <summary>How far a spreadsheet's rounding may put a total from its sum.</summary>
+    private const double TotalError = 0.01;
+
+    /// <summary>A learning rate is about 0.002, and a step is seldom so small.</summary>
+    private const double LargestRate = 0.01;
+
     private readonly Dictionary<string, int> _firstLines = new(StringComparer.OrdinalIgnoreCase);
     private readonly NumberStyle _style;
     private readonly Mistakes _mistakes;
 
-    private ParameterChecker(NumberStyle style, Mistakes mistakes) => (_style, _mistakes) = (style, mistakes);
+    private ParameterChecker(NumberStyle style, Mistakes mistakes)
+    {
+        _style = style;
+        _mistakes = mistakes;
+    }
 
     /// <summary>The parameters; throws if these rows, or the reading that found them, had any mistake.</summary>
     public static List<ListedParameter> Check(IReadOnlyList<ParameterRow> rows, char? separator, Mistakes mistakes)
@@ -50,28 +60,37 @@ internal sealed class ParameterChecker
     private bool EndsInTotal(IReadOnlyList<ParameterRow> rows) => rows is [_, .., var last]
         && last[Column.Name].ToLowerInvariant().TrimEnd(':') is "total" or "totals" or "sum" or "grand total"
         && new[] { Column.Start, Column.Min, Column.Max }.Where(column => last[column] != "").All(column =>
-            Math.Abs(rows.SkipLast(1).Sum(row => Plain(row, column)) - Plain(last, column)) <= 0.01);
+            Math.Abs(rows.SkipLast(1).Sum(row => Plain(row, column)) - Plain(last, column)) <= TotalError);
 
     /// <summary>Where every row is wrong in the same way, the cause is the order of the columns.</summary>
     private void CheckOrder(IReadOnlyList<ParameterRow> rows)
     {
-        bool Rise(params Column[] order) => rows.All(row =>
-            Plain(row, order[0]) <= Plain(row, order[1]) && Plain(row, order[1]) <= Plain(row, order[2]));
-        var order = rows.Count < 2 || Rise(Column.Min, Column.Start, Column.Max) ? null
-            : Rise(Column.Start, Column.Min, Column.Max) ? "min,start,max"
-            : Rise(Column.Start, Column.Max, Column.Min) ? "min,max,start"
-            : Rise(Column.Max, Column.Start, Column.Min) ? "start,max,min"
-            : null;
-        // A learning rate is about 0.002, and a step is seldom so small.
-        order ??= rows.All(row => Plain(row, Column.CEnd) is > 0 and <= 0.01)
-            && rows.Any(row => Plain(row, Column.REnd) >= 1)
-                ? "r_end,c_end"
-                : null;
-        if (order is not null)
+        if ((SwappedRange(rows) ?? SwappedSteps(rows)) is { } order)
         {
             throw _mistakes.Fatal(
                 rows[0].Line, $"the columns seem to be swapped, to {order}; name them in that order in a header line");
         }
+    }
+
+    private string? SwappedRange(IReadOnlyList<ParameterRow> rows)
+    {
+        bool Rise(Column low, Column middle, Column high) =>
+            rows.All(row => Plain(row, low) <= Plain(row, middle) && Plain(row, middle) <= Plain(row, high));
+        return rows.Count switch
+        {
+            < 2 => null,
+            _ when Rise(Column.Min, Column.Start, Column.Max) => null,
+            _ when Rise(Column.Start, Column.Min, Column.Max) => "min,start,max",
+            _ when Rise(Column.Start, Column.Max, Column.Min) => "min,max,start",
+            _ when Rise(Column.Max, Column.Start, Column.Min) => "start,max,min",
+            _ => null,
+        };
+    }
+
+    private string? SwappedSteps(IReadOnlyList<ParameterRow> rows)
+    {
+        var stepsAreRates = rows.All(row => Plain(row, Column.CEnd) is > 0 and <= LargestRate);
+        return stepsAreRates && rows.Any(row => Plain(row, Column.REnd) >= 1) ? "r_end,c_end" : null;
     }
 
     private ListedParameter Read(ParameterRow row)
@@ -81,7 +100,8 @@ internal sealed class ParameterChecker
         var hasRange = row[Column.Min] != "" || row[Column.Max] != "";
         var mayBeChoice = !hasRange && !IsNumber(row[Column.Start]);
         var start = row[Column.Start] == "" || mayBeChoice ? null : Number(row, Column.Start);
-        var (min, max) = hasRange ? (Number(row, Column.Min), Number(row, Column.Max)) : (null, null);
+        var min = hasRange ? Number(row, Column.Min) : null;
+        var max = hasRange ? Number(row, Column.Max) : null;
         var isHeld = (min is not null && min == max)
             || (_style.Read(row[Column.CEnd], out var step) is null && step == 0);
         var ownStart = row[Column.Previous] == "" ? Column.Start : Column.Previous;

@@ -45,8 +45,12 @@ internal static class ParameterCsv
         return text.ToString();
     }
 
-    private static string TypeOf(ListedParameter parameter) =>
-        parameter.Choices.Count > 0 ? "choice" : parameter.IsInteger == false ? "float" : "int";
+    private static string TypeOf(ListedParameter parameter) => parameter switch
+    {
+        { Choices.Count: > 0 } => "choice",
+        { IsInteger: false } => "float",
+        _ => "int",
+    };
 
     private static string Cell(double? value) => value is { } number ? Numbers.Format(number) : "";
 }

@@ -24,12 +24,7 @@ internal static partial class ParameterFile
     {
         var mistakes = new Mistakes(file);
         var lines = CodeFences.Unwrap(NumberedLines(text, mistakes)).FindAll(IsContent);
-        var (rows, separator) =
-            ParameterJson.Recognises(lines) ? (ParameterJson.Read(lines, mistakes), default(char?))
-            : lines.Count > MaxTableLines ? throw mistakes.Fatal(lines[MaxTableLines].Number, TooMany)
-            : ClopLines.Recognises(lines) ? (ClopLines.Read(lines, mistakes), null)
-            : ResultLines.Recognises(lines) ? (ResultLines.Read(lines, mistakes), null)
-            : ParameterTable.Read(lines, mistakes);
+        var (rows, separator) = ReadRows(lines, mistakes);
         return ParameterChecker.Check(rows, separator, mistakes) is [_, ..] parameters
             ? parameters
             : throw mistakes.Fatal(
@@ -43,6 +38,32 @@ internal static partial class ParameterFile
     public static string Write(IEnumerable<Parameter> parameters) =>
         Write([.. parameters.Select(parameter => ListedParameter.Of(parameter, [], isHeld: false))]);
 
+    /// <summary>Only a table has a separator.</summary>
+    private static (List<ParameterRow> Rows, char? Separator) ReadRows(List<Line> lines, Mistakes mistakes)
+    {
+        if (ParameterJson.Recognises(lines))
+        {
+            return (ParameterJson.Read(lines, mistakes), null);
+        }
+
+        if (lines.Count > MaxTableLines)
+        {
+            throw mistakes.Fatal(lines[MaxTableLines].Number, TooMany);
+        }
+
+        if (ClopLines.Recognises(lines))
+        {
+            return (ClopLines.Read(lines, mistakes), null);
+        }
+
+        if (ResultLines.Recognises(lines))
+        {
+            return (ResultLines.Read(lines, mistakes), null);
+        }
+
+        return ParameterTable.Read(lines, mistakes);
+    }
+
     private static bool IsContent(Line line) =>
         !Cells.IsComment(line.Text.AsSpan().TrimStart()) && !Decoration().IsMatch(line.Text);
 
@@ -53,11 +74,17 @@ internal static partial class ParameterFile
         foreach (var range in text.AsSpan().Split('\n'))
         {
             number++;
-            if (!text.AsSpan(range).IsWhiteSpace())
+            if (text.AsSpan(range).IsWhiteSpace())
             {
-                lines.Add(
-                    lines.Count < MaxLines ? new Line(number, text[range]) : throw mistakes.Fatal(number, TooMany));
+                continue;
             }
+
+            if (lines.Count == MaxLines)
+            {
+                throw mistakes.Fatal(number, TooMany);
+            }
+
+            lines.Add(new Line(number, text[range]));
         }
 
         return lines;

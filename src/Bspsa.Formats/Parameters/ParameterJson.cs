@@ -23,7 +23,11 @@ internal sealed partial class ParameterJson
     private int _counted;
     private int _line = 1;
 
-    private ParameterJson(byte[] json, Mistakes mistakes) => (_json, _mistakes) = (json, mistakes);
+    private ParameterJson(byte[] json, Mistakes mistakes)
+    {
+        _json = json;
+        _mistakes = mistakes;
+    }
 
     public static bool Recognises(IReadOnlyList<Line> lines) =>
         lines is [var first, ..] && Opening().IsMatch(first.Text);
@@ -142,7 +146,8 @@ internal sealed partial class ParameterJson
         var before = _mistakes.Count;
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            var (key, line) = (reader.GetString()!, LineOf(reader));
+            var key = reader.GetString()!;
+            var line = LineOf(reader);
             var name = row[Column.Name] == "" ? "this parameter" : Mistakes.Quote(row[Column.Name]);
             reader.Read();
             var cell = Cell(ref reader);

@@ -8,6 +8,12 @@ namespace Bspsa.Formats.Parameters;
 internal static partial class ParameterTable
 {
     private const int MostTitles = 20;
+    private const int FewestSpacedHeadings = 4;
+
+    // These bound the work on a very long line.
+    private const int MostSpacedWords = 64;
+    private const int MostTitleCells = 32;
+
     private const string CommaAdvice = "write decimals with a point, and put a name that holds a comma in quotes";
 
     public static (List<ParameterRow> Rows, char Separator) Read(IReadOnlyList<Line> lines, Mistakes mistakes)
@@ -34,9 +40,10 @@ internal static partial class ParameterTable
     /// <summary>A table copied from a web page may arrive with spaces between its cells.</summary>
     private static IReadOnlyList<Line> WithTabsForSpaces(IReadOnlyList<Line> lines)
     {
-        static string[] Words(Line line) => line.Text.Split(' ', 64, StringSplitOptions.RemoveEmptyEntries);
-        static bool IsSpacedHeader(Line line) =>
-            Words(line) is { Length: >= 4 } words && words.All(word => Columns.Find(word) is not null);
+        static string[] Words(Line line) =>
+            line.Text.Split(' ', MostSpacedWords, StringSplitOptions.RemoveEmptyEntries);
+        static bool IsSpacedHeader(Line line) => Words(line) is { Length: >= FewestSpacedHeadings } words
+            && words.All(word => Columns.Find(word) is not null);
 
         if (lines.Take(MostTitles).Where(IsSpacedHeader).Select(Words).FirstOrDefault() is not { Length: var width })
         {
@@ -79,8 +86,8 @@ internal static partial class ParameterTable
         }
 
         const StringSplitOptions tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
-        var cells = text.Replace("\"", "").Split(Separators, 32, tidy);
-        var words = text.Replace("\"", "").Split([' ', .. Separators], 32, tidy);
+        var cells = text.Replace("\"", "").Split(Separators, MostTitleCells, tidy);
+        var words = text.Replace("\"", "").Split([' ', .. Separators], MostTitleCells, tidy);
         return words.Count(Numbers.IsNumber) >= 3
             || (!aboveHeader && (HasOddQuote(text) || cells.Length >= 5 || cells.Skip(1).Any(Numbers.IsNumber)));
     }
@@ -116,9 +123,12 @@ internal static partial class ParameterTable
             }
         }
 
-        foreach (var row in rows.Where(row => IsDigest(header.Cells) && row[Column.Min].AsSpan().ContainsAny('.', ',')))
+        if (IsDigest(header.Cells))
         {
-            row[Column.Type] = "float";
+            foreach (var row in rows.Where(row => row[Column.Min].AsSpan().ContainsAny('.', ',')))
+            {
+                row[Column.Type] = "float";
+            }
         }
 
         return rows;

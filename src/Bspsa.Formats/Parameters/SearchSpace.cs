@@ -12,8 +12,9 @@ internal static partial class SearchSpace
     {
         if (Bounds().Match(text) is { Success: true, Groups: var bounds })
         {
-            (row[Column.Type], row[Column.Min], row[Column.Max]) =
-                (bounds["type"].Value, bounds["min"].Value, bounds["max"].Value);
+            row[Column.Type] = bounds["type"].Value;
+            row[Column.Min] = bounds["min"].Value;
+            row[Column.Max] = bounds["max"].Value;
             return true;
         }
 

@@ -36,10 +36,16 @@ internal static class TableLayouts
     /// <summary>The number of cells, less the empty ones that a spreadsheet pads a row with.</summary>
     public static int Filled(List<string> cells) => cells.FindLastIndex(cell => cell != "") + 1;
 
-    public static Column[] OfPeer(List<string> cells) =>
-        Filled(cells) == Zamar.Length ? (Numbers.IsNumber(cells[1]) ? Zamar : OpenBench)
-        : cells.Count >= OpenBench.Length && cells[1] is [var first, ..] && char.IsLetter(first) ? OpenBench
-        : Fishtest;
+    public static Column[] OfPeer(List<string> cells)
+    {
+        if (Filled(cells) == Zamar.Length)
+        {
+            return Numbers.IsNumber(cells[1]) ? Zamar : OpenBench;
+        }
+
+        var isTyped = cells.Count >= OpenBench.Length && cells[1] is [var first, ..] && char.IsLetter(first);
+        return isTyped ? OpenBench : Fishtest;
+    }
 
     /// <summary>Null if a row cannot be read by it. Its mistakes go to <paramref name="complain"/>.</summary>
     public static Column[]? OfHeader(List<string> headings, Action<string> complain)

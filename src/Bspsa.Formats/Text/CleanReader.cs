@@ -24,7 +24,16 @@ internal sealed class CleanReader(TextReader source, string file, int limitMegab
 
     public override int Peek() => Fill() ? _buffer[_next] : -1;
 
-    public override int Read() => Fill() ? _buffer[_next++] : -1;
+    public override int Read()
+    {
+        if (!Fill())
+        {
+            return -1;
+        }
+
+        _next++;
+        return _buffer[_next - 1];
+    }
 
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
@@ -62,7 +71,8 @@ internal sealed class CleanReader(TextReader source, string file, int limitMegab
                 throw TextFile.TooBig(file, limitMegabytes);
             }
 
-            (_next, _end) = (0, Clean(_buffer.AsSpan(0, count)));
+            _next = 0;
+            _end = Clean(_buffer.AsSpan(0, count));
         }
 
         return true;
@@ -71,13 +81,15 @@ internal sealed class CleanReader(TextReader source, string file, int limitMegab
     private int Clean(Span<char> text)
     {
         var kept = 0;
-        for (var rest = text; !rest.IsEmpty;)
+        var rest = text;
+        while (!rest.IsEmpty)
         {
             // A book is nearly all printable ASCII, which is found and moved a vector at a time.
             var plain = rest.IndexOfAnyExceptInRange(' ', '~') is >= 0 and var length ? length : rest.Length;
             if (plain > 0)
             {
-                (_previous, _outsideAscii) = (rest[plain - 1], 0);
+                _previous = rest[plain - 1];
+                _outsideAscii = 0;
                 rest[..plain].CopyTo(text[kept..]);
                 kept += plain;
                 rest = rest[plain..];
@@ -87,11 +99,20 @@ internal sealed class CleanReader(TextReader source, string file, int limitMegab
             var c = rest[0];
             if (Cleaned(c) is { } cleaned)
             {
-                text[kept++] = cleaned;
+                text[kept] = cleaned;
+                kept++;
+            }
+
+            if (char.IsAscii(c))
+            {
+                _outsideAscii = 0;
+            }
+            else if (c != LegacyFallback.Guessed)
+            {
+                _outsideAscii++;
             }
 
             _previous = c;
-            _outsideAscii = char.IsAscii(c) ? 0 : _outsideAscii + (c == LegacyFallback.Guessed ? 0 : 1);
             rest = rest[1..];
         }
 

@@ -24,17 +24,31 @@ internal sealed class LegacyFallback : DecoderFallback
 
         public override bool Fallback(byte[] bytesUnknown, int index)
         {
-            (_text, _next) = (string.Concat(Windows1252.GetString(bytesUnknown).Select(c => $"{Guessed}{c}")), 0);
+            _text = string.Concat(Windows1252.GetString(bytesUnknown).Select(c => $"{Guessed}{c}"));
+            _next = 0;
             return true;
         }
 
-        public override char GetNextChar() => Remaining > 0 ? _text[_next++] : '\0';
+        public override char GetNextChar()
+        {
+            if (Remaining == 0)
+            {
+                return '\0';
+            }
+
+            _next++;
+            return _text[_next - 1];
+        }
 
         public override bool MovePrevious()
         {
-            var moved = _next > 0;
-            _next -= moved ? 1 : 0;
-            return moved;
+            if (_next == 0)
+            {
+                return false;
+            }
+
+            _next--;
+            return true;
         }
     }
 }

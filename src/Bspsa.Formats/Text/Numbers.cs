@@ -6,6 +6,10 @@ namespace Bspsa.Formats.Text;
 /// <summary>Numbers as text, the same in every locale.</summary>
 internal static partial class Numbers
 {
+    // Between these sizes, a number is written with no exponent.
+    private const double SmallestPlain = 1e-9;
+    private const double LargestPlain = 1e18;
+
     /// <summary>Reads a finite number with a decimal point or comma. <c>1,234</c> is ambiguous, and refused.</summary>
     public static bool TryParse(string text, out double value)
     {
@@ -14,12 +18,14 @@ internal static partial class Numbers
     }
 
     /// <summary>The shortest text that reads back as the same value.</summary>
-    public static string Format(double value) =>
-        value == 0 ? "0"
-        : Math.Abs(value) is >= 1e-9 and < 1e18
-            ? decimal.Parse(Shortest(value), NumberStyles.Float, CultureInfo.InvariantCulture)
-                .ToString(CultureInfo.InvariantCulture)
-        : Shortest(value);
+    public static string Format(double value) => Math.Abs(value) switch
+    {
+        0 => "0",
+        >= SmallestPlain and < LargestPlain => decimal
+            .Parse(Shortest(value), NumberStyles.Float, CultureInfo.InvariantCulture)
+            .ToString(CultureInfo.InvariantCulture),
+        _ => Shortest(value),
+    };
 
     /// <summary>Reads a finite number, taking any comma or point for the decimal mark.</summary>
     public static bool TryParseDecimal(string text, out double value)

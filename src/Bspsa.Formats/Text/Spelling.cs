@@ -24,7 +24,8 @@ internal static class Spelling
 
             if (distance <= allowed)
             {
-                (nearest, allowed) = (candidate, distance - 1);
+                nearest = candidate;
+                allowed = distance - 1;
             }
         }
 

@@ -33,9 +33,13 @@ internal sealed class HoconCursor(string text)
 
     public bool Accept(char expected)
     {
-        var found = Next == expected;
-        Skip(found ? 1 : 0);
-        return found;
+        if (Next != expected)
+        {
+            return false;
+        }
+
+        Skip();
+        return true;
     }
 
     public void SkipSpaces()
@@ -72,11 +76,13 @@ internal sealed class HoconCursor(string text)
     /// <summary>Moves to the brace or bracket that is the next thing in the text, if one is.</summary>
     public void SkipToOpening()
     {
-        var (at, line) = (_at, Line);
+        var at = _at;
+        var line = Line;
         SkipBlank();
         if (Next is not ('{' or '['))
         {
-            (_at, Line) = (at, line);
+            _at = at;
+            Line = line;
         }
     }
 }

@@ -29,7 +29,8 @@ internal sealed class HoconParser(HoconCursor cursor, Func<string, string?> envi
     private void Items(char closer, Action item)
     {
         var opened = cursor.Line;
-        for (cursor.SkipBlank(); cursor.Next != HoconCursor.End; cursor.SkipBlank())
+        cursor.SkipBlank();
+        while (cursor.Next != HoconCursor.End)
         {
             if (cursor.Accept(closer))
             {
@@ -55,6 +56,8 @@ internal sealed class HoconParser(HoconCursor cursor, Func<string, string?> envi
                 mistakes.Add(line, e.Message);
                 cursor.SkipLine(stop: closer);
             }
+
+            cursor.SkipBlank();
         }
 
         if (closer != HoconCursor.End)

@@ -38,9 +38,14 @@ internal sealed partial class HoconScalar(HoconCursor cursor, char closer, Func<
             else
             {
                 var c = cursor.Next;
-                _openBrackets += c is '[' or '{' ? 1 : c is ']' or '}' ? -1 : 0;
+                _openBrackets += c switch { '[' or '{' => 1, ']' or '}' => -1, _ => 0 };
                 // A URL's slashes are not a comment.
-                var length = cursor.Rest.StartsWith(":///") ? 4 : cursor.Rest.StartsWith("://") ? 3 : 1;
+                var length = cursor.Rest switch
+                {
+                    [':', '/', '/', '/', ..] => ":///".Length,
+                    [':', '/', '/', ..] => "://".Length,
+                    _ => 1,
+                };
                 Append(cursor.Take(length), c);
             }
         }
@@ -77,18 +82,30 @@ internal sealed partial class HoconScalar(HoconCursor cursor, char closer, Func<
             return false;
         }
 
-        var ends = KeyOrEnd().IsMatch(after);
-        return ends || (char.IsAsciiDigit(Last) && NumberStart().IsMatch(after))
-            ? ends
-            : throw new FormatException($"a comma splits this value; write a list as [a, b], or {QuoteIt}");
+        if (KeyOrEnd().IsMatch(after))
+        {
+            return true;
+        }
+
+        if (char.IsAsciiDigit(Last) && NumberStart().IsMatch(after))
+        {
+            return false;
+        }
+
+        throw new FormatException($"a comma splits this value; write a list as [a, b], or {QuoteIt}");
     }
 
-    // HOCON would cut a password or a path such as C:\C#\x short here, without a word.
-    private bool CommentStarts() =>
-        char.IsWhiteSpace(Last) || Last == '"' || PlainValue().IsMatch(_shape.ToString())
-            ? true
-            : throw new FormatException(
-                $"'{(cursor.Next == '#' ? "#" : "//")}' may start a comment here; put a space before it, or {QuoteIt}");
+    private bool CommentStarts()
+    {
+        if (char.IsWhiteSpace(Last) || Last == '"' || PlainValue().IsMatch(_shape.ToString()))
+        {
+            return true;
+        }
+
+        // HOCON would cut a password or a path such as C:\C#\x short here, without a word.
+        var mark = cursor.Next == '#' ? "#" : "//";
+        throw new FormatException($"'{mark}' may start a comment here; put a space before it, or {QuoteIt}");
+    }
 
     private string Variable()
     {
@@ -102,10 +119,13 @@ internal sealed partial class HoconScalar(HoconCursor cursor, char closer, Func<
         var optional = name.StartsWith('?');
         name = name.TrimStart('?');
         var value = name == "" ? null : environment(name);
-        return !string.IsNullOrEmpty(value) ? value
-            : optional ? ""
-            : throw new FormatException($"the environment variable {Mistakes.Quote(name)} is not set; "
+        if (string.IsNullOrEmpty(value) && !optional)
+        {
+            throw new FormatException($"the environment variable {Mistakes.Quote(name)} is not set; "
                 + "set it, or write the value here (one key cannot refer to another)");
+        }
+
+        return value ?? "";
     }
 
     private void Check(string shape)

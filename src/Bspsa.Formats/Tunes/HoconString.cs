@@ -53,7 +53,8 @@ internal static class HoconString
                 case ['"', ..]:
                     return (value.ToString(), at + 1);
                 case ['\\', '\\' or '"' or '/', ..]:
-                    value.Append(text[++at]);
+                    at++;
+                    value.Append(text[at]);
                     break;
                 case ['\\', 'u', _, _, _, _, ..] when ushort.TryParse(
                     text.Slice(at + 2, 4), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code):

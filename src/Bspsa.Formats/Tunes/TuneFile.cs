@@ -22,8 +22,10 @@ internal static class TuneFile
     /// <summary>The value as a quoted string that reads back unchanged.</summary>
     public static string Quote(string value) => $"\"{string.Concat(value.Select(Escape))}\"";
 
-    private static string Escape(char c) =>
-        c is '"' or '\\' ? $"\\{c}"
-        : char.IsControl(c) || c is '\uFEFF' or '\u200B' or '\u00A0' ? $"\\u{(int)c:x4}"
-        : $"{c}";
+    private static string Escape(char c) => c switch
+    {
+        '"' or '\\' => $"\\{c}",
+        _ when char.IsControl(c) || c is '\uFEFF' or '\u200B' or '\u00A0' => $"\\u{(int)c:x4}",
+        _ => $"{c}",
+    };
 }
