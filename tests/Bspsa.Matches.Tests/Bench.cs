@@ -72,7 +72,11 @@ internal sealed class Bench : IDisposable
 
     public void Dispose()
     {
-        _players.ForEach(player => player.Dispose());
+        foreach (var player in _players)
+        {
+            player.Dispose();
+        }
+
         Directory.Delete(Folder, recursive: true);
     }
 

@@ -35,7 +35,8 @@ public sealed class ClockTests
     public void A_clock_is_charged_and_sent(string text, int[] moveTimes, string? go)
     {
         var control = TimeControl.Parse(text)!;
-        var (white, black) = (new Clock(control, GameRules.DefaultMargin), new Clock(control, TimeSpan.Zero));
+        var white = new Clock(control, GameRules.DefaultMargin);
+        var black = new Clock(control, TimeSpan.Zero);
         var inTime = moveTimes.All(time => white.TryCharge(TimeSpan.FromMilliseconds(time)));
         Assert.Equal(go, inTime ? Go(new SearchLimit(control), white, black) : null);
     }

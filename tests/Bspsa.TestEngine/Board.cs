@@ -16,12 +16,16 @@ internal sealed class Board
 
     public void Set(string fen, ReadOnlySpan<string> moves)
     {
-        (_position, _plies) = (Fen.Parse(fen), moves.Length);
+        _position = Fen.Parse(fen);
+        _plies = moves.Length;
         foreach (var text in moves)
         {
-            _position.Play(UciMove.TryParse(text, out var uci) && uci.TryResolve(in _position, false, out var move)
-                ? move
-                : throw new InvalidDataException($"The move {text} is not legal."));
+            if (!UciMove.TryParse(text, out var uci) || !uci.TryResolve(in _position, false, out var move))
+            {
+                throw new InvalidDataException($"The move {text} is not legal.");
+            }
+
+            _position.Play(move);
         }
     }
 

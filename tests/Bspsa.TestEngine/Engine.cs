@@ -33,7 +33,11 @@ internal sealed class Engine(Arguments arguments, Pipes pipes, Mischief mischief
 
     public void Run()
     {
-        arguments.All("banner").ForEach(pipes.Say);
+        foreach (var line in arguments.All("banner"))
+        {
+            pipes.Say(line);
+        }
+
         foreach (var name in Spins)
         {
             mischief.Values[name] = 50;
@@ -88,13 +92,20 @@ internal sealed class Engine(Arguments arguments, Pipes pipes, Mischief mischief
         pipes.Say("option name Hash type spin default 16 min 1 max 1024");
         pipes.Say("option name Threads type spin default 1 min 1 max 64");
         pipes.Say("option name Ponder type check default true");
-        arguments.All("option").ForEach(option => pipes.Say($"option name {option}"));
+        foreach (var option in arguments.All("option"))
+        {
+            pipes.Say($"option name {option}");
+        }
+
         for (var i = 0; i < arguments.Number("many", 0); i++)
         {
             pipes.Say($"option name p{i} type spin default 50 min 0 max 100");
         }
 
-        Array.ForEach(Spins, name => pipes.Say($"option name {name} type spin default 50 min 0 max 100"));
+        foreach (var name in Spins)
+        {
+            pipes.Say($"option name {name} type spin default 50 min 0 max 100");
+        }
     }
 
     private long Nodes()

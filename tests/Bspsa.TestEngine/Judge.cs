@@ -33,7 +33,8 @@ internal sealed class Judge(Arguments arguments, Pipes pipes, Mischief mischief)
         var loss = 0.0;
         foreach (var parameter in side.EnumerateObject())
         {
-            var value = mischief.Values[parameter.Name] = parameter.Value.GetDouble();
+            var value = parameter.Value.GetDouble();
+            mischief.Values[parameter.Name] = value;
             loss += Math.Pow((value - _optimum) / _scale, 2);
         }
 

@@ -92,12 +92,20 @@ internal sealed class Mischief(Arguments arguments, Pipes pipes)
         }
     }
 
-    private bool IsDue(string stage) =>
-        (arguments.Text("at") is { } at ? at == stage : stage is "go" or "question")
-        && ++_visits > arguments.Number("after", 0)
-        && (arguments.Text("when") is not { } condition || Holds(condition))
-        && (arguments.Text("while") is not { } flag || File.Exists(flag))
-        && (arguments.Text("once") is not { } marker || TryCreate(marker));
+    private bool IsDue(string stage)
+    {
+        var isItsStage = arguments.Text("at") is { } at ? at == stage : stage is "go" or "question";
+        if (!isItsStage)
+        {
+            return false;
+        }
+
+        _visits++;
+        return _visits > arguments.Number("after", 0)
+            && (arguments.Text("when") is not { } condition || Holds(condition))
+            && (arguments.Text("while") is not { } flag || File.Exists(flag))
+            && (arguments.Text("once") is not { } marker || TryCreate(marker));
+    }
 
     private bool Holds(string condition)
     {

@@ -26,4 +26,7 @@ else
     new Engine(arguments, pipes, mischief).Run();
 }
 
-Thread.Sleep(arguments.Has("stubborn") ? Timeout.Infinite : 0);
+if (arguments.Has("stubborn"))
+{
+    Thread.Sleep(Timeout.Infinite);
+}

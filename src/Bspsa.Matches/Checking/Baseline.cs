@@ -11,6 +11,11 @@ internal sealed record Baseline(IReadOnlyList<Level> Levels, bool IsDeterministi
 {
     private const int Deepest = 20;
 
+    // Far beyond what a busy machine, or a value that only makes the search larger, would explain.
+    private const int TimesAsLong = 5;
+    private static readonly TimeSpan AnswerAllowance = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan SearchAllowance = TimeSpan.FromSeconds(0.25);
+
     /// <summary>Deep enough for most of a search to count, and quick enough to be run for every parameter.</summary>
     public Level Usual => Levels[Math.Min(1, Levels.Count - 1)];
 
@@ -29,20 +34,28 @@ internal sealed record Baseline(IReadOnlyList<Level> Levels, bool IsDeterministi
         };
 
         using var climber = new EngineRun(subject, cancellation);
-        var (isDeterministic, forgets) = (true, true);
+        var isDeterministic = true;
+        var forgets = true;
         List<Level> levels = [];
         foreach (var depth in Depths(subject, effort, depth => Search(climber, depth)))
         {
             using EngineRun first = new(subject, cancellation), second = new(subject, cancellation);
             var clock = Stopwatch.StartNew();
             var outcome = Search(first, depth);
-
-            // Far beyond what a busy machine, or a value that only makes the search larger, would explain.
-            var answer = Shorter(limit, TimeSpan.FromSeconds(0.5) + (5 * clock.Elapsed));
-            var search = Shorter(limit, TimeSpan.FromSeconds(0.25) + (5 * outcome.Time));
+            var answer = Shorter(limit, AnswerAllowance + (TimesAsLong * clock.Elapsed));
+            var search = Shorter(limit, SearchAllowance + (TimesAsLong * outcome.Time));
             levels.Add(new Level(depth, outcome, new Patience(search, answer)));
-            isDeterministic &= Search(second, depth) == outcome;
-            forgets &= Search(second, depth) == outcome;
+            var onNewProcess = Search(second, depth);
+            var afterNewGame = Search(second, depth);
+            if (onNewProcess != outcome)
+            {
+                isDeterministic = false;
+            }
+
+            if (afterNewGame != outcome)
+            {
+                forgets = false;
+            }
         }
 
         return new Baseline(levels, isDeterministic, forgets);
@@ -58,7 +71,8 @@ internal sealed record Baseline(IReadOnlyList<Level> Levels, bool IsDeterministi
 
         // A process's first search is slow for other reasons than its depth.
         search(1);
-        for (var (depth, reached) = (1, 0); reached < effort.SearchTimes.Count; depth++)
+        var reached = 0;
+        for (var depth = 1; reached < effort.SearchTimes.Count; depth++)
         {
             var outcome = search(depth);
             var isLast = depth >= Math.Min(limit.Depth ?? Deepest, Deepest)

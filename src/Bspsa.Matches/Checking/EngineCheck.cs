@@ -29,7 +29,9 @@ internal sealed class EngineCheck
 
     private EngineCheck(Subject subject, CheckEffort effort, CancellationToken cancellation)
     {
-        (_subject, _effort, _cancellation) = (subject, effort, cancellation);
+        _subject = subject;
+        _effort = effort;
+        _cancellation = cancellation;
         _baseline = Baseline.Measure(subject, effort, cancellation);
         _trials = new Trials(subject, _baseline, effort, cancellation);
         _reports = [.. subject.Options.Select(option => new ParameterReport(option))];
@@ -44,14 +46,19 @@ internal sealed class EngineCheck
     public static CheckReport Run(
         Subject subject, CheckEffort effort, Action<string> onStep, CancellationToken cancellation)
     {
-        var (clock, doing) = (Stopwatch.StartNew(), "finding how deep to search");
+        var clock = Stopwatch.StartNew();
+        var doing = "finding how deep to search";
         EngineCheck? check = null;
         string Progress() => $"{doing}: {clock.Elapsed.TotalSeconds:0} s, and {check?._shown.Count ?? 0} of "
             + $"{subject.Options.Count} parameters have changed a search";
         using var ticks = new Timer(_ => onStep(Progress()), null, BetweenReports, BetweenReports);
         onStep(doing);
         check = new EngineCheck(subject, effort, cancellation);
-        return check.Run(step => onStep(doing = step));
+        return check.Run(step =>
+        {
+            doing = step;
+            onStep(step);
+        });
     }
 
     private CheckReport Run(Action<string> onStep)
@@ -146,7 +153,10 @@ internal sealed class EngineCheck
                     var outcome = _trials.Fresh(group, level, endsAtADifference: true);
                     if (outcome == level.Expected)
                     {
-                        Array.ForEach(group, change => cleared[change.Parameter]++);
+                        foreach (var change in group)
+                        {
+                            cleared[change.Parameter]++;
+                        }
                     }
                     else if (group is [var only])
                     {
@@ -161,9 +171,14 @@ internal sealed class EngineCheck
         foreach (var (i, report) in _reports.Index())
         {
             // A value that crashes the engine has reached it.
-            report.Acts = _shown.ContainsKey(i) || report.Failures.Count > 0 ? true
-                : cleared[i] == Ends([i]).Count() * levels.Count ? false
-                : null;
+            if (_shown.ContainsKey(i) || report.Failures.Count > 0)
+            {
+                report.Acts = true;
+            }
+            else if (cleared[i] == Ends([i]).Count() * levels.Count)
+            {
+                report.Acts = false;
+            }
         }
     }
 
@@ -182,7 +197,10 @@ internal sealed class EngineCheck
                     if (isStale == true)
                     {
                         _isStale = true;
-                        _reports[group[0].Parameter].NeedsRestart |= group.Length == 1;
+                        if (group is [var only])
+                        {
+                            _reports[only.Parameter].NeedsRestart = true;
+                        }
                     }
 
                     return isStale != false;

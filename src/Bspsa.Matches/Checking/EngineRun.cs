@@ -56,7 +56,8 @@ internal sealed class EngineRun(Subject subject, CancellationToken cancellation)
     public void Dispose()
     {
         _engine?.Dispose();
-        (_engine, _sent) = (null, null);
+        _engine = null;
+        _sent = null;
     }
 
     private Outcome Run(double[] values, string[] positions, string limit, Patience patience, Outcome? expected)

@@ -27,11 +27,15 @@ internal sealed class SearchPrint(Baseline baseline, CancellationToken cancellat
     /// <exception cref="InputException">The other failed.</exception>
     public bool IsSharedBy(Subject other)
     {
-        var (expected, patience) = (baseline.Levels[^1].Expected, other.Rules.Timeout);
+        var expected = baseline.Levels[^1].Expected;
+        var patience = other.Rules.Timeout;
         using var run = new EngineRun(other, cancellation);
         var outcome = run.Search(other.With([]), Depth, new Patience(patience, patience), expected);
-        return outcome.Fault is { } fault
-            ? throw new InputException($"the engine {other.Launch.Program} {fault.Report}")
-            : outcome == expected;
+        if (outcome.Fault is { } fault)
+        {
+            throw new InputException($"the engine {other.Launch.Program} {fault.Report}");
+        }
+
+        return outcome == expected;
     }
 }

@@ -15,7 +15,12 @@ internal sealed class Trials(Subject subject, Baseline baseline, CheckEffort eff
         }
 
         var outcome = Anew(changes, level, endsAtADifference ? level.Expected : null);
-        return outcome.IsComplete && !endsAtADifference ? _completed[Key(changes, level)] = outcome : outcome;
+        if (outcome.IsComplete && !endsAtADifference)
+        {
+            _completed[Key(changes, level)] = outcome;
+        }
+
+        return outcome;
     }
 
     /// <summary>How a new process fails with these. One value alone is given longer before it is blamed.</summary>
@@ -25,11 +30,17 @@ internal sealed class Trials(Subject subject, Baseline baseline, CheckEffort eff
         var patience = changes.Count == 1 && longer > level.Patience.ForAnswer
             ? level.Patience with { ForAnswer = longer }
             : level.Patience;
-        var (values, limit) = (subject.With(changes), subject.Rules.Limit);
+        var values = subject.With(changes);
+        var limit = subject.Rules.Limit;
         var mayHaveAClock = limit is { Clock: not null } or { Nodes: null, Depth: null, MoveTime: null };
         using var run = new EngineRun(subject, cancellation);
-        return (_completed.ContainsKey(Key(changes, level)) ? null : run.Search(values, level.Depth, patience).Fault)
-            ?? (mayHaveAClock ? run.SearchOnClock(values, patience).Fault : null);
+        var hasCompleted = _completed.ContainsKey(Key(changes, level));
+        if (!hasCompleted && run.Search(values, level.Depth, patience).Fault is { } fault)
+        {
+            return fault;
+        }
+
+        return mayHaveAClock ? run.SearchOnClock(values, patience).Fault : null;
     }
 
     /// <summary>
@@ -41,7 +52,8 @@ internal sealed class Trials(Subject subject, Baseline baseline, CheckEffort eff
         var beside = Task.Factory.StartNew(
             () => Running(changes, level), CancellationToken.None, TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
-        var (fresh, running) = (Fresh(changes, level), beside.GetAwaiter().GetResult());
+        var fresh = Fresh(changes, level);
+        var running = beside.GetAwaiter().GetResult();
         if (!fresh.IsComplete)
         {
             return null;

@@ -30,7 +30,12 @@ internal sealed class Adjudicator(ResignRule? resign, DrawRule? draw)
         ref var losingMoves = ref _losingMoves[(int)mover];
         losingMoves = score <= -resign?.Score ? losingMoves + 1 : 0;
         var isLevel = score <= draw?.Score && score >= -draw?.Score;
-        _levelPlies = !isLevel ? 0 : halfMoveClock == 0 ? 1 : _levelPlies + 1;
+        if (halfMoveClock == 0)
+        {
+            _levelPlies = 0;
+        }
+
+        _levelPlies = isLevel ? _levelPlies + 1 : 0;
         if (losingMoves >= resign?.Moves)
         {
             return GameEnd.LossFor(mover);

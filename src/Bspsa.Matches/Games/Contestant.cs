@@ -78,7 +78,8 @@ internal sealed class Contestant(
     {
         if (rules.Restarts && _sentValues is null)
         {
-            Engine.Prepare(_script?.Once + _script?.For(_sentValues = Values));
+            _sentValues = Values;
+            Engine.Prepare(_script?.Once + _script?.For(Values));
             Engine.AwaitReady();
         }
 

@@ -19,7 +19,8 @@ internal sealed class EnginePairPlayer(
 
     public PairOutcome Play(PairOrder order)
     {
-        (_plus.Values, _minus.Values) = (order.Plus, order.Minus);
+        _plus.Values = order.Plus;
+        _minus.Values = order.Minus;
         var (first, firstPgn) = PlayGame(order, 1, white: _plus, black: _minus);
         var (second, secondPgn) = PlayGame(order, 2, white: _minus, black: _plus);
         Fault[] faults = [.. new[] { first.Fault, second.Fault }.OfType<Fault>()];

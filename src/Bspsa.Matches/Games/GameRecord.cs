@@ -15,7 +15,8 @@ internal static class GameRecord
     /// <summary>As cutechess and fastchess write it: <c>+0.35/12 0.123s</c>, with a mate counted in plies.</summary>
     public static string Comment(SearchInfo info, TimeSpan elapsed)
     {
-        var (invariant, seconds) = (CultureInfo.InvariantCulture, elapsed.TotalSeconds);
+        var invariant = CultureInfo.InvariantCulture;
+        var seconds = elapsed.TotalSeconds;
         return info switch
         {
             { MateIn: > 0 } => string.Create(invariant, $"+M{(2 * info.MateIn) - 1}/{info.Depth} {seconds:F3}s"),

@@ -66,7 +66,7 @@ internal sealed class SearchRequest(Game game, SearchLimit limit)
             _positionLength = Write($"position fen {game.StartFen}", 0);
         }
 
-        for (; _movesWritten < game.Moves.Count; _movesWritten++)
+        while (_movesWritten < game.Moves.Count)
         {
             if (_bytes.Length - _positionLength < RoomForMoveAndGo)
             {
@@ -75,6 +75,7 @@ internal sealed class SearchRequest(Game game, SearchLimit limit)
 
             _positionLength += Write(_movesWritten == 0 ? " moves " : " ", _positionLength);
             _positionLength += game.WriteUci(game.Moves[_movesWritten], _bytes.AsSpan(_positionLength));
+            _movesWritten++;
         }
     }
 

@@ -19,7 +19,8 @@ internal sealed partial record TimeControl(TimeSpan Time, TimeSpan Increment, in
             ? double.Parse(number.Replace(',', '.'), CultureInfo.InvariantCulture)
             : 0;
 
-        var (time, increment) = (Rounded((Part("minutes") * 60) + Part("seconds")), Rounded(Part("increment")));
+        var time = Rounded((Part("minutes") * 60) + Part("seconds"));
+        var increment = Rounded(Part("increment"));
         return time + increment >= TimeSpan.FromMilliseconds(1) && time <= Longest && increment <= Longest
             ? new TimeControl(time, increment, (int)Part("moves"))
             : null;

@@ -30,9 +30,12 @@ internal sealed class JudgePlayer(
             _channel.Expect("answer", timeout);
             _channel.Send(_question.WrittenSpan);
             var line = _channel.ReadLine();
-            return JudgeAnswer.Read(line, order.Number, out var w) is { } mistake
-                ? throw _channel.Fault(FaultKind.BadAnswer, $"answered `{OutputTail.Excerpt(line)}`, but {mistake}")
-                : new PairOutcome(w, "", []);
+            if (JudgeAnswer.Read(line, order.Number, out var w) is { } mistake)
+            {
+                throw _channel.Fault(FaultKind.BadAnswer, $"answered `{OutputTail.Excerpt(line)}`, but {mistake}");
+            }
+
+            return new PairOutcome(w, "", []);
         }
         catch (ChildFaultException fault)
         {

@@ -24,7 +24,8 @@ internal static class CommandWords
             }
             else if (quote is not null || !char.IsWhiteSpace(character))
             {
-                (word ??= new StringBuilder()).Append(character);
+                word ??= new StringBuilder();
+                word.Append(character);
             }
             else if (word is not null)
             {

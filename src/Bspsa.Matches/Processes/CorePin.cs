@@ -23,7 +23,8 @@ internal sealed partial class CorePin : IDisposable
     {
         lock (Users)
         {
-            Users[_core = Users.MinBy(core => core.Value).Key]++;
+            _core = Users.MinBy(core => core.Value).Key;
+            Users[_core]++;
         }
 
         Span<byte> mask = new byte[MaskBytes];

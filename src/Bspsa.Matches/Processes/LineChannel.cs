@@ -7,6 +7,10 @@ internal sealed class LineChannel(IChildProcess child, CancellationToken cancell
 {
     public const int LongestLine = 16 << 20;
 
+    private const int LinesOfEvidence = 5;
+
+    private static readonly TimeSpan QuitPatience = TimeSpan.FromMilliseconds(100);
+
     private readonly OutputTail _outputTail = new();
     private byte[] _buffer = new byte[16 * 1024];
     private int _start;
@@ -31,14 +35,14 @@ internal sealed class LineChannel(IChildProcess child, CancellationToken cancell
             {
                 // It may have said why before it went.
                 _outputTail.Append(_buffer.AsSpan(0, Math.Max(0, child.Read(_buffer, Wait.Slice))));
-                _start = _scanned = _end = 0;
+                DropUnread();
                 throw Ended("closed its input");
             }
 
             if (written == 0)
             {
                 // It may be stuck on a full stdout. Nothing that it says before it has heard us out is an answer.
-                _start = _scanned = _end = 0;
+                DropUnread();
                 Fill(TimeSpan.FromMilliseconds(1));
             }
 
@@ -62,7 +66,8 @@ internal sealed class LineChannel(IChildProcess child, CancellationToken cancell
             }
 
             var line = _buffer.AsSpan(_start..(_scanned + length));
-            _start = _scanned += length + 1;
+            _scanned += length + 1;
+            _start = _scanned;
             line = line.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
             if (line[Ascii.Trim(line)] is { IsEmpty: false } trimmed)
             {
@@ -76,7 +81,7 @@ internal sealed class LineChannel(IChildProcess child, CancellationToken cancell
     {
         if (!_buffer.AsSpan(_start.._end).ContainsAnyExcept((byte)'\n', (byte)'\r'))
         {
-            _start = _scanned = _end = 0;
+            DropUnread();
             Fill(TimeSpan.Zero);
         }
 
@@ -84,26 +89,37 @@ internal sealed class LineChannel(IChildProcess child, CancellationToken cancell
     }
 
     /// <summary>Stdout is evidence too when it falls silent: many engines give their reason there.</summary>
-    public ChildFaultException Fault(FaultKind kind, string message) => new(
-        kind, message, child.ErrorTail, kind is FaultKind.Crash or FaultKind.Hang ? _outputTail.LastLines(5) : "");
+    public ChildFaultException Fault(FaultKind kind, string message)
+    {
+        var output = kind is FaultKind.Crash or FaultKind.Hang ? _outputTail.LastLines(LinesOfEvidence) : "";
+        return new ChildFaultException(kind, message, child.ErrorTail, output);
+    }
 
     /// <summary>Gives the child a moment to save what it must, before <see cref="Dispose"/> kills it.</summary>
     public void AskToQuit(ReadOnlySpan<byte> line)
     {
         if (child.Write(line) > 0)
         {
-            child.WaitForExit(TimeSpan.FromMilliseconds(100));
+            child.WaitForExit(QuitPatience);
         }
     }
 
     public void Dispose() => child.Dispose();
+
+    private void DropUnread()
+    {
+        _start = 0;
+        _scanned = 0;
+        _end = 0;
+    }
 
     private void MakeRoom()
     {
         if (_start > 0)
         {
             _buffer.AsSpan(_start.._end).CopyTo(_buffer);
-            _scanned = _end -= _start;
+            _end -= _start;
+            _scanned = _end;
             _start = 0;
         }
         else if (_end == _buffer.Length)
@@ -127,7 +143,12 @@ internal sealed class LineChannel(IChildProcess child, CancellationToken cancell
 
         var count = child.Read(_buffer.AsSpan(_end), slice);
         _wait.Tick();
-        _outputTail.Append(_buffer.AsSpan(_end, count >= 0 ? count : throw Ended("closed its output")));
+        if (count < 0)
+        {
+            throw Ended("closed its output");
+        }
+
+        _outputTail.Append(_buffer.AsSpan(_end, count));
         _end += count;
     }
 

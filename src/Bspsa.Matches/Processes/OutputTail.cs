@@ -5,6 +5,8 @@ namespace Bspsa.Matches.Processes;
 /// <summary>The last bytes of a stream, however much of it there is.</summary>
 internal sealed class OutputTail(int size = 2048)
 {
+    private const int LongestExcerpt = 200;
+
     private readonly byte[] _bytes = new byte[size];
     private readonly Lock _gate = new();
     private int _length;
@@ -15,7 +17,7 @@ internal sealed class OutputTail(int size = 2048)
 
     /// <summary>The start of a line, to quote in a message.</summary>
     public static string Excerpt(ReadOnlySpan<byte> line) =>
-        line.Length <= 200 ? Printable(line) : Printable(line[..200]) + "…";
+        line.Length <= LongestExcerpt ? Printable(line) : Printable(line[..LongestExcerpt]) + "…";
 
     public void Append(ReadOnlySpan<byte> bytes)
     {

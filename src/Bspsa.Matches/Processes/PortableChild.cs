@@ -53,7 +53,9 @@ internal sealed class PortableChild : IChildProcess
         }
 
         _job = OperatingSystem.IsWindows() ? WindowsJob.Enclose(_process) : null;
-        var (input, output, error) = (_process.StandardInput, _process.StandardOutput, _process.StandardError);
+        var input = _process.StandardInput;
+        var output = _process.StandardOutput;
+        var error = _process.StandardError;
         _ = Serve(() => Feed(input.BaseStream), _toChild);
         Action<byte[]> takeError = launch.MergesErrors ? _fromChild.Add : chunk => _errorTail.Append(chunk);
         _errorReader = Serve(() => Drain(error.BaseStream, takeError), queue: null);
@@ -61,7 +63,10 @@ internal sealed class PortableChild : IChildProcess
             () =>
             {
                 Drain(output.BaseStream, _fromChild.Add);
-                (launch.MergesErrors ? _errorReader : Task.CompletedTask).Wait();
+                if (launch.MergesErrors)
+                {
+                    _errorReader.Wait();
+                }
             },
             _fromChild);
     }

@@ -8,6 +8,11 @@ namespace Bspsa.Matches.Processes;
 /// <summary>A child on Linux or macOS. The caller waits on the pipes itself, so no hand-over delays a move.</summary>
 internal sealed unsafe class PosixChild : IChildProcess
 {
+    private const int MostErrorReads = 16;
+
+    /// <summary>The part of a wait status that holds the signal. The exit code is in the next byte.</summary>
+    private const int SignalMask = 0x7F;
+
     /// <summary>PIPE_BUF: a pipe that polls as writable takes this much without blocking.</summary>
     private static readonly int AtomicWrite = OperatingSystem.IsLinux() ? 4096 : 512;
 
@@ -44,7 +49,7 @@ internal sealed unsafe class PosixChild : IChildProcess
         get
         {
             // Bounded, since it may still be flooding.
-            for (var reads = 0; reads < 16 && _errorIsOpen && IsReady(_error, Libc.PollIn); reads++)
+            for (var reads = 0; reads < MostErrorReads && _errorIsOpen && IsReady(_error, Libc.PollIn); reads++)
             {
                 ReadError();
             }
@@ -90,8 +95,8 @@ internal sealed unsafe class PosixChild : IChildProcess
         return _status switch
         {
             null => null,
-            { } status when (status & 0x7F) == 0 => $"exit code {(status >> 8) & 0xFF}",
-            { } status => DescribeSignal(status & 0x7F),
+            { } status when (status & SignalMask) == 0 => $"exit code {(status >> 8) & 0xFF}",
+            { } status => DescribeSignal(status & SignalMask),
         };
     }
 
@@ -134,10 +139,18 @@ internal sealed unsafe class PosixChild : IChildProcess
         return Libc.Poll(&request, 1, 0) > 0;
     }
 
-    private static int Transferred(nint count) =>
-        count > 0 ? (int)count : count < 0 && Marshal.GetLastPInvokeError() == Libc.Interrupted ? 0 : -1;
+    private static int Transferred(nint count) => count switch
+    {
+        > 0 => (int)count,
+        < 0 when Marshal.GetLastPInvokeError() == Libc.Interrupted => 0,
+        _ => -1,
+    };
 
-    private bool HasExited() => (_status ??= ProcessGroup.Reap(_process, block: false)) is not null;
+    private bool HasExited()
+    {
+        _status ??= ProcessGroup.Reap(_process, block: false);
+        return _status is not null;
+    }
 
     private void ReadError()
     {

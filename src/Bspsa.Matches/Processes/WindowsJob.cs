@@ -11,6 +11,8 @@ internal static partial class WindowsJob
 {
     private const int ExtendedLimitInformation = 9;
     private const int LimitFlagsOffset = 16;
+    private const int LimitsBytes64 = 144;
+    private const int LimitsBytes32 = 112;
     private const int KillOnJobClose = 0x2000;
 
     /// <summary>A child is born into our job, so not even its first instant is outside one.</summary>
@@ -21,7 +23,7 @@ internal static partial class WindowsJob
     public static IDisposable Enclose(Process process)
     {
         var job = CreateJobObjectW(0, 0);
-        Span<byte> limits = new byte[Environment.Is64BitProcess ? 144 : 112];
+        Span<byte> limits = new byte[Environment.Is64BitProcess ? LimitsBytes64 : LimitsBytes32];
         BitConverter.TryWriteBytes(limits[LimitFlagsOffset..], KillOnJobClose);
 
         // These fail when the process has already ended, which its first read reports.

@@ -20,12 +20,15 @@ internal sealed class LimitProbe(Launch launch, GameRules rules, CancellationTok
 {
     private const string Position = "r1bq1rk1/pp2bppp/2n1pn2/2pp4/3P4/2PBPN2/PP1N1PPP/R1BQ1RK1 w - - 0 8";
 
+    /// <summary>Engines look at their count only every few thousand nodes.</summary>
+    private const int FarPastNodes = 100_000;
+    private const int FarPastDepth = 5;
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
-    /// <summary>Engines look at their count only every few thousand nodes.</summary>
-    public LimitUse Nodes() => Try("nodes 100", info => info.Nodes > 100_000);
+    public LimitUse Nodes() => Try("nodes 100", info => info.Nodes > FarPastNodes);
 
-    public LimitUse Depth() => Try("depth 1", info => info.Depth > 5);
+    public LimitUse Depth() => Try("depth 1", info => info.Depth > FarPastDepth);
 
     private static bool Answers(UciEngine engine, string limit, ref SearchInfo info)
     {
@@ -46,11 +49,15 @@ internal sealed class LimitProbe(Launch launch, GameRules rules, CancellationTok
         {
             var info = default(SearchInfo);
             var ends = OnNewProcess(engine => Answers(engine, limit, ref info));
+            if (isFarPast(info))
+            {
+                return ends ? LimitUse.Overruns : LimitUse.NeverEnds;
+            }
+
             // One that says nothing may only be slow, unless it is quick under a clock.
-            return isFarPast(info) ? ends ? LimitUse.Overruns : LimitUse.NeverEnds
-                : !ends && OnNewProcess(engine => Answers(engine, "wtime 500 btime 500 winc 5 binc 5", ref info)
-                    && !Answers(engine, limit, ref info)) ? LimitUse.NeverEnds
-                : LimitUse.Obeys;
+            bool EndsOnlyOnAClock(UciEngine engine) =>
+                Answers(engine, "wtime 500 btime 500 winc 5 binc 5", ref info) && !Answers(engine, limit, ref info);
+            return !ends && OnNewProcess(EndsOnlyOnAClock) ? LimitUse.NeverEnds : LimitUse.Obeys;
         }
         catch (ChildFaultException)
         {

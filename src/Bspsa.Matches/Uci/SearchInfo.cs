@@ -11,7 +11,9 @@ internal readonly record struct SearchInfo(int? Score, long? Nodes, int Depth = 
     /// <summary>Adds what the words after <c>info</c> say. A malformed score counts as none.</summary>
     public SearchInfo With(Tokens words)
     {
-        var (line, isScored, isBound) = (this, false, false);
+        var line = this;
+        var isScored = false;
+        var isBound = false;
         for (var word = words.Next(); !word.IsEmpty && !word.SequenceEqual("string"u8); word = words.Next())
         {
             if (word.SequenceEqual("multipv"u8) && words.NextNumber() > 1)
@@ -22,13 +24,18 @@ internal readonly record struct SearchInfo(int? Score, long? Nodes, int Depth = 
             // The moves are most of the line, but UCI does not promise that they come last.
             if (isScored && word.SequenceEqual("pv"u8))
             {
-                isBound |= words.Rest.IndexOf("bound"u8) >= 0;
+                if (words.Rest.IndexOf("bound"u8) >= 0)
+                {
+                    isBound = true;
+                }
+
                 break;
             }
 
             if (word.SequenceEqual("score"u8))
             {
-                (line, isScored) = (line with { Score = null, MateIn = 0 }, true);
+                line = line with { Score = null, MateIn = 0 };
+                isScored = true;
             }
             else if (isScored && word.SequenceEqual("cp"u8))
             {
@@ -46,9 +53,9 @@ internal readonly record struct SearchInfo(int? Score, long? Nodes, int Depth = 
             {
                 line = line with { Depth = Clamped(words.NextNumber()) ?? 0 };
             }
-            else
+            else if (word.EndsWith("bound"u8))
             {
-                isBound |= word.EndsWith("bound"u8);
+                isBound = true;
             }
         }
 

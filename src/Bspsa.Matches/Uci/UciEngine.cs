@@ -9,6 +9,10 @@ internal sealed class UciEngine : IDisposable
 {
     private const int DeclarationBytes = 32 << 20;
     private const int SearchesBeforeTrust = 200;
+    private const int LongestName = 200;
+
+    /// <summary>What keeping a line costs beyond its text.</summary>
+    private const int LineOverhead = 64;
 
     private static readonly TimeSpan BriefSearch = TimeSpan.FromMilliseconds(5);
 
@@ -78,7 +82,8 @@ internal sealed class UciEngine : IDisposable
         }
 
         var move = AwaitMove(out info);
-        _lastSearch = elapsed = _channel.Elapsed;
+        elapsed = _channel.Elapsed;
+        _lastSearch = elapsed;
         return move;
     }
 
@@ -101,7 +106,7 @@ internal sealed class UciEngine : IDisposable
             if (room > 0)
             {
                 lines.Add(OutputTail.Printable(line));
-                room -= line.Length + 64;
+                room -= line.Length + LineOverhead;
             }
         }
 
@@ -143,24 +148,33 @@ internal sealed class UciEngine : IDisposable
         var otherLines = new List<string>();
         _channel.Expect("uciok", _timeout);
         _channel.Send("uci\n"u8);
-        var (optionBytes, otherBytes) = (0L, 0L);
+        var optionBytes = 0L;
+        var otherBytes = 0L;
         for (var bytes = _channel.ReadLine(); !Ascii.EqualsIgnoreCase(bytes, "uciok"u8); bytes = _channel.ReadLine())
         {
             var line = OutputTail.Printable(bytes);
-            var keptBytes = bytes.Length + 64;
+            var keptBytes = bytes.Length + LineOverhead;
             if (UciOption.Parse(line) is { } option)
             {
-                options.Add((optionBytes += keptBytes) < DeclarationBytes
-                    ? option
-                    : throw Fault(FaultKind.BadAnswer, $"declared more than {DeclarationBytes >> 20} MB of options"));
+                optionBytes += keptBytes;
+                if (optionBytes >= DeclarationBytes)
+                {
+                    throw Fault(FaultKind.BadAnswer, $"declared more than {DeclarationBytes >> 20} MB of options");
+                }
+
+                options.Add(option);
             }
             else if (line.Split((char[]?)null, 3, StringSplitOptions.RemoveEmptyEntries) is ["id", "name", var id])
             {
-                name = id[..Math.Min(id.Length, 200)];
+                name = id[..Math.Min(id.Length, LongestName)];
             }
-            else if ((otherBytes += keptBytes) < DeclarationBytes)
+            else
             {
-                otherLines.Add(line);
+                otherBytes += keptBytes;
+                if (otherBytes < DeclarationBytes)
+                {
+                    otherLines.Add(line);
+                }
             }
         }
 
