@@ -21,9 +21,12 @@ internal sealed class ValuesToApply
 
     public ValuesToApply(StatusDocument tune, string folder, string program)
     {
-        Tune = tune.Parameters is not []
-            ? tune
-            : throw new InputException($"'{tune.Name}' is a {tune.Method}, so it has no tuned values");
+        if (tune.Parameters is [])
+        {
+            throw new InputException($"'{tune.Name}' is a {tune.Method}, so it has no tuned values");
+        }
+
+        Tune = tune;
         var kinds = tune.Parameters.Concat(tune.Held).ToLookup(one => one.Choices is [] or ["false", "true"]);
         Edit = new SourceEdit(folder, [.. kinds[true].Select(ValueOf)], program);
         var combos = kinds[false].Select(combo => Placement.Missed(
@@ -46,9 +49,21 @@ internal sealed class ValuesToApply
         IsScaled = one.Placement.IsScaled,
     });
 
-    public IEnumerable<string> Notes => Placements.Where(one => one is { Site: not null, Remark: not null })
-        .Select(one => $"'{one.Name}': {one.Remark}")
-        .Concat(Tune.State == "finished" ? [] : [$"the tune is only at {StatusText.Progress(Tune)}"]);
+    public IEnumerable<string> Notes
+    {
+        get
+        {
+            foreach (var remarked in Placements.Where(one => one is { Site: not null, Remark: not null }))
+            {
+                yield return $"'{remarked.Name}': {remarked.Remark}";
+            }
+
+            if (Tune.State != "finished")
+            {
+                yield return $"the tune is only at {StatusText.Progress(Tune)}";
+            }
+        }
+    }
 
     public IEnumerable<string> Warnings =>
         Placements.Where(one => one.Site is null).Select(one => $"'{one.Name}' was not written: {one.Remark}");
@@ -71,7 +86,8 @@ internal sealed class ValuesToApply
 
     public string Summary(bool isDry)
     {
-        var (changed, missed) = (_all.Count(one => one.Placement.IsChange), Warnings.Count());
+        var changed = _all.Count(one => one.Placement.IsChange);
+        var missed = Warnings.Count();
         return $"{Tune.Name}: {changed} {(isDry ? "to change" : "changed")}, {_all.Count - changed - missed} "
             + $"already right, {missed} not written";
     }
@@ -96,7 +112,12 @@ internal sealed class ValuesToApply
         var rows = _all.Select(one => new
         {
             one.Placement.Name,
-            Result = one.Placement.Site is null ? "missed" : one.Placement.IsChange ? "changed" : "unchanged",
+            Result = one.Placement switch
+            {
+                { Site: null } => "missed",
+                { IsChange: true } => "changed",
+                _ => "unchanged",
+            },
             one.Placement.Site?.Place,
             Text = one.Placement.Site is null ? null : one.Placement.Text,
             one.Placement.Remark,

@@ -4,9 +4,11 @@ namespace Bspsa.Protocol;
 
 internal sealed partial class FaultCounts
 {
+    private const int MostForOnePair = 100;
+
     /// <summary>Whether one pair can have had these.</summary>
-    public bool IsPlausible =>
-        new[] { Crashes, Hangs, IllegalMoves, BadAnswers, TimeLosses }.All(count => count is >= 0 and <= 100);
+    public bool IsPlausible => new[] { Crashes, Hangs, IllegalMoves, BadAnswers, TimeLosses }
+        .All(count => count is >= 0 and <= MostForOnePair);
 
     public static FaultCounts Of(IReadOnlyCollection<Fault> faults) => new()
     {

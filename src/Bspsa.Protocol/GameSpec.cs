@@ -5,9 +5,25 @@ namespace Bspsa.Protocol;
 internal sealed partial class GameSpec
 {
     /// <summary>Only these two know that a clock is stored as text.</summary>
-    public TimeControl? Clock { get => field ??= TimeControl.Parse(Tc); set => Tc = $"{field = value}"; }
+    public TimeControl? Clock
+    {
+        get => field ??= TimeControl.Parse(Tc);
+        set
+        {
+            field = value;
+            Tc = $"{value}";
+        }
+    }
 
-    public TimeControl? BaseClock { get => field ??= TimeControl.Parse(BaseTc); set => BaseTc = $"{field = value}"; }
+    public TimeControl? BaseClock
+    {
+        get => field ??= TimeControl.Parse(BaseTc);
+        set
+        {
+            field = value;
+            BaseTc = $"{value}";
+        }
+    }
 
     public SearchLimit Limit => new(
         Clock,

@@ -62,7 +62,8 @@ internal abstract class Database : IDisposable
         foreach (var (index, value) in parameters.Index())
         {
             var parameter = command.CreateParameter();
-            (parameter.ParameterName, parameter.Value) = ($"p{index}", value);
+            parameter.ParameterName = $"p{index}";
+            parameter.Value = value;
             command.Parameters.Add(parameter);
         }
 

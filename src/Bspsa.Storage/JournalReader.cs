@@ -32,9 +32,15 @@ internal sealed class JournalReader(Database database, string name)
                 name,
                 after,
                 last);
-            foreach (var row in rows.TakeWhile(row => row.Number == after + 1))
+            foreach (var row in rows)
             {
-                yield return (++after, Checked(row.Number, () => MessageCodec.Decode(row.Manifest, row.Bytes)));
+                if (row.Number != after + 1)
+                {
+                    break;
+                }
+
+                after = row.Number;
+                yield return (row.Number, Checked(row.Number, () => MessageCodec.Decode(row.Manifest, row.Bytes)));
             }
 
             if (after < last)

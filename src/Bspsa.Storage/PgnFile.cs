@@ -100,7 +100,8 @@ internal sealed class PgnFile : IDisposable
                     failure);
             }
 
-            (_copiedEvent, _copiedBytes) = (number, _copiedBytes + text.Length);
+            _copiedEvent = number;
+            _copiedBytes += text.Length;
             _lastCopied = happened;
         }
 
@@ -116,25 +117,54 @@ internal sealed class PgnFile : IDisposable
     /// <summary>Walks back to the last pair that the file has, whole or in part, in its right place.</summary>
     private bool FindPlace()
     {
-        var (length, isOurOwn) = (_file.Length, _file.Length == _lengthLeft);
-        ((_copiedEvent, _copiedBytes), _lastCopied) = (length == 0 ? (0, 0) : _tune.ReadPgnEnd(), null);
+        var length = _file.Length;
+        var isOurOwn = length == _lengthLeft;
+        (_copiedEvent, _copiedBytes) = length == 0 ? (0, 0) : _tune.ReadPgnEnd();
+        _lastCopied = null;
         while (_copiedEvent > 0)
         {
             var step = _tune.Journal.Events(Math.Max(0, _copiedEvent - EventsPerStep), _copiedEvent);
             foreach (var (number, happened) in step.Reverse())
             {
                 var text = (happened as PairPlayed)?.Pgn.Memory ?? default;
-                (_copiedEvent, _copiedBytes) = (number - 1, _copiedBytes - text.Length);
+                _copiedEvent = number - 1;
+                _copiedBytes -= text.Length;
                 if (Read(_copiedBytes, text.Length) is [_, ..] found && text.Span.StartsWith(found))
                 {
-                    var end = _copiedBytes + text.Length;
-                    var eventTag = text.Span[..(text.Span.IndexOf("\n"u8) + 1)];
-                    return length <= end || (eventTag.SequenceEqual(Read(end, eventTag.Length)) && SetAsideFrom(end));
+                    return TryEndAt(_copiedBytes + text.Length, lastPair: text.Span);
                 }
             }
         }
 
-        return length == 0 || (isOurOwn && SetAsideFrom(0));
+        if (length == 0)
+        {
+            return true;
+        }
+
+        if (isOurOwn)
+        {
+            SetAsideFrom(0);
+        }
+
+        return isOurOwn;
+    }
+
+    /// <summary>Sets aside any games after the last pair. False if they are of another event.</summary>
+    private bool TryEndAt(long end, ReadOnlySpan<byte> lastPair)
+    {
+        if (_file.Length <= end)
+        {
+            return true;
+        }
+
+        var eventTag = lastPair[..(lastPair.IndexOf("\n"u8) + 1)];
+        if (!eventTag.SequenceEqual(Read(end, eventTag.Length)))
+        {
+            return false;
+        }
+
+        SetAsideFrom(end);
+        return true;
     }
 
     private byte[] Read(long offset, int most)
@@ -146,7 +176,7 @@ internal sealed class PgnFile : IDisposable
     }
 
     /// <summary>Games of this tune that its journal has lost no longer count, but they are not thrown away.</summary>
-    private bool SetAsideFrom(long offset)
+    private void SetAsideFrom(long offset)
     {
         using (var aside = new FileStream($"{_file.Name}.lost", FileMode.Append))
         {
@@ -156,6 +186,5 @@ internal sealed class PgnFile : IDisposable
         }
 
         _file.SetLength(offset);
-        return true;
     }
 }

@@ -44,8 +44,13 @@ internal static partial class PostgresAddress
                 ? FromUrl(connection)
                 : new NpgsqlConnectionStringBuilder(connection);
 
+            if (string.IsNullOrEmpty(settings.Host))
+            {
+                throw new FormatException();
+            }
+
             // Npgsql takes it only where there is a choice, and we must be able to write.
-            var hasChoice = settings.Host is { Length: > 0 } host ? host.Contains(',') : throw new FormatException();
+            var hasChoice = settings.Host.Contains(',');
             settings.TargetSessionAttributes = hasChoice ? settings.TargetSessionAttributes ?? "read-write" : null;
             return settings;
         }
@@ -82,18 +87,24 @@ internal static partial class PostgresAddress
         };
         foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries))
         {
-            var (key, value) = pair.Split('=', 2) is [var name, var escaped]
-                ? (name, Uri.UnescapeDataString(escaped))
-                : throw new FormatException();
+            if (pair.Split('=', 2) is not [var key, var escaped])
+            {
+                throw new FormatException();
+            }
+
+            if (Keys.GetValueOrDefault(key, key) is not { } ownKey)
+            {
+                continue;
+            }
+
+            var value = Uri.UnescapeDataString(escaped);
             try
             {
-                _ = Keys.GetValueOrDefault(key, key) is { } own
-                    ? settings[own] = key == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value
-                    : null;
+                settings[ownKey] = key == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
             }
             catch (Exception malformed) when (IsMalformed(malformed))
             {
-                throw new InputException(settings.ContainsKey(Keys.GetValueOrDefault(key) ?? key)
+                throw new InputException(settings.ContainsKey(ownKey)
                     ? $"--db: '{key}' has a value that PostgreSQL does not take; correct it, or leave it out"
                     : $"--db: bspsa does not know the key '{key}'; leave it out of the URL");
             }

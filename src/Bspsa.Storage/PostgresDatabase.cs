@@ -38,7 +38,9 @@ internal sealed class PostgresDatabase : Database
         // A frozen writer's open transaction would block its successor, and a commit must be on disk when it returns.
         settings.Options +=
             $" -c idle_in_transaction_session_timeout={AdvisoryLocks.SilenceAllowed} -c synchronous_commit=on";
-        (settings.Timeout, settings.CommandTimeout, settings.CancellationTimeout) = (5, 10, -1);
+        settings.Timeout = 5;
+        settings.CommandTimeout = 10;
+        settings.CancellationTimeout = -1;
 
         // Trying Kerberos unasked prints an error wherever its library is missing.
         if (!settings.ShouldSerialize("GSS Encryption Mode"))
@@ -182,9 +184,10 @@ internal sealed class PostgresDatabase : Database
 
     private static IEnumerable<Exception> Causes(Exception? cause)
     {
-        for (; cause is not null; cause = cause.InnerException)
+        while (cause is not null)
         {
             yield return cause;
+            cause = cause.InnerException;
         }
     }
 }

@@ -66,7 +66,8 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
         builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, OwnerLifetime>().AddRoutingCore();
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
-            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, LargestBody);
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = LargestBody;
             kestrel.Listen(listen.Resolve(), listen.Port, socket =>
             {
                 if (!listen.IsLoopback)
@@ -83,13 +84,19 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
     private static async Task GuardAsync(HttpContext http, RequestDelegate next, Gatekeeper gatekeeper)
     {
         var headers = http.Response.Headers;
-        (headers.XContentTypeOptions, headers.XFrameOptions, headers.CacheControl) = ("nosniff", "DENY", "no-store");
+        headers.XContentTypeOptions = "nosniff";
+        headers.XFrameOptions = "DENY";
+        headers.CacheControl = "no-store";
         var isPublicPage = http.GetEndpoint()?.Metadata.GetMetadata<PublicPage>() is not null;
         try
         {
-            await (gatekeeper.Refusal(http.Request, isPublicPage) is var (status, reason)
-                ? RefuseAsync(http, status, [reason])
-                : next(http));
+            if (gatekeeper.Refusal(http.Request, isPublicPage) is var (status, reason))
+            {
+                await RefuseAsync(http, status, [reason]);
+                return;
+            }
+
+            await next(http);
         }
         catch (Exception failure) when (!http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested)
         {

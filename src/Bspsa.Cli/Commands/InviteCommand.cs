@@ -36,7 +36,8 @@ internal static class InviteCommand
     private static Task<ExitCode> Run(Invocation invocation)
     {
         var flags = invocation.Flags;
-        var (path, isAdmin) = (flags.Path(Out) ?? Path.GetFullPath(DefaultFile), flags.Switch(Admin));
+        var path = flags.Path(Out) ?? Path.GetFullPath(DefaultFile);
+        var isAdmin = flags.Switch(Admin);
         using var database = Stores.Find(flags);
         flags.ThrowIfAnyProblem();
         if (database is null || CoordinatorNote.Known(database) is not [var latest, ..] known)

@@ -26,12 +26,16 @@ internal static class RevokeCommand
         var invites = new Invites(notes);
         var all = invites.Read();
         var named = all.Where(invite => invite.Name == given).ToList();
-        if (named is [] && File.Exists(given) && Invite.Read(given) is var file)
+        if (named is [] && File.Exists(given))
         {
+            var file = Invite.Read(given);
             using var certificate = file.ToCredentials().LoadIdentity();
-            named.Add(Credentials.IsSignedBy(Authority.Of(notes).RootPem, certificate)
-                ? invites.Of(certificate)!
-                : throw new InputException($"{given} is an invite to another store"));
+            if (!Credentials.IsSignedBy(Authority.Of(notes).RootPem, certificate))
+            {
+                throw new InputException($"{given} is an invite to another store");
+            }
+
+            named.Add(invites.Of(certificate)!);
             if (file.Token == new ApiTokens(notes).Full)
             {
                 Terminal.Say("warning: it holds the store's own token, which stays good until you replace it");
@@ -44,7 +48,11 @@ internal static class RevokeCommand
             throw new InputException($"there is no invite '{given}'{advice}");
         }
 
-        named.ForEach(invite => invites.Write(invite with { IsRevoked = true }));
+        foreach (var invite in named)
+        {
+            invites.Write(invite with { IsRevoked = true });
+        }
+
         Terminal.Say($"Revoked the invite '{named[0].Name}'.");
         return Task.FromResult(ExitCode.Done);
     }

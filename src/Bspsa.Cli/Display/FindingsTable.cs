@@ -6,6 +6,9 @@ namespace Bspsa.Cli.Display;
 /// <summary>What has been found for each parameter, as lines of text.</summary>
 internal static class FindingsTable
 {
+    /// <summary>A double holds no more.</summary>
+    private const int MostDecimals = 15;
+
     public static IEnumerable<string> Lines(IEnumerable<ParameterDocument> parameters) => TextTable.Lines(
         ["parameter ", "start", "value", "95% interval ", "Elo", "Elo, 95% ", " "],
         [
@@ -41,5 +44,5 @@ internal static class FindingsTable
     /// <summary>Whole for an int, and to about a thousandth of the range for a float.</summary>
     private static string Scaled(ParameterDocument one, double value) => one.Type == "int"
         ? Numbers.Format(Math.Round(value, MidpointRounding.AwayFromZero))
-        : StatusText.Fixed(value, (int)Math.Clamp(3 - Math.Floor(Math.Log10(one.Max - one.Min)), 0, 15));
+        : StatusText.Fixed(value, (int)Math.Clamp(3 - Math.Floor(Math.Log10(one.Max - one.Min)), 0, MostDecimals));
 }

@@ -13,13 +13,22 @@ internal static class MatchText
     ];
 
     /// <summary>The verdict, and a test's block.</summary>
-    public static IEnumerable<string> Ending(MatchDocument match, bool isJudged) =>
-    [
-        .. isJudged && match.Verdict != Verdict.Pending
-            ? new[] { $"verdict: {(match.Block is null ? Conclusion(match) : TestConclusion(match))}" }
-            : [],
-        .. match.Block?.Prepend("") ?? [],
-    ];
+    public static IEnumerable<string> Ending(MatchDocument match, bool isJudged)
+    {
+        List<string> lines = [];
+        if (isJudged && match.Verdict != Verdict.Pending)
+        {
+            lines.Add($"verdict: {(match.Block is null ? Conclusion(match) : TestConclusion(match))}");
+        }
+
+        if (match.Block is { } block)
+        {
+            lines.Add("");
+            lines.AddRange(block);
+        }
+
+        return lines;
+    }
 
     public static string Figures(MatchDocument match) =>
         (match.Pairs.Done < 2 ? "" : $"Elo {StatusText.Signed(match.Elo)} ± {match.Elo95:0.0} (95%), ")
@@ -51,9 +60,11 @@ internal static class MatchText
     };
 
     /// <summary>Why there is no verdict, even beside a high LOS.</summary>
-    private static string Doubt(MatchDocument match, string sides) =>
-        match.Sprt is not null ? "the test ran out of pairs before its LLR reached a bound, and only that decides it"
-        : match.Pairs.Done < MatchDocument.AmplePairs
-            ? $"so few pairs often favour a side by luck, and under {MatchDocument.AmplePairs} pairs only a rout counts"
-        : $"these games cannot tell {sides}, since the 95% interval holds 0";
+    private static string Doubt(MatchDocument match, string sides) => match switch
+    {
+        { Sprt: not null } => "the test ran out of pairs before its LLR reached a bound, and only that decides it",
+        { Pairs.Done: < MatchDocument.AmplePairs } =>
+            $"so few pairs often favour a side by luck, and under {MatchDocument.AmplePairs} pairs only a rout counts",
+        _ => $"these games cannot tell {sides}, since the 95% interval holds 0",
+    };
 }

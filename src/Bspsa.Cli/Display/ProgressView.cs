@@ -10,6 +10,7 @@ namespace Bspsa.Cli.Display;
 internal static class ProgressView
 {
     private const int BarWidth = 24;
+    private const int NarrowestPicture = 20;
 
     /// <summary>
     /// Runs the work, which calls its argument whenever it has news. That reads the status only if it is shown.
@@ -21,8 +22,9 @@ internal static class ProgressView
             var pace = new LinePace();
             return work((pairs, read) =>
             {
-                if (pace.IsDue(pairs.Done, pairs.Total) && read() is var status)
+                if (pace.IsDue(pairs.Done, pairs.Total))
                 {
+                    var status = read();
                     Terminal.Say(
                         $"{StatusText.Called(status.Name)}: {StatusText.Progress(status)}; {StatusText.Brief(status)}"
                             .TrimEnd(' ', ';'));
@@ -36,7 +38,9 @@ internal static class ProgressView
     /// <summary>The same for work that is only a count of steps.</summary>
     public static Task<T> CountingAsync<T>(string steps, long total, Func<Action, T> work)
     {
-        var (done, gate, pace) = (0L, new Lock(), new LinePace());
+        var done = 0L;
+        var gate = new Lock();
+        var pace = new LinePace();
         Task<T> Run(Action show) => Task.Run(() => work(() =>
         {
             lock (gate)
@@ -49,7 +53,8 @@ internal static class ProgressView
         return Terminal.IsLive
             ? Draw(redraw => Run(() =>
             {
-                if (100 * done / total > 100 * (done - 1) / total)
+                var isNewPercent = 100 * done / total > 100 * (done - 1) / total;
+                if (isNewPercent)
                 {
                     redraw(new Markup($"{Bar(done, total)} {done}/{total} {steps}"));
                 }
@@ -79,7 +84,7 @@ internal static class ProgressView
     private static Rows Picture(StatusDocument status)
     {
         var rows = Math.Max(1, Terminal.Screen.Profile.Height - 2);
-        var width = Math.Max(20, Terminal.Screen.Profile.Width - 1);
+        var width = Math.Max(NarrowestPicture, Terminal.Screen.Profile.Width - 1);
         var bar = status.Match?.Sprt is null ? Bar(status.Pairs.Done, status.Pairs.Total) + " " : "";
         return new Rows(
         [
@@ -98,18 +103,23 @@ internal static class ProgressView
     /// <summary>A line for each twentieth of the work, but at most one a second and at least one a minute.</summary>
     private sealed class LinePace
     {
+        private static readonly TimeSpan ShortestGap = TimeSpan.FromSeconds(1);
+        private static readonly TimeSpan LongestGap = TimeSpan.FromMinutes(1);
+
         private long _lastLine = Stopwatch.GetTimestamp();
         private long _lastTwentieth = -1;
 
         public bool IsDue(long done, long total)
         {
-            var (twentieth, seconds) = (20 * done / total, Stopwatch.GetElapsedTime(_lastLine).TotalSeconds);
-            if (seconds < (twentieth > _lastTwentieth && done > 0 ? 1 : 60))
+            var twentieth = 20 * done / total;
+            var hasAdvanced = twentieth > _lastTwentieth && done > 0;
+            if (Stopwatch.GetElapsedTime(_lastLine) < (hasAdvanced ? ShortestGap : LongestGap))
             {
                 return false;
             }
 
-            (_lastLine, _lastTwentieth) = (Stopwatch.GetTimestamp(), twentieth);
+            _lastLine = Stopwatch.GetTimestamp();
+            _lastTwentieth = twentieth;
             return true;
         }
     }

@@ -48,8 +48,16 @@ internal static class Terminal
         // This writes to a console in UTF-16, and unlike UTF-8 leaves its code page as it was.
         Console.OutputEncoding = Encoding.Unicode;
         static StreamWriter Utf8(Stream stream) => new(stream) { AutoFlush = true, NewLine = "\n" };
-        Console.SetOut(Console.IsOutputRedirected ? Utf8(Console.OpenStandardOutput()) : Console.Out);
-        Console.SetError(Console.IsErrorRedirected ? Utf8(Console.OpenStandardError()) : Console.Error);
+        if (Console.IsOutputRedirected)
+        {
+            Console.SetOut(Utf8(Console.OpenStandardOutput()));
+        }
+
+        if (Console.IsErrorRedirected)
+        {
+            Console.SetError(Utf8(Console.OpenStandardError()));
+        }
+
         if (Console.IsInputRedirected)
         {
             Console.SetIn(new StreamReader(Console.OpenStandardInput()));

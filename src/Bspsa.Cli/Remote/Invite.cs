@@ -17,6 +17,8 @@ internal sealed record Invite(
 {
     public const int CurrentFormat = 1;
 
+    private const int MaxMegabytes = 1;
+
     public static readonly Setting Flag = new("invite", "FILE", "A file from `bspsa invite`");
 
     public static Invite? Read(GivenSettings settings) => settings.Path(Flag) is { } path ? Read(path) : null;
@@ -25,7 +27,7 @@ internal sealed record Invite(
     {
         try
         {
-            if (JsonSerializer.Deserialize<Invite>(TextFile.ReadAll(path, 1), Json.Readable) is
+            if (JsonSerializer.Deserialize<Invite>(TextFile.ReadAll(path, MaxMegabytes), Json.Readable) is
                 { Format: CurrentFormat, Coordinators: [_, ..], Authority: not null, Identity: not null } invite)
             {
                 // This finds a damaged key now.

@@ -43,12 +43,22 @@ internal static class NodeSettings
     public static string PublicHost(Endpoint bound) =>
         bound.IsWildcard ? Endpoint.OwnAddresses().FirstOrDefault()?.ToString() ?? Endpoint.Loopback : bound.Host;
 
-    public static ILoggerFactory ReadLogs(GivenSettings settings) =>
-        (settings.Choice(LogFormat, ["text", "json"]) ?? (Console.IsErrorRedirected ? "json" : "text")) == "text"
-            ? Terminal.Logs
-            : LoggerFactory.Create(logging => logging
-                .AddFilter((category, level) => level >= LogLevel.Information
-                    && (category == PlainLogs.Ours || Terminal.IsDebugging))
-                .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-                .AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = ("O", true)));
+    public static ILoggerFactory ReadLogs(GivenSettings settings)
+    {
+        var format = settings.Choice(LogFormat, ["text", "json"]) ?? (Console.IsErrorRedirected ? "json" : "text");
+        if (format == "text")
+        {
+            return Terminal.Logs;
+        }
+
+        return LoggerFactory.Create(logging => logging
+            .AddFilter((category, level) => level >= LogLevel.Information
+                && (category == PlainLogs.Ours || Terminal.IsDebugging))
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
+            .AddJsonConsole(json =>
+            {
+                json.TimestampFormat = "O";
+                json.UseUtcTimestamp = true;
+            }));
+    }
 }

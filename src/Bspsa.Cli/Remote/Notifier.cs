@@ -15,8 +15,12 @@ internal sealed partial class Notifier(Uri url, ILogger log)
     public static readonly Setting Flag = new(
         "notify", "URL", "A Discord or Slack webhook, which is told when something finishes or fails");
 
-    private const int Attempts = 3;
     private const int LongestReason = 600;
+    private const int LongestDiscordMessage = 2000;
+
+    /// <summary>The pause after each attempt that fails.</summary>
+    private static readonly TimeSpan[] Pauses =
+        [TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(5)];
 
     private static readonly HttpClient Http =
         new(new SocketsHttpHandler { AllowAutoRedirect = false }) { Timeout = TimeSpan.FromSeconds(10) };
@@ -52,7 +56,7 @@ internal sealed partial class Notifier(Uri url, ILogger log)
         var content = Markdown.Replace(text, @"\$0");
         return JsonSerializer.Serialize(new
         {
-            content = content[..Math.Min(content.Length, 2000)],
+            content = content[..Math.Min(content.Length, LongestDiscordMessage)],
             allowed_mentions = new { parse = Array.Empty<string>() },
             text = new StringBuilder(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").ToString(),
             mrkdwn = false,
@@ -60,14 +64,18 @@ internal sealed partial class Notifier(Uri url, ILogger log)
     }
 
     /// <summary>Returns at once. All the work, even <paramref name="read"/>, is done beside the caller.</summary>
-    public void Send(string name, Func<StatusDocument> read) => _ = Task.Run(async () =>
+    public void Send(string name, Func<StatusDocument> read) => Task.Run(() => SendAsync(name, read));
+
+    private async Task SendAsync(string name, Func<StatusDocument> read)
     {
-        var (trouble, tune) = ("", default(StatusDocument));
-        for (var attempt = 0; attempt < Attempts; await Task.Delay(TimeSpan.FromSeconds(attempt++ * 2 + 1)))
+        var trouble = "";
+        StatusDocument? tune = null;
+        foreach (var pause in Pauses)
         {
             try
             {
-                using var body = new StringContent(Body(tune ??= read()), Encoding.UTF8, "application/json");
+                tune ??= read();
+                using var body = new StringContent(Body(tune), Encoding.UTF8, "application/json");
                 using var answer = await Http.PostAsync(url, body);
                 if (answer.IsSuccessStatusCode)
                 {
@@ -81,8 +89,10 @@ internal sealed partial class Notifier(Uri url, ILogger log)
             {
                 trouble = failure is TaskCanceledException ? "it did not answer" : failure.GetBaseException().Message;
             }
+
+            await Task.Delay(pause);
         }
 
         log.Note(name, $"the webhook was not told, because {trouble}");
-    });
+    }
 }

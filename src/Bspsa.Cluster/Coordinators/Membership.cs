@@ -28,7 +28,9 @@ internal sealed class Membership(ActorHost host, Database database, string? join
     /// <summary>Joins the active coordinator, or founds the cluster if there is none.</summary>
     public static async Task<Membership> JoinAsync(Term term, Props queue, CoordinatorNote? active)
     {
-        var (database, node, credentials) = (term.Node.Database, term.Node.Address, term.Node.Credentials);
+        var database = term.Node.Database;
+        var node = term.Node.Address;
+        var credentials = term.Node.Credentials;
         var own = ConfigurationFactory.ParseString($$"""
             akka.remote.dot-netty.tcp {
               hostname = {{ActorHost.Quote(node.Bound.Resolve().ToString())}}
@@ -69,7 +71,11 @@ internal sealed class Membership(ActorHost host, Database database, string? join
 
         // Its lock is free and it does not answer, so it is dead, and the resolver need not be waited for.
         _vacancy.Start();
-        _cluster.State.Unreachable.ToList().ForEach(member => _cluster.Down(member.Address));
+        foreach (var member in _cluster.State.Unreachable)
+        {
+            _cluster.Down(member.Address);
+        }
+
         return _cluster.IsTerminated || _vacancy.Elapsed > LongestVacancy
             || (joined is not null && _cluster.SelfMember.Status is not (MemberStatus.Up or MemberStatus.Joining));
     }

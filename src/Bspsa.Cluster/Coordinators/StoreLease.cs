@@ -22,7 +22,12 @@ internal sealed class StoreLease(LeaseSettings settings, ExtendedActorSystem sys
     private readonly StoreLeaseSetup _setup = system.Settings.Setup.Get<StoreLeaseSetup>().Value;
     private volatile bool _isHeld;
 
-    public override Task<bool> Acquire() => Task.Run(() => _isHeld = _setup.Database.TryLock(Database.CoordinatorLock));
+    public override Task<bool> Acquire() => Task.Run(() =>
+    {
+        var isHeld = _setup.Database.TryLock(Database.CoordinatorLock);
+        _isHeld = isHeld;
+        return isHeld;
+    });
 
     public override Task<bool> Acquire(Action<Exception> leaseLostCallback) => Acquire();
 

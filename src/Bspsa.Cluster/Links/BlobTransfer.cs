@@ -15,12 +15,15 @@ internal static class BlobTransfer
 {
     public const string Route = "/blobs/";
 
+    private const int PieceBytes = 64 * 1024;
+
     private static readonly TimeSpan Stalled = 4 * LinkTimes.Silence;
 
     /// <summary>Only a job tells a worker a hash, so it can ask for nothing else in the cache.</summary>
     public static Task ServeAsync(HttpContext http)
     {
-        var (blobs, hash) = (new Blobs(BuildCache.OfThisUser()), http.Request.Path.Value![Route.Length..]);
+        var blobs = new Blobs(BuildCache.OfThisUser());
+        var hash = http.Request.Path.Value![Route.Length..];
         var result = BuildCache.IsHash(hash) && blobs.Has(hash)
             ? Results.File(blobs.PathOf(hash), enableRangeProcessing: true)
             : Results.NotFound();
@@ -34,21 +37,25 @@ internal static class BlobTransfer
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var request = new HttpRequestMessage(HttpMethod.Get, new Uri(coordinator, Route + hash));
         request.Headers.Add(Link.VersionHeader, Link.Version.ToString(CultureInfo.InvariantCulture));
-        (request.Headers.Range, request.Headers.ConnectionClose) = (new(destination.Position, null), true);
+        request.Headers.Range = new(destination.Position, null);
+        request.Headers.ConnectionClose = true;
         try
         {
             patience.CancelAfter(Stalled);
             using var response = await http.SendAsync(request, patience.Token);
+            if (response.StatusCode == HttpStatusCode.NotFound)
+            {
+                throw new InputException("the coordinator's build cache has lost a file; resume the tune");
+            }
+
             if (response.StatusCode != HttpStatusCode.PartialContent)
             {
                 // With nothing left to send, the range is past the end.
-                return response.StatusCode == HttpStatusCode.NotFound
-                    ? throw new InputException("the coordinator's build cache has lost a file; resume the tune")
-                    : response.StatusCode is HttpStatusCode.RequestedRangeNotSatisfiable;
+                return response.StatusCode == HttpStatusCode.RequestedRangeNotSatisfiable;
             }
 
             await using var body = await response.Content.ReadAsStreamAsync(patience.Token);
-            var piece = new byte[64 * 1024];
+            var piece = new byte[PieceBytes];
             while (await body.ReadAsync(piece, patience.Token) is > 0 and var count)
             {
                 Keep(destination, piece.AsSpan(0, count));

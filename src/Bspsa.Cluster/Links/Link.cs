@@ -73,7 +73,11 @@ internal sealed class Link
     {
         await foreach (var message in _outgoing.Reader.ReadAllAsync(cancellation))
         {
-            _hasSpoken |= message.BodyCase != LinkMessage.BodyOneofCase.None;
+            if (message.BodyCase != LinkMessage.BodyOneofCase.None)
+            {
+                _hasSpoken = true;
+            }
+
             await _socket.SendAsync(message.ToByteArray(), WebSocketMessageType.Binary, true, cancellation);
         }
     }
@@ -82,7 +86,8 @@ internal sealed class Link
     private async Task ReceiveAsync(Action<IMessage> receive, CancellationToken cancellation)
     {
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var (part, bytes) = (new byte[4096], new ArrayBufferWriter<byte>());
+        var part = new byte[4096];
+        var bytes = new ArrayBufferWriter<byte>();
         while (_socket.State == WebSocketState.Open && bytes.WrittenCount <= LargestMessage)
         {
             silence.CancelAfter(LinkTimes.Silence);
@@ -96,7 +101,12 @@ internal sealed class Link
                     receive(body);
                 }
 
-                bytes = bytes.Capacity > part.Length ? new ArrayBufferWriter<byte>() : bytes;
+                if (bytes.Capacity > part.Length)
+                {
+                    // One long message must not keep its memory for the life of the link.
+                    bytes = new ArrayBufferWriter<byte>();
+                }
+
                 bytes.ResetWrittenCount();
             }
         }

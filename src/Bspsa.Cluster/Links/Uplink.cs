@@ -48,7 +48,8 @@ internal sealed class Uplink(IReadOnlyList<Endpoint> coordinators, Credentials? 
         }
         else if (credentials is not null)
         {
-            handler.SslOptions = tls = credentials.ForDialling(OnStranger);
+            tls = credentials.ForDialling(OnStranger);
+            handler.SslOptions = tls;
         }
 
         using var http = new HttpMessageInvoker(handler);
@@ -105,11 +106,13 @@ internal sealed class Uplink(IReadOnlyList<Endpoint> coordinators, Credentials? 
         SslClientAuthenticationOptions? tls,
         CancellationToken cancellation)
     {
-        var (backOff, isProbed) = (LinkTimes.Heartbeat / 4, false);
+        var backOff = LinkTimes.Heartbeat / 4;
+        var isProbed = false;
         while (!cancellation.IsCancellationRequested)
         {
             var socket = new ClientWebSocket();
-            (socket.Options.KeepAliveInterval, socket.Options.CollectHttpResponseDetails) = (TimeSpan.Zero, true);
+            socket.Options.KeepAliveInterval = TimeSpan.Zero;
+            socket.Options.CollectHttpResponseDetails = true;
             socket.Options.SetRequestHeader(Link.VersionHeader, Link.Version.ToString(CultureInfo.InvariantCulture));
             using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
             patience.CancelAfter(LinkTimes.Silence);

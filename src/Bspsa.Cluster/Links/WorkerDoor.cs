@@ -45,7 +45,10 @@ internal sealed class WorkerDoor : IAsyncDisposable
         IActorRef dispatcher,
         NodeLogs logs)
     {
-        (_system, _dispatcher, _invites, _log) = (system, dispatcher, invites, logs.Node);
+        _system = system;
+        _dispatcher = dispatcher;
+        _invites = invites;
+        _log = logs.Node;
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.Services.AddSingleton(logs.Libraries).AddSingleton<IHostLifetime, OwnerLifetime>();
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(bound.Resolve(), bound.Port, port =>
@@ -159,7 +162,11 @@ internal sealed class WorkerDoor : IAsyncDisposable
         await link.RunAsync(
             message =>
             {
-                (message as WorkerReport)?.Invite = invite?.Name ?? "";
+                if (message is WorkerReport report)
+                {
+                    report.Invite = invite?.Name ?? "";
+                }
+
                 _dispatcher.Tell(message, link.Outbox);
             },
             _closing.Token);
@@ -171,7 +178,8 @@ internal sealed class WorkerDoor : IAsyncDisposable
 
     private void TurnAway(string peer, string why) => _saidLately.GetOrCreate((peer, why), entry =>
     {
-        (entry.Size, entry.AbsoluteExpirationRelativeToNow) = (1, TimeSpan.FromMinutes(10));
+        entry.Size = 1;
+        entry.AbsoluteExpirationRelativeToNow = TimeSpan.FromMinutes(10);
         _log.Refusal($"refused {peer}: {why}");
         return true;
     });

@@ -31,11 +31,15 @@ internal sealed class BlockingStream(Socket socket, Func<Stream> inner) : Stream
 
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
+        if (buffer.IsEmpty)
+        {
+            return 0;
+        }
+
         // Into bytes of its own, which a cancelled read may still write to.
-        var (bytes, count) = (new byte[buffer.Length], 0);
-        await (buffer.IsEmpty
-            ? Task.CompletedTask
-            : RunAsync(() => count = Read(bytes, 0, bytes.Length), cancellationToken));
+        var bytes = new byte[buffer.Length];
+        var count = 0;
+        await RunAsync(() => count = Read(bytes, 0, bytes.Length), cancellationToken);
         bytes.AsSpan(0, count).CopyTo(buffer.Span);
         return count;
     }

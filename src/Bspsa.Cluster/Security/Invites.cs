@@ -14,19 +14,25 @@ internal sealed record InviteRecord(
 internal sealed class Invites(Notes notes)
 {
     private const string Prefix = "invite-";
+    private const int FingerprintBytes = 16;
+    private const int MadeUpNameLength = 8;
 
     private readonly ConcurrentDictionary<string, CancellationTokenSource> _revocations = [];
     private volatile Dictionary<string, InviteRecord> _known = [];
 
     public static string FingerprintOf(X509Certificate2 certificate) =>
-        Convert.ToHexStringLower(certificate.GetCertHash(HashAlgorithmName.SHA256), 0, 16);
+        Convert.ToHexStringLower(certificate.GetCertHash(HashAlgorithmName.SHA256), 0, FingerprintBytes);
 
     /// <summary>From the oldest. The other calls go by what this one last read.</summary>
     public IReadOnlyList<InviteRecord> Read()
     {
         var all = notes.ReadAll(Prefix).Select(text => JsonSerializer.Deserialize<InviteRecord>(text)!).ToList();
         _known = all.ToDictionary(invite => invite.Fingerprint);
-        all.FindAll(invite => invite.IsRevoked).ForEach(invite => Revocation(invite).Cancel());
+        foreach (var revoked in all.Where(invite => invite.IsRevoked))
+        {
+            Revocation(revoked).Cancel();
+        }
+
         return [.. all.OrderBy(invite => invite.Made)];
     }
 
@@ -38,11 +44,20 @@ internal sealed class Invites(Notes notes)
     /// </summary>
     public InviteRecord? Of(X509Certificate2 certificate)
     {
+        if (certificate.Subject == Credentials.CoordinatorSubject)
+        {
+            return null;
+        }
+
         var fingerprint = FingerprintOf(certificate);
-        return certificate.Subject == Credentials.CoordinatorSubject ? null
-            : _known.GetValueOrDefault(fingerprint) ?? JsonSerializer.Deserialize<InviteRecord>(notes.ReadOrCreate(
-                Prefix + fingerprint,
-                () => JsonSerializer.Serialize(new InviteRecord(fingerprint[..8], fingerprint, DateTime.UtcNow))));
+        if (_known.TryGetValue(fingerprint, out var known))
+        {
+            return known;
+        }
+
+        var firstSeen = new InviteRecord(fingerprint[..MadeUpNameLength], fingerprint, DateTime.UtcNow);
+        var text = notes.ReadOrCreate(Prefix + fingerprint, () => JsonSerializer.Serialize(firstSeen));
+        return JsonSerializer.Deserialize<InviteRecord>(text);
     }
 
     /// <summary>It is cancelled once a reading finds the invite revoked.</summary>

@@ -19,12 +19,16 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
     private const double WorthwhileElo = 0.3;
     private const double WorthwhileShare = 0.1;
 
+    /// <summary>A tune that has gained may as well stop, if the rest of its budget would add less.</summary>
+    private const double NegligibleElo = WorthwhileElo / 3;
+
     public static Advice Of(StatusDocument tune)
     {
         var ranked = tune.Parameters.Index()
             .OrderByDescending(one => IsPressed(one.Item))
             .ThenByDescending(one => one.Item.Elo?.Value ?? ShareMoved(one.Item)).ToList();
-        var (earned, total) = (0.0, tune.Gain?.Value);
+        var earned = 0.0;
+        var total = tune.Gain?.Value;
         bool IsNeeded((int Index, ParameterDocument Item) one, int place)
         {
             var isNeeded = place < MostNamed || IsPressed(one.Item) || !(earned >= LeadersShare * total);
@@ -52,10 +56,13 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
         var moved = rest.FindAll(one => one.Shipped != one.Start);
         var elo = moved.Sum(one => one.Elo?.Value ?? 0);
         var worth = moved is [{ Elo: not null }, ..] ? $" for {Elo(elo)} Elo in all" : "";
-        return rest is [] ? null
-            : moved is [] ? $"and {rest.Count} more, at their start"
-            : moved.Count == rest.Count ? $"and {rest.Count} more, moved{worth}"
-            : $"and {rest.Count} more: {moved.Count} moved{worth}, and {rest.Count - moved.Count} at their start";
+        return rest.Count switch
+        {
+            0 => null,
+            _ when moved is [] => $"and {rest.Count} more, at their start",
+            _ when moved.Count == rest.Count => $"and {rest.Count} more, moved{worth}",
+            _ => $"and {rest.Count} more: {moved.Count} moved{worth}, and {rest.Count - moved.Count} at their start",
+        };
     }
 
     private static IEnumerable<string> OutlookOf(StatusDocument tune)
@@ -82,30 +89,52 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
 
     private static string? NextOf(StatusDocument tune)
     {
+        if (tune.State is "failed" or "cancelled")
+        {
+            return null;
+        }
+
         var name = tune.Name.All(character => char.IsAsciiLetterOrDigit(character) || "-_.".Contains(character))
             ? tune.Name
             : "NAME";
-        var (isFinished, pressed) = (tune.State == "finished", tune.Parameters.Where(IsPressed).ToList());
-        // A switch is always at one end.
-        pressed.RemoveAll(one => one.Type == "int" && one.Max - one.Min < 2);
-        var narrow = Remarks.Abridge([.. pressed.Select(one => one.Name)]);
-        var worthwhile = Math.Max(WorthwhileElo, WorthwhileShare * (tune.Gain?.Value ?? 0));
+        var isFinished = tune.State == "finished";
         var longer = tune.Hours is { } hours ? $"--hours {2 * hours}" : $"--pairs {2 * tune.Pairs.Total}";
-        var isVerified = tune.Verification?.Name.Split('@', ':').ElementAtOrDefault(1) == $"{tune.Pairs.Done}";
-        return tune.State is "failed" or "cancelled" ? null
-            : tune.HasFoundNothing ? isFinished
+        if (tune.HasFoundNothing)
+        {
+            return isFinished
                 ? $"Nothing has been found, so every value stays at its start. Play on, with `{longer}`, or see "
                     + "whether the parameters are wired up."
-                : "Nothing has been found yet. Play on."
-            : pressed is [_, ..]
-                ? $"Widen the range of {narrow}, and start a tune with `--from {name}`, which keeps these games."
-            : isVerified && tune.Verification?.Verdict is Verdict.Passed or Verdict.Stronger
-                ? $"Use the values: `bspsa apply {name}` writes them into the source."
-            : !isFinished ? tune.Forecast?.Rest < WorthwhileElo / 3 && tune.Gain?.Low > 0
+                : "Nothing has been found yet. Play on.";
+        }
+
+        var pressed = tune.Parameters.Where(IsPressed).ToList();
+        // A switch is always at one end.
+        pressed.RemoveAll(one => one.Type == "int" && one.Max - one.Min < 2);
+        if (pressed is [_, ..])
+        {
+            var narrow = Remarks.Abridge([.. pressed.Select(one => one.Name)]);
+            return $"Widen the range of {narrow}, and start a tune with `--from {name}`, which keeps these games.";
+        }
+
+        var isVerified = tune.Verification?.Name.Split('@', ':').ElementAtOrDefault(1) == $"{tune.Pairs.Done}";
+        if (isVerified && tune.Verification?.Verdict is Verdict.Passed or Verdict.Stronger)
+        {
+            return $"Use the values: `bspsa apply {name}` writes them into the source.";
+        }
+
+        if (!isFinished)
+        {
+            return tune.Forecast?.Rest < NegligibleElo && tune.Gain?.Low > 0
                 ? $"Stop, and test with `bspsa verify {name}`: the rest of the budget would add little."
-                : "Play on."
-            : tune.Forecast?.Doubled >= worthwhile ? $"Play on, with `{longer}`."
-            : isVerified ? null
-            : $"Stop, and test the values: `bspsa verify {name}`.";
+                : "Play on.";
+        }
+
+        var worthwhile = Math.Max(WorthwhileElo, WorthwhileShare * (tune.Gain?.Value ?? 0));
+        if (tune.Forecast?.Doubled >= worthwhile)
+        {
+            return $"Play on, with `{longer}`.";
+        }
+
+        return isVerified ? null : $"Stop, and test the values: `bspsa verify {name}`.";
     }
 }

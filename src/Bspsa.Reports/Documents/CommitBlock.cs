@@ -10,23 +10,27 @@ internal static class CommitBlock
 {
     public static IReadOnlyList<string> Lines(TuneStatus status, MatchResult match)
     {
-        var (games, pairs) = (status.Spec.Games, status.Pentanomial.ToArray());
-        var (wins, losses) =
-            ((2 * pairs[4]) + pairs[3] + status.SplitPairs, (2 * pairs[0]) + pairs[1] + status.SplitPairs);
+        var games = status.Spec.Games;
+        var pairs = status.Pentanomial.ToArray();
+        var wins = (2 * pairs[4]) + pairs[3] + status.SplitPairs;
+        var losses = (2 * pairs[0]) + pairs[1] + status.SplitPairs;
         var played = 2 * status.PairsDone;
         var sprt = status.Spec.Comparison.Sprt;
         var limits = $"({-SprtBounds.LlrLimit:0.00}, {SprtBounds.LlrLimit:0.00})";
         var options = Option(games, "Threads", "") + Option(games, "Hash", "MB");
-        return
+        List<string> lines =
         [
             $"Elo   | {match.Elo:0.00} +- {match.Elo95:0.00} (95%)",
             $"{(sprt is null ? "Conf" : "SPRT")}  | {Limit(games)}{options}",
-            .. sprt is null
-                ? []
-                : new[] { $"LLR   | {match.Llr ?? 0:0.00} {limits} [{sprt.Elo0:0.00}, {sprt.Elo1:0.00}]" },
-            $"Games | N: {played} W: {wins} L: {losses} D: {played - wins - losses}",
-            $"Penta | [{string.Join(", ", pairs)}]",
         ];
+        if (sprt is not null)
+        {
+            lines.Add($"LLR   | {match.Llr ?? 0:0.00} {limits} [{sprt.Elo0:0.00}, {sprt.Elo1:0.00}]");
+        }
+
+        lines.Add($"Games | N: {played} W: {wins} L: {losses} D: {played - wins - losses}");
+        lines.Add($"Penta | [{string.Join(", ", pairs)}]");
+        return lines;
     }
 
     private static string Limit(GameSpec games) => games.Limit switch
