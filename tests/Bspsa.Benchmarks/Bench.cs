@@ -57,7 +57,8 @@ internal sealed class Bench : IDisposable
     public Process Start(params string[] command)
     {
         var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = Folder };
-        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         start.Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
         start.Environment["BSPSA_CACHE"] = PathOf("cache");
         return Process.Start(start)!;
@@ -65,16 +66,21 @@ internal sealed class Bench : IDisposable
 
     public Measurement Run(params string[] command)
     {
-        var (cpuBefore, clock) = (DescendantsCpu(), Stopwatch.StartNew());
+        var cpuBefore = DescendantsCpu();
+        var clock = Stopwatch.StartNew();
         using var process = Start(command);
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        var (cpu, peak, memory) = (0.0, 0L, new List<long>());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
+        var cpu = 0.0;
+        var peak = 0L;
+        var memory = new List<long>();
         while (!process.WaitForExit(clock.Elapsed.TotalSeconds < 5 ? BetweenSamples : 5 * BetweenSamples))
         {
             try
             {
                 process.Refresh();
-                (cpu, peak) = (process.TotalProcessorTime.TotalSeconds, Math.Max(peak, process.PeakWorkingSet64));
+                cpu = process.TotalProcessorTime.TotalSeconds;
+                peak = Math.Max(peak, process.PeakWorkingSet64);
                 memory.Add(process.WorkingSet64);
             }
             catch (Exception ended) when (ended is InvalidOperationException or System.ComponentModel.Win32Exception)

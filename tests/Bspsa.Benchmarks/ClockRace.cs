@@ -18,7 +18,8 @@ internal static class ClockRace
 
     private static ExitCode Run(GivenSettings flags)
     {
-        var (games, repeats) = (flags.Whole(Racers.Games, 2, 1_000_000) ?? 334, Bench.RepeatsOf(flags));
+        var games = flags.Whole(Racers.Games, 2, 1_000_000) ?? 334;
+        var repeats = Bench.RepeatsOf(flags);
         var concurrency = flags.Whole(Keys.Concurrency, 1, 1000) ?? Environment.ProcessorCount;
         flags.ThrowIfAnyProblem();
         using var bench = new Bench();

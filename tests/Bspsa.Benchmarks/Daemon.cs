@@ -12,6 +12,9 @@ namespace Bspsa.Benchmarks;
 /// <summary>A real <c>bspsa serve --tls</c> on loopback, with its API.</summary>
 internal sealed class Daemon(Bench bench, params string[] flags) : IDisposable
 {
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(50);
+
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false })
     {
         BaseAddress = new Uri($"http://127.0.0.1:{FreePort()}/api/"),
@@ -28,7 +31,12 @@ internal sealed class Daemon(Bench bench, params string[] flags) : IDisposable
         var clock = Stopwatch.StartNew();
         while (!await condition())
         {
-            await Task.Delay(clock.Elapsed.TotalMinutes < 5 ? 50 : throw new InputException("gave up waiting"));
+            if (clock.Elapsed >= LongestWait)
+            {
+                throw new InputException("gave up waiting");
+            }
+
+            await Task.Delay(BetweenLooks);
         }
 
         return clock.Elapsed;
@@ -36,16 +44,26 @@ internal sealed class Daemon(Bench bench, params string[] flags) : IDisposable
 
     public static Task<TimeSpan> UntilAsync(Func<bool> condition) => UntilAsync(() => Task.FromResult(condition()));
 
+    /// <summary>Returns once a node has logged the words. What it logs later is thrown away.</summary>
+    public static async Task UntilItSaysAsync(Process node, string words)
+    {
+        while (await node.StandardError.ReadLineAsync() is { } line)
+        {
+            if (line.Contains(words))
+            {
+                _ = node.StandardError.BaseStream.CopyToAsync(Stream.Null);
+                return;
+            }
+        }
+
+        throw new InputException($"a coordinator ended before it said '{words}'");
+    }
+
     public async Task StartAsync()
     {
         var api = $"{_http.BaseAddress!.Port}";
         Process = bench.Start([Bench.Bspsa, "serve", "--tls", "--listen", api, "--cluster", $"{Port}", .. flags]);
-        while (await Process.StandardError.ReadLineAsync() is var line && line?.Contains("is active") != true)
-        {
-            ArgumentNullException.ThrowIfNull(line);
-        }
-
-        _ = Process.StandardError.BaseStream.CopyToAsync(Stream.Null);
+        await UntilItSaysAsync(Process, "is active");
         if (_http.DefaultRequestHeaders.Authorization is null)
         {
             bench.Run(Bench.Bspsa, "invite");

@@ -9,6 +9,11 @@ internal static class FleetFaults
 {
     private const int Workers = 12;
     private const int TestPairs = 20;
+    private const int FaultsBetweenChecks = 10;
+
+    // The tune is extended as it goes, so that it outlasts the faults.
+    private const int PairsInHand = 1000;
+    private const int Extension = 500;
 
     private static readonly Setting Faults = new("faults", "N", "Default: 200");
 
@@ -30,21 +35,31 @@ internal static class FleetFaults
             Workers, daemon.Port, daemon.Invite, TimeSpan.FromMilliseconds(40), TimeSpan.FromMilliseconds(150));
 
         List<Fleet.Member> Some() => [.. random.GetItems([.. fleet.Members], random.Next(1, Workers))];
+        Task StrikeSome(Action<Fleet.Member> strike) => Task.Run(() =>
+        {
+            foreach (var member in Some())
+            {
+                strike(member);
+            }
+        });
         Task RestartAsync() =>
             Task.Run(daemon.Kill).ContinueWith(_ => daemon.StartAsync(), TaskScheduler.Default).Unwrap();
-        var (tests, cancelled) = (new List<string>(), new List<string>());
+        var tests = new List<string>();
+        var cancelled = new List<string>();
         async Task QueueAsync(List<string> list, bool untilBuilding)
         {
             list.Add($"test-{tests.Count + cancelled.Count}");
             await daemon.QueueTestAsync(list[^1], list == tests ? TestPairs : 1_000_000);
-            await (untilBuilding
-                ? daemon.UntilItIsAsync(list[^1], "building", "running", "finished") : Task.CompletedTask);
+            if (untilBuilding)
+            {
+                await daemon.UntilItIsAsync(list[^1], "building", "running", "finished");
+            }
         }
 
         (string Name, int Weight, Func<Task> Strike)[] kinds =
         [
-            ("workers killed", 9, () => Task.Run(() => Some().ForEach(member => member.Restart()))),
-            ("lines cut", 9, () => Task.Run(() => Some().ForEach(member => member.Line.Cut()))),
+            ("workers killed", 9, () => StrikeSome(member => member.Restart())),
+            ("lines cut", 9, () => StrikeSome(member => member.Line.Cut())),
             ("a line stalled for up to 12 s", 6, () => Task.FromResult(Stall(Some()[0].Line, random.Next(12_000)))),
             ("the coordinator killed", 1, RestartAsync),
             ("a test queued", 1, () => QueueAsync(tests, untilBuilding: false)),
@@ -71,19 +86,27 @@ internal static class FleetFaults
         async Task CheckNothingWasTakenBackAsync()
         {
             var now = await daemon.GetAsync("tunes/t/export?format=pairs");
-            journal = now.StartsWith(journal, StringComparison.Ordinal)
-                ? now
-                : throw new RunFailedException("a pair was lost");
+            if (!now.StartsWith(journal, StringComparison.Ordinal))
+            {
+                throw new RunFailedException("a pair was lost");
+            }
+
+            journal = now;
         }
 
         foreach (var (number, fault) in struck.Index())
         {
-            await (number % 10 == 0 ? CheckNothingWasTakenBackAsync() : Task.CompletedTask);
+            if (number % FaultsBetweenChecks == 0)
+            {
+                await CheckNothingWasTakenBackAsync();
+            }
+
             await fault.Strike();
             var done = await DoneAsync();
-            if (done + 1000 > budget)
+            if (done + PairsInHand > budget)
             {
-                await daemon.PostAsync("tunes/t/extend", new { pairs = budget += 500 });
+                budget += Extension;
+                await daemon.PostAsync("tunes/t/extend", new { pairs = budget });
             }
 
             await Daemon.UntilAsync(async () => await DoneAsync() >= done + Workers);

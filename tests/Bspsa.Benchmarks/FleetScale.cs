@@ -49,7 +49,9 @@ internal static class FleetScale
         await Task.Delay(Window);
         double Busy() => fleet.Members.Sum(member => member.Busy.TotalSeconds);
         daemon.Process.Refresh();
-        var (busy, cpu, clock) = (Busy(), daemon.Process.TotalProcessorTime, Stopwatch.StartNew());
+        var busy = Busy();
+        var cpu = daemon.Process.TotalProcessorTime;
+        var clock = Stopwatch.StartNew();
         await Task.Delay(Window);
         daemon.Process.Refresh();
         string[] steady =
@@ -59,7 +61,11 @@ internal static class FleetScale
             $"{daemon.Process.WorkingSet64 >> 20}",
         ];
 
-        fleet.Members.Take(count / 2).ToList().ForEach(member => member.Restart());
+        foreach (var member in fleet.Members.Take(count / 2))
+        {
+            member.Restart();
+        }
+
         var afterHalf = await Daemon.UntilAsync(fleet.AllPlayAgain());
         daemon.Kill();
         clock.Restart();

@@ -19,7 +19,8 @@ internal static class GoingOn
 
     private static ExitCode Run(GivenSettings flags)
     {
-        var (runs, seed) = (flags.Whole(Runs, 2, 10_000) ?? 30, flags.Whole(Keys.Seed, 0UL, ulong.MaxValue) ?? 1);
+        var runs = flags.Whole(Runs, 2, 10_000) ?? 30;
+        var seed = flags.Whole(Keys.Seed, 0UL, ulong.MaxValue) ?? 1;
         flags.ThrowIfAnyProblem();
         var left = Enumerable.Range(0, runs).AsParallel().Select(run => Once(seed, run)).ToList();
         string[] names =
@@ -39,7 +40,8 @@ internal static class GoingOn
 
     private static double[] Once(ulong seed, int run)
     {
-        var (recipe, draws) = (Landscapes.Find("typical"), new Draws(seed, DrawPurpose.Landscape, run));
+        var recipe = Landscapes.Find("typical");
+        var draws = new Draws(seed, DrawPurpose.Landscape, run);
         var landscape = recipe.Draw(new Survey(recipe.Dimensions, recipe.Pairs, null, draws));
         AdaptiveOptimiser Tune(Landscape on, long pairs, Inheritance? earlier = null)
         {

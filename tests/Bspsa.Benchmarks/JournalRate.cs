@@ -30,7 +30,8 @@ internal static class JournalRate
     private static async Task<ExitCode> RunAsync(GivenSettings flags)
     {
         var pairs = flags.Whole(Keys.Pairs, 1000, 10_000_000) ?? 100_000;
-        var (method, repeats) = (flags.Text(Keys.Method) ?? "adaptive", Bench.RepeatsOf(flags));
+        var method = flags.Text(Keys.Method) ?? "adaptive";
+        var repeats = Bench.RepeatsOf(flags);
         flags.ThrowIfAnyProblem();
         using var bench = new Bench();
         using Database database = flags.Text(Keys.Db) is { } db
@@ -49,7 +50,8 @@ internal static class JournalRate
         {
             foreach (var way in ways)
             {
-                var (clock, cpu) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
+                var clock = Stopwatch.StartNew();
+                var cpu = Environment.CpuUsage.TotalTime;
                 await way.Run();
                 way.Rates.Add(pairs / clock.Elapsed.TotalSeconds);
                 way.Cpu.Add((Environment.CpuUsage.TotalTime - cpu).TotalMicroseconds / pairs);
@@ -88,7 +90,10 @@ internal static class JournalRate
             await Task.Delay(TimeSpan.FromMilliseconds(50));
         }
 
-        runners.ForEach(system.Stop);
+        foreach (var runner in runners)
+        {
+            system.Stop(runner);
+        }
     }
 
     private static async Task WriteAsync(ActorSystem system, int pairs, int batch)
@@ -117,7 +122,8 @@ internal static class JournalRate
             Receive<PairRecorded>(_ => { });
             Receive<Ticket>(ticket =>
             {
-                (_held, var w) = (ticket.Number, (ticket.Seed % 3) - 1);
+                _held = ticket.Number;
+                var w = (ticket.Seed % 3) - 1;
                 var pair = new PairPlayed { Ticket = ticket.Number, Plus = ticket.Plus, Minus = ticket.Minus, W = w };
                 tune.Actor.Tell(new RecordPair { Tune = tune.Id, Worker = name, Pair = pair });
             });

@@ -40,13 +40,14 @@ public class Kernels
     [IterationSetup]
     public void Begin()
     {
-        var (method, count) =
-            (Enum.Parse<Method>(Case.Split(' ')[0], ignoreCase: true), int.Parse(Case.Split(' ')[1], provider: null));
+        var method = Enum.Parse<Method>(Case.Split(' ')[0], ignoreCase: true);
+        var count = int.Parse(Case.Split(' ')[1], provider: null);
         var settings = new OptimiserSettings(Bench.Parameters(count), method, Pairs, Seed: 1);
         _optimiser = Optimisers.Create(settings);
         _results = [.. Enumerable.Range(1, DistinctPairs).Select(ticket =>
         {
-            var (plus, minus) = (new double[count], new double[count]);
+            var plus = new double[count];
+            var minus = new double[count];
             _optimiser.Propose(ticket, plus, minus);
             return (plus, minus);
         })];

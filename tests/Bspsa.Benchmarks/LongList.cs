@@ -15,7 +15,8 @@ internal static class LongList
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
-        var (program, repeats) = (invocation.Flags.Path(StartUp.New) ?? Bench.Bspsa, Bench.RepeatsOf(invocation.Flags));
+        var program = invocation.Flags.Path(StartUp.New) ?? Bench.Bspsa;
+        var repeats = Bench.RepeatsOf(invocation.Flags);
         using var bench = new Bench();
         bench.Run(
             program, "test", "--name", "t", "--engine", Bench.TestEngine, "--base", Bench.TestEngine, "--depth", "1",
@@ -50,7 +51,8 @@ internal static class LongList
         List<string[]> rows = [];
         foreach (var (name, flags, query) in lists)
         {
-            var (commands, calls) = (new List<double>(), new List<double>());
+            var commands = new List<double>();
+            var calls = new List<double>();
             while (calls.Count < repeats)
             {
                 commands.Add(bench.Run([program, "status", .. flags]).Seconds);

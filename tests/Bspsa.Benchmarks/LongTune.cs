@@ -17,7 +17,8 @@ internal static class LongTune
 
     private static ExitCode Run(GivenSettings flags)
     {
-        var (longer, repeats) = (flags.Whole(Keys.Pairs, Short + 1, 100_000_000) ?? 1_000_000, Bench.RepeatsOf(flags));
+        var longer = flags.Whole(Keys.Pairs, Short + 1, 100_000_000) ?? 1_000_000;
+        var repeats = Bench.RepeatsOf(flags);
         flags.ThrowIfAnyProblem();
         using var bench = new Bench();
         File.WriteAllText(bench.PathOf("params.csv"), ParameterFile.Write(Bench.Parameters(30)));

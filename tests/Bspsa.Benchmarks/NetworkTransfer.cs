@@ -44,7 +44,9 @@ internal static class NetworkTransfer
                 new { name, build, repo = "repo", network = "net", bench = "off", param = "S*", depth = 1, pairs = 2 });
             async Task<string[]> WatchAsync(string what, Func<TimeSpan, bool> isOver)
             {
-                var (pairs, clock, peaks) = (await PairsAsync(), Stopwatch.StartNew(), new long[2]);
+                var pairs = await PairsAsync();
+                var clock = Stopwatch.StartNew();
+                var peaks = new long[2];
                 await Daemon.UntilAsync(() =>
                 {
                     foreach (var (i, process) in new[] { daemon.Process, worker }.Index())

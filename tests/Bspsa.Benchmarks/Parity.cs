@@ -18,7 +18,8 @@ internal static partial class Parity
 
     private static ExitCode Run(GivenSettings flags)
     {
-        var (nodes, pairs) = (flags.Text(Keys.Nodes) ?? "1000", flags.Whole(Keys.Pairs, 1, 100_000) ?? 500);
+        var nodes = flags.Text(Keys.Nodes) ?? "1000";
+        var pairs = flags.Whole(Keys.Pairs, 1, 100_000) ?? 500;
         flags.ThrowIfAnyProblem();
         using var bench = new Bench();
         var racers = new Racers(bench, flags, pairs, Environment.ProcessorCount)

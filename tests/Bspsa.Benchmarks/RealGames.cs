@@ -14,6 +14,10 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
 {
     private const int MatchPairs = 1000;
 
+    // The row "large": SPSA with this share of each range as its step, and this learning rate.
+    private const double LargeStep = 0.15;
+    private const double LargeRate = 0.005;
+
     private static readonly Setting Engine = new("engine", "PATH", "The build that docs/real-games.md describes");
     private static readonly Setting Folder = new("folder", "DIR", "Keeps the tunes, so that a stopped run goes on");
     private static readonly Setting Seeds = new("seeds", "N", "Tunes in each cell. Default: 4");
@@ -33,11 +37,18 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
 
     private static ExitCode Run(GivenSettings flags)
     {
-        var (engine, folder, old) = (flags.Path(Engine), flags.Path(Folder), flags.Path(Old));
+        var engine = flags.Path(Engine);
+        var folder = flags.Path(Folder);
+        var old = flags.Path(Old);
         var seeds = flags.Whole(Seeds, 2, 1000) ?? 4;
         flags.ThrowIfAnyProblem();
-        string[] methods = ["start", "adaptive", "spsa", "large", .. old is null ? [] : new[] { "old" }];
-        methods = [.. methods.Intersect(flags.Text(Only)?.Split(',') ?? methods)];
+        List<string> known = ["start", "adaptive", "spsa", "large"];
+        if (old is not null)
+        {
+            known.Add("old");
+        }
+
+        var methods = flags.Text(Only) is { } only ? known.Intersect(only.Split(',')).ToList() : known;
         using var bench = new Bench();
         var games = new RealGames(
             bench, engine ?? throw new InputException("give --engine PATH"), folder ?? bench.Folder);
@@ -122,18 +133,9 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
 
     private static string WithLargeSteps(string plain, string path)
     {
-        File.WriteAllText(path, ParameterFile.Write(
-        [
-            .. File.ReadLines(plain).Skip(1).Select(line => line.Split(',')).Select(cells =>
-            {
-                var numbers = Array.ConvertAll(cells[1..], cell => double.Parse(cell, provider: null));
-                return new Parameter(cells[0], numbers[0], numbers[1], numbers[2])
-                {
-                    CEnd = 0.15 * (numbers[2] - numbers[1]),
-                    REnd = 0.005,
-                };
-            }),
-        ]));
+        var parameters = ParameterFile.Read(plain).Select(listed => listed.ToParameter())
+            .Select(one => one with { CEnd = LargeStep * (one.Max - one.Min), REnd = LargeRate });
+        File.WriteAllText(path, ParameterFile.Write(parameters));
         return path;
     }
 

@@ -23,7 +23,8 @@ internal static class RunnerRace
         var (limit, value) = flags.Text(Keys.Nodes) is { } nodes
             ? ("nodes", nodes)
             : ("depth", flags.Text(Keys.Depth) ?? "1");
-        var (games, repeats) = (flags.Whole(Racers.Games, 2, 1_000_000) ?? 2000, Bench.RepeatsOf(flags));
+        var games = flags.Whole(Racers.Games, 2, 1_000_000) ?? 2000;
+        var repeats = Bench.RepeatsOf(flags);
         flags.ThrowIfAnyProblem();
         using var bench = new Bench();
         var racers = new Racers(bench, flags, games / 2, Environment.ProcessorCount);

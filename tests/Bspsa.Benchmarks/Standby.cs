@@ -23,19 +23,14 @@ internal static class Standby
     private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
         var flags = invocation.Flags;
-        var (db, program) =
-            (flags.Text(Keys.Db) ?? throw new InputException("give --db"), flags.Path(StartUp.New) ?? Bench.Bspsa);
+        var db = flags.Text(Keys.Db) ?? throw new InputException("give --db");
+        var program = flags.Path(StartUp.New) ?? Bench.Bspsa;
         using var bench = new Bench();
         List<Process> nodes = [];
         async Task StartAsync(string until)
         {
             nodes.Add(bench.Start(program, "serve", "--db", db, "--listen", "0", "--concurrency", "1"));
-            while (!(await nodes[^1].StandardError.ReadLineAsync() ?? throw new InputException("it ended"))
-                .Contains(until))
-            {
-            }
-
-            _ = nodes[^1].StandardError.BaseStream.CopyToAsync(Stream.Null);
+            await Daemon.UntilItSaysAsync(nodes[^1], until);
         }
 
         try
@@ -76,7 +71,10 @@ internal static class Standby
         }
         finally
         {
-            nodes.ForEach(node => node.Kill());
+            foreach (var node in nodes)
+            {
+                node.Kill();
+            }
         }
     }
 

@@ -18,7 +18,9 @@ internal static class StartUp
 
     private static ExitCode Run(GivenSettings flags)
     {
-        var (newer, older, repeats) = (flags.Path(New), flags.Path(Old), Bench.RepeatsOf(flags));
+        var newer = flags.Path(New);
+        var older = flags.Path(Old);
+        var repeats = Bench.RepeatsOf(flags);
         flags.ThrowIfAnyProblem();
         string[] programs = [newer ?? Bench.Bspsa, older ?? throw new InputException("give --old PATH")];
         using var bench = new Bench();
@@ -31,13 +33,16 @@ internal static class StartUp
 
             // As if it had been stopped halfway between two snapshots.
             using var store = SqliteDatabase.Find(bench.PathOf($"{side}"))!;
-            Array.ForEach(["journal", "snapshots"], table => store.Query(
-                $"DELETE FROM bspsa_{table} WHERE persistence_id = 'u' AND sequence_number > 1900", _ => true));
+            foreach (var table in new[] { "bspsa_journal", "bspsa_snapshots" })
+            {
+                store.Query($"DELETE FROM {table} WHERE persistence_id = 'u' AND sequence_number > 1900", _ => true);
+            }
         }
 
         double FirstPair(int side, params string[] player)
         {
-            var (folder, begun) = (bench.PathOf($"{Guid.NewGuid()}"), DateTime.UtcNow);
+            var folder = bench.PathOf($"{Guid.NewGuid()}");
+            var begun = DateTime.UtcNow;
             bench.Run([programs[side], "tune", "--data", folder, .. player, "--pairs", "1"]);
             using var store = SqliteDatabase.Find(folder)!;
             var written = store.Query(
@@ -58,8 +63,8 @@ internal static class StartUp
         Bench.Print([" ", "new, s", "old, s", "ratio"], tasks.Select(task =>
         {
             var times = Enumerable.Range(0, repeats).Select(_ => (New: task.Seconds(0), Old: task.Seconds(1))).ToList();
-            var (now, was) =
-                (Bench.Median(times.Select(time => time.New)), Bench.Median(times.Select(time => time.Old)));
+            var now = Bench.Median(times.Select(time => time.New));
+            var was = Bench.Median(times.Select(time => time.Old));
             return new[] { task.Name, $"{now:0.00}", $"{was:0.00}", $"{now / was:0.00}" };
         }));
         return ExitCode.Done;
