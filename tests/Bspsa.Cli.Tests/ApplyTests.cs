@@ -26,8 +26,8 @@ public sealed class ApplyTests : WorkspaceTests
     {
         var (source, _, tuning, _) = await Create("c");
         var tuned = await Tuned(tuning);
-        var (before, hook) =
-            (Work.Read("tiny/tune.h"), Work.Write("tiny/.git/hooks/pre-commit", "#!/bin/sh\nexit 1\n"));
+        var before = Work.Read("tiny/tune.h");
+        var hook = Work.Write("tiny/.git/hooks/pre-commit", "#!/bin/sh\nexit 1\n");
         source.With("eval.c", "not C").With("notes", "staged").Git("add", "notes");
         await Work.StartProgram("chmod", "+x", hook).Ended();
 

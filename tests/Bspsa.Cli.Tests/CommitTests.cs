@@ -86,7 +86,8 @@ public sealed class CommitTests : IDisposable
         var games = _work.Read("t.pgn").Split("[Event ").Skip(1).ToList();
         int Wins(string white) => games.Count(game =>
             game.Contains(game.Contains($"[White \"{white}") ? "[Result \"1-0" : "[Result \"0-1"));
-        var (wins, losses) = (Wins("bspsa sample"), Wins("Stockfish"));
+        var wins = Wins("bspsa sample");
+        var losses = Wins("Stockfish");
         Assert.Contains($"Games | N: 80 W: {wins} L: {losses} D: {80 - wins - losses}\n", outcome.Output);
         Assert.Contains("Skill Level=0", games[0]);
         (await _work.Run([.. test, "40", "--option", "Hash=1"])).Expect(2, "has no option 'Hash'");

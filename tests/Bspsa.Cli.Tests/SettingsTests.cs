@@ -79,7 +79,8 @@ public sealed class SettingsTests : WorkspaceTests
         Work.Write("p.csv", "name,type,start,min,max\nA,float,20.5,0.25,1000.5\n");
         string[] tune = [.. JudgeTune(5), "--tau", "0.6"];
         var plain = (await Work.Succeed([.. tune, "--data", "plain"])).Output;
-        Work.Environment["LC_ALL"] = Work.Environment["LANG"] = "de_DE.UTF-8";
+        Work.Environment["LC_ALL"] = "de_DE.UTF-8";
+        Work.Environment["LANG"] = "de_DE.UTF-8";
         Assert.Equal(plain, (await Work.Succeed(tune)).Output);
         Assert.Equal(await Work.Pairs("t", "--data", "plain"), await Work.Pairs("t"));
     }

@@ -57,10 +57,18 @@ public sealed class SignalTests : WorkspaceTests
     {
         var run = await StartToGate([.. Tune(1), .. Programs.Engine(GateAfter(0)), "--param", "Skill", "--tc", "4+2"]);
         List<int> processes = [run.Id, .. Work.Processes().Where(id => id != run.Id)];
-        processes.ForEach(id => Child.Send(id, Signal.Stop));
+        foreach (var id in processes)
+        {
+            Child.Send(id, Signal.Stop);
+        }
+
         OpenGate();
         await Task.Delay(TimeSpan.FromSeconds(6.5));
-        Enumerable.Reverse(processes).ToList().ForEach(id => Child.Send(id, Signal.Continue));
+        foreach (var id in Enumerable.Reverse(processes))
+        {
+            Child.Send(id, Signal.Continue);
+        }
+
         (await run.Ended()).Expect(0);
         Assert.Equal(new Faults(), (await Work.Status("t")).Faults);
     }

@@ -10,7 +10,8 @@ public sealed class VerifyTests : WorkspaceTests
         var games = from move in pawnMoves from reply in replies select $"1. {move} {reply} *\n\n";
         Work.Write("book.pgn", string.Concat(games));
         await Work.Succeed([.. EngineTune(34, "log=heard"), "--book", "book.pgn"]);
-        var (tuned, seen) = ((await Work.Status("t"))["Skill"].Shipped, Openings());
+        var tuned = (await Work.Status("t"))["Skill"].Shipped;
+        var seen = Openings();
         ForgetHeard();
 
         var report = await Verify("--pairs", "30");

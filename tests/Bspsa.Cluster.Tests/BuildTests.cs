@@ -8,7 +8,8 @@ public sealed class BuildTests : IDisposable
 
     public BuildTests()
     {
-        (_server, _repository) = (new Server(_work), SmallEngine.Create(_work));
+        _server = new Server(_work);
+        _repository = SmallEngine.Create(_work);
         _repository.Commit($"Begin\n\nBench: {SmallEngine.Bench:N0}");
     }
 
@@ -36,7 +37,8 @@ public sealed class BuildTests : IDisposable
         await _server.UntilFinished("small");
         var tuned = await _work.Status("small");
         var applied = await _work.Succeed("apply", "small", "--source", "small");
-        var (rook, queen) = (tuned["RookValue"].Shipped, tuned["QueenValue"].Shipped);
+        var rook = tuned["RookValue"].Shipped;
+        var queen = tuned["QueenValue"].Shipped;
         Assert.Equal(
             $"TUNABLE(RookValue, {rook}, 0, 1500)\nTUNABLE(QueenValue, {queen}, 0, 2500)\n",
             _work.Read("small/src/tunables.h"));
@@ -139,7 +141,8 @@ public sealed class BuildTests : IDisposable
     public async Task A_worker_plays_two_engines_that_look_alike_only_with_their_very_files()
     {
         await _server.Start("--no-play");
-        var (newer, older) = (_work.Wrapper("new", "log=new"), _work.Wrapper("old", "log=old"));
+        var newer = _work.Wrapper("new", "log=new");
+        var older = _work.Wrapper("old", "log=old");
         _server.StartWorker("half", "--engine", newer);
         var test = _work.Start(
             "test", "--name", "t", "--engine", newer, "--base", older, "--depth", "1", "--pairs", "3", "--json");

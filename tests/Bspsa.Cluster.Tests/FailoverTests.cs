@@ -11,7 +11,11 @@ public sealed class FailoverTests : IAsyncLifetime, IDisposable
     private readonly Postgres _postgres;
     private readonly Server _server;
 
-    public FailoverTests() => (_postgres, _server) = (new Postgres(_work), new Server(_work));
+    public FailoverTests()
+    {
+        _postgres = new Postgres(_work);
+        _server = new Server(_work);
+    }
 
     private string[] Store => ["--db", _postgres.Url];
 

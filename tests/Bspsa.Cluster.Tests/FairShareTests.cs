@@ -17,14 +17,16 @@ public sealed class FairShareTests
         const int Steps = 10_000;
         var share = new FairShare();
         Claim[] claims = [new("a", priority, capacity, 0), new("b", otherPriority, otherCapacity, 0)];
-        var (first, all) = (0.0, 0.0);
+        var first = 0.0;
+        var all = 0.0;
         for (var step = 0; step < Steps; step++)
         {
             var slots = share.Divide(claims, TimeSpan.FromMilliseconds(500));
             claims = Array.ConvertAll(claims, claim => claim with { Playing = slots[claim.Tune] });
             var used = claims.Sum(claim => (double)claim.Playing / claim.Capacity);
             Assert.InRange(used, 0, 1 + 1e-9);
-            (first, all) = (first + ((double)claims[0].Playing / capacity), all + used);
+            first += (double)claims[0].Playing / capacity;
+            all += used;
         }
 
         Assert.Equal((double)priority / (priority + otherPriority), first / all, tolerance: 0.01);

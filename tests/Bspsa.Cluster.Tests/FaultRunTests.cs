@@ -230,7 +230,8 @@ public sealed class FaultRunTests(ITestOutputHelper output) : IAsyncLifetime, ID
 
     private async Task Promptly(string what, Func<Task> recovery)
     {
-        var (start, recovered) = (Stopwatch.GetTimestamp(), recovery());
+        var start = Stopwatch.GetTimestamp();
+        var recovered = recovery();
         Assert.True(
             await Task.WhenAny(recovered, Task.Delay(LongestRecovery)) == recovered,
             $"It took over {LongestRecovery.TotalSeconds} s until {what}.");
@@ -242,7 +243,8 @@ public sealed class FaultRunTests(ITestOutputHelper output) : IAsyncLifetime, ID
     {
         if (await _postgres.PairCount() + Headroom > _budget)
         {
-            await Command("extend", "t", "--invite", "admin", "--pairs", $"{_budget += Headroom}");
+            _budget += Headroom;
+            await Command("extend", "t", "--invite", "admin", "--pairs", $"{_budget}");
         }
     }
 

@@ -31,7 +31,8 @@ public sealed class GatekeeperTests
     public void A_request_gets_its_due(int? refusal, bool isLoopbackOnly, string method, params string[] headers)
     {
         var request = new DefaultHttpContext().Request;
-        (request.Method, request.Host) = (method, new HostString("localhost:8420"));
+        request.Method = method;
+        request.Host = new HostString("localhost:8420");
         foreach (var header in headers.Select(header => header.Split('=')))
         {
             request.Headers[header[0]] = header[1];

@@ -88,7 +88,8 @@ public sealed class PostgresTests(PostgresServer shared) : IClassFixture<Postgre
     public async Task A_coordinator_waits_for_its_database_and_outlasts_a_long_outage()
     {
         await _postgres.Query("CREATE DATABASE served", _ => true);
-        var (server, store) = (new Server(_work), _postgres.Url[..^"postgres".Length] + "served");
+        var server = new Server(_work);
+        var store = _postgres.Url[..^"postgres".Length] + "served";
         await _postgres.Stop(crash: false);
         var started = server.Start("--db", store, "--concurrency", "1");
         using var process = server.Process;

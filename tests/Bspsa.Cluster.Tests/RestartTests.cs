@@ -42,7 +42,8 @@ public sealed class RestartTests : IDisposable
     [Fact]
     public async Task Results_that_wait_for_a_failed_tune_leave_the_cores_to_others()
     {
-        var (server, hold) = (new Server(_work), _work.Write("hold", ""));
+        var server = new Server(_work);
+        var hold = _work.Write("hold", "");
         var engine = _work.Wrapper("engine", "");
         var own = _work.Wrapper("own", $"fault=wait at=ucinewgame after=6 while={hold}");
         var worker = server.StartWorker("w", "--engine", own, "--judge", Programs.Judge());
@@ -79,7 +80,11 @@ public sealed class RestartTests : IDisposable
             pairTime: TimeSpan.FromSeconds(1));
         await Eventually.True(fleet.AllPlayAgain(), "all play");
 
-        fleet.Members.Take(12).ToList().ForEach(member => member.Restart());
+        foreach (var member in fleet.Members.Take(12))
+        {
+            member.Restart();
+        }
+
         await Eventually.True(fleet.AllPlayAgain(), "all play after half restart");
         await server.Until("t", status => status.Workers.Length == 24);
         server.Process.Dispose();

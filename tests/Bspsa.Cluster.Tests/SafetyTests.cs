@@ -129,7 +129,8 @@ public sealed class SafetyTests(GuardedServer shared) : IClassFixture<GuardedSer
     [Fact]
     public async Task An_invite_from_before_they_had_names_works_until_it_is_revoked_by_its_file()
     {
-        var (invite, unlisted) = (JsonNode.Parse(_work.Read("bspsa.invite"))!, Foreign(".bspsa"));
+        var invite = JsonNode.Parse(_work.Read("bspsa.invite"))!;
+        var unlisted = Foreign(".bspsa");
         invite["identity"] = unlisted.Identity;
         _work.Write("old.invite", invite.ToJsonString());
         Task<string?> Refusal() => Handshake.Refusal(Coordinator.Port, Invited.Authority, unlisted);
@@ -150,8 +151,10 @@ public sealed class SafetyTests(GuardedServer shared) : IClassFixture<GuardedSer
     [Fact]
     public async Task Workers_with_no_invite_or_a_foreign_one_are_kept_out_and_advised()
     {
-        var (invite, foreign) = (JsonNode.Parse(_work.Read("bspsa.invite"))!, Foreign("another"));
-        (invite["authority"], invite["identity"]) = (foreign.Authority, foreign.Identity);
+        var invite = JsonNode.Parse(_work.Read("bspsa.invite"))!;
+        var foreign = Foreign("another");
+        invite["authority"] = foreign.Authority;
+        invite["identity"] = foreign.Identity;
         _work.Write("foreign.invite", invite.ToJsonString());
         using var bare = _server.StartWorker("bare", "--judge", Programs.Judge());
         using var stranger = _server.StartWorker("stranger", "--judge", Programs.Judge(), "--invite", "foreign.invite");
@@ -200,7 +203,11 @@ public sealed class SafetyTests(GuardedServer shared) : IClassFixture<GuardedSer
             {
                 // As a worker does, since any message may be lost.
                 var uplink = inbox.All<Worker.Connect>().LastOrDefault()?.Coordinator ?? ActorRefs.Nobody;
-                new[] { report, message }.OfType<object>().ToList().ForEach(one => uplink.Tell(one, inbox.Actor));
+                foreach (var one in new[] { report, message }.OfType<object>())
+                {
+                    uplink.Tell(one, inbox.Actor);
+                }
+
                 return Task.FromResult(until());
             },
             "the coordinator answered");

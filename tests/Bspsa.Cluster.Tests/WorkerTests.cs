@@ -74,7 +74,7 @@ public sealed class WorkerTests : IDisposable
         var engine = _work.Wrapper("engine", $"many=1000 stale=Skill log={_work.PathOf("heard")}");
         await _server.Start("--no-play");
         await _server.Submit(new { name = "t", engine, param = "*", depth = 1, pairs = 12, pgn = "t.pgn" });
-        Array.ForEach(Directory.GetFiles(_work.Folder, "heard.*"), File.Delete);
+        _work.ForgetHeard("heard");
         var worker = _work.Start("worker", "--join", $"{line.Port}", "--engine", engine, "--concurrency", "2");
 
         await _server.UntilFinished("t");

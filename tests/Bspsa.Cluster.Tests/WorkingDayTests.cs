@@ -13,7 +13,8 @@ public sealed class WorkingDayTests : IDisposable
 
     public WorkingDayTests()
     {
-        (_server, _repository) = (new Server(_work), SmallEngine.Create(_work));
+        _server = new Server(_work);
+        _repository = SmallEngine.Create(_work);
         _repository.Commit("Begin");
         _work.Environment["BUILD_WAITS_FOR"] = _work.PathOf("go");
     }
@@ -77,7 +78,8 @@ public sealed class WorkingDayTests : IDisposable
         await Queue("good");
         await Eventually.True(() => webhook.Posts.Count == 3, "the verdict was posted");
 
-        var (failure, verdict) = (webhook.Posts.First(), webhook.Posts.Last());
+        var failure = webhook.Posts.First();
+        var verdict = webhook.Posts.Last();
         Assert.Matches(
             "(?s)^try-bad: failed, test at .*Break it.*no such idea", failure.GetProperty("text").GetString());
         Assert.Equal("""{"parse":[]}""", verdict.GetProperty("allowed_mentions").GetRawText());

@@ -36,7 +36,11 @@ internal sealed class Fleet(ActorHost host, IReadOnlyList<Fleet.Member> members)
 
     public async ValueTask DisposeAsync()
     {
-        members.ToList().ForEach(member => member.Dispose());
+        foreach (var member in members)
+        {
+            member.Dispose();
+        }
+
         await host.DisposeAsync();
     }
 
@@ -97,7 +101,9 @@ internal sealed class Fleet(ActorHost host, IReadOnlyList<Fleet.Member> members)
         {
             public PairOutcome Play(PairOrder order)
             {
-                var start = member._begun[member._pairs++ % PairsThatShowALink] = Stopwatch.GetTimestamp();
+                var start = Stopwatch.GetTimestamp();
+                member._begun[member._pairs % PairsThatShowALink] = start;
+                member._pairs++;
                 stopping.WaitHandle.WaitOne(pairTime);
                 Interlocked.Add(ref member._busyTicks, Stopwatch.GetElapsedTime(start).Ticks);
                 return new PairOutcome((order.Seed % 3) - 1, "", []);

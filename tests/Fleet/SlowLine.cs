@@ -17,7 +17,8 @@ internal sealed class SlowLine : IDisposable
 
     public SlowLine(int target, TimeSpan roundTrip, double bitsPerSecond = double.PositiveInfinity)
     {
-        (_delay, _bytesPerSecond) = (roundTrip / 2, bitsPerSecond / 8);
+        _delay = roundTrip / 2;
+        _bytesPerSecond = bitsPerSecond / 8;
         _listener.Start();
         _ = Task.Run(async () =>
         {
@@ -37,7 +38,13 @@ internal sealed class SlowLine : IDisposable
     public bool IsStalled { get; set; }
 
     /// <summary>Resets its connections, with whatever is on its way.</summary>
-    public void Cut() => _connections.Keys.ToList().ForEach(connection => connection.Dispose());
+    public void Cut()
+    {
+        foreach (var connection in _connections.Keys)
+        {
+            connection.Dispose();
+        }
+    }
 
     public void Dispose()
     {
@@ -52,7 +59,8 @@ internal sealed class SlowLine : IDisposable
         outside.NoDelay = true;
         await inside.ConnectAsync(IPAddress.Loopback, target);
         _connections[outside] = true;
-        var (one, other) = (outside.GetStream(), inside.GetStream());
+        var one = outside.GetStream();
+        var other = inside.GetStream();
         await Task.WhenAny(PumpAsync(one, other), PumpAsync(other, one));
         _connections.TryRemove(outside, out _);
     }
@@ -63,7 +71,8 @@ internal sealed class SlowLine : IDisposable
         var onItsWay = Channel.CreateBounded<(TimeSpan Due, byte[] Bytes)>(64);
         async Task ReadAsync()
         {
-            var (buffer, lineIsFree) = (new byte[8192], TimeSpan.Zero);
+            var buffer = new byte[8192];
+            var lineIsFree = TimeSpan.Zero;
             while (await from.ReadAsync(buffer) is > 0 and var count)
             {
                 lineIsFree = (lineIsFree > clock.Elapsed ? lineIsFree : clock.Elapsed)

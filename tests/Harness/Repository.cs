@@ -7,7 +7,8 @@ internal sealed class Repository
 {
     public Repository(string folder)
     {
-        Directory.CreateDirectory(Folder = folder);
+        Folder = folder;
+        Directory.CreateDirectory(folder);
         Git("init", "--quiet", "--initial-branch=main");
     }
 
@@ -40,7 +41,8 @@ internal sealed class Repository
             Environment = { ["GIT_CONFIG_GLOBAL"] = "/dev/null" },
         };
         using var git = Process.Start(start)!;
-        var (output, errors) = (git.StandardOutput.ReadToEnd(), git.StandardError.ReadToEnd());
+        var output = git.StandardOutput.ReadToEnd();
+        var errors = git.StandardError.ReadToEnd();
         git.WaitForExit();
         Assert.True(git.ExitCode == 0, errors);
         return output.Trim();

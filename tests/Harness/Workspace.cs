@@ -35,6 +35,14 @@ internal sealed class Workspace : IDisposable
     public List<string> Heard(string name) =>
         [.. Directory.GetFiles(Folder, $"{name}.*").SelectMany(File.ReadAllLines)];
 
+    public void ForgetHeard(string name)
+    {
+        foreach (var log in Directory.GetFiles(Folder, $"{name}.*"))
+        {
+            File.Delete(log);
+        }
+    }
+
     public Child Start(params string[] arguments) => StartUnder([], arguments);
 
     /// <summary>Starts bspsa through another command, such as <c>setsid</c>.</summary>
@@ -87,7 +95,10 @@ internal sealed class Workspace : IDisposable
 
     public void Dispose()
     {
-        _children.ForEach(child => child.Dispose());
+        foreach (var child in _children)
+        {
+            child.Dispose();
+        }
 
         // Their engines end a moment later, and may write here until then.
         SpinWait.SpinUntil(() => Processes() is [], TimeSpan.FromSeconds(10));

@@ -54,7 +54,7 @@ public abstract class WorkspaceTests : IDisposable
     private protected List<string> Heard(string start) =>
         [.. Heard().Where(line => line.StartsWith(start, StringComparison.Ordinal))];
 
-    private protected void ForgetHeard() => Array.ForEach(Directory.GetFiles(Work.Folder, "heard.*"), File.Delete);
+    private protected void ForgetHeard() => Work.ForgetHeard("heard");
 
     /// <summary>Asserts that a PGN file holds these pairs' games and no others, and that pgn-extract agrees.</summary>
     private protected async Task AssertGames(string pgn, List<Pair> pairs)

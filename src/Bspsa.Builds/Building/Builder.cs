@@ -126,7 +126,8 @@ internal sealed class Builder(
 
     private string BuildAfresh()
     {
-        var (blobs, top) = (new Blobs(cache), Path.Combine(Home, "source"));
+        var blobs = new Blobs(cache);
+        var top = Path.Combine(Home, "source");
         SourceUnpacker.Unpack(blobs.PathOf(recipe.Source), top);
         var folder = SourceUnpacker.Inside(top, recipe.Folder);
         if (!Directory.Exists(folder))

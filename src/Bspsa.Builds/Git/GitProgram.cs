@@ -36,7 +36,11 @@ internal sealed class GitProgram(string folder, CancellationToken cancellation)
         };
 
         // A hook that runs us has these set for its own repository.
-        Array.ForEach(["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"], name => start.Environment.Remove(name));
+        foreach (var name in new[] { "GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE" })
+        {
+            start.Environment.Remove(name);
+        }
+
         foreach (var (name, value) in Variables)
         {
             start.Environment[name] = value;

@@ -39,7 +39,8 @@ internal sealed record Baseline(IReadOnlyList<Level> Levels, bool IsDeterministi
         List<Level> levels = [];
         foreach (var depth in Depths(subject, effort, depth => Search(climber, depth)))
         {
-            using EngineRun first = new(subject, cancellation), second = new(subject, cancellation);
+            using var first = new EngineRun(subject, cancellation);
+            using var second = new EngineRun(subject, cancellation);
             var clock = Stopwatch.StartNew();
             var outcome = Search(first, depth);
             var answer = Shorter(limit, AnswerAllowance + (TimesAsLong * clock.Elapsed));

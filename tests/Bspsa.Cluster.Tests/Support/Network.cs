@@ -14,7 +14,11 @@ internal sealed class Network
     private readonly Workspace _work;
     private int _machines = 1;
 
-    private Network(Workspace work, Machine hub) => (_work, Hub) = (work, hub);
+    private Network(Workspace work, Machine hub)
+    {
+        _work = work;
+        Hub = hub;
+    }
 
     /// <summary>Holds the bridge.</summary>
     public Machine Hub { get; }
@@ -36,7 +40,8 @@ internal sealed class Network
     public async Task<Machine> Add(string name, bool isolated = false)
     {
         var holder = await Hold(_work, [.. Hub.Enter, "unshare", "--net"]);
-        var machine = new Machine(name, $"10.77.0.{++_machines}", Entering(holder));
+        _machines++;
+        var machine = new Machine(name, $"10.77.0.{_machines}", Entering(holder));
         await Ip(Hub, $"link add name {name} type veth peer name eth0 netns {holder}", $"link set dev {name} up");
         await Plug(machine, isolated);
         await Ip(machine, "link set lo up", $"address add {machine.Address}/24 dev eth0", "link set eth0 up");

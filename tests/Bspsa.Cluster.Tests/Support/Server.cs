@@ -42,7 +42,11 @@ internal sealed class Server(Workspace work)
     {
         using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, Url + path);
         request.Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json");
-        Array.ForEach(headers, header => request.Headers.Add(header.Name, header.Value));
+        foreach (var (name, value) in headers)
+        {
+            request.Headers.Add(name, value);
+        }
+
         using var response = await Http.SendAsync(request);
         return (response.StatusCode, await response.Content.ReadAsStringAsync());
     }
@@ -64,7 +68,13 @@ internal sealed class Server(Workspace work)
         LiveStatus? status = null;
         try
         {
-            await Polling.Until(async () => condition(status = await Status(tune)), $"{tune} was as expected");
+            await Polling.Until(
+                async () =>
+                {
+                    status = await Status(tune);
+                    return condition(status);
+                },
+                $"{tune} was as expected");
         }
         catch (Xunit.Sdk.XunitException gaveUp)
         {
