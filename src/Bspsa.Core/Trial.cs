@@ -5,7 +5,9 @@ public sealed class Trial
 {
     internal Trial(long number, IReadOnlyList<Parameter> parameters, double[] plus, double[] minus)
     {
-        (Number, PlusValues, MinusValues) = (number, plus, minus);
+        Number = number;
+        PlusValues = plus;
+        MinusValues = minus;
         Plus = parameters.Select(p => p.Name).Zip(plus).ToDictionary();
         Minus = parameters.Select(p => p.Name).Zip(minus).ToDictionary();
     }

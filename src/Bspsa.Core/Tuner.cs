@@ -1,5 +1,6 @@
 using Bspsa.Core.Experiments;
 using Bspsa.Core.Optimisation;
+using Bspsa.Core.Statistics;
 
 namespace Bspsa.Core;
 
@@ -31,7 +32,8 @@ public sealed class Tuner
         ArgumentNullException.ThrowIfNull(parameters);
         _parameters = [.. parameters];
         var settings = new OptimiserSettings(_parameters, method, trials, seed, tau);
-        if (Optimisers.Problems(settings) is [_, ..] problems)
+        var problems = Optimisers.Problems(settings);
+        if (problems.Count > 0)
         {
             throw new ArgumentException(string.Join('\n', problems));
         }
@@ -46,7 +48,8 @@ public sealed class Tuner
         var minus = new double[_parameters.Length];
         lock (_lock)
         {
-            _optimiser.Propose(++_asked, plus, minus);
+            _asked++;
+            _optimiser.Propose(_asked, plus, minus);
             return new Trial(_asked, _parameters, plus, minus) { AwaitedBy = this };
         }
     }
@@ -58,7 +61,7 @@ public sealed class Tuner
     public void Tell(Trial trial, double result)
     {
         ArgumentNullException.ThrowIfNull(trial);
-        if (!(Math.Abs(result) <= 2))
+        if (!PairResult.IsPossible(result))
         {
             throw new ArgumentOutOfRangeException(nameof(result), result, "A result is a number from -2 to 2.");
         }

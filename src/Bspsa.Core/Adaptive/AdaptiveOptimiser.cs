@@ -1,61 +1,106 @@
 using Bspsa.Core.Experiments;
 using Bspsa.Core.Optimisation;
-using static Bspsa.Core.Adaptive.Constants;
 
 namespace Bspsa.Core.Adaptive;
 
-/// <summary>BSPSA with σ, s₁ and c learned, in reviews of the evidence. docs/method.md has the equations.</summary>
+/// <summary>
+/// BSPSA with σ, s₁ and c learned, in reviews of the evidence. The equations in this folder are those of
+/// docs/method.md. Lengths are in a parameter's unit, usually its range. Losses are in the scale: 160 Elo in chess.
+/// </summary>
 internal sealed class AdaptiveOptimiser : IOptimiser
 {
-    private readonly OptimiserSettings _settings;
-    private readonly Domain _domain;
-    private readonly Bank _bank = new();
-    private readonly Couplings _couplings;
-    private readonly (double Midpoint, Cubic Contrast)[] _duels;
-    private readonly double[] _start;
-    private Surprises _noise;
-    private Showdown _showdown;
-    private Findings? _findings;
-    private double _logOdds;
-    private long _pairs, _observed, _reviewed, _inherited;
+    // A review says little new until the pairs have grown by a tenth.
+    private const double ReviewGrowth = 0.1;
 
+    // Each moves a value by c at most, so a long tune needs late ones too.
+    private const double LeastReviews = 25;
+
+    // A review costs as much as many pairs, and more with many parameters.
+    private const int LeastReviewGap = 10;
+    private const int ParametersPerPairOfGap = 10;
+
+    // A result that was all but known still counts a little, in case the model is wrong.
+    private const double LeastSlope = 0.1;
+
+    // A parameter's share of a random draw, which chooses its duel.
+    private const int BitsPerParameter = 4;
+    private const int ParametersPerDraw = 64 / BitsPerParameter;
+
+    private readonly OptimiserSettings _settings;
+    private readonly Axis[] _axes;
+    private readonly double[] _start;
+    private readonly Domain _domain;
+    private readonly NoiseEstimate _noise;
+    private readonly SkewPrior _skew = new();
+    private readonly Showdown _showdown = new();
+    private readonly Inference _inference;
+    private readonly DuelPlanner _planner;
+    private readonly Couplings _couplings;
+
+    // The pair in hand. It is kept so that a pair allocates nothing.
+    private readonly PlayedDuel[] _played;
+
+    // Inherited pairs that still count are the first of this tune, so the other three counts include them.
+    private long _inherited;
+    private long _budget;
+    private long _observed;
+    private long _reviewed;
+
+    private double _logOdds;
+    private Findings? _findings;
+
+    /// <param name="settings">What to tune.</param>
+    /// <param name="seeksCurvature">The duels measure the curvature, for a calibration, and not the slope.</param>
     public AdaptiveOptimiser(OptimiserSettings settings, bool seeksCurvature = false)
     {
-        var (parameters, earlier) = (settings.Parameters, settings.Inheritance);
-        Axes = [.. parameters.Select(parameter => new Axis(parameter, seeksCurvature))];
-        (_settings, _domain, _couplings) = (settings, new(parameters), Couplings.Among(Axes.Length));
-        (_duels, _start) = (new (double, Cubic)[Axes.Length], [.. Axes.Select(axis => axis.Start)]);
-        Array.ForEach(Axes, axis => Handover.Take(axis, earlier));
+        var earlier = settings.Inheritance;
+        _settings = settings;
+        _axes = [.. settings.Parameters.Select(parameter => new Axis(parameter, isLinear: seeksCurvature))];
+        _start = [.. _axes.Select(axis => axis.PlayableStart)];
+        _domain = new Domain(settings.Parameters);
+        _noise = new NoiseEstimate(settings.Tau, earlier?.Tau);
+        _inference = new Inference(_skew);
+        _planner = new DuelPlanner(_noise, _skew, _axes.Length, seeksCurvature);
+        _couplings = Couplings.Among(_axes.Length);
+        _played = new PlayedDuel[_axes.Length];
 
-        // Inherited pairs that still count are counted as the first of this tune.
-        _noise = new(settings.Tau ?? earlier?.Tau ?? 1, earlier?.Tau ?? 1);
-        _observed = _reviewed = _inherited = earlier is { IsDoubted: false } ? earlier.Pairs : 0;
-        _pairs = _inherited + settings.Pairs;
-        Reconsider();
+        _inherited = earlier is { IsDoubted: false } ? earlier.Pairs : 0;
+        _budget = _inherited + settings.Pairs;
+        _observed = _inherited;
+        _reviewed = _inherited;
 
-        // Until the scale has been seen, nothing can be expected of a pair.
-        Array.ForEach(earlier is null ? Axes : [], axis => axis.Belief = axis.Belief with { Mean = default });
+        if (earlier is null)
+        {
+            BeginAfresh();
+        }
+        else
+        {
+            BeginFrom(earlier);
+        }
     }
 
-    public Axis[] Axes { get; }
+    public IReadOnlyList<Axis> Axes => _axes;
 
-    /// <summary>A review costs as much as many pairs, so they are ten apart, and more with many parameters.</summary>
-    private double ReviewGap => Math.Max(
-        10 + (Axes.Length / 10), Math.Min(ReviewGrowth * _reviewed, Math.Max(_pairs, _reviewed) / LeastReviews));
+    private bool IsReviewDue
+    {
+        get
+        {
+            int least = LeastReviewGap + (_axes.Length / ParametersPerPairOfGap);
+            double most = Math.Max(_budget, _reviewed) / LeastReviews;
+            double gap = Math.Max(least, Math.Min(ReviewGrowth * _reviewed, most));
+            return _observed - _reviewed >= gap || _observed == _budget;
+        }
+    }
+
+    private bool IsInDoubt => _logOdds < Odds.Clear && Array.Exists(_axes, axis => axis.Best != axis.PlayableStart);
 
     public void Propose(long ticket, Span<double> plus, Span<double> minus)
     {
-        bool isShowdown = MayBeShowdown(ticket) && _logOdds < ClearOdds && Array.Exists(Axes, a => a.Best != a.Start);
-
-        // Four bits a parameter choose a duel, and which of its sides is the plus.
         var draws = new Draws(_settings.Seed, DrawPurpose.Perturbation, ticket);
-        ulong bits = 0;
-        for (int i = 0; i < Axes.Length; i++, bits >>= 4)
+        DrawDuels(ref draws, plus, minus);
+        if (MayBeShowdown(ticket) && IsInDoubt)
         {
-            bits = i % 16 == 0 ? draws.NextBits() : bits;
-            int side = (int)(bits % (2 * Axis.Duels));
-            (plus[i], minus[i]) = !isShowdown ? (Axes[i].Sides[side], Axes[i].Sides[side ^ 1])
-                : ticket % 2 == 0 ? (Axes[i].Best, _start[i]) : (_start[i], Axes[i].Best);
+            SetBestAgainstStart(ticket, plus, minus);
         }
 
         _domain.MakePlayable(ref draws, plus, minus);
@@ -63,29 +108,43 @@ internal sealed class AdaptiveOptimiser : IOptimiser
 
     public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
-        if (MayBeShowdown(ticket) && (ticket % 2 == 0 ? minus : plus).SequenceEqual(_start))
+        var startSide = Showdown.IsBestPlus(ticket) ? minus : plus;
+        if (MayBeShowdown(ticket) && startSide.SequenceEqual(_start))
         {
-            _showdown = _showdown.After(ticket % 2 == 0 ? w : -w);
+            _showdown.Observe(ticket, w);
         }
         else
         {
             Learn(plus, minus, w);
         }
 
-        ReviewIf(++_observed - _reviewed >= ReviewGap || _observed == _pairs);
+        _observed++;
+        if (IsReviewDue)
+        {
+            Review();
+        }
     }
 
     public Findings Report()
     {
-        var reporter = new Reporter(Axes, _noise, _logOdds, _reviewed);
-        _findings ??= reporter.Report([.. _couplings.Estimate(Axes)]);
-        return _findings with { Forecast = reporter.Forecast(Math.Max(_pairs - _observed, 0), _pairs - _inherited) };
+        var reporter = new Reporter(_axes, _noise, _logOdds, _reviewed);
+        _findings ??= reporter.Report(_couplings.Estimate(_axes));
+        long pairsLeft = Math.Max(_budget - _observed, 0);
+        return _findings with { Forecast = reporter.Forecast(pairsLeft, budget: _budget - _inherited) };
     }
 
-    public Inheritance HandOver() => Handover.Give(Axes, _observed, _noise.Scale);
+    public Inheritance HandOver() => Handover.Give(_axes, _observed, _noise.Scale);
 
-    /// <summary>A budget of time can end at the pairs that are in.</summary>
-    public void Extend(long pairs) => ReviewIf((_pairs = _inherited + pairs) == _observed && _observed > _reviewed);
+    public void Extend(long pairs)
+    {
+        _budget = _inherited + pairs;
+
+        // A budget of time can end at the pairs that are in.
+        if (_budget == _observed && _observed > _reviewed)
+        {
+            Review();
+        }
+    }
 
     public double[] Save() => StateWalk.Save(StateLayout.Adaptive, Walk);
 
@@ -93,70 +152,127 @@ internal sealed class AdaptiveOptimiser : IOptimiser
 
     public void Walk(StateWalk walk)
     {
-        walk.Visit(ref _pairs).Visit(ref _observed).Visit(ref _reviewed).Visit(ref _inherited).Visit(ref _logOdds);
-        _couplings.Walk(walk).Visit(ref _showdown).Visit(ref _noise).Visit(ref _bank.Skews);
-        Array.ForEach(Axes, axis => axis.Walk(walk));
+        walk.Visit(ref _budget);
+        walk.Visit(ref _observed);
+        walk.Visit(ref _reviewed);
+        walk.Visit(ref _inherited);
+        walk.Visit(ref _logOdds);
+        _couplings.Walk(walk);
+        _showdown.Walk(walk);
+        _noise.Walk(walk);
+        _skew.Walk(walk);
+        foreach (var axis in _axes)
+        {
+            axis.Walk(walk);
+        }
     }
 
-    private bool MayBeShowdown(long ticket) => 5 * (_inherited + ticket) > 4 * _pairs && _inherited + ticket <= _pairs;
+    private void BeginAfresh()
+    {
+        InferAndPlan();
 
-    /// <summary>E[w] = 2 tanh(D/2), with D the minus side's loss less the plus side's, as they were played.</summary>
+        // Until the scale has been seen, nothing can be expected of a pair.
+        foreach (var axis in _axes)
+        {
+            axis.ExpectNothing();
+        }
+    }
+
+    private void BeginFrom(Inheritance earlier)
+    {
+        foreach (var axis in _axes)
+        {
+            Handover.Take(axis, earlier);
+        }
+
+        InferAndPlan();
+    }
+
+    /// <summary>Equation 4: each parameter plays one of its duels, either way round.</summary>
+    private void DrawDuels(ref Draws draws, Span<double> plus, Span<double> minus)
+    {
+        ulong bits = 0;
+        for (int i = 0; i < _axes.Length; i++)
+        {
+            if (i % ParametersPerDraw == 0)
+            {
+                bits = draws.NextBits();
+            }
+
+            (plus[i], minus[i]) = _axes[i].Duel(bits);
+            bits >>= BitsPerParameter;
+        }
+    }
+
+    private bool MayBeShowdown(long ticket) => Showdown.IsNearEnd(_inherited + ticket, _budget);
+
+    private void SetBestAgainstStart(long ticket, Span<double> plus, Span<double> minus)
+    {
+        var bestSide = Showdown.IsBestPlus(ticket) ? plus : minus;
+        var startSide = Showdown.IsBestPlus(ticket) ? minus : plus;
+        for (int i = 0; i < _axes.Length; i++)
+        {
+            bestSide[i] = _axes[i].Best;
+            startSide[i] = _start[i];
+        }
+    }
+
     private void Learn(ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
-        double edge = 0;
-        for (int i = 0; i < Axes.Length; i++)
+        // Equation 3: D is the minus side's loss less the plus side's, as they were played, and E[w] = 2 tanh(D/2).
+        double difference = 0;
+        for (int i = 0; i < _axes.Length; i++)
         {
-            var (p, q) = (Axes[i].Ruler.ToZ(plus[i]) - Axes[i].Z, Axes[i].Ruler.ToZ(minus[i]) - Axes[i].Z);
-            _duels[i] = ((p + q) / 2, Cubic.Terms(q) - Cubic.Terms(p));
-            edge += Axes[i].Belief.Mean.Dot(_duels[i].Contrast);
+            _played[i] = _axes[i].Locate(plus[i], minus[i]);
+            difference += _axes[i].Belief.Mean.Dot(_played[i].Contrast);
         }
 
-        // The slope is dE[w]/dD. A result that was all but known still counts a little, in case the model is wrong.
-        double expected = 2 * Math.Tanh(edge / 2);
-        var (surprise, slope) = (w - expected, Math.Max(1 - (expected * expected / 4), 0.1));
-        for (int i = 0; i < Axes.Length; i++)
+        double expected = 2 * Math.Tanh(difference / 2);
+        double surprise = w - expected;
+
+        // Equation 5, with s = dE[w]/dD.
+        double slope = Math.Max(1 - (expected * expected / 4), LeastSlope);
+        for (int i = 0; i < _axes.Length; i++)
         {
-            // Each is given the surprise and its own expected part, so that the others' parts are taken out.
-            var v = _duels[i].Contrast;
-            Axes[i].Batch += Evidence.Of(v, slope, surprise + (slope * Axes[i].Belief.Mean.Dot(v)));
+            _axes[i].Observe(_played[i].Contrast, slope, surprise);
         }
 
-        _couplings.Observe(_duels, slope, surprise);
+        _couplings.Observe(_played, slope, surprise);
         _noise.Observe(w, surprise, slope);
     }
 
-    private void ReviewIf(bool isDue)
+    private void Review()
     {
-        if (!isDue)
+        // Equation 6. The pairs since the last review are weighed only now that their own τ is known.
+        _noise.Review();
+        double weight = 1 / _noise.Variance;
+        _couplings.EndBatch(weight);
+        foreach (var axis in _axes)
         {
-            return;
+            axis.EndBatch(weight);
+            axis.FitUnit(_noise.Scale, seesNothing: _logOdds < 0);
         }
 
-        // A batch is weighed only once its own τ is known.
-        _noise.Review(_settings.Tau);
-        _couplings.EndBatch(1 / (_noise.Tau * _noise.Tau));
-        foreach (var axis in Axes)
-        {
-            (axis.Evidence, axis.Batch) = (axis.Evidence + (1 / (_noise.Tau * _noise.Tau) * axis.Batch), default);
-            axis.FitUnit(_noise.Scale, isBlind: _logOdds < 0);
-        }
-
-        (_reviewed, _findings) = (_observed, null);
-        Reconsider();
+        _reviewed = _observed;
+        _findings = null;
+        InferAndPlan();
     }
 
-    private void Reconsider()
+    private void InferAndPlan()
     {
-        // The parameters share their pairs, so while those are few, chance favours many of them at once.
-        double independence = _observed / (double)(_observed + Axes.Length);
-        _logOdds = (independence * _bank.Review(Axes, _noise.Scale)) + _showdown.LogOdds(_noise.Tau);
+        // Equations 7 to 9.
+        double logOddsOfDuels = _inference.Review(_axes, _noise.Scale);
 
-        // Early duels are planned for fewer pairs than the budget, and so are wider: they must find the way first.
-        double horizon = Math.Pow(Math.Max(_pairs, _observed), 0.25) * Math.Pow((2 * _observed) + 100, 0.75);
-        foreach (var axis in Axes)
+        // Equation 12. The parameters share their pairs, so while those are few, chance favours many of them at once.
+        double independence = _observed / (double)(_observed + _axes.Length);
+        _logOdds = (independence * logOddsOfDuels) + _showdown.LogOdds(_noise.Tau);
+
+        // Equations 10 and 11.
+        double horizon = DuelPlanner.Horizon(_observed, _budget);
+        foreach (var axis in _axes)
         {
             axis.Step();
-            axis.Plan(_noise, _bank.Skews.Sd, horizon, Axes.Length);
+            axis.Adopt(_planner.Plan(axis, horizon));
         }
     }
 }

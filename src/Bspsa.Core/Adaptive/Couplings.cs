@@ -1,51 +1,123 @@
-using System.Numerics.Tensors;
 using Bspsa.Core.Experiments;
 
 namespace Bspsa.Core.Adaptive;
 
-/// <summary>Terms G z₁ z₂ in the loss. They only widen intervals: steering by them did worse than not.</summary>
-internal sealed class Couplings((int I, int J)[] watched)
+/// <summary>A coupling that the games favour, and the probability that it is real.</summary>
+internal readonly record struct LikelyCoupling(Coupling Coupling, double Probability);
+
+/// <summary>Terms G d₁ d₂ in the loss. They only widen intervals: steering by them did worse than not.</summary>
+internal sealed class Couplings
 {
-    private const int Watched = 600; // It bounds the cost: every two of 35 parameters, or near neighbours among more.
-    private const double RhoSd = 0.6; // Beforehand, a coupling has a ρ = G/√(h₁h₂) of about this size.
+    // It bounds the cost: every two of 35 parameters, or near neighbours among more.
+    private const int MostWatched = 600;
+    private const int LeastNeighbours = 2;
 
-    // The score and then the precision of each G.
-    private readonly double[] _batch = new double[2 * watched.Length], _sums = new double[2 * watched.Length];
+    // Beforehand, a coupling has a ρ = G/√(h₁h₂) of about this size.
+    private const double RhoSd = 0.6;
 
-    public static Couplings Among(int count) => new([..
-        from i in Enumerable.Range(0, count)
-        let neighbours = count * (count - 1) / 2 <= Watched ? count : Math.Max(Watched / count, 2)
-        from j in Enumerable.Range(i + 1, Math.Min(neighbours, count - i - 1))
-        select (i, j)]);
+    // The odds of a coupling, beforehand. The likely case is a base and a slope, which are neighbours.
+    private const double OddsOfNeighbours = 0.5;
+    private const double OddsOfOthers = 0.05;
 
-    /// <summary>G adds G (a₁d₂ + a₂d₁) to a pair, where a is a duel's midpoint and d its difference.</summary>
-    public void Observe(ReadOnlySpan<(double A, Cubic V)> duels, double slope, double surprise)
+    private readonly Couple[] _watched;
+    private readonly Sums[] _evidence;
+
+    // Of the pairs since the last review, not yet divided by τ².
+    private readonly Sums[] _batch;
+
+    private Couplings(Couple[] watched)
     {
+        _watched = watched;
+        _evidence = new Sums[watched.Length];
+        _batch = new Sums[watched.Length];
+    }
+
+    public static Couplings Among(int count)
+    {
+        bool watchesAll = count * (count - 1) / 2 <= MostWatched;
+        int neighbours = watchesAll ? count : Math.Max(MostWatched / count, LeastNeighbours);
+        List<Couple> watched = [];
+        for (int first = 0; first < count; first++)
+        {
+            int last = Math.Min(first + neighbours, count - 1);
+            for (int second = first + 1; second <= last; second++)
+            {
+                watched.Add(new Couple(first, second));
+            }
+        }
+
+        return new Couplings([.. watched]);
+    }
+
+    /// <summary>Equation 14: G adds G (a₁Δ₂ + a₂Δ₁) to D, where a is a duel's midpoint and Δ its difference.</summary>
+    public void Observe(ReadOnlySpan<PlayedDuel> duels, double slope, double surprise)
+    {
+        ReadOnlySpan<Couple> watched = _watched;
+        var batch = _batch.AsSpan(0, watched.Length);
         for (int k = 0; k < watched.Length; k++)
         {
-            var (i, j) = watched[k];
-            double x = (duels[i].A * duels[j].V.G) + (duels[j].A * duels[i].V.G);
-            _batch[2 * k] += surprise * x;
-            _batch[(2 * k) + 1] += slope * x * x;
+            ref readonly var first = ref duels[watched[k].First];
+            ref readonly var second = ref duels[watched[k].Second];
+            double contrast = (first.Midpoint * second.Contrast.G) + (second.Midpoint * first.Contrast.G);
+            batch[k].Add(score: surprise * contrast, precision: slope * contrast * contrast);
         }
     }
 
     public void EndBatch(double weight)
     {
-        TensorPrimitives.MultiplyAdd(_batch, weight, _sums, _sums);
+        for (int k = 0; k < _watched.Length; k++)
+        {
+            _evidence[k].Add(weight * _batch[k].Score, weight * _batch[k].Precision);
+        }
+
         Array.Clear(_batch);
     }
 
-    /// <summary>Where the games favour one. The likely case is a base and a slope, which are neighbours.</summary>
-    public IEnumerable<(Coupling Coupling, double Probability)> Estimate(Axis[] axes) =>
-        from two in watched.Select((two, k) => (two.I, two.J, Score: _sums[2 * k], Precision: _sums[(2 * k) + 1]))
-        let full = Math.Sqrt(axes[two.I].Belief.Curvature * axes[two.J].Belief.Curvature)
-        let shrink = 1 + (two.Precision * Math.Pow(RhoSd * full, 2))
-        let rho = RhoSd * RhoSd * full * two.Score / shrink
-        let support = Math.Exp(rho * full * two.Score / 2) / Math.Sqrt(shrink)
-        where support > 1
-        let odds = support * (two.J == two.I + 1 ? 0.5 : 0.05)
-        select (new Coupling(two.I, two.J, Math.Clamp(rho, -1, 1)), 1 - (1 / (1 + odds)));
+    /// <summary>Those that the games favour.</summary>
+    public List<LikelyCoupling> Estimate(Axis[] axes)
+    {
+        List<LikelyCoupling> likely = [];
+        for (int k = 0; k < _watched.Length; k++)
+        {
+            var (first, second) = _watched[k];
+            var sums = _evidence[k];
 
-    public StateWalk Walk(StateWalk walk) => walk.Visit(_batch).Visit(_sums);
+            // The normal posterior of ρ, and how much likelier the games are with it than without.
+            double fullCoupling = Math.Sqrt(axes[first].Belief.Curvature * axes[second].Belief.Curvature);
+            double shrinkage = 1 + (sums.Precision * Math.Pow(RhoSd * fullCoupling, 2));
+            double rho = RhoSd * RhoSd * fullCoupling * sums.Score / shrinkage;
+            double support = Math.Exp(rho * fullCoupling * sums.Score / 2) / Math.Sqrt(shrinkage);
+            if (support > 1)
+            {
+                double odds = support * (second == first + 1 ? OddsOfNeighbours : OddsOfOthers);
+                var coupling = new Coupling(first, second, Math.Clamp(rho, -1, 1));
+                likely.Add(new LikelyCoupling(coupling, Probability: 1 - (1 / (1 + odds))));
+            }
+        }
+
+        return likely;
+    }
+
+    public void Walk(StateWalk walk)
+    {
+        walk.VisitEach<Sums>(_batch);
+        walk.VisitEach<Sums>(_evidence);
+    }
+
+    /// <summary>Two parameters, by their places.</summary>
+    private readonly record struct Couple(int First, int Second);
+
+    /// <summary>A G has the log-likelihood Score · G − ½ Precision · G². They are saved in this order.</summary>
+    private struct Sums
+    {
+        public double Score { get; private set; }
+
+        public double Precision { get; private set; }
+
+        public void Add(double score, double precision)
+        {
+            Score += score;
+            Precision += precision;
+        }
+    }
 }

@@ -1,53 +1,106 @@
 using Bspsa.Core.Experiments;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using static MathNet.Numerics.LinearAlgebra.CreateMatrix;
 
 namespace Bspsa.Core.Adaptive;
 
-/// <summary>Passes evidence from tune to tune, as normal equations of the loss at a few values, the knots.</summary>
+/// <summary>
+/// Passes evidence from tune to tune. The two may have different coordinates, so it travels as the normal equations of
+/// the losses f at a few values, the knots. With Φ the cubic's basis at the knots, f = Φ θ.
+/// </summary>
 internal static class Handover
 {
-    private const double DoubtedWeight = 0.25; // After a new build or clock, a curvature may have changed.
+    // After a new build or clock, a curvature may have changed.
+    private const double DoubtedWeight = 0.25;
+
+    // So many fix a cubic.
+    private const int KnotCount = 4;
 
     public static Inheritance Give(Axis[] axes, long pairs, double tau) =>
-        new(axes.ToDictionary(axis => axis.Parameter.Name, axis => Curve(axis, tau)), pairs, tau);
+        new(axes.ToDictionary(axis => axis.Parameter.Name, axis => CurveOf(axis, tau)), pairs, tau);
 
-    /// <summary>With Φ the cubic's terms at the knots, the evidence is ΦᵀMΦ and Φᵀb.</summary>
-    public static void Take(Axis axis, Inheritance? whole)
+    public static void Take(Axis axis, Inheritance earlier)
     {
-        if (whole?.Parameters.GetValueOrDefault(axis.Parameter.Name) is not { } curve)
+        if (!earlier.Parameters.TryGetValue(axis.Parameter.Name, out var curve))
         {
             return;
         }
 
-        var ruler = axis.Ruler = axis.Ruler with { Unit = Math.Clamp(curve.Unit, axis.Ruler.Unit, axis.Ruler.Range) };
-        axis.Origin = whole.IsDoubted ? 0 : ruler.ToZ(curve.Origin);
-        axis.MoveTo(whole.IsDoubted ? 0 : ruler.ToZ(curve.Value));
-        var (phi, count) = (Terms(axis, curve.Knots), curve.Knots.Length);
-        var (m, b) = (phi.Transpose() * Dense(count, count, curve.M) * phi, Dense(1, count, curve.B) * phi);
-        var evidence = Math.Pow(whole.Tau, -2) * new Evidence(new(Row(m, 0), Row(m, 1), Row(m, 2)), Row(b, 0));
-        axis.Evidence = !whole.IsDoubted ? evidence : axis.IsSwitch ? default : DoubtedWeight * evidence.WithoutSlope();
+        double unit = Math.Clamp(curve.Unit, axis.Coordinate.Unit, axis.Coordinate.Range);
+        var coordinate = axis.Coordinate with { Unit = unit };
+        if (!earlier.IsDoubted)
+        {
+            axis.Relocate(coordinate, coordinate.ToZ(curve.Origin), coordinate.ToZ(curve.Value));
+            axis.Inherit(EvidenceOf(axis, curve, earlier.Tau));
+            return;
+        }
+
+        // The optimum is sought again from the start. Only the shape carries over, and a switch has none.
+        axis.Relocate(coordinate, origin: 0, z: 0);
+        axis.Inherit(axis.IsSwitch ? default : DoubtedWeight * EvidenceOf(axis, curve, earlier.Tau).WithoutSlope());
     }
 
-    /// <summary>A cubic is fixed by its losses f at four knots: θ = P f.</summary>
-    private static InheritedCurve Curve(Axis axis, double tau)
+    /// <summary>With θ = P f, the evidence about f is PᵀMP and Pᵀb.</summary>
+    private static InheritedCurve CurveOf(Axis axis, double tau)
     {
-        var (ruler, (m, b)) = (axis.Ruler, tau * tau * axis.Evidence);
-        var (low, high) = (ruler.ToX(axis.Z - Constants.WidestC), ruler.ToX(axis.Z + Constants.WidestC));
-        double[] knots = axis.IsSwitch ? [.. axis.SwitchValues] : Generate.LinearSpaced(4, low, high);
-        var p = Terms(axis, knots).PseudoInverse();
-        return new(
-            ruler.ToX(axis.Origin), ruler.ToX(axis.Z), ruler.Unit < ruler.Range ? ruler.Unit : 0, knots,
-            (Rows(b) * p).ToRowMajorArray(), (p.Transpose() * Rows(m.G, m.H, m.K) * p).ToRowMajorArray());
+        double[] knots = KnotsOf(axis);
+        var p = BasisAt(axis, knots).PseudoInverse();
+        var evidence = tau * tau * axis.Evidence;
+        var m = p.Transpose() * Rows(evidence.M.G, evidence.M.H, evidence.M.K) * p;
+        var b = Rows(evidence.B) * p;
+
+        var coordinate = axis.Coordinate;
+        return new InheritedCurve(
+            Origin: coordinate.ToX(axis.Origin),
+            Value: coordinate.ToX(axis.Z),
+            Unit: coordinate.Unit < coordinate.Range ? coordinate.Unit : 0,
+            knots,
+            b.ToRowMajorArray(),
+            m.ToRowMajorArray());
+    }
+
+    /// <summary>The evidence about θ is ΦᵀMΦ and Φᵀb.</summary>
+    private static Evidence EvidenceOf(Axis axis, InheritedCurve curve, double tau)
+    {
+        int count = curve.Knots.Length;
+        var phi = BasisAt(axis, curve.Knots);
+        var m = phi.Transpose() * CreateMatrix.Dense(count, count, curve.M) * phi;
+        var b = CreateMatrix.Dense(1, count, curve.B) * phi;
+        return Math.Pow(tau, -2) * new Evidence(new Matrix3(Row(m, 0), Row(m, 1), Row(m, 2)), Row(b, 0));
+    }
+
+    private static double[] KnotsOf(Axis axis)
+    {
+        if (axis.IsSwitch)
+        {
+            return [.. axis.SwitchValues];
+        }
+
+        double low = axis.Coordinate.ToX(axis.Z - DuelPlanner.WidestC);
+        double high = axis.Coordinate.ToX(axis.Z + DuelPlanner.WidestC);
+        return Generate.LinearSpaced(KnotCount, low, high);
     }
 
     /// <summary>Φ, less its mean, since only differences of the loss are ever seen.</summary>
-    private static Matrix<double> Terms(Axis axis, double[] knots) => Rows(Array.ConvertAll(
-        knots, x => 1.0 / knots.Length * knots.Aggregate(default(Cubic), (sum, y) => sum + axis.Contrast(x, y))));
+    private static Matrix<double> BasisAt(Axis axis, double[] knots)
+    {
+        var rows = new Cubic[knots.Length];
+        for (int i = 0; i < knots.Length; i++)
+        {
+            Cubic sum = default;
+            foreach (double other in knots)
+            {
+                sum += axis.Contrast(knots[i], other);
+            }
+
+            rows[i] = 1.0 / knots.Length * sum;
+        }
+
+        return Rows(rows);
+    }
 
     private static Matrix<double> Rows(params Cubic[] rows) =>
-        DenseOfRowArrays(rows.Select(row => new[] { row.G, row.H, row.K }));
+        CreateMatrix.DenseOfRowArrays(rows.Select(row => new[] { row.G, row.H, row.K }));
 
     private static Cubic Row(Matrix<double> matrix, int row) => new(matrix[row, 0], matrix[row, 1], matrix[row, 2]);
 }

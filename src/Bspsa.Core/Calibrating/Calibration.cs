@@ -14,6 +14,9 @@ internal sealed class Calibration(IReadOnlyList<Parameter> parameters, long pair
     // The first pairs are read before anything is known of them, which lowers a curvature by about this share.
     private const double Misfit = 0.1;
 
+    // A prior this wide, in curvatures squared, keeps a few pairs from giving any at all, and is soon outweighed.
+    private const double RidgeVariance = 100;
+
     private readonly AdaptiveOptimiser _learner = Learner(new(parameters, Method.Adaptive, pairs, seed));
 
     public void Propose(long ticket, Span<double> plus, Span<double> minus) => _learner.Propose(ticket, plus, minus);
@@ -41,12 +44,10 @@ internal sealed class Calibration(IReadOnlyList<Parameter> parameters, long pair
     private static ParameterCalibration Calibrate(Axis axis, ParameterFinding finding)
     {
         var (m, b) = axis.Evidence.WithoutSlope();
-
-        // The ridge keeps a few pairs from giving any curvature at all, and is soon outweighed.
-        double precision = Math.Max(m.H.H, 0) + Math.Pow(axis.Belief.Curvature, -2) / 100;
+        double precision = Math.Max(m.H.H, 0) + Math.Pow(axis.Belief.Curvature, -2) / RidgeVariance;
         double h = b.H / precision;
         double sd = double.Hypot(1 / Math.Sqrt(precision), Misfit * h);
-        double perValue = 1 / (2 * axis.Ruler.Unit * axis.Ruler.Unit);
+        double perValue = 1 / (2 * axis.Coordinate.Unit * axis.Coordinate.Unit);
         return ParameterCalibration.Of(
             axis.Parameter, perValue * h, perValue * sd, finding.Optimum!.Value, finding.Sd!.Value);
     }

@@ -6,9 +6,15 @@ namespace Bspsa.Core.Calibrating;
 /// </summary>
 internal static class PaperFormulas
 {
+    // The paper's fit.
+    private const double Factor = 19362;
+    private const double Elo100Scale = 11405;
+    private const double PairsPower = 0.6;
+    private const double CEndPower = 1.6;
+
     /// <summary>R = 19362 ln(1 + Elo(100)/11405) / (N^0.6 c_N^1.6). It depends on the units.</summary>
     public static double REnd(double elo100, long pairs, double cEnd) =>
-        19362 * Math.Log(1 + (elo100 / 11405)) / (Math.Pow(pairs, 0.6) * Math.Pow(cEnd, 1.6));
+        Factor * Math.Log(1 + (elo100 / Elo100Scale)) / (Math.Pow(pairs, PairsPower) * Math.Pow(cEnd, CEndPower));
 
     /// <summary>s₁ = Δθ, σ = Elo(100), and R for a budget of pairs.</summary>
     public static Parameter Apply(Parameter parameter, double elo100, double deltaTheta, double cEnd, long pairs) =>

@@ -18,6 +18,20 @@ internal sealed record ParameterCalibration(
     bool IsConclusive,
     Parameter Suggested)
 {
+    private const double EloOfSigma = 100;
+
+    // Too large a σ costs a little noise, while too small a one stalls the tune. So one that is in doubt is raised.
+    private const double DoubtfulSigmaMargin = 1.5;
+
+    // s₁ allows for so many standard deviations of the optimum.
+    private const double OptimumMargin = 2;
+
+    // c_end is the lesser of the two that these give.
+    private const double SigmaOverCEnd = 3;
+    private const double RangeOverCEnd = 6;
+
+    private const double DeltaThetaOfPaper = 100;
+
     /// <summary>From a loss of curvature · d², and where its optimum is.</summary>
     public static ParameterCalibration Of(
         Parameter parameter, double curvature, double curvatureSd, Estimate optimum, double optimumSd)
@@ -27,19 +41,20 @@ internal sealed record ParameterCalibration(
             Costing100(curvature),
             margin > 0 ? Costing100(Math.Max(curvature, 0) + margin) : 0,
             Costing100(curvature - margin));
-        var (below, above) = (optimum.Low - parameter.Start, optimum.High - parameter.Start);
+        double below = optimum.Low - parameter.Start;
+        double above = optimum.High - parameter.Start;
         var deltaTheta = new Estimate(
             Math.Abs(optimum.Value - parameter.Start), Math.Max(Math.Max(below, -above), 0), Math.Max(-below, above));
         bool isConclusive = double.IsFinite(elo100.High);
 
-        // Too large a σ costs a little noise, while too small a one stalls the tune.
         double range = parameter.Max - parameter.Min;
-        double sigma = isConclusive ? elo100.Value : Math.Max(elo100.Low, Math.Min(1.5 * elo100.Value, range));
+        double doubtfulSigma = Math.Max(elo100.Low, Math.Min(DoubtfulSigmaMargin * elo100.Value, range));
+        double sigma = isConclusive ? elo100.Value : doubtfulSigma;
         return new ParameterCalibration(elo100, deltaTheta, isConclusive, parameter with
         {
             Sigma = sigma,
-            S1 = Math.Min(double.Hypot(deltaTheta.Value, 2 * optimumSd), range),
-            CEnd = Math.Max(Math.Min(sigma / 3, range / 6), parameter.IsInteger ? 0.5 : 0),
+            S1 = Math.Min(double.Hypot(deltaTheta.Value, OptimumMargin * optimumSd), range),
+            CEnd = Math.Max(Math.Min(sigma / SigmaOverCEnd, range / RangeOverCEnd), Domain.LeastC(parameter)),
         });
     }
 
@@ -49,10 +64,10 @@ internal sealed record ParameterCalibration(
     /// </summary>
     public double REnd(long pairs)
     {
-        double scale = Suggested.IsInteger ? 1 : 100 / Defaults.S1(Suggested);
+        double scale = Suggested.IsInteger ? 1 : DeltaThetaOfPaper / Defaults.S1(Suggested);
         return PaperFormulas.REnd(scale * Defaults.Sigma(Suggested), pairs, scale * Defaults.BspsaCEnd(Suggested));
     }
 
     private static double Costing100(double curvature) =>
-        curvature > 0 ? Math.Sqrt(100 * EloScale.Kappa / curvature) : double.PositiveInfinity;
+        curvature > 0 ? Math.Sqrt(EloOfSigma * EloScale.Kappa / curvature) : double.PositiveInfinity;
 }

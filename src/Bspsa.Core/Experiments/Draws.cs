@@ -19,13 +19,21 @@ internal enum DrawPurpose
 internal struct Draws(ulong seed, DrawPurpose purpose, long number)
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
+    private const int DrawBits = 64;
+    private const int DoubleBits = 53;
+    private const int SignBit = 63;
+    private const int Lanes = 4;
 
     private ulong _state = Mix(Mix(seed + (GoldenGamma * (ulong)purpose)) + (GoldenGamma * (ulong)number));
 
-    public ulong NextBits() => Mix(_state += GoldenGamma);
+    public ulong NextBits()
+    {
+        _state += GoldenGamma;
+        return Mix(_state);
+    }
 
     /// <summary>Uniform in [0, 1).</summary>
-    public double NextUniform() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+    public double NextUniform() => (NextBits() >> (DrawBits - DoubleBits)) * (1.0 / (1UL << DoubleBits));
 
     /// <summary>Standard normal (Box and Muller).</summary>
     public double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - NextUniform())) * Math.Cos(Math.Tau * NextUniform());
@@ -44,15 +52,15 @@ internal struct Draws(ulong seed, DrawPurpose purpose, long number)
     {
         // Each lane turns a different bit of the draw into the sign of 1.0.
         var lanes = Vector256.Create(8UL, 4, 2, 1);
-        for (int start = 0; start < signs.Length; start += 64)
+        for (int start = 0; start < signs.Length; start += DrawBits)
         {
             ulong bits = NextBits();
             int i = start;
-            int end = Math.Min(start + 64, signs.Length);
-            for (; i + 4 <= end; i += 4, bits >>= 4)
+            int end = Math.Min(start + DrawBits, signs.Length);
+            for (; i + Lanes <= end; i += Lanes, bits >>= Lanes)
             {
                 var isClear = Vector256.Equals(Vector256.Create(bits) & lanes, Vector256<ulong>.Zero);
-                ((isClear << 63).AsDouble() | Vector256<double>.One).CopyTo(signs[i..]);
+                ((isClear << SignBit).AsDouble() | Vector256<double>.One).CopyTo(signs[i..]);
             }
 
             for (; i < end; i++, bits >>= 1)
@@ -62,6 +70,7 @@ internal struct Draws(ulong seed, DrawPurpose purpose, long number)
         }
     }
 
+    /// <summary>The numbers are those of SplitMix64.</summary>
     private static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;

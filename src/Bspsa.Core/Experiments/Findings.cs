@@ -17,23 +17,18 @@ internal sealed record Findings(IReadOnlyList<ParameterFinding> Parameters, doub
     /// </summary>
     public Findings Sparing(IReadOnlyList<Parameter> parameters, IReadOnlySet<string> idle)
     {
-        var (findings, forgone) = (Parameters.ToArray(), 0.0);
+        var findings = Parameters.ToArray();
+        double forgone = 0;
         for (int i = 0; i < findings.Length; i++)
         {
-            if (idle.Contains(parameters[i].Name) && findings[i] is { Elo: { } elo, Matters: false } found)
+            if (idle.Contains(parameters[i].Name) && findings[i] is { Elo: { } elo, Matters: false })
             {
-                double start = parameters[i].Start;
-                Estimate? optimum = found.Optimum is var (_, low, high)
-                    ? new(start, Math.Min(low, start), Math.Max(high, start))
-                    : null;
-                findings[i] = found with { Value = start, Optimum = optimum, Elo = default(Estimate) };
+                findings[i] = findings[i].BackAt(parameters[i].Start);
                 forgone += elo.Value;
             }
         }
 
-        Estimate? gain =
-            Gain is var (value, least, most) ? new(value - forgone, least - forgone, most - forgone) : null;
-        return this with { Parameters = findings, Gain = gain };
+        return this with { Parameters = findings, Gain = Gain?.Less(forgone) };
     }
 }
 
@@ -67,14 +62,29 @@ internal sealed record ParameterFinding(
 
     public bool Matters => Influence is not (null or Experiments.Influence.Unclear or Experiments.Influence.Flat);
 
-    public bool Equals(ParameterFinding? other) => other is not null && Curve.SequenceEqual(other.Curve)
-        && (Value, Sd, Optimum, Elo, Influence) == (other.Value, other.Sd, other.Optimum, other.Elo, other.Influence);
+    /// <summary>Unmoved, and so with no gain.</summary>
+    public ParameterFinding BackAt(double start) =>
+        this with { Value = start, Optimum = Optimum?.MovedTo(start), Elo = default(Estimate) };
+
+    public bool Equals(ParameterFinding? other) => other is not null
+        && Value == other.Value
+        && Sd == other.Sd
+        && Optimum == other.Optimum
+        && Elo == other.Elo
+        && Influence == other.Influence
+        && Curve.SequenceEqual(other.Curve);
 
     public override int GetHashCode() => Value.GetHashCode();
 }
 
 /// <summary>A value with its 95% interval.</summary>
-internal readonly record struct Estimate(double Value, double Low, double High);
+internal readonly record struct Estimate(double Value, double Low, double High)
+{
+    public Estimate Less(double amount) => new(Value - amount, Low - amount, High - amount);
+
+    /// <summary>Another value, with the interval widened to hold it.</summary>
+    public Estimate MovedTo(double value) => new(value, Math.Min(Low, value), Math.Max(High, value));
+}
 
 /// <summary>What the games say about a parameter's effect on strength.</summary>
 internal enum Influence

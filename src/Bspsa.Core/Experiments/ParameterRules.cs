@@ -23,10 +23,12 @@ internal static class ParameterRules
             return ["There are no parameters: give at least one."];
         }
 
-        return parameters
-            .SelectMany(p => Faults(p).Select(fault => $"Parameter '{p.Name}' {fault}."))
-            .Concat(parameters.CountBy(p => p.Name ?? "").Where(name => name.Value > 1).Select(
-                name => $"Parameter '{name.Key}' is listed {name.Value} times: keep one."));
+        var faults = parameters.SelectMany(p => Faults(p).Select(fault => $"Parameter '{p.Name}' {fault}."));
+        var repeats = parameters
+            .CountBy(p => p.Name ?? "")
+            .Where(name => name.Value > 1)
+            .Select(name => $"Parameter '{name.Key}' is listed {name.Value} times: keep one.");
+        return faults.Concat(repeats);
     }
 
     private static IEnumerable<string> Faults(Parameter p)
@@ -54,14 +56,27 @@ internal static class ParameterRules
     private static string? RangeFault(Parameter p)
     {
         double limit = p.IsInteger ? LargestInteger : Largest;
-        return !(Math.Abs(p.Start) <= limit && Math.Abs(p.Min) <= limit && Math.Abs(p.Max) <= limit)
-                ? $"has start {p.Start}, min {p.Min} and max {p.Max}: give numbers within ±{limit:0e0}"
-            : p.Max - p.Min < 1 / Largest
-                ? $"has min {p.Min} and max {p.Max}: give a max above the min"
-            : p.Start < p.Min || p.Start > p.Max
-                ? $"starts at {p.Start}, outside its range of {p.Min} to {p.Max}: move the start or widen the range"
-            : Domain.Lowest(p) >= Domain.Highest(p)
-                ? $"has fewer than two integers from {p.Min} to {p.Max}: widen the range or make it a float"
-            : null;
+        bool isWithinLimit = Math.Abs(p.Start) <= limit && Math.Abs(p.Min) <= limit && Math.Abs(p.Max) <= limit;
+        if (!isWithinLimit)
+        {
+            return $"has start {p.Start}, min {p.Min} and max {p.Max}: give numbers within ±{limit:0e0}";
+        }
+
+        if (p.Max - p.Min < 1 / Largest)
+        {
+            return $"has min {p.Min} and max {p.Max}: give a max above the min";
+        }
+
+        if (p.Start < p.Min || p.Start > p.Max)
+        {
+            return $"starts at {p.Start}, outside its range of {p.Min} to {p.Max}: move the start or widen the range";
+        }
+
+        if (Domain.Lowest(p) >= Domain.Highest(p))
+        {
+            return $"has fewer than two integers from {p.Min} to {p.Max}: widen the range or make it a float";
+        }
+
+        return null;
     }
 }

@@ -28,7 +28,11 @@ internal sealed class StateWalk
     // The layout comes first.
     private int _position = 1;
 
-    private StateWalk(double[]? state, bool isRestoring) => (_state, _isRestoring) = (state, isRestoring);
+    private StateWalk(double[]? state, bool isRestoring)
+    {
+        _state = state;
+        _isRestoring = isRestoring;
+    }
 
     public static double[] Save(StateLayout layout, Action<StateWalk> walk)
     {
@@ -48,7 +52,7 @@ internal sealed class StateWalk
         walk(new StateWalk(state.ToArray(), isRestoring: true));
     }
 
-    public StateWalk Visit(Span<double> values)
+    public void Visit(Span<double> values)
     {
         if (_state is not null && _isRestoring)
         {
@@ -60,19 +64,21 @@ internal sealed class StateWalk
         }
 
         _position += values.Length;
-        return this;
     }
 
     /// <summary>A double, or a struct that holds nothing else.</summary>
-    public StateWalk Visit<T>(ref T values)
-        where T : unmanaged => Visit(MemoryMarshal.Cast<T, double>(new Span<T>(ref values)));
+    public void Visit<T>(ref T values)
+        where T : unmanaged => VisitEach(new Span<T>(ref values));
 
-    public StateWalk Visit(ref long value)
+    /// <summary>Structs that hold nothing but doubles.</summary>
+    public void VisitEach<T>(Span<T> values)
+        where T : unmanaged => Visit(MemoryMarshal.Cast<T, double>(values));
+
+    public void Visit(ref long value)
     {
         double stored = value;
         Visit(ref stored);
         value = (long)stored;
-        return this;
     }
 
     public static int Length(Action<StateWalk> walk)

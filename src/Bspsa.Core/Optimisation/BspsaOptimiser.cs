@@ -26,9 +26,9 @@ internal sealed class BspsaOptimiser : IOptimiser
     {
         var parameters = settings.Parameters;
         double[] prior = [.. parameters.Select(p => Math.Pow(Defaults.S1(p), 2))];
-        (_layout, _covariance) = settings.Method == Method.Bspsa
-            ? (StateLayout.Bspsa, (ICovariance)new FullCovariance(prior))
-            : (StateLayout.Bspsas, new DiagonalCovariance(prior));
+        bool isFull = settings.Method == Method.Bspsa;
+        _layout = isFull ? StateLayout.Bspsa : StateLayout.Bspsas;
+        _covariance = isFull ? new FullCovariance(prior) : new DiagonalCovariance(prior);
         _seed = settings.Seed;
         _pairs = settings.Pairs;
         _domain = new Domain(parameters);
@@ -86,7 +86,9 @@ internal sealed class BspsaOptimiser : IOptimiser
         double sd = Math.Sqrt(variance);
         double value = _domain.Clip(i, _theta[i]);
         double margin = EloScale.Z95 * sd;
-        return new(value, sd, new(value, _domain.Clip(i, _theta[i] - margin), _domain.Clip(i, _theta[i] + margin)));
+        double low = _domain.Clip(i, _theta[i] - margin);
+        double high = _domain.Clip(i, _theta[i] + margin);
+        return new ParameterFinding(value, sd, new Estimate(value, low, high));
     }
 
     private void Walk(StateWalk walk)

@@ -9,6 +9,13 @@ internal sealed class ChoiceBelief
     /// <summary>In Elo: most switches are worth a few, and some a hundred.</summary>
     private const double PriorSd = 30;
 
+    /// <summary>Twice the spread, since the aim is to be sure at the end, and a lost game costs nothing.</summary>
+    private const double Boldness = 2;
+
+    // Leads, in standard deviations: the one that leaves the start, and the one that shows that the choice matters.
+    private const double LeadToMove = 1;
+    private const double LeadToMatter = 3;
+
     private readonly int _start;
     private readonly int _count;
     private readonly double[] _mean;
@@ -16,8 +23,10 @@ internal sealed class ChoiceBelief
 
     public ChoiceBelief(Parameter parameter)
     {
-        (_start, _count) = ((int)parameter.Start, (int)parameter.Max + 1);
-        (_mean, _covariance) = (new double[_count], new double[_count * _count]);
+        _start = (int)parameter.Start;
+        _count = (int)parameter.Max + 1;
+        _mean = new double[_count];
+        _covariance = new double[_count * _count];
         for (int i = 0; i < _count; i++)
         {
             _covariance[(i * _count) + i] = Math.Pow(PriorSd * EloScale.Kappa, 2);
@@ -32,15 +41,22 @@ internal sealed class ChoiceBelief
     /// </summary>
     public (int Plus, int Minus) Propose(ref Draws draws)
     {
-        var (leader, rival, lead) = (Leader, Leader, 0.0);
+        int leader = Leader;
+        int rival = leader;
+        double lead = 0;
         for (int i = 0; i < _count; i++)
         {
-            // Twice the spread, since the aim is to be sure at the end, and a lost game costs nothing.
-            double drawn = Difference(i, leader) + (2 * Math.Sqrt(Variance(i, leader)) * Math.Abs(draws.NextNormal()));
-            (rival, lead) = drawn > lead ? (i, drawn) : (rival, lead);
+            double spread = Boldness * Math.Sqrt(Variance(i, leader));
+            double drawn = Difference(i, leader) + (spread * Math.Abs(draws.NextNormal()));
+            if (drawn > lead)
+            {
+                rival = i;
+                lead = drawn;
+            }
         }
 
-        return draws.NextUniform() < 0.5 ? (leader, rival) : (rival, leader);
+        bool isLeaderPlus = draws.NextUniform() < 0.5;
+        return isLeaderPlus ? (leader, rival) : (rival, leader);
     }
 
     public double Difference(int one, int other) => _mean[one] - _mean[other];
@@ -66,10 +82,10 @@ internal sealed class ChoiceBelief
     public ParameterFinding Report()
     {
         double Margin(int one, int other) => Difference(one, other) / Math.Sqrt(Variance(one, other));
-        int best = Margin(Leader, _start) > 1 ? Leader : _start;
+        int best = Margin(Leader, _start) > LeadToMove ? Leader : _start;
         double elo = Difference(best, _start) / EloScale.Kappa;
         double spread = EloScale.Z95 * Math.Sqrt(Variance(best, _start)) / EloScale.Kappa;
-        bool matters = Enumerable.Range(0, _count).Any(i => Margin(best, i) > 3);
+        bool matters = Enumerable.Range(0, _count).Any(i => Margin(best, i) > LeadToMatter);
         return new ParameterFinding(
             best,
             Elo: new Estimate(elo, elo - spread, elo + spread),

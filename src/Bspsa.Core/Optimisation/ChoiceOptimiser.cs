@@ -1,4 +1,5 @@
 using Bspsa.Core.Experiments;
+using Bspsa.Core.Statistics;
 
 namespace Bspsa.Core.Optimisation;
 
@@ -15,22 +16,27 @@ internal sealed class ChoiceOptimiser : IOptimiser
 
     public ChoiceOptimiser(OptimiserSettings settings)
     {
-        var kinds = settings.Parameters.Index().ToLookup(entry => entry.Item.IsChoice);
-        (_seed, _noise) = (settings.Seed, new Noise(settings.Tau));
-        _choices = [.. kinds[true].Select(entry => (entry.Index, new ChoiceBelief(entry.Item)))];
-        _numberPlaces = [.. kinds[false].Select(entry => entry.Index)];
-        _numbers = _numberPlaces is []
-            ? null
-            : Optimisers.Create(settings with { Parameters = [.. kinds[false].Select(entry => entry.Item)] });
+        var choices = settings.Parameters.Index().Where(entry => entry.Item.IsChoice);
+        var numbers = settings.Parameters.Index().Where(entry => !entry.Item.IsChoice).ToList();
+        _seed = settings.Seed;
+        _noise = new Noise(settings.Tau);
+        _choices = [.. choices.Select(entry => (entry.Index, new ChoiceBelief(entry.Item)))];
+        _numberPlaces = [.. numbers.Select(entry => entry.Index)];
+        if (numbers.Count > 0)
+        {
+            _numbers = Optimisers.Create(settings with { Parameters = [.. numbers.Select(entry => entry.Item)] });
+        }
     }
 
     public void Propose(long ticket, Span<double> plus, Span<double> minus)
     {
-        var (plusNumbers, minusNumbers) = (new double[_numberPlaces.Length], new double[_numberPlaces.Length]);
+        var plusNumbers = new double[_numberPlaces.Length];
+        var minusNumbers = new double[_numberPlaces.Length];
         _numbers?.Propose(ticket, plusNumbers, minusNumbers);
         foreach (var (i, place) in _numberPlaces.Index())
         {
-            (plus[place], minus[place]) = (plusNumbers[i], minusNumbers[i]);
+            plus[place] = plusNumbers[i];
+            minus[place] = minusNumbers[i];
         }
 
         var draws = new Draws(_seed, DrawPurpose.Choice, ticket);
@@ -42,7 +48,8 @@ internal sealed class ChoiceOptimiser : IOptimiser
 
     public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
-        var (surprise, variance) = (w, _noise.Variance);
+        double surprise = w;
+        double variance = _noise.Variance;
         foreach (var (place, belief) in _choices)
         {
             surprise -= belief.Difference((int)plus[place], (int)minus[place]);
@@ -55,7 +62,8 @@ internal sealed class ChoiceOptimiser : IOptimiser
         }
 
         _noise.Observe(surprise);
-        _numbers?.Observe(ticket, Numbers(plus), Numbers(minus), Math.Clamp(surprise, -2, 2));
+        double unexplained = Math.Clamp(surprise, -PairResult.Sweep, PairResult.Sweep);
+        _numbers?.Observe(ticket, Numbers(plus), Numbers(minus), unexplained);
     }
 
     public void Extend(long pairs) => _numbers?.Extend(pairs);
@@ -74,7 +82,8 @@ internal sealed class ChoiceOptimiser : IOptimiser
     public Findings Report()
     {
         var numbers = _numbers?.Report() ?? new Findings([], Math.Sqrt(_noise.Variance), default(Estimate));
-        var (findings, gain) = (numbers.Parameters.ToList(), numbers.Gain);
+        var findings = numbers.Parameters.ToList();
+        var gain = numbers.Gain;
         foreach (var (place, belief) in _choices)
         {
             findings.Insert(place, belief.Report());
@@ -105,6 +114,9 @@ internal sealed class ChoiceOptimiser : IOptimiser
     private void Walk(StateWalk walk)
     {
         _noise.Walk(walk);
-        Array.ForEach(_choices, choice => choice.Belief.Walk(walk));
+        foreach (var choice in _choices)
+        {
+            choice.Belief.Walk(walk);
+        }
     }
 }

@@ -6,6 +6,9 @@ namespace Bspsa.Core.Optimisation;
 /// <summary>The values that may be played, and how a point and a perturbation become two sets of them.</summary>
 internal sealed class Domain(IReadOnlyList<Parameter> parameters)
 {
+    /// <summary>Below this, both sides of an integer would often round to the same value.</summary>
+    private const double LeastIntegerC = 0.5;
+
     private readonly double[] _isInteger = [.. parameters.Select(p => p.IsInteger ? 1.0 : 0)];
     private readonly bool _hasIntegers = parameters.Any(p => p.IsInteger);
     private readonly double[] _dither = new double[parameters.Count];
@@ -15,8 +18,9 @@ internal sealed class Domain(IReadOnlyList<Parameter> parameters)
 
     public double[] Max { get; } = [.. parameters.Select(Highest)];
 
-    /// <summary>The least c. Below a half, both sides of an integer would often round to the same value.</summary>
-    public double[] LeastPerturbation { get; } = [.. parameters.Select(p => p.IsInteger ? 0.5 : 0)];
+    public double[] LeastPerturbation { get; } = [.. parameters.Select(LeastC)];
+
+    public static double LeastC(Parameter parameter) => parameter.IsInteger ? LeastIntegerC : 0;
 
     public static double Lowest(Parameter parameter) =>
         parameter.IsInteger ? Math.Ceiling(parameter.Min) : parameter.Min;

@@ -25,9 +25,11 @@ internal sealed class FullCovariance : ICovariance
         _u = new double[Enumerable.Range(0, _d.Length).Sum(ColumnLength)];
         _paddedA = new double[ColumnLength(_d.Length - 1)];
         _paddedGain = new double[_paddedA.Length];
-        for (int j = 0, start = 0; j < _d.Length; start += ColumnLength(j++))
+        int start = 0;
+        for (int j = 0; j < _d.Length; j++)
         {
             _u[start + j] = 1;
+            start += ColumnLength(j);
         }
     }
 
@@ -58,12 +60,14 @@ internal sealed class FullCovariance : ICovariance
     public double[] Variances()
     {
         var variances = new double[_d.Length];
-        var squares = new double[_d.Length];
-        for (int j = 0, start = 0; j < _d.Length; start += ColumnLength(j++))
+        var squared = new double[_d.Length];
+        int start = 0;
+        for (int j = 0; j < _d.Length; j++)
         {
             var column = _u.AsSpan(start, j + 1);
-            TensorPrimitives.Multiply(column, column, squares);
-            TensorPrimitives.MultiplyAdd(squares, _d[j], variances, variances);
+            TensorPrimitives.Multiply(column, column, squared);
+            TensorPrimitives.MultiplyAdd(squared, _d[j], variances, variances);
+            start += ColumnLength(j);
         }
 
         return variances;
@@ -98,7 +102,10 @@ internal sealed class FullCovariance : ICovariance
         gain = gain[..column.Length];
         for (int i = 0; i < column.Length; i++)
         {
-            (column[i], gain[i]) = (column[i] + (gain[i] * lambda), gain[i] + (column[i] * v));
+            var oldColumn = column[i];
+            var oldGain = gain[i];
+            column[i] = oldColumn + (oldGain * lambda);
+            gain[i] = oldGain + (oldColumn * v);
         }
     }
 }

@@ -11,17 +11,21 @@ internal sealed class Noise(double? tau)
     private const double FirstTau = 1;
     private const int FirstTauPairs = 20;
 
-    private double _meanSquare = FirstTau * FirstTau;
+    private double _variance = FirstTau * FirstTau;
     private long _pairs = FirstTauPairs;
 
-    public double Variance => tau * tau ?? Math.Max(_meanSquare, LeastTau * LeastTau);
+    public double Variance => tau * tau ?? Math.Max(_variance, LeastTau * LeastTau);
 
     /// <summary>Pair k has weight k, so the surprises of a poor start fade.</summary>
-    public void Observe(double surprise) => _meanSquare += ((surprise * surprise) - _meanSquare) * 2 / ++_pairs;
+    public void Observe(double surprise)
+    {
+        _pairs++;
+        _variance += ((surprise * surprise) - _variance) * 2 / _pairs;
+    }
 
     public void Walk(StateWalk walk)
     {
-        walk.Visit(ref _meanSquare);
+        walk.Visit(ref _variance);
         walk.Visit(ref _pairs);
     }
 }

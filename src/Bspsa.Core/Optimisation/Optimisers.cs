@@ -13,9 +13,13 @@ internal static class Optimisers
     public static IOptimiser Create(OptimiserSettings settings)
     {
         InputException.ThrowIfAny(Problems(settings));
+        if (settings.Parameters.Any(parameter => parameter.IsChoice))
+        {
+            return new ChoiceOptimiser(settings);
+        }
+
         return settings.Method switch
         {
-            _ when settings.Parameters.Any(parameter => parameter.IsChoice) => new ChoiceOptimiser(settings),
             Method.Spsa => new SpsaOptimiser(settings),
             Method.Adaptive => new AdaptiveOptimiser(settings),
             _ => new BspsaOptimiser(settings),

@@ -46,7 +46,11 @@ internal sealed class Comparison(IReadOnlyList<double> plus, IReadOnlyList<doubl
     public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
         _counts = _counts.Add(w);
-        _fractionalResults += double.IsInteger(w) ? 0 : 1;
+        if (!double.IsInteger(w))
+        {
+            _fractionalResults++;
+        }
+
         double deviation = w - _mean;
         _mean += deviation / _counts.Pairs;
         _squaredDeviations += deviation * (w - _mean);
@@ -65,20 +69,36 @@ internal sealed class Comparison(IReadOnlyList<double> plus, IReadOnlyList<doubl
 
     public void Restore(ReadOnlySpan<double> state) => StateWalk.Restore(StateLayout.Comparison, Walk, state);
 
-    private static SprtDecision Decide(double llr) =>
-        llr >= SprtBounds.LlrLimit ? SprtDecision.AcceptH1
-        : llr <= -SprtBounds.LlrLimit ? SprtDecision.AcceptH0
-        : SprtDecision.Continue;
+    private static SprtDecision Decide(double llr)
+    {
+        if (llr >= SprtBounds.LlrLimit)
+        {
+            return SprtDecision.AcceptH1;
+        }
+
+        return llr <= -SprtBounds.LlrLimit ? SprtDecision.AcceptH0 : SprtDecision.Continue;
+    }
 
     private double Llr(SprtBounds bounds) => _fractionalResults == 0
         ? LikelihoodRatio.OfCounts(_counts, bounds)
         : LikelihoodRatio.OfMoments(_counts.Pairs, _mean, Variance + (_mean * _mean), bounds);
 
-    /// <summary>Results that are all alike do not prove that there is no noise: the next may differ.</summary>
-    private double StandardError() =>
-        _counts.Pairs == 0 ? 2
-        : Variance > 0 ? Math.Sqrt(Variance / _counts.Pairs)
-        : (_mean == 0 ? 1 : Math.Abs(_mean)) / _counts.Pairs;
+    private double StandardError()
+    {
+        if (_counts.Pairs == 0)
+        {
+            return PairResult.Sweep;
+        }
+
+        if (Variance > 0)
+        {
+            return Math.Sqrt(Variance / _counts.Pairs);
+        }
+
+        // Results that are all alike do not prove that there is no noise: the next may differ.
+        double nextDifference = _mean == 0 ? 1 : Math.Abs(_mean);
+        return nextDifference / _counts.Pairs;
+    }
 
     private void Walk(StateWalk walk)
     {
@@ -88,7 +108,7 @@ internal sealed class Comparison(IReadOnlyList<double> plus, IReadOnlyList<doubl
             walk.Visit(ref count);
         }
 
-        _counts = new Pentanomial(counts[0], counts[1], counts[2], counts[3], counts[4]);
+        _counts = Pentanomial.Of(counts);
         long decision = (long)Decision;
         walk.Visit(ref decision);
         Decision = (SprtDecision)decision;

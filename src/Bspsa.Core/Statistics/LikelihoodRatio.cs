@@ -8,7 +8,7 @@ namespace Bspsa.Core.Statistics;
 /// </summary>
 internal static class LikelihoodRatio
 {
-    private const int Bins = 5;
+    private const int Bins = Pentanomial.Bins;
     private const int MaxSteps = 100;
     private const double Tolerance = 1e-11;
 
@@ -27,16 +27,16 @@ internal static class LikelihoodRatio
     }
 
     /// <summary>For results on any scale, over all normal distributions.</summary>
-    public static double OfMoments(long pairs, double mean, double meanSquare, SprtBounds bounds)
+    public static double OfMoments(long pairs, double mean, double secondMoment, SprtBounds bounds)
     {
-        double r = meanSquare > 0 ? mean / Math.Sqrt(meanSquare) : 0;
+        double r = secondMoment > 0 ? mean / Math.Sqrt(secondMoment) : 0;
         return pairs * (BestNormal(r, T(bounds.Elo1)) - BestNormal(r, T(bounds.Elo0)));
     }
 
     /// <summary>t = √2 · nElo · ln 10 / 800.</summary>
     private static double T(double normalisedElo) => Math.Sqrt(2) * normalisedElo * EloScale.Kappa / 2;
 
-    /// <summary>The log-likelihood a pair of N(t/u, 1/u²) at the best u, for mean r and mean square 1.</summary>
+    /// <summary>The log-likelihood a pair of N(t/u, 1/u²) at the best u, for mean r and second moment 1.</summary>
     private static double BestNormal(double r, double t)
     {
         double u = ((t * r) + Math.Sqrt((t * t * r * r) + 4)) / 2;
@@ -49,7 +49,8 @@ internal static class LikelihoodRatio
     /// </summary>
     private static double BestOnBins(ReadOnlySpan<double> seen, double t)
     {
-        Span<double> p = [0.2, 0.2, 0.2, 0.2, 0.2];
+        Span<double> p = stackalloc double[Bins];
+        p.Fill(1.0 / Bins);
         Span<double> phi = stackalloc double[Bins];
         double change = 1;
         for (int round = 0; round < MaxSteps && change > Tolerance; round++)
@@ -103,7 +104,15 @@ internal static class LikelihoodRatio
                 break;
             }
 
-            (low, high) = sum > 0 ? (lambda, high) : (low, lambda);
+            if (sum > 0)
+            {
+                low = lambda;
+            }
+            else
+            {
+                high = lambda;
+            }
+
             double next = lambda + (sum / slope);
             lambda = next > low && next < high ? next : (low + high) / 2;
         }

@@ -3,8 +3,16 @@ namespace Bspsa.Core.Statistics;
 /// <summary>A sequential test's two hypotheses, in normalised Elo. Each is wrongly rejected 5% of the time.</summary>
 internal readonly record struct SprtBounds(double Elo0, double Elo1)
 {
+    private const double ErrorRate = 0.05;
+
+    // A game's mean score over its standard deviation is ln 10 times its normalised Elo over this.
+    private const double NormalisedEloScale = 800;
+
+    // A walk that has gone nowhere would have no drift to divide by.
+    private const double LeastLlr = 1e-3;
+
     /// <summary>ln((1 − β)/α): the test ends when the log-likelihood ratio reaches plus or minus this.</summary>
-    public static double LlrLimit { get; } = Math.Log(0.95 / 0.05);
+    public static double LlrLimit { get; } = Math.Log((1 - ErrorRate) / ErrorRate);
 
     /// <summary>
     /// How many more pairs the test is expected to need. Its LLR is a random walk, whose drift is judged from the way
@@ -12,8 +20,8 @@ internal readonly record struct SprtBounds(double Elo0, double Elo1)
     /// </summary>
     public double PairsLeft(double llr, long pairs)
     {
-        double variance = 2 * Math.Pow((Elo1 - Elo0) * Math.Log(10) / 800, 2);
-        double at = Math.Clamp(Math.Abs(llr), 1e-3, LlrLimit);
+        double variance = 2 * Math.Pow((Elo1 - Elo0) * Math.Log(10) / NormalisedEloScale, 2);
+        double at = Math.Clamp(Math.Abs(llr), LeastLlr, LlrLimit);
         double drift = at / (pairs + (1 / variance));
         double pull = 2 * drift / variance;
         double chanceOfNearer = (1 - Math.Exp(-pull * (at + LlrLimit))) / (1 - Math.Exp(-2 * pull * LlrLimit));
