@@ -1,4 +1,4 @@
-using Bspsa.Core.FirstRelease;
+using Bspsa.FirstRelease;
 using Bspsa.Protocol;
 using Bspsa.Tunes;
 
@@ -11,36 +11,32 @@ namespace Bspsa.Storage;
 internal static class OldResult
 {
     /// <summary>What it showed, perhaps without charts. Null if only a replay can tell.</summary>
-    public static TuneConcluded? Shown(StoredTune tune, TuneState outline)
-    {
-        if (!outline.AwaitsFirstMethod)
-        {
-            return outline.Outcome;
-        }
-
-        var isCalibration = outline.Spec.Calibration is not null;
-        var replayed = tune.Read((spec, _) => new FirstMethod(spec.ToOptimiserSettings(), isCalibration))!;
-        var first = (FirstMethod)replayed.Experiment!;
-        return isCalibration
-            ? TuneConcluded.Of(outline.PairsDone, first.Calibrate(outline.Spec.ToParameters()))
-            : new TuneConcluded(TuneConcluded.Of(outline.PairsDone, first.Report(), [])) { IsWhole = false };
-    }
+    public static TuneConcluded? Shown(StoredTune tune, TuneState outline) =>
+        FirstResult.IsNeeded(outline) ? FirstResult.Of(outline, tune.Read) : outline.Outcome;
 
     /// <summary>The same, with the charts that were never stored drawn anew from its pairs.</summary>
     public static TuneConcluded? Whole(StoredTune tune, TuneState outline)
     {
         var shown = Shown(tune, outline);
-        if (shown is not { IsWhole: false })
+        if (shown is null && outline is { IsFinished: true, HasEarlierMethod: true })
         {
-            return shown;
+            // Version 0.2 stopped before it had stored the result, and its method is gone.
+            return Drawn(tune);
         }
 
+        return shown is { IsWhole: false } ? WithCharts(shown, outline, Drawn(tune)) : shown;
+    }
+
+    private static TuneConcluded WithCharts(TuneConcluded shown, TuneState outline, TuneConcluded? drawn)
+    {
         var whole = new TuneConcluded(shown) { IsWhole = true };
-        var drawn = Drawn(tune);
         whole.Path.AddRange(outline.HasWholePath || drawn is null ? outline.Status().Path : drawn.Path);
-        foreach (var (record, replayed) in whole.Parameters.Zip(drawn?.Parameters ?? []))
+        if (drawn is not null)
         {
-            record.Curve.AddRange(replayed.Curve);
+            foreach (var (record, replayed) in whole.Parameters.Zip(drawn.Parameters))
+            {
+                record.Curve.AddRange(replayed.Curve);
+            }
         }
 
         return whole;

@@ -23,6 +23,9 @@ internal sealed class FaultLedger(FaultHistory history)
     /// <summary>The chance of blaming some parameter for faults that no value causes.</summary>
     private const double FalseAlarm = 0.02;
 
+    /// <summary>One failure shows no pattern.</summary>
+    private const int LeastFailedSides = 2;
+
     private static readonly bool[] Ends = [false, true];
 
     public IReadOnlyList<FaultReport> Firsts => [.. history.Firsts];
@@ -35,8 +38,13 @@ internal sealed class FaultLedger(FaultHistory history)
         foreach (var report in reports.Where(report => report.Text.Length > 0))
         {
             var kept = history.Firsts.FirstOrDefault(first => first.Kind == report.Kind);
-            if (kept is null || (report.IsForfeit && !kept.IsForfeit && history.Firsts.Remove(kept)))
+            if (kept is null)
             {
+                history.Firsts.Add(report);
+            }
+            else if (report.IsForfeit && !kept.IsForfeit)
+            {
+                history.Firsts.Remove(kept);
                 history.Firsts.Add(report);
             }
         }
@@ -56,36 +64,79 @@ internal sealed class FaultLedger(FaultHistory history)
             });
         }
 
-        TallySide(plus, minus, failed.HasFlag(Sides.Plus), failed == Sides.Plus);
-        TallySide(minus, plus, failed.HasFlag(Sides.Minus), failed == Sides.Minus);
+        TallySide(plus, failed.HasFlag(Sides.Plus));
+        TallySide(minus, failed.HasFlag(Sides.Minus));
+        if (failed == Sides.Plus)
+        {
+            TallyLoneFailure(plus, minus);
+        }
+        else if (failed == Sides.Minus)
+        {
+            TallyLoneFailure(minus, plus);
+        }
     }
 
-    public IReadOnlyList<FaultCluster> Clusters() => history.FailedSides < 2 ? [] :
-    [
-        .. from entry in history.Tallies.Index()
-           from isHigh in Ends
-           where Chance(entry.Item, isHigh) * 2 * history.Tallies.Count < FalseAlarm
-           select new FaultCluster(entry.Index, isHigh, entry.Item.LeastFailed, entry.Item.MostFailed),
-    ];
-
-    private void TallySide(double[] values, double[] others, bool hasFailed, bool hasFailedAlone)
+    public IReadOnlyList<FaultCluster> Clusters()
     {
-        history.FailedSides += hasFailed ? 1 : 0;
-        history.SoundSides += hasFailed ? 0 : 1;
+        if (history.FailedSides < LeastFailedSides)
+        {
+            return [];
+        }
+
+        List<FaultCluster> clusters = [];
+        foreach (var (parameter, tally) in history.Tallies.Index())
+        {
+            foreach (var isHigh in Ends)
+            {
+                // Each end of each parameter is one more chance of a false alarm.
+                if (Chance(tally, isHigh) * Ends.Length * history.Tallies.Count < FalseAlarm)
+                {
+                    clusters.Add(new FaultCluster(parameter, isHigh, tally.LeastFailed, tally.MostFailed));
+                }
+            }
+        }
+
+        return clusters;
+    }
+
+    private void TallySide(double[] values, bool hasFailed)
+    {
+        if (hasFailed)
+        {
+            history.FailedSides++;
+        }
+        else
+        {
+            history.SoundSides++;
+        }
+
         for (var i = 0; i < values.Length; i++)
         {
-            var (tally, value) = (history.Tallies[i], values[i]);
+            var tally = history.Tallies[i];
             if (hasFailed)
             {
-                tally.LeastFailed = Math.Min(tally.LeastFailed, value);
-                tally.MostFailed = Math.Max(tally.MostFailed, value);
-                tally.Higher += hasFailedAlone && value > others[i] ? 1 : 0;
-                tally.Lower += hasFailedAlone && value < others[i] ? 1 : 0;
+                tally.LeastFailed = Math.Min(tally.LeastFailed, values[i]);
+                tally.MostFailed = Math.Max(tally.MostFailed, values[i]);
             }
             else
             {
-                tally.LeastSound = Math.Min(tally.LeastSound, value);
-                tally.MostSound = Math.Max(tally.MostSound, value);
+                tally.LeastSound = Math.Min(tally.LeastSound, values[i]);
+                tally.MostSound = Math.Max(tally.MostSound, values[i]);
+            }
+        }
+    }
+
+    private void TallyLoneFailure(double[] failed, double[] sound)
+    {
+        for (var i = 0; i < failed.Length; i++)
+        {
+            if (failed[i] > sound[i])
+            {
+                history.Tallies[i].Higher++;
+            }
+            else if (failed[i] < sound[i])
+            {
+                history.Tallies[i].Lower++;
             }
         }
     }
@@ -95,11 +146,18 @@ internal sealed class FaultLedger(FaultHistory history)
     /// </summary>
     private double Chance(FaultTally tally, bool isHigh)
     {
-        var (pairs, against) = ((int)(tally.Higher + tally.Lower), isHigh ? tally.Lower : tally.Higher);
+        var pairs = (int)(tally.Higher + tally.Lower);
+        var against = isHigh ? tally.Lower : tally.Higher;
+        var ofSigns = Binomial.CDF(p: 0.5, pairs, against);
+
         var isBeyond = isHigh ? tally.LeastFailed > tally.MostSound : tally.MostFailed < tally.LeastSound;
+        if (!isBeyond)
+        {
+            return ofSigns;
+        }
+
         var sides = (int)(history.FailedSides + history.SoundSides);
-        return Math.Min(
-            Binomial.CDF(0.5, pairs, against),
-            isBeyond ? Math.Exp(-SpecialFunctions.BinomialLn(sides, (int)history.FailedSides)) : 1);
+        var ofOrder = Math.Exp(-SpecialFunctions.BinomialLn(sides, (int)history.FailedSides));
+        return Math.Min(ofSigns, ofOrder);
     }
 }

@@ -15,19 +15,13 @@ internal sealed class TicketSet(long through, IEnumerable<long> later)
 
     public bool Contains(long ticket) => ticket <= Through || _later.Contains(ticket);
 
-    /// <summary>False if it was there already.</summary>
-    public bool Add(long ticket)
+    /// <summary>It must not be there already.</summary>
+    public void Add(long ticket)
     {
-        if (ticket <= Through || !_later.Add(ticket))
-        {
-            return false;
-        }
-
+        _later.Add(ticket);
         while (_later.Remove(Through + 1))
         {
             Through++;
         }
-
-        return true;
     }
 }

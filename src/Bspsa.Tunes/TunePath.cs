@@ -18,23 +18,29 @@ internal sealed class TunePath(IEnumerable<PathPoint> points)
 
     public static PathPoint PointOf(long pairs, Findings findings)
     {
-        // A choice has no interval, even where the numbers do.
-        var optima = findings.Parameters.Any(parameter => parameter.Optimum is not null)
-            ? findings.Parameters.Select(one => one.Optimum ?? new Estimate(one.Value, one.Value, one.Value)).ToArray()
-            : [];
-        float[] gains = findings.Gain is { } gain ? [(float)gain.Value, (float)gain.Low, (float)gain.High] : [];
-        return new PathPoint
+        var point = new PathPoint { Pairs = pairs };
+        var hasIntervals = findings.Parameters.Any(parameter => parameter.Optimum is not null);
+        foreach (var parameter in findings.Parameters)
         {
-            Pairs = pairs,
-            Values = { findings.Parameters.Select(parameter => (float)parameter.Value) },
-            Lows = { optima.Select(optimum => (float)optimum.Low) },
-            Highs = { optima.Select(optimum => (float)optimum.High) },
-            Gain = { gains },
-        };
+            point.Values.Add((float)parameter.Value);
+            if (hasIntervals)
+            {
+                // A choice has no interval, even where the numbers do.
+                point.Lows.Add((float)(parameter.Optimum?.Low ?? parameter.Value));
+                point.Highs.Add((float)(parameter.Optimum?.High ?? parameter.Value));
+            }
+        }
+
+        if (findings.Gain is { } gain)
+        {
+            point.Gain.AddRange([(float)gain.Value, (float)gain.Low, (float)gain.High]);
+        }
+
+        return point;
     }
 
     /// <summary>Whether no point is missing up to so many pairs.</summary>
-    public bool Reaches(long pairs) => _points is [{ Pairs: 0 }, ..] and [.., var last] && last.Pairs + Spacing > pairs;
+    public bool Reaches(long pairs) => _points is [{ Pairs: 0 }, ..] && _points[^1].Pairs + Spacing > pairs;
 
     public void Follow(long pairs, Func<PathPoint> now)
     {

@@ -1,8 +1,10 @@
+using System.Numerics;
 using Bspsa.Core.Calibrating;
 using Bspsa.Core.Experiments;
 using Bspsa.Core.Statistics;
 using Bspsa.Protocol;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 
 namespace Bspsa.Tunes;
 
@@ -18,19 +20,24 @@ internal sealed class TuneState
     public static readonly ExperimentMaker Outline =
         (spec, _) => spec.Comparison is null ? null : spec.CreateExperiment();
 
+    /// <summary>What stands for the format of a store from before the present adaptive method.</summary>
+    private const int EarlierFormat = 0;
+
     private readonly TicketSet _done;
     private readonly WorkerLedger _workers;
     private TunePath _path;
-    private MethodHistory _method;
     private Pentanomial _pentanomial;
     private long _splitPairs;
+    private long _oldPairs;
     private double _secondsSpent;
     private TuneConcluded? _outcome;
     private PhaseChanged _phase = new();
 
     public TuneState(TuneCreated created, ExperimentMaker? make = null)
     {
-        (Id, Spec, _method) = (created.Id, created.Spec, MethodHistory.Of(created.Spec, created.Format));
+        Id = created.Id;
+        Spec = created.Spec;
+        HasEarlierMethod = HadEarlierMethod(Spec, created.Format);
         Experiment = (make ?? Whole)(Spec, created.Inheritance);
         _workers = new WorkerLedger(new WorkerHistory());
         _done = new TicketSet(0, []);
@@ -42,18 +49,23 @@ internal sealed class TuneState
     /// <exception cref="InvalidDataException">The snapshot has another layout than this version's.</exception>
     public TuneState(TuneSnapshot snapshot, ExperimentMaker? make = null)
     {
-        (Id, Spec, _phase) = (snapshot.Id, snapshot.Spec, snapshot.Phase);
-        (Faults, PgnBytes, _splitPairs) = (snapshot.Faults, snapshot.PgnBytes, snapshot.SplitPairs);
-        (_outcome, _secondsSpent) = (snapshot.Outcome, snapshot.SecondsSpent);
-        _method = MethodHistory.Of(Spec, snapshot.Format, snapshot.OldPairs);
+        Id = snapshot.Id;
+        Spec = snapshot.Spec;
+        Faults = snapshot.Faults;
+        PgnBytes = snapshot.PgnBytes;
+        HasEarlierMethod = HadEarlierMethod(Spec, snapshot.Format);
+        _oldPairs = snapshot.OldPairs;
+        _phase = snapshot.Phase;
+        _splitPairs = snapshot.SplitPairs;
+        _secondsSpent = snapshot.SecondsSpent;
+        _outcome = snapshot.Outcome;
         Experiment = (make ?? Whole)(Spec, inheritance: null);
         Experiment?.Restore([.. snapshot.Experiment]);
         _workers = new WorkerLedger(snapshot.WorkerHistory?.Clone() ?? new WorkerHistory());
         _done = new TicketSet(snapshot.DoneThrough, snapshot.DoneLater);
-        _path = new TunePath(snapshot.Path is [] ? _outcome?.Path ?? [] : snapshot.Path);
+        _path = new TunePath(snapshot.Path is [] && _outcome is not null ? _outcome.Path : snapshot.Path);
         Ledger = new FaultLedger(snapshot.FaultHistory?.Clone() ?? new FaultHistory());
-        var counts = snapshot.Pentanomial;
-        _pentanomial = new Pentanomial(counts[0], counts[1], counts[2], counts[3], counts[4]);
+        _pentanomial = Pentanomial.Of(snapshot.Pentanomial);
     }
 
     public string Id { get; }
@@ -85,8 +97,8 @@ internal sealed class TuneState
     /// <summary>The stored result, while the tune stays finished.</summary>
     public TuneConcluded? Outcome => IsFinished && _outcome?.Pairs == PairsDone ? _outcome : null;
 
-    /// <summary>It was finished under the method of version 0.1, and its result was not stored.</summary>
-    public bool AwaitsFirstMethod => IsFinished && Outcome is null && _method.IsOld && Spec.Optimiser?.Edition != 2;
+    /// <summary>All its pairs were chosen by a method that has since been replaced.</summary>
+    public bool HasEarlierMethod { get; private set; }
 
     public bool HasWholePath => _path.Reaches(PairsDone);
 
@@ -99,8 +111,8 @@ internal sealed class TuneState
     {
         if (state is null)
         {
-            return new TuneState(
-                happened as TuneCreated ?? throw new InvalidDataException("it comes before the tune began"), make);
+            var created = happened as TuneCreated ?? throw new InvalidDataException("it comes before the tune began");
+            return new TuneState(created, make);
         }
 
         state.Apply(happened);
@@ -111,20 +123,32 @@ internal sealed class TuneState
     /// Whether the pairs played under one spec would mean the same under the other, and all fit in it.
     /// </summary>
     public static bool CanBecome(TuneSpec was, TuneSpec now) => now.Pairs >= was.Pairs
-        && (now.Name, now.Seed, now.ExperimentCase) == (was.Name, was.Seed, was.ExperimentCase)
+        && now.Name == was.Name
+        && now.Seed == was.Seed
+        && now.ExperimentCase == was.ExperimentCase
         && now.Parameters.Equals(was.Parameters)
         && Equals(now.Optimiser, was.Optimiser)
         && Equals(now.Comparison, was.Comparison);
 
     /// <summary>An event that the journal lacks and that its writer must add, or null.</summary>
-    public IMessage? Owed() => !IsFinished ? _method.IsOld ? new MethodChanged { Pairs = PairsDone } : null
-        : Outcome is null && !AwaitsFirstMethod ? Conclude()
-        : null;
+    public IMessage? Owed()
+    {
+        if (HasEarlierMethod)
+        {
+            // What another method finished is not the present one's to conclude.
+            return IsFinished ? null : new MethodChanged { Pairs = PairsDone };
+        }
+
+        return IsFinished && Outcome is null ? Conclude() : null;
+    }
 
     /// <summary>All that the experiment shows now. Null for a match, whose pairs are its result.</summary>
-    public TuneConcluded? Conclude() => Report() is { } findings ? TuneConcluded.Of(PairsDone, findings, _path.Points)
-        : Experiment is Calibration calibration ? TuneConcluded.Of(PairsDone, calibration.Report())
-        : null;
+    public TuneConcluded? Conclude() => Experiment switch
+    {
+        IOptimiser => TuneConcluded.Of(PairsDone, Report()!, _path.Points),
+        Calibration calibration => TuneConcluded.Of(PairsDone, calibration.Report()),
+        _ => null,
+    };
 
     public bool Needs(long ticket) => ticket <= Spec.Pairs && !_done.Contains(ticket);
 
@@ -136,7 +160,8 @@ internal sealed class TuneState
             return "its ticket was never issued";
         }
 
-        if (pair.W is not (>= -2 and <= 2) || (Spec.Games is not null && !double.IsInteger(pair.W)))
+        var isFractionOfGame = Spec.Games is not null && !double.IsInteger(pair.W);
+        if (!PairResult.IsPossible(pair.W) || isFractionOfGame)
         {
             return "its score is impossible";
         }
@@ -152,7 +177,7 @@ internal sealed class TuneState
     public TuneStatus Status() => new(Id, Spec, Phase, _phase.Reason, IsFinished, _pentanomial, Faults)
     {
         Findings = Outcome is null ? Report() : Outcome.ToFindings(),
-        OldPairs = _method.IsOld && !IsFinished ? PairsDone : _method.OldPairs,
+        OldPairs = HasEarlierMethod && !IsFinished ? PairsDone : _oldPairs,
         SecondsSpent = _secondsSpent,
         Match = (Experiment as Comparison)?.Result,
         Calibration = Outcome is null ? (Experiment as Calibration)?.Report() : Outcome.ToCalibration(),
@@ -178,12 +203,15 @@ internal sealed class TuneState
         Path = { Outcome is { IsWhole: true } ? [] : _path.Points },
         SplitPairs = _splitPairs,
         Outcome = _outcome?.Pairs >= PairsDone ? _outcome : null,
-        Format = _method.IsOld ? 0 : TuneCreated.PresentFormat,
-        OldPairs = _method.OldPairs,
+        Format = HasEarlierMethod ? EarlierFormat : TuneCreated.PresentFormat,
+        OldPairs = _oldPairs,
         SecondsSpent = _secondsSpent,
         FaultHistory = Ledger.Save(),
         WorkerHistory = _workers.Save(),
     };
+
+    private static bool HadEarlierMethod(TuneSpec spec, int format) =>
+        format == EarlierFormat && spec.MethodName is "adaptive" or "calibration";
 
     private Findings? Report()
     {
@@ -195,21 +223,21 @@ internal sealed class TuneState
     {
         switch (happened)
         {
-            case PairPlayed pair when _done.Add(pair.Ticket):
+            case PairPlayed pair when !_done.Contains(pair.Ticket):
                 Observe(pair);
                 break;
             case TuneAmended amended:
                 Adopt(amended.Spec.Following(Spec));
                 break;
             case TimeSpent spent:
-                _secondsSpent = spent.Seconds;
-                Adopt(Spec.Hours > 0 ? new TuneSpec(Spec) { Pairs = Math.Max(spent.Pairs, LastDone) } : Spec);
+                Spend(spent);
                 break;
             case TuneConcluded outcome:
-                (_outcome, _path) = (outcome, outcome.Path is [] ? _path : new TunePath(outcome.Path));
+                Keep(outcome);
                 break;
             case MethodChanged changed:
-                _method = new MethodHistory(IsOld: false, changed.Pairs);
+                HasEarlierMethod = false;
+                _oldPairs = changed.Pairs;
                 break;
             case FaultsNoted noted:
                 Faults = Faults.Plus(noted.Faults);
@@ -235,12 +263,36 @@ internal sealed class TuneState
         Spec = spec;
     }
 
+    private void Spend(TimeSpent spent)
+    {
+        _secondsSpent = spent.Seconds;
+        if (Spec.Hours > 0)
+        {
+            Adopt(new TuneSpec(Spec) { Pairs = Math.Max(spent.Pairs, LastDone) });
+        }
+    }
+
+    private void Keep(TuneConcluded outcome)
+    {
+        _outcome = outcome;
+        if (outcome.Path.Count > 0)
+        {
+            _path = new TunePath(outcome.Path);
+        }
+    }
+
     private void Observe(PairPlayed pair)
     {
-        var (plus, minus) = (pair.Plus.ToArray(), pair.Minus.ToArray());
+        var plus = pair.Plus.ToArray();
+        var minus = pair.Minus.ToArray();
+        _done.Add(pair.Ticket);
         Experiment?.Observe(pair.Ticket, plus, minus, pair.W);
         _pentanomial = _pentanomial.Add(pair.W);
-        _splitPairs += pair is { IsSplit: true, W: 0 } ? 1 : 0;
+        if (pair is { IsSplit: true, W: 0 })
+        {
+            _splitPairs++;
+        }
+
         Faults = Faults.Plus(pair.Faults);
         PgnBytes += pair.Pgn.Length;
         _workers.Tally(pair);
@@ -267,16 +319,28 @@ internal sealed class TuneState
         }
     }
 
-    private bool Admits(Values? packed)
+    /// <summary>It reads the values as they are packed, so that a pair is unpacked only when it is applied.</summary>
+    private bool Admits(Values? side)
     {
-        if (packed?.ToArray() is not { } values || values.Length != Spec.Parameters.Count)
+        if (side is null)
         {
             return false;
         }
 
-        for (var i = 0; i < values.Length; i++)
+        return side.Real.Count > 0 ? Admits(side.Real) : Admits(side.Whole);
+    }
+
+    private bool Admits<T>(RepeatedField<T> values)
+        where T : INumber<T>
+    {
+        if (values.Count != Spec.Parameters.Count)
         {
-            if (!Spec.Parameters[i].Admits(values[i]))
+            return false;
+        }
+
+        for (var i = 0; i < values.Count; i++)
+        {
+            if (!Spec.Parameters[i].Admits(double.CreateChecked(values[i])))
             {
                 return false;
             }

@@ -67,24 +67,20 @@ internal sealed record TuneStatus(
         _ => HasWriter ? "running" : "stopped",
     };
 
-    public double? SecondsLeft => PairsPerSecond > 0
-        ? Math.Min(
-            Math.Min(Spec.Pairs - PairsDone, PairsToVerdict) / PairsPerSecond.Value,
-            Spec.Hours > 0 ? Math.Max((3600 * Spec.Hours) - SecondsSpent, 0) : double.MaxValue)
-        : null;
+    public double? SecondsLeft =>
+        PairsPerSecond > 0 ? Math.Min(PairsLeft / PairsPerSecond.Value, SecondsOfBudgetLeft) : null;
+
+    private double PairsLeft => Math.Min(Spec.Pairs - PairsDone, PairsToVerdict);
+
+    private double SecondsOfBudgetLeft =>
+        Spec.Hours > 0 ? Math.Max((TimeSpan.SecondsPerHour * Spec.Hours) - SecondsSpent, 0) : double.MaxValue;
 
     private double PairsToVerdict => Spec.Comparison?.Sprt is { } sprt && Match?.Llr is { } llr
         ? new SprtBounds(sprt.Elo0, sprt.Elo1).PairsLeft(llr, PairsDone)
         : double.MaxValue;
 
-    public IReadOnlyList<TunedParameter> Tuned => Findings is null
-        ? []
-        :
-        [
-            .. Spec.Parameters.Zip(
-                Findings.Parameters,
-                (given, found) => new TunedParameter(given.ToParameter(), found) { Choices = given.Choices }),
-        ];
+    public IReadOnlyList<TunedParameter> Tuned =>
+        Findings is null ? [] : [.. Spec.Parameters.Zip(Findings.Parameters, TunedOf)];
 
     /// <summary>The tuned and the held parameters, in the order of the user's list.</summary>
     public IReadOnlyList<TunedParameter> Exported => Spec.WithHeld(
@@ -94,4 +90,7 @@ internal sealed record TuneStatus(
             Choices = held.Choices,
             IsHeld = true,
         });
+
+    private static TunedParameter TunedOf(ParameterSpec given, ParameterFinding found) =>
+        new(given.ToParameter(), found) { Choices = given.Choices };
 }

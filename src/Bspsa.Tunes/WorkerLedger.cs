@@ -12,7 +12,7 @@ internal sealed record Contributor(
 /// <summary>Finds the machines whose results or faults stand out from the others'.</summary>
 internal sealed class WorkerLedger(WorkerHistory history)
 {
-    private const int Results = 5;
+    private const int Results = Pentanomial.Bins;
 
     /// <summary>The spread of results changes as a tune goes on, so machines are compared within batches.</summary>
     private const int BatchPairs = 50;
@@ -26,6 +26,9 @@ internal sealed class WorkerLedger(WorkerHistory history)
     /// <summary>χ² is unreliable for a result that is expected more rarely.</summary>
     private const double LeastExpected = 5;
 
+    /// <summary>It keeps a residual finite.</summary>
+    private const double LeastChance = 1e-15;
+
     public WorkerHistory Save() => history.Clone();
 
     public void Tally(PairPlayed pair)
@@ -37,23 +40,29 @@ internal sealed class WorkerLedger(WorkerHistory history)
 
         if (!history.Workers.TryGetValue(pair.Worker, out var tally))
         {
-            history.Workers[pair.Worker] = tally = new WorkerTally
+            tally = new WorkerTally
             {
                 Results = { new long[Results] },
                 Expected = { new double[Results] },
             };
+            history.Workers[pair.Worker] = tally;
         }
 
-        if (history.Pairs++ == 0)
+        if (history.Pairs == 0)
         {
             history.Batch.AddRange(new long[Results]);
         }
 
-        var result = Array.IndexOf(default(Pentanomial).Add(pair.W).ToArray(), 1);
+        if (pair.Faults is not null)
+        {
+            tally.FaultyPairs++;
+        }
+
+        var result = Pentanomial.BinOf(pair.W);
         tally.Results[result]++;
-        tally.FaultyPairs += pair.Faults is null ? 0 : 1;
         tally.PairsInBatch++;
         history.Batch[result]++;
+        history.Pairs++;
         if (history.Pairs % BatchPairs == 0)
         {
             CloseBatch();
@@ -62,19 +71,23 @@ internal sealed class WorkerLedger(WorkerHistory history)
 
     public IReadOnlyList<Contributor> Contributors()
     {
-        var tests = history.Workers.OrderBy(worker => worker.Key, StringComparer.Ordinal)
-            .Select(worker => (Name: worker.Key, Tally: worker.Value, Fit: Fit(worker.Value))).ToList();
-        var (limit, faults) = (FalseAlarm / tests.Count, tests.Sum(test => test.Tally.FaultyPairs));
+        var machines = history.Workers
+            .OrderBy(worker => worker.Key, StringComparer.Ordinal)
+            .Select(worker => Test(worker.Key, worker.Value))
+            .ToList();
+        var limit = FalseAlarm / machines.Count;
+        var allFaults = machines.Sum(machine => machine.Tally.FaultyPairs);
 
         // One odd machine moves what is expected of all, so the others then seem a little odd too.
-        var worst = tests.Where(test => test.Fit.Chance < limit).Select(test => test.Fit.Effect).Append(0).Max();
-        return tests.ConvertAll(test => new Contributor(
-            test.Name,
-            [.. test.Tally.Results],
-            test.Tally.FaultyPairs,
-            Math.Abs(Normal.InvCDF(0, 1, Math.Max(test.Fit.Chance, 1e-15) / 2)),
-            tests.Count > 1 && test.Fit.Chance < limit && test.Fit.Effect >= Math.Max(LeastEffect, worst / 2),
-            ChanceOfSoManyFaults(test.Tally, faults) < limit));
+        var worst = machines.Where(machine => machine.Chance < limit).Max(machine => (double?)machine.Effect) ?? 0;
+        var oddEffect = Math.Max(LeastEffect, worst / 2);
+        return machines.ConvertAll(machine => new Contributor(
+            machine.Name,
+            [.. machine.Tally.Results],
+            machine.Tally.FaultyPairs,
+            Residual: Math.Abs(Normal.InvCDF(0, 1, Math.Max(machine.Chance, LeastChance) / 2)),
+            HasOddResults: machines.Count > 1 && machine.Chance < limit && machine.Effect >= oddEffect,
+            HasManyFaults: ChanceOfSoManyFaults(machine.Tally, allFaults) < limit));
     }
 
     private void CloseBatch()
@@ -98,15 +111,26 @@ internal sealed class WorkerLedger(WorkerHistory history)
     }
 
     /// <summary>Pearson's χ² test.</summary>
-    private (double Chance, double Effect) Fit(WorkerTally tally)
+    private TestedMachine Test(string name, WorkerTally tally)
     {
         var chiSquared = tally.Results.Zip(Expected(tally))
             .Sum(count => Math.Pow(count.First - count.Second, 2) / Math.Max(count.Second, LeastExpected));
         var chance = SpecialFunctions.GammaUpperRegularized((Results - 1) / 2.0, chiSquared / 2);
-        return (chance, chiSquared / tally.Results.Sum());
+        return new TestedMachine(name, tally, chance, Effect: chiSquared / tally.Results.Sum());
     }
 
     /// <summary>If each faulty pair were as likely as any other to have been this machine's.</summary>
-    private double ChanceOfSoManyFaults(WorkerTally tally, long allFaults) => tally.FaultyPairs == 0 ? 1
-        : 1 - Binomial.CDF((double)tally.Results.Sum() / history.Pairs, (int)allFaults, tally.FaultyPairs - 1);
+    private double ChanceOfSoManyFaults(WorkerTally tally, long allFaults)
+    {
+        if (tally.FaultyPairs == 0)
+        {
+            return 1;
+        }
+
+        var shareOfPairs = (double)tally.Results.Sum() / history.Pairs;
+        return 1 - Binomial.CDF(shareOfPairs, (int)allFaults, tally.FaultyPairs - 1);
+    }
+
+    /// <summary><c>Chance</c> is that of results so odd, were the machine like the others.</summary>
+    private sealed record TestedMachine(string Name, WorkerTally Tally, double Chance, double Effect);
 }

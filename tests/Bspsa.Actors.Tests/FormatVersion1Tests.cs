@@ -54,20 +54,17 @@ public sealed class FormatVersion1Tests : IDisposable
         var stored = _store.Tune(Name).ReadStatus()!;
         AssertIsAsWritten(stored);
 
-        await using (var host = await _store.StartHostAsync())
-        {
-            var creation = new TuneCreated { Id = stored.Id, Spec = stored.Spec };
-            await using var tune = new TuneHandle(host.System, creation, _store.Tune(Name), new LogLines());
-            AssertIsAsWritten(await tune.AskAsync());
-        }
+        // A writer that has nothing to play must leave it as it is.
+        AssertIsAsWritten(await _store.PlayOnAsync(Name, stored.PairsDone, Judge));
 
-        var carriedOn = await _store.PlayOnAsync(
-            Name, 540, order => new PairOutcome(order.Plus[0] > order.Minus[0] ? 2 : -2, "", []));
+        var carriedOn = await _store.PlayOnAsync(Name, 540, Judge);
         Assert.Equal(540, carriedOn.PairsDone);
         Assert.True(carriedOn.Findings!.Parameters[0].Value > Expected[0].Value + 1);
     }
 
     public void Dispose() => _store.Dispose();
+
+    private static PairOutcome Judge(PairOrder order) => new(order.Plus[0] > order.Minus[0] ? 2 : -2, "", []);
 
     private static void AssertIsAsWritten(TuneStatus status)
     {

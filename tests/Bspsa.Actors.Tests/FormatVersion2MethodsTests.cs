@@ -22,7 +22,8 @@ public sealed class FormatVersion2MethodsTests : IDisposable
         string name, double value, double low, double gain, double mostGain)
     {
         var tune = _store.Tune(name);
-        var (plain, charted) = (tune.ReadStatus()!, tune.ReadStatus(withCharts: true)!);
+        var plain = tune.ReadStatus()!;
+        var charted = tune.ReadStatus(withCharts: true)!;
         tune.StoreOldResult();
         var events = tune.Journal.LastNumber();
         tune.StoreOldResult();
@@ -35,6 +36,22 @@ public sealed class FormatVersion2MethodsTests : IDisposable
         Assert.True(stored.Path.Count > 60 && stored.Findings!.Parameters.All(one => one.Curve.Count > 8));
         Samples.AssertSameBelief(charted, stored);
         Assert.Equal(events, tune.Journal.LastNumber());
+    }
+
+    [Fact]
+    public void A_tune_that_stopped_just_before_its_result_was_stored_is_concluded_from_its_pairs()
+    {
+        _store.Execute("DELETE FROM bspsa_snapshots");
+        _store.Execute("DELETE FROM bspsa_journal WHERE persistence_id = 'finished' AND manifest = 'tune-concluded'");
+        var tune = _store.Tune("finished");
+        var shown = tune.ReadStatus()!;
+        Assert.Null(tune.ReadOutline()!.Findings);
+
+        tune.StoreOldResult();
+
+        Assert.Equal("finished", shown.State);
+        Assert.All(shown.Tuned, one => Assert.Equal(50, one.Shipped, 6.0));
+        Assert.Equal(shown.Findings!.Parameters, tune.ReadOutline()!.Findings!.Parameters);
     }
 
     [Fact]

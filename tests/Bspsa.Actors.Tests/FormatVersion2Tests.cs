@@ -20,7 +20,8 @@ public sealed class FormatVersion2Tests : IDisposable
     public void Its_tunes_show_exactly_what_they_showed(string removal)
     {
         _store.Execute(removal);
-        var (first, second) = (_store.Tune("first").ReadStatus(withCharts: true)!, _store.Tune("second").ReadStatus()!);
+        var first = _store.Tune("first").ReadStatus(withCharts: true)!;
+        var second = _store.Tune("second").ReadStatus()!;
 
         Assert.Equal([134, 12, 242, 11, 121], first.Pentanomial.ToArray());
         Assert.Equal([360, 1459, 6, 10], first.Exported.Select(one => one.Shipped));
@@ -51,7 +52,8 @@ public sealed class FormatVersion2Tests : IDisposable
             "SELECT manifest || hex(message) FROM bspsa_journal ORDER BY ordering", row => row.GetString(0));
 
         using var reader = SqliteDatabase.Find(folder)!;
-        var (format, rows) = (reader.CheckFormat(), Rows(reader));
+        var format = reader.CheckFormat();
+        var rows = Rows(reader);
         using var writer = SqliteDatabase.FindOrCreate(folder);
 
         Assert.Equal((older, 3), (format, writer.CheckFormat()));

@@ -18,7 +18,8 @@ public sealed class FormatVersion3Tests : IDisposable
     public void All_that_it_showed_is_read_with_no_optimiser(string removal)
     {
         _store.Execute(removal);
-        var (extended, from) = (Outline("finished"), Outline("from"));
+        var extended = Outline("finished");
+        var from = Outline("from");
 
         Assert.Equal((540, 520), (extended.PairsDone, extended.OldPairs));
         Assert.Equal(218.09035710536122, extended.Findings!.Gain!.Value.Value);

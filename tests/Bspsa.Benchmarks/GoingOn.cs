@@ -2,8 +2,8 @@ using Bspsa.Cli;
 using Bspsa.Core;
 using Bspsa.Core.Adaptive;
 using Bspsa.Core.Experiments;
-using Bspsa.Core.Simulation;
 using Bspsa.Planning.Settings;
+using Bspsa.Simulation;
 using MathNet.Numerics.Statistics;
 
 namespace Bspsa.Benchmarks;

@@ -1,6 +1,6 @@
 using Bspsa.Core.Experiments;
-using Bspsa.Core.Simulation;
 using Bspsa.Core.Statistics;
+using Bspsa.Simulation;
 
 namespace Bspsa.Core.Tests;
 

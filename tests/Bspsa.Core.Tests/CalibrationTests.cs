@@ -1,6 +1,6 @@
 using Bspsa.Core.Calibrating;
 using Bspsa.Core.Experiments;
-using Bspsa.Core.Simulation;
+using Bspsa.Simulation;
 
 namespace Bspsa.Core.Tests;
 

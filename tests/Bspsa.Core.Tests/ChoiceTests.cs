@@ -15,11 +15,13 @@ public sealed class ChoiceTests
     {
         Parameter[] parameters = [new("style", 0, 0, 4) { IsChoice = true }, new("x", 20, 0, 100)];
         var settings = new OptimiserSettings(parameters, method, 3000, Seed: 1);
-        var (optimiser, random) = (Optimisers.Create(settings), new Random(1));
+        var optimiser = Optimisers.Create(settings);
+        var random = new Random(1);
         static double Elo(double[] values) => Worths[(int)values[0]] - (Math.Pow(values[1] - 60, 2) / 20);
         for (var ticket = 1; ticket <= settings.Pairs; ticket++)
         {
-            var (plus, minus) = (new double[2], new double[2]);
+            var plus = new double[2];
+            var minus = new double[2];
             optimiser.Propose(ticket, plus, minus);
             var w = (EloScale.Kappa * (Elo(plus) - Elo(minus))) + random.Next(-1, 2);
             optimiser.Observe(ticket, plus, minus, Math.Clamp(w, -2, 2));

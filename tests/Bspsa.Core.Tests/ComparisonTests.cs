@@ -48,7 +48,8 @@ public sealed class ComparisonTests
     [InlineData(-2, 300)]
     public void The_pairs_left_are_those_that_such_a_walk_takes(double llr, long pairs)
     {
-        var (random, step) = (new Random(1), Math.Sqrt(2) * 20 * Math.Log(10) / 800);
+        var random = new Random(1);
+        var step = Math.Sqrt(2) * 20 * Math.Log(10) / 800;
         var drift = llr / (pairs + (1 / (step * step)));
         var taken = Enumerable.Range(0, 500).Average(_ =>
         {
@@ -105,7 +106,12 @@ public sealed class ComparisonTests
         // A game is won with probability 0.2 + edge/2 and lost with 0.2 − edge/2, which gives a pair this t.
         double edge = t * Math.Sqrt(0.4 / (2 + (t * t)));
         var draws = new Draws(2, DrawPurpose.Game, 0);
-        double Game() => draws.NextUniform() is var u && u < 0.2 + (edge / 2) ? 1 : u < 0.4 ? -1 : 0;
+        double Game() => draws.NextUniform() switch
+        {
+            var luck when luck < 0.2 + (edge / 2) => 1,
+            < 0.4 => -1,
+            _ => 0,
+        };
 
         int errors = Enumerable.Range(0, Tests).Count(_ =>
         {

@@ -1,7 +1,7 @@
 using Bspsa.Core.Calibrating;
 using Bspsa.Core.Experiments;
 using Bspsa.Core.Optimisation;
-using Bspsa.Core.Simulation;
+using Bspsa.Simulation;
 
 namespace Bspsa.Core.Tests;
 
@@ -163,7 +163,8 @@ public sealed class ExperimentTests
 
     private static (double[] Plus, double[] Minus) Propose(IExperiment experiment, long ticket)
     {
-        var (plus, minus) = (new double[Awkward.Length], new double[Awkward.Length]);
+        var plus = new double[Awkward.Length];
+        var minus = new double[Awkward.Length];
         experiment.Propose(ticket, plus, minus);
         return (plus, minus);
     }

@@ -1,6 +1,6 @@
 using Bspsa.Core.Experiments;
 using Bspsa.Core.Optimisation;
-using Bspsa.Core.Simulation;
+using Bspsa.Simulation;
 
 namespace Bspsa.Core.Tests;
 
@@ -58,10 +58,16 @@ public sealed class FindingsTests
     {
         var landscape = Tunes.On(Six, x => Bowl(x[0], 60) + Bowl(x[1], 45) + (x[2] / 2));
         var optimiser = Optimisers.Create(new(Six, Method.Adaptive, 20_000, 1));
-        var (arena, widths) = (new Arena(landscape, 1), new List<double[]>());
-        arena.AfterPair = pairs => widths.AddRange(pairs % 500 != 0 || pairs < 2000
-            ? []
-            : [[.. optimiser.Report().Parameters.Select(one => one.Optimum!.Value.High - one.Optimum.Value.Low + 1)]]);
+        var arena = new Arena(landscape, 1);
+        var widths = new List<double[]>();
+        arena.AfterPair = pairs =>
+        {
+            if (pairs >= 2000 && pairs % 500 == 0)
+            {
+                var optima = optimiser.Report().Parameters.Select(one => one.Optimum!.Value);
+                widths.Add([.. optima.Select(optimum => optimum.High - optimum.Low + 1)]);
+            }
+        };
 
         arena.Play(optimiser, 20_000);
 

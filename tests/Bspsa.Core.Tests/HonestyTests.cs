@@ -1,6 +1,6 @@
 using Bspsa.Core.Experiments;
 using Bspsa.Core.Optimisation;
-using Bspsa.Core.Simulation;
+using Bspsa.Simulation;
 
 namespace Bspsa.Core.Tests;
 
@@ -95,7 +95,8 @@ public sealed class HonestyTests
     private static Findings Judged(Parameter[] parameters, int pairs, Func<double[], double[], double> judge)
     {
         var optimiser = Optimisers.Create(new(parameters, Method.Adaptive, pairs, 1));
-        var (plus, minus) = (new double[parameters.Length], new double[parameters.Length]);
+        var plus = new double[parameters.Length];
+        var minus = new double[parameters.Length];
         for (int ticket = 1; ticket <= pairs; ticket++)
         {
             optimiser.Propose(ticket, plus, minus);

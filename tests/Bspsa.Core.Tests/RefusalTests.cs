@@ -1,7 +1,7 @@
 using Bspsa.Core.Calibrating;
 using Bspsa.Core.Experiments;
 using Bspsa.Core.Optimisation;
-using Bspsa.Core.Simulation;
+using Bspsa.Simulation;
 
 namespace Bspsa.Core.Tests;
 

@@ -1,4 +1,4 @@
-using Bspsa.Core.Simulation;
+using Bspsa.Simulation;
 
 namespace Bspsa.Core.Tests;
 

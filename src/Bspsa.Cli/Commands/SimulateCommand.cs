@@ -1,8 +1,8 @@
 using Bspsa.Cli.Display;
 using Bspsa.Core;
-using Bspsa.Core.Simulation;
 using Bspsa.Planning;
 using Bspsa.Planning.Settings;
+using Bspsa.Simulation;
 
 namespace Bspsa.Cli.Commands;
 
