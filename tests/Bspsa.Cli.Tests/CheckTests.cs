@@ -1,6 +1,6 @@
 namespace Bspsa.Cli.Tests;
 
-public sealed class CheckTests : WorkspaceTests
+public sealed class CheckTests : WarmTests
 {
     private static readonly string[] Checked = ["--no-check", "false", "--depth", "1"];
 
@@ -10,7 +10,7 @@ public sealed class CheckTests : WorkspaceTests
         var engine = Programs.Engine(
             "many=2", "acts=p0", "acts=p1", "acts=Margin", "stale=p1", "fault=crash", "when=Margin<1");
         string[] check = ["check", .. engine, "--param", "*", "--depth", "2"];
-        var report = (await Work.Succeed([.. check, "--json"])).Json<Report>();
+        var report = (await Work.RunAlone([.. check, "--json"])).Expect(0).Json<Report>();
 
         Assert.Equal(
             ["p0 True False ", "p1 True True ", "Skill True False ", "Margin True False 0", "Spare False False "],

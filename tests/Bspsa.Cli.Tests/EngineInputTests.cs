@@ -1,7 +1,7 @@
 namespace Bspsa.Cli.Tests;
 
 /// <summary>Engines' declarations and users' files, as they are found.</summary>
-public sealed class EngineInputTests : WorkspaceTests
+public sealed class EngineInputTests : WarmTests
 {
     private static readonly string[] Lister = Declaring(Input("engines/prints-a-list.txt"));
     private static readonly string[] Odd = Declaring(Input("engines/odd-ranges.txt"));

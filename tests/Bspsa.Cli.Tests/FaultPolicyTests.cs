@@ -1,6 +1,6 @@
 namespace Bspsa.Cli.Tests;
 
-public sealed class FaultPolicyTests : WorkspaceTests
+public sealed class FaultPolicyTests : WarmTests
 {
     [Fact]
     [Trait("Speed", "Quick")]
@@ -61,7 +61,7 @@ public sealed class FaultPolicyTests : WorkspaceTests
     public async Task An_engine_that_hangs_under_a_clock_is_replaced_and_counted()
     {
         var engine = Programs.Engine("fault=hang", "once=marker");
-        await Work.Succeed([.. Tune(1), .. engine, "--param", "Skill", "--tc", "0.5"]);
+        (await Work.RunAlone([.. Tune(1), .. engine, "--param", "Skill", "--tc", "0.5"])).Expect(0);
         Assert.NotEqual(0, (await Work.Status("t")).Faults.Hangs);
         await Work.UntilNothingRuns();
     }

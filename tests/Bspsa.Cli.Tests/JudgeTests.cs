@@ -1,13 +1,13 @@
 namespace Bspsa.Cli.Tests;
 
-public sealed class JudgeTests : WorkspaceTests
+public sealed class JudgeTests : WarmTests
 {
     [Fact]
     public async Task The_example_judge_improves_its_controller()
     {
         await Work.Succeed([.. Tune(100), Programs.Config("pid.conf")]);
-        var verification = (await Work.Succeed("verify", "t", "--pairs", "20", "--json")).Json<MatchReport>();
-        Assert.Equal("stronger", verification.Verdict);
+        var verification = await Work.RunAlone("verify", "t", "--pairs", "20", "--json");
+        Assert.Equal("stronger", verification.Expect(0).Json<MatchReport>().Verdict);
     }
 
     [Theory]
@@ -52,7 +52,7 @@ public sealed class JudgeTests : WorkspaceTests
     [Fact]
     public async Task A_judge_that_hangs_is_retried_and_never_scored()
     {
-        var tune = await Work.Run([.. JudgeTune(5, "fault=hang"), "--timeout", "0.2"]);
+        var tune = await Work.RunAlone([.. JudgeTune(5, "fault=hang"), "--timeout", "0.2"]);
         tune.Expect(1, "no answer in 0.2 s", "--timeout");
         var status = await Work.Status("t");
         Assert.Equal((0, new Faults(Hangs: 4)), (status.Pairs.Done, status.Faults));

@@ -1,6 +1,6 @@
 namespace Bspsa.Cli.Tests;
 
-public sealed class LimitTests : WorkspaceTests
+public sealed class LimitTests : WarmTests
 {
     [Theory]
     [InlineData("tune", "nodes", "info=depth 9 score cp 1 nodes 900000")]

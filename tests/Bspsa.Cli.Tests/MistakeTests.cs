@@ -1,6 +1,6 @@
 namespace Bspsa.Cli.Tests;
 
-public sealed class MistakeTests : WorkspaceTests
+public sealed class MistakeTests : WarmTests
 {
     [Theory]
     [InlineData("--engine|no-such-engine", "there is no program 'no-such-engine'")]

@@ -1,6 +1,6 @@
 namespace Bspsa.Cli.Tests;
 
-public sealed class ResumeTests : WorkspaceTests
+public sealed class ResumeTests : WarmTests
 {
     private const string OnePosition = "rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq -\n";
 
@@ -98,6 +98,8 @@ public sealed class ResumeTests : WorkspaceTests
     [InlineData("demo", "--verify", "false")]
     public async Task A_tune_of_format_1_is_resumed_by_the_command_that_began_it(params string[] command)
     {
+        // It is the released program that must read an old store.
+        Work.Runner = null;
         foreach (var file in new[] { "bspsa.db", "params.csv" })
         {
             File.Copy(Path.Combine(AppContext.BaseDirectory, "stores", "format-1", file), Work.PathOf(file));

@@ -1,6 +1,6 @@
 namespace Bspsa.Cli.Tests;
 
-public sealed class SettingsTests : WorkspaceTests
+public sealed class SettingsTests : WarmTests
 {
     [Fact]
     public async Task A_TUNE_build_gives_its_own_list_and_takes_whole_values()
@@ -76,6 +76,8 @@ public sealed class SettingsTests : WorkspaceTests
     [Fact]
     public async Task A_comma_decimal_locale_changes_nothing()
     {
+        // A process reads its locale as it starts.
+        Work.Runner = null;
         Work.Write("p.csv", "name,type,start,min,max\nA,float,20.5,0.25,1000.5\n");
         string[] tune = [.. JudgeTune(5), "--tau", "0.6"];
         var plain = (await Work.Succeed([.. tune, "--data", "plain"])).Output;

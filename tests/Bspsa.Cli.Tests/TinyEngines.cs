@@ -2,8 +2,7 @@ namespace Bspsa.Cli.Tests;
 
 /// <summary>
 /// An engine in each language of <c>init --snippet</c>. It lists and sets its one tunable through the snippet, and
-/// hands
-/// the rest to the test engine, whose play and count of nodes then depend on it.
+/// hands the rest to the test engine, whose play and count of nodes then depend on it.
 /// </summary>
 internal static class TinyEngines
 {

@@ -1,6 +1,6 @@
 namespace Bspsa.Cli.Tests;
 
-public sealed class VerifyTests : WorkspaceTests
+public sealed class VerifyTests : WarmTests
 {
     [Fact]
     public async Task A_fixed_budget_plays_the_tuned_values_on_openings_that_the_tune_never_saw()

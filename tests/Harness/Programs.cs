@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Bspsa.Harness;
 
 /// <summary>The programs that tests run.</summary>
@@ -8,6 +10,9 @@ internal static class Programs
         Environment.GetEnvironmentVariable("BSPSA_UNDER_TEST") ?? Path.Combine(AppContext.BaseDirectory, "bspsa");
 
     public static string TestEngine { get; } = Path.Combine(AppContext.BaseDirectory, "bspsa-test-engine");
+
+    /// <summary>Where the programs that need .NET find it.</summary>
+    public static string DotnetRoot { get; } = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
 
     /// <summary>A value for <c>--judge</c>: the test engine as a judge, with these arguments.</summary>
     public static string Judge(params string[] arguments) =>

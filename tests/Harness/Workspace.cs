@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.Runtime.InteropServices;
 
 namespace Bspsa.Harness;
 
@@ -16,6 +15,9 @@ internal sealed class Workspace : IDisposable
 
     /// <summary>Added to the environment of each program started from now on.</summary>
     public Dictionary<string, string> Environment { get; } = [];
+
+    /// <summary>If set, <see cref="Run"/> gives its commands to this, and starts no process for them.</summary>
+    public Func<Command, Task<Outcome>>? Runner { get; set; }
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 
@@ -52,13 +54,7 @@ internal sealed class Workspace : IDisposable
     public Child StartProgram(params string[] command)
     {
         var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = Folder };
-        start.Environment["DOTNET_ROOT"] = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
-        start.Environment[Mark] = Folder;
-        start.Environment["BSPSA_CACHE"] = PathOf("cache");
-
-        // The runtime then starts sooner, and starts at all under a limit on file sizes.
-        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
-        foreach (var (name, value) in Environment)
+        foreach (var (name, value) in Variables())
         {
             start.Environment[name] = value;
         }
@@ -72,7 +68,11 @@ internal sealed class Workspace : IDisposable
         return child;
     }
 
-    public Task<Outcome> Run(params string[] arguments) => Start(arguments).Ended();
+    public Task<Outcome> Run(params string[] arguments) =>
+        Runner is null ? RunAlone(arguments) : Runner(new Command(arguments, Folder, Variables()));
+
+    /// <summary>Runs bspsa in a process of its own, whatever the <see cref="Runner"/>.</summary>
+    public Task<Outcome> RunAlone(params string[] arguments) => Start(arguments).Ended();
 
     /// <summary>Runs bspsa, and asserts that it exits with 0.</summary>
     public async Task<Outcome> Succeed(params string[] arguments) => (await Run(arguments)).Expect(0);
@@ -103,6 +103,25 @@ internal sealed class Workspace : IDisposable
         // Their engines end a moment later, and may write here until then.
         SpinWait.SpinUntil(() => Processes() is [], TimeSpan.FromSeconds(10));
         Directory.Delete(Folder, recursive: true);
+    }
+
+    private Dictionary<string, string> Variables()
+    {
+        var variables = new Dictionary<string, string>
+        {
+            ["DOTNET_ROOT"] = Programs.DotnetRoot,
+            [Mark] = Folder,
+            ["BSPSA_CACHE"] = PathOf("cache"),
+
+            // The runtime then starts sooner, and starts at all under a limit on file sizes.
+            ["DOTNET_EnableWriteXorExecute"] = "0",
+        };
+        foreach (var (name, value) in Environment)
+        {
+            variables[name] = value;
+        }
+
+        return variables;
     }
 
     private bool IsOurs(string id)
