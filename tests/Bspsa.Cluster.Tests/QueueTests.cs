@@ -84,8 +84,11 @@ public sealed class QueueTests(PlayingServer shared) : IClassFixture<PlayingServ
     [Fact]
     public async Task A_refused_change_leaves_the_tune_running()
     {
-        var engine = _work.Wrapper("engine", "fault=slow at=ucinewgame pause=300");
+        var engine = _work.Wrapper("engine", $"fault=slow at=ucinewgame pause=300 while={_work.PathOf("slow")}");
         await _server.Submit(new { name = "kept", engine, param = "Skill", depth = 1, pairs = Endless });
+
+        // Only from now on, since planning begins dozens of games to try the engine.
+        _work.Write("slow", "");
         var (code, body) = await _server.TryPost(
             "/api/tunes", new { name = "kept", pgn = _work.Write("taken.pgn", "mine") });
         Assert.True(code == HttpStatusCode.BadRequest && body.Contains("taken.pgn"), body);

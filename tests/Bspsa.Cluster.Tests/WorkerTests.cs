@@ -88,7 +88,9 @@ public sealed class WorkerTests : IDisposable
     public async Task A_worker_whose_judge_keeps_failing_stands_out()
     {
         await _server.Start("--no-play");
-        _server.StartWorker("flaky", "--judge", Programs.Judge("fault=crash", "after=1"));
+
+        // It fails once at each pair. If one pair kept failing, the worker would give up, with too few faults to show.
+        _server.StartWorker("flaky", "--judge", Programs.Judge("fault=crash", $"each={_work.PathOf("crashed")}"));
         _server.StartWorker("sound", "--judge", Programs.Judge("delay=20"));
         await _server.Submit(
             new { name = "t", judge = Programs.Judge(), @params = _work.TwoParameters(), pairs = 99_999 });

@@ -24,7 +24,8 @@ internal sealed class Judge(Arguments arguments, Pipes pipes, Mischief mischief)
                 + (luck * arguments.Number("noise", 0.5));
             Thread.Sleep((int)arguments.Number("delay", 0));
             var text = Math.Clamp(w, -2, 2).ToString(CultureInfo.InvariantCulture);
-            mischief.Strike("question", $"{{\"id\": {question.GetProperty("id")}, \"w\": {text}}}");
+            mischief.Question = question.GetProperty("id").ToString();
+            mischief.Strike("question", $"{{\"id\": {mischief.Question}, \"w\": {text}}}");
         }
     }
 

@@ -10,6 +10,7 @@ namespace Bspsa.TestEngine;
 /// at=STAGE     start, question, or a UCI command. Default: go, and question
 /// after=N      spares the first N times that each process reaches the stage
 /// once=FILE    only in the process that creates FILE
+/// each=FILE    for a judge, only in the process that creates FILE.ID, where ID is the question's
 /// while=FILE   only while FILE exists; fault=wait creates FILE.waiting, and carries on when FILE is gone
 /// when=A&gt;5     only while option A is above (or with &lt;, below) 5; for a judge, on the plus side
 /// pause=MS     how long fault=slow takes
@@ -24,6 +25,9 @@ internal sealed class Mischief(Arguments arguments, Pipes pipes)
     private int _visits;
 
     public Dictionary<string, double> Values { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The id of the question that a judge is answering.</summary>
+    public string Question { get; set; } = "";
 
     /// <summary>Gives the stage's honest answer, if it has one, unless a fault gets in the way.</summary>
     public void Strike(string stage, string? answer = null)
@@ -104,7 +108,8 @@ internal sealed class Mischief(Arguments arguments, Pipes pipes)
         return _visits > arguments.Number("after", 0)
             && (arguments.Text("when") is not { } condition || Holds(condition))
             && (arguments.Text("while") is not { } flag || File.Exists(flag))
-            && (arguments.Text("once") is not { } marker || TryCreate(marker));
+            && (arguments.Text("once") is not { } marker || TryCreate(marker))
+            && (arguments.Text("each") is not { } stem || TryCreate($"{stem}.{Question}"));
     }
 
     private bool Holds(string condition)
