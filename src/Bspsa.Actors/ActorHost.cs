@@ -2,7 +2,6 @@ using System.Data.Common;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Hosting;
-using Akka.Persistence;
 using Akka.Persistence.Sql;
 using Akka.Persistence.Sql.Config;
 using Bspsa.Protocol;
@@ -20,6 +19,8 @@ internal sealed class ActorHost : IAsyncDisposable
 {
     public const string SystemName = "bspsa";
 
+    private const int BusyTimeoutMilliseconds = 1000;
+
     private readonly IHost _host;
 
     private ActorHost(IHost host) => _host = host;
@@ -35,16 +36,6 @@ internal sealed class ActorHost : IAsyncDisposable
                 akka.AddSetup(new DataOptionsSetup(JournalOptions(sqlite)));
             }
         });
-
-    /// <summary>The same, with a read of nothing under way, since the journal's first use is slow.</summary>
-    public static async Task<ActorHost> StartWarmAsync(Database database, ILoggerFactory logs)
-    {
-        var host = await StartLocalAsync(database, logs);
-        var persistence = Persistence.Instance.Apply(host.System);
-        persistence.JournalFor(null).Tell(new ReplayMessages(1, 1, 1, "/", ActorRefs.Nobody));
-        persistence.SnapshotStoreFor(null);
-        return host;
-    }
 
     public static async Task<ActorHost> StartAsync(
         Config settings, ILoggerFactory logs, Action<AkkaConfigurationBuilder> configure)
@@ -98,7 +89,7 @@ internal sealed class ActorHost : IAsyncDisposable
     private static DataOptions JournalOptions(SqliteDatabase database)
     {
         static void WaitBriefly(DbConnection connection) =>
-            SQLitePCL.raw.sqlite3_busy_timeout(((SqliteConnection)connection).Handle, 1000);
+            SQLitePCL.raw.sqlite3_busy_timeout(((SqliteConnection)connection).Handle, BusyTimeoutMilliseconds);
         var options = new DataOptions().UseConnectionString(database.ProviderName, database.ConnectionString);
         return options.UseAfterConnectionOpened(
             WaitBriefly,

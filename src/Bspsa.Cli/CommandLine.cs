@@ -118,7 +118,7 @@ internal static class CommandLine
         }
 
         InputException.ThrowIfAny([.. parsed.Errors.Select(error => $"{error.Message.TrimEnd('.')}; {help}")]);
-        var flags = new GivenSettings { OnStep = Terminal.Say };
+        var flags = new GivenSettings();
         foreach (var (setting, option) in definition.Settings.Zip(parsed.CommandResult.Command.Options))
         {
             if (parsed.GetResult(option) is { Implicit: false } result)

@@ -17,6 +17,11 @@ internal static class Stores
             ? PostgresDatabase.Find(connection)
             : SqliteDatabase.Find(Folder(settings));
 
+    /// <summary>It may not exist yet. Nothing is touched until it is used.</summary>
+    public static Database Named(GivenSettings settings) => settings.Text(Keys.Db) is { } connection
+        ? new PostgresDatabase(connection)
+        : new SqliteDatabase(Folder(settings));
+
     public static Database FindOrCreate(GivenSettings settings) => settings.Text(Keys.Db) is { } connection
         ? PostgresDatabase.FindOrCreate(connection)
         : SqliteDatabase.FindOrCreate(Folder(settings));

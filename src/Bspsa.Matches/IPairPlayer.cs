@@ -6,11 +6,11 @@ namespace Bspsa.Matches;
 internal interface IPairPlayer : IDisposable
 {
     /// <exception cref="PairFailedException">The pair has no result; replay it with a new player.</exception>
-    PairOutcome Play(PairOrder order);
+    PairOutcome Play(Pairing pairing);
 }
 
 /// <summary>One pair to play. A side among <c>Suspects</c> has failed on it, and loses if it fails again.</summary>
-internal sealed record PairOrder(
+internal sealed record Pairing(
     long Number,
     long Seed,
     double[] Plus,

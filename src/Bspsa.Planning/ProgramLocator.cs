@@ -15,11 +15,13 @@ internal static class ProgramLocator
     private const UnixFileMode Executable =
         UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
 
+    /// <summary>Debian installs engines here, and it is not on root's PATH.</summary>
+    private const string GamesFolder = "/usr/games";
+
     public static ProgramSpec Engine(Given given, IEnumerable<string> arguments)
     {
         var program = Locate(given, given.Text, arguments);
-        program.Digest = Digest(program);
-        return program;
+        return new ProgramSpec(program) { Digest = Digest(program) };
     }
 
     public static ProgramSpec Judge(Given given)
@@ -53,12 +55,14 @@ internal static class ProgramLocator
             return new ProgramSpec { Path = path, Arguments = { arguments }, Directory = given.Directory };
         }
 
-        throw new InputException(files.Count > 0
-            ? $"{given.Where}: {files[0]} is not executable; run chmod +x on it"
-            : isBare
-                ? $"{given.Where}: there is no program '{name}' in {given.Directory}, on PATH or in "
-                    + "/usr/games; give its path"
-                : $"{given.Where}: there is no file {UserPath.Resolve(name, given.Directory)}; check the path");
+        var problem = files switch
+        {
+            [var file, ..] => $"{file} is not executable; run chmod +x on it",
+            _ when isBare =>
+                $"there is no program '{name}' in {given.Directory}, on PATH or in {GamesFolder}; give its path",
+            _ => $"there is no file {UserPath.Resolve(name, given.Directory)}; check the path",
+        };
+        throw new InputException($"{given.Where}: {problem}");
     }
 
     private static IEnumerable<string> Candidates(string name, string directory, bool isBare)
@@ -68,15 +72,19 @@ internal static class ProgramLocator
             return [];
         }
 
-        // Debian installs engines in /usr/games, which is not on root's PATH. The sample engine lies beside us.
-        string[] elsewhere =
-            [.. Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [], "/usr/games"];
-        var bundled = Path.Combine(AppContext.BaseDirectory, $"{name}.dll");
-        string[] paths = isBare
-            ? [.. elsewhere.Prepend(directory).Select(folder => Path.Combine(folder, name)), bundled]
-            : [UserPath.Resolve(name, directory)];
+        string[] paths = isBare ? PlacesOf(name, directory) : [UserPath.Resolve(name, directory)];
         return paths.SelectMany<string, string>(path => OperatingSystem.IsWindows() ? [$"{path}.exe", path] : [path])
             .Select(Path.GetFullPath);
+    }
+
+    private static string[] PlacesOf(string name, string directory)
+    {
+        var onPath = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
+        string[] folders = [directory, .. onPath, GamesFolder];
+
+        // The sample engine lies beside us.
+        var bundled = Path.Combine(AppContext.BaseDirectory, $"{name}.dll");
+        return [.. folders.Select(folder => Path.Combine(folder, name)), bundled];
     }
 
     private static bool IsRunnable(string path) => OperatingSystem.IsWindows() || Launch.IsAssembly(path)

@@ -1,7 +1,5 @@
 using Bspsa.Chess.Openings;
-using Bspsa.Formats;
 using Bspsa.Matches.Uci;
-using Bspsa.Planning.Engines;
 using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
@@ -16,7 +14,10 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
     public InheritanceRecord? Inheritance { get; init; }
 
     /// <summary>For a new tune or test, so that another can be made like it.</summary>
-    public TuneRequest? Request { get; init; }
+    public RequestRecord? Request { get; init; }
+
+    /// <summary>What the clocks are multiplied by, in a run on this machine alone.</summary>
+    public double Slowness { get; init; } = 1;
 
     /// <summary>Null for a judge.</summary>
     public IOpenings? Openings =>
@@ -24,58 +25,12 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
 
     public int DefaultConcurrency => Slots.Fitting(Engine?.ThreadsWith(Spec.Games.Options) ?? 1);
 
-    /// <summary>A stored spec, with its engine and its book as they are now.</summary>
-    public static TunePlan Reopen(TuneSpec stored, Action<string> onStep, CancellationToken cancellation)
-    {
-        var spec = stored.Clone();
-        if (spec.Games is null)
-        {
-            return new TunePlan(spec, null, null);
-        }
-
-        using var held = Job.Of(spec).HoldBuilds();
-        spec.Program = EngineChoice.Reopen(spec.Program, onStep, cancellation);
-        var engine = EngineProbe.Declaration(spec.Program.ToLaunch(), spec.Timeout, cancellation);
-        EngineOptions.Recheck(engine, spec, spec.Name);
-        OptionFiles.Record(engine, spec.Program, spec.Games, spec.Games.PlusOptions);
-        if (spec.IsTest)
-        {
-            spec.BaseProgram = EngineChoice.Reopen(spec.BaseProgram, onStep, cancellation);
-            var other = EngineProbe.Declaration(spec.BaseProgram.ToLaunch(), spec.Timeout, cancellation);
-            OptionFiles.Record(other, spec.BaseProgram, spec.Games, spec.Games.MinusOptions);
-        }
-
-        spec.Profile = OptionFiles.Changed(stored.Program, spec.Program).Any() ? null : spec.Profile;
-        var book = spec.Book is null ? null : BookFile.Load(spec.Book.Path, spec.Book.Plies);
-        spec.Book?.Fingerprint = book!.Fingerprint;
-        return new TunePlan(spec, book, engine);
-    }
-
     /// <summary>What is allowed, but perhaps not meant.</summary>
     public IEnumerable<string> Notes()
     {
-        foreach (var note in Spec.Notes)
+        foreach (var note in Spec.Notes.Concat(Book is null ? [] : NotesOn(Book)))
         {
             yield return note;
-        }
-
-        if (Book is { SkippedCount: > 0, Skipped: [var first, ..] })
-        {
-            yield return $"{Spec.Book.Path}: skipped {Book.SkippedCount} illegal or finished openings of "
-                + $"{Book.SkippedCount + Book.Count}; the first is at line {first.Line}: {first.Reason}";
-        }
-
-        if (Book is not null && Spec.Book.Plies == 0 && Book.Plies / Book.Count > LongestOpening)
-        {
-            yield return $"{Spec.Book.Path} seems to hold whole games, of {Book.Plies / Book.Count} plies on average, "
-                + "and each is played on from its last move; --plies 16 uses only their openings";
-        }
-
-        if (Book is not null && Spec.Comparison is not null && Spec.OpeningsUsed + Spec.Pairs > Book.Count)
-        {
-            yield return $"the book has {Book.Count} openings, so some may be played again" + (Spec.Games.Limit.IsTimed
-                ? ""
-                : "; an engine that repeats its games then makes the error bars too narrow");
         }
 
         if (Spec.Games is { ReferenceNps: > 0, Limit.IsTimed: false })
@@ -86,6 +41,30 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
         if (Spec.Optimiser is { Method: not "spsa" } optimiser && Spec.Parameters.Any(parameter => parameter.HasREnd))
         {
             yield return $"r_end is unused: {optimiser.Method} sets its own step sizes";
+        }
+    }
+
+    private IEnumerable<string> NotesOn(OpeningBook book)
+    {
+        if (book is { SkippedCount: > 0, Skipped: [var first, ..] })
+        {
+            yield return $"{Spec.Book.Path}: skipped {book.SkippedCount} illegal or finished openings of "
+                + $"{book.SkippedCount + book.Count}; the first is at line {first.Line}: {first.Reason}";
+        }
+
+        var meanPlies = book.Plies / book.Count;
+        if (Spec.Book.Plies == 0 && meanPlies > LongestOpening)
+        {
+            yield return $"{Spec.Book.Path} seems to hold whole games, of {meanPlies} plies on average, "
+                + "and each is played on from its last move; --plies 16 uses only their openings";
+        }
+
+        if (Spec.Comparison is not null && Spec.OpeningsUsed + Spec.Pairs > book.Count)
+        {
+            var harm = Spec.Games.Limit.IsTimed
+                ? ""
+                : "; an engine that repeats its games then makes the error bars too narrow";
+            yield return $"the book has {book.Count} openings, so some may be played again{harm}";
         }
     }
 }

@@ -29,7 +29,7 @@ internal static class MessageCodec
         new("time-spent", typeof(TimeSpent), TimeSpent.Parser),
         new("tune-concluded", typeof(TuneConcluded), TuneConcluded.Parser),
         new("method-changed", typeof(MethodChanged), MethodChanged.Parser),
-        new("tune-request", typeof(TuneRequest), TuneRequest.Parser),
+        new("tune-request", typeof(RequestRecord), RequestRecord.Parser),
         new("tune-snapshot", typeof(TuneSnapshot), TuneSnapshot.Parser),
     ];
 

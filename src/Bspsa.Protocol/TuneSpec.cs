@@ -11,11 +11,18 @@ internal sealed partial class TuneSpec
     /// <summary>Joins a tune's name to the rest of its verification's, so it is kept out of users' names.</summary>
     public const char Separator = '@';
 
+    /// <summary>What a budget of time is taken to hold, until some pairs have shown the pace.</summary>
+    public const long PairsUntilPaceIsKnown = 100_000;
+
     public TimeSpan Timeout => TimeSpan.FromSeconds(TimeoutSeconds);
 
     /// <summary>What <c>status</c> shows as the method.</summary>
-    public string MethodName =>
-        Optimiser?.Method ?? (Calibration is not null ? "calibration" : IsTest ? "test" : "comparison");
+    public string MethodName => ExperimentCase switch
+    {
+        ExperimentOneofCase.Optimiser => Optimiser.Method,
+        ExperimentOneofCase.Calibration => "calibration",
+        _ => IsTest ? "test" : "comparison",
+    };
 
     /// <summary>Whether it plays one build against another.</summary>
     public bool IsTest => BaseProgram is not null;
@@ -23,11 +30,15 @@ internal sealed partial class TuneSpec
     /// <summary>For a budget of time, the pairs are the journal's affair: they stay as they are there.</summary>
     public TuneSpec Following(TuneSpec latest)
     {
-        // Until the pace has been measured again.
-        const long FirstGuess = 100_000;
+        if (Hours <= 0)
+        {
+            return this;
+        }
+
         var isLonger = Hours > latest.Hours || MostPairs > latest.MostPairs;
-        var pairs = Math.Max(latest.Pairs, Math.Min(MostPairs, latest.Pairs + (isLonger ? FirstGuess : 0)));
-        return Hours > 0 && pairs != Pairs ? new TuneSpec(this) { Pairs = pairs } : this;
+        var guess = isLonger ? latest.Pairs + PairsUntilPaceIsKnown : latest.Pairs;
+        var pairs = Math.Max(latest.Pairs, Math.Min(MostPairs, guess));
+        return pairs == Pairs ? this : new TuneSpec(this) { Pairs = pairs };
     }
 
     public Parameter[] ToParameters() => [.. Parameters.Select(parameter => parameter.ToParameter())];

@@ -31,6 +31,9 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
 
     private Charts? _lastCharted;
 
+    /// <summary>The step that a tune's engine is at, while this process builds it.</summary>
+    public Func<string, BuildStep?> BuildOf { get; init; } = _ => null;
+
     /// <summary>Verifications are left out: each shows in its tune's status.</summary>
     public IReadOnlyList<string> Names() => [.. TuneIndex.Read(database).Where(IsListed).Select(entry => entry.Name)];
 
@@ -95,7 +98,7 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
     }
 
     /// <summary>What it was asked for with. Null for one that an earlier version began.</summary>
-    public TuneRequest? Request(string prefix)
+    public RequestRecord? Request(string prefix)
     {
         var tune = Find(prefix);
         return tune.ReadCreation() is { } creation ? creation.Request : tune.ReadRequest();
@@ -179,8 +182,13 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
                 tune.Name, tune.ReadRequest() ?? throw Unknown(tune.Name), database.IsLocked(tune.Name));
         }
 
-        // One that wants games may get a writer, or lose it, with no event to show for it.
         var document = StatusDocument.Of(status);
+        if (status.IsPlaying && BuildOf(entry.Name) is { } step)
+        {
+            return document.Building(step);
+        }
+
+        // One that wants games may get a writer, or lose it, with no event to show for it.
         if (!status.IsPlaying)
         {
             var size = DocumentWeight + status.Spec.Parameters.Count;

@@ -11,6 +11,9 @@ internal abstract class Database : IDisposable
     /// <summary>No tune's name has a slash.</summary>
     public const string CoordinatorLock = "/coordinator";
 
+    /// <summary>We have set it up, so it exists.</summary>
+    private volatile bool _isSetUp;
+
     /// <summary>For messages: it holds no password.</summary>
     public abstract string Location { get; }
 
@@ -21,6 +24,20 @@ internal abstract class Database : IDisposable
 
     /// <summary>How often the server has been lost and found again. It may be a replica that lags by then.</summary>
     public virtual int Reconnections => 0;
+
+    /// <summary>Whether it holds a store. Nothing is created.</summary>
+    /// <exception cref="StoreException">It cannot be read, or is of a newer format.</exception>
+    public bool Exists() => _isSetUp || FindFormat() is not null;
+
+    /// <summary>Makes the store if there is none, and brings an older one to the present format.</summary>
+    public void SetUp()
+    {
+        if (!_isSetUp)
+        {
+            Migrate(FindFormat());
+            _isSetUp = true;
+        }
+    }
 
     /// <summary>Takes the lock of that name, or confirms that we still hold it. It is freed if we die.</summary>
     public abstract bool TryLock(string name);
@@ -106,6 +123,12 @@ internal abstract class Database : IDisposable
         """;
 
     protected abstract DbConnection Connect();
+
+    /// <summary>Null if it holds no store.</summary>
+    protected abstract int? FindFormat();
+
+    /// <summary>From that format, or from nothing.</summary>
+    protected abstract void Migrate(int? format);
 
     protected StoreException StillUsedBy(int format) => new(
         $"bspsa 0.{format} is still using {Location}, and would misread what this version writes. "

@@ -16,13 +16,16 @@ internal sealed class SqliteDatabase : Database
     private static readonly TimeSpan BetweenLockAttempts = TimeSpan.FromMilliseconds(20);
 
     private readonly Dictionary<string, FileStream> _locks = [];
+    private readonly string _folder;
     private readonly string _lockFolder;
 
-    private SqliteDatabase(string folder)
+    /// <summary>It touches nothing yet.</summary>
+    public SqliteDatabase(string folder)
     {
-        Location = Path.GetFullPath(Path.Combine(folder, FileName));
+        _folder = Path.GetFullPath(folder);
+        Location = Path.Combine(_folder, FileName);
         ConnectionString = new SqliteConnectionStringBuilder { DataSource = Location }.ToString();
-        _lockFolder = Path.GetFullPath(Path.Combine(folder, "locks"));
+        _lockFolder = Path.Combine(_folder, "locks");
     }
 
     public override string Location { get; }
@@ -35,42 +38,13 @@ internal sealed class SqliteDatabase : Database
     public static SqliteDatabase? Find(string folder)
     {
         var database = new SqliteDatabase(folder);
-        if (!File.Exists(database.Location)
-            || database.Query("SELECT 1 FROM sqlite_master WHERE name = 'bspsa_store'", _ => true) is [])
-        {
-            return null;
-        }
-
-        database.CheckFormat();
-        GitIgnore.Write(folder);
-        return database;
+        return database.Exists() ? database : null;
     }
 
     public static SqliteDatabase FindOrCreate(string folder)
     {
-        var found = Find(folder);
-        var database = found ?? new SqliteDatabase(folder);
-        try
-        {
-            Directory.CreateDirectory(database._lockFolder);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw Unwritable(Path.GetFullPath(folder), failure);
-        }
-
-        GitIgnore.Write(folder);
-        if (found?.CheckFormat() is < FormatVersion and var format && database.IsLocked(CoordinatorLock))
-        {
-            throw database.StillUsedBy(format);
-        }
-
-        // Without WAL, a second process's reads mostly fail. The update is all that a migration
-        // needs, and finds out now if the file is read-only.
-        var setUp = found is null
-            ? Schema("INTEGER", "BLOB")
-            : $"UPDATE bspsa_store SET format_version = {FormatVersion} WHERE format_version <= {FormatVersion};";
-        database.Query($"PRAGMA journal_mode = WAL; BEGIN IMMEDIATE; {setUp} COMMIT;", _ => true);
+        var database = new SqliteDatabase(folder);
+        database.SetUp();
         return database;
     }
 
@@ -158,6 +132,43 @@ internal sealed class SqliteDatabase : Database
     }
 
     protected override DbConnection Connect() => new SqliteConnection(ConnectionString);
+
+    protected override int? FindFormat()
+    {
+        if (!File.Exists(Location) || Query("SELECT 1 FROM sqlite_master WHERE name = 'bspsa_store'", _ => true) is [])
+        {
+            return null;
+        }
+
+        var format = CheckFormat();
+        GitIgnore.Write(_folder);
+        return format;
+    }
+
+    protected override void Migrate(int? format)
+    {
+        try
+        {
+            Directory.CreateDirectory(_lockFolder);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw Unwritable(_folder, failure);
+        }
+
+        GitIgnore.Write(_folder);
+        if (format < FormatVersion && IsLocked(CoordinatorLock))
+        {
+            throw StillUsedBy(format.Value);
+        }
+
+        // Without WAL, a second process's reads mostly fail. The update is all that a migration
+        // needs, and finds out now if the file is read-only.
+        var setUp = format is null
+            ? Schema("INTEGER", "BLOB")
+            : $"UPDATE bspsa_store SET format_version = {FormatVersion} WHERE format_version <= {FormatVersion};";
+        Query($"PRAGMA journal_mode = WAL; BEGIN IMMEDIATE; {setUp} COMMIT;", _ => true);
+    }
 
     private static StoreException Unwritable(string folder, Exception cause) => new(
         $"cannot write to the data folder {folder}: {cause.Message.TrimEnd('.')}. Choose another with --data.", cause);

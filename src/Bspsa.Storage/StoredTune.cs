@@ -15,19 +15,22 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
     public JournalReader Journal { get; } = new(database, name);
 
     /// <summary>The events of its request, from before it was built. No tune's name has a slash.</summary>
-    public StoredTune Requests => new(database, $"{name}/request");
+    public StoredTune Requests => Beside($"{name}/request");
+
+    /// <summary>Another of the same store.</summary>
+    public StoredTune Beside(string other) => new(database, other);
 
     /// <summary>Null if it has not begun.</summary>
     public TuneCreated? ReadCreation() =>
         Journal.Events(0, Math.Min(1, Journal.LastNumber())).SingleOrDefault().Event as TuneCreated;
 
     /// <summary>Its latest state, if a coordinator had to build it.</summary>
-    public TuneRequest? ReadRequest() => Requests.Journal.LastNumber() is > 0 and var last
-        ? Requests.Journal.Events(last - 1, last).Single().Event as TuneRequest
+    public RequestRecord? ReadRequest() => Requests.Journal.LastNumber() is > 0 and var last
+        ? Requests.Journal.Events(last - 1, last).Single().Event as RequestRecord
         : null;
 
     /// <summary>We must be its writer.</summary>
-    public void WriteRequest(TuneRequest request) => Requests.Insert(Requests.Journal.LastNumber() + 1, request);
+    public void WriteRequest(RequestRecord request) => Requests.Append(request);
 
     /// <summary>
     /// Null if there is no such tune. A finished one is read with no optimiser. If an earlier version finished it, its
@@ -109,9 +112,12 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
         if (Read(TuneState.Outline) is { Outcome: not { IsWhole: true } } outline
             && OldResult.Whole(this, outline) is { } result)
         {
-            Insert(Journal.LastNumber() + 1, result);
+            Append(result);
         }
     }
+
+    /// <summary>Journals one more event while no actor has the tune. We must be its writer.</summary>
+    public void Append(IMessage happened) => Insert(Journal.LastNumber() + 1, happened);
 
     /// <summary>Writes one event, as Akka would have, while no actor has the tune.</summary>
     public void Insert(long number, IMessage happened) => database.Query(

@@ -56,6 +56,8 @@ internal sealed record TuneStatus(
 
     public bool IsOver => IsFinished || Phase == Phase.Cancelled;
 
+    public bool HasFailed => Phase == Phase.Failed && !IsFinished;
+
     public bool IsPlaying => Phase == Phase.Active && !IsFinished;
 
     public string State => Phase switch

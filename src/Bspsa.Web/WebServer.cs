@@ -31,11 +31,13 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
         var app = Build(listen, publicHost, database, logs);
         var tokens = new ApiTokens(new Notes(database));
         var gatekeeper = new Gatekeeper(tokens.AccessOf, listen.IsLoopback);
-        var catalogue = new TuneCatalogue(database, board.StatusOf);
+        var catalogue = new TuneCatalogue(database, board.StatusOf) { BuildOf = board.BuildOf };
         app.Lifetime.ApplicationStopped.Register(catalogue.Dispose);
         app.UseRouting();
         app.Use((http, next) => GuardAsync(http, next, gatekeeper));
-        new TuneRoutes(database, catalogue, board).Map(app);
+        var orders = new OrderReader(database, catalogue, board);
+        var stream = new StatusStream(board, app.Lifetime.ApplicationStopping);
+        new TuneRoutes(catalogue, board, orders, stream).Map(app);
         new MonitoringRoutes(catalogue, board).Map(app);
         new Dashboard.DashboardRoutes(catalogue, board).Map(app);
         try

@@ -3,11 +3,11 @@ using Bspsa.Matches;
 
 namespace Bspsa.Actors.Tests;
 
-internal sealed class FakePlayer(Func<PairOrder, PairOutcome> play, Action? disposed = null) : IPairPlayer
+internal sealed class FakePlayer(Func<Pairing, PairOutcome> play, Action? disposed = null) : IPairPlayer
 {
-    public static Players All(Func<PairOrder, PairOutcome> play) => new(_ => new FakePlayer(play));
+    public static Players All(Func<Pairing, PairOutcome> play) => new(_ => new FakePlayer(play));
 
-    public PairOutcome Play(PairOrder order) => play(order);
+    public PairOutcome Play(Pairing pairing) => play(pairing);
 
     public void Dispose() => disposed?.Invoke();
 }

@@ -30,7 +30,7 @@ public sealed class FormatVersion1MethodsTests : IDisposable
     public async Task A_writer_never_concludes_the_adaptive_tune_by_another_method_and_an_extension_changes_method()
     {
         var shown = _store.Tune("adaptive").ReadStatus()!.Findings!.Gain;
-        static PairOutcome Even(PairOrder _) => new(0, "", []);
+        static PairOutcome Even(Pairing _) => new(0, "", []);
 
         Assert.Equal(shown, (await _store.PlayOnAsync("adaptive", 520, Even)).Findings!.Gain);
         _store.Tune("adaptive").StoreOldResult();

@@ -64,7 +64,7 @@ public sealed class FormatVersion1Tests : IDisposable
 
     public void Dispose() => _store.Dispose();
 
-    private static PairOutcome Judge(PairOrder order) => new(order.Plus[0] > order.Minus[0] ? 2 : -2, "", []);
+    private static PairOutcome Judge(Pairing pairing) => new(pairing.Plus[0] > pairing.Minus[0] ? 2 : -2, "", []);
 
     private static void AssertIsAsWritten(TuneStatus status)
     {

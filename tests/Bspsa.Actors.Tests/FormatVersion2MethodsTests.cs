@@ -112,9 +112,9 @@ public sealed class FormatVersion2MethodsTests : IDisposable
 
     private static double Loss(IEnumerable<double> values) => values.Sum(value => Math.Pow((value - 50) / 50, 2));
 
-    private static PairOutcome Judge(PairOrder order)
+    private static PairOutcome Judge(Pairing pairing)
     {
-        var luck = (2 * new Draws(0, DrawPurpose.Game, order.Number).NextUniform()) - 1;
-        return new PairOutcome(Math.Clamp(Loss(order.Minus) - Loss(order.Plus) + luck, -2, 2), "", []);
+        var luck = (2 * new Draws(0, DrawPurpose.Game, pairing.Number).NextUniform()) - 1;
+        return new PairOutcome(Math.Clamp(Loss(pairing.Minus) - Loss(pairing.Plus) + luck, -2, 2), "", []);
     }
 }

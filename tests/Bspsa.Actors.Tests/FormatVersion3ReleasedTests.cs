@@ -1,5 +1,6 @@
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Bspsa.Cluster.Security;
 using Bspsa.Core.Experiments;
 using Bspsa.Matches;
@@ -73,15 +74,19 @@ public sealed class FormatVersion3ReleasedTests : IDisposable
     }
 
     [Theory]
-    [InlineData("queued", nameof(Phase.Active), false)]
-    [InlineData("building", nameof(Phase.Active), true)]
-    [InlineData("unbuildable", nameof(Phase.Failed), true)]
-    [InlineData("withdrawn", nameof(Phase.Cancelled), false)]
-    public void A_request_that_was_never_built_keeps_its_phase_and_settings(string name, string phase, bool hasTurn)
+    [InlineData("queued", nameof(Phase.Active), false, 2)]
+    [InlineData("building", nameof(Phase.Active), true, 1)]
+    [InlineData("unbuildable", nameof(Phase.Failed), true, 1)]
+    [InlineData("withdrawn", nameof(Phase.Cancelled), false, 1)]
+    public void A_request_that_was_never_built_keeps_its_phase_and_settings(
+        string name, string phase, bool hasTurn, int priority)
     {
         var request = _store.Tune(name).ReadRequest()!;
 
-        AssertShowsTheSame(name);
+        // That release showed a priority of 0 until the build, whatever had been asked for.
+        var shown = JsonObject.Create(ShownOf(name))!;
+        shown["priority"] = priority;
+        AssertHolds(JsonSerializer.SerializeToElement(shown), NowOf(name), name);
         Assert.Null(_store.Tune(name).ReadCreation());
         Assert.Equal(phase, $"{request.Phase?.Phase ?? Phase.Active}");
         Assert.Equal(hasTurn, request.HasTurn);
@@ -216,10 +221,10 @@ public sealed class FormatVersion3ReleasedTests : IDisposable
 
     private static double Loss(IEnumerable<double> values) => values.Sum(value => Math.Pow((value - 50) / 50, 2));
 
-    private static PairOutcome Judge(PairOrder order)
+    private static PairOutcome Judge(Pairing pairing)
     {
-        var luck = (2 * new Draws(0, DrawPurpose.Game, order.Number).NextUniform()) - 1;
-        return new PairOutcome(Math.Clamp(Loss(order.Minus) - Loss(order.Plus) + luck, -2, 2), "", []);
+        var luck = (2 * new Draws(0, DrawPurpose.Game, pairing.Number).NextUniform()) - 1;
+        return new PairOutcome(Math.Clamp(Loss(pairing.Minus) - Loss(pairing.Plus) + luck, -2, 2), "", []);
     }
 
     private JsonElement NowOf(string name)

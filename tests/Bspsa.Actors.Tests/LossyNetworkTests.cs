@@ -65,7 +65,7 @@ public sealed class LossyNetworkTests : IDisposable
         {
             var relay = host.System.ActorOf(Props.Create<LossyRelay>(tune.Actor, (10 * seed) + i, acknowledged));
             var address = new PoolAddress(Id, Name, $"worker {i}", relay);
-            return host.System.ActorOf(Props.Create(() => new RunnerPool(address, players, log)));
+            return host.System.ActorOf(PoolParent.Of(address, players, log));
         }).ToList();
         actors.ForEach(pool => pool.Tell(new RunnerPool.SetSlots(slots, IsOneAtATime: slots == 1)));
 
@@ -74,8 +74,7 @@ public sealed class LossyNetworkTests : IDisposable
         {
             // Hurries the pools' retries. They must end up holding nothing.
             actors.ForEach(pool => pool.Tell(new RunnerPool.Tick()));
-            var states = await Task.WhenAll(
-                actors.Select(pool => pool.Ask<RunnerPool.State>(new RunnerPool.GetState(), Patience.Limit)));
+            var states = await Task.WhenAll(actors.Select(PoolParent.StateAsync));
             return reader.ReadOutline() is { IsFinished: true } && states.All(state => state.Held == 0);
         });
 

@@ -15,7 +15,7 @@ public sealed class MessageCodecTests
         [typeof(FaultsNoted)] = "faults-noted",
         [typeof(PhaseChanged)] = "phase-changed",
         [typeof(TuneSnapshot)] = "tune-snapshot",
-        [typeof(TuneRequest)] = "tune-request",
+        [typeof(RequestRecord)] = "tune-request",
         [typeof(EventLost)] = "event-lost",
         [typeof(TimeSpent)] = "time-spent",
         [typeof(TuneConcluded)] = "tune-concluded",

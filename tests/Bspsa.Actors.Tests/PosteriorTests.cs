@@ -156,6 +156,38 @@ public sealed class PosteriorTests : ActorTest
     }
 
     [Fact]
+    public async Task A_last_result_that_comes_while_a_cancel_is_written_does_not_finish_the_tune()
+    {
+        await StartAsync(Creation(1));
+        var write = HoldWrites();
+        _tune.Tell(new Amend(Spec(1), Phase: new PhaseChanged { Phase = Phase.Cancelled }));
+        _tune.Tell(Record(Pair(1)), TestActor);
+
+        // An implausible result is answered at once, which shows that the one before it has arrived.
+        Assert.Equal(0, await RecordAsync(Pair(0)));
+        write.SetResult(false);
+
+        Assert.Equal(1, await AcknowledgedAsync());
+        Assert.Equal("cancelled", (await _handle.AskAsync()).State);
+        Assert.Empty(WrittenTickets);
+    }
+
+    [Fact]
+    public async Task A_cancel_that_comes_while_the_last_result_is_written_leaves_the_tune_finished()
+    {
+        await StartAsync(Creation(1));
+        var write = HoldWrites();
+        _tune.Tell(Record(Pair(1)), TestActor);
+        _tune.Tell(new Amend(Spec(1), Phase: new PhaseChanged { Phase = Phase.Cancelled }));
+        Assert.Equal(0, await RecordAsync(Pair(0)));
+        write.SetResult(false);
+
+        var status = await _handle.AskAsync();
+        Assert.Equal(("finished", Phase.Active), (status.State, status.Phase));
+        Assert.Empty(_written.OfType<PhaseChanged>());
+    }
+
+    [Fact]
     public async Task A_result_that_was_turned_away_does_not_let_its_repeats_in_twice()
     {
         await StartAsync();
@@ -196,7 +228,7 @@ public sealed class PosteriorTests : ActorTest
         await StartAsync();
         var broken = CreateTestProbe();
         _tune.Tell(new RequestTickets { Tune = Id, Worker = "broken", Slots = 1 }, broken);
-        for (var i = 0; i < TicketDesk.MostRefusals; i++)
+        for (var i = 0; i < TicketIssuer.MostRefusals; i++)
         {
             Assert.Equal(1, (await broken.ExpectMsgAsync<Ticket>()).Number);
             _tune.Tell(Record(Pair(1, w: 9), "broken"), broken);

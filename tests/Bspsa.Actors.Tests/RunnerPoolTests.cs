@@ -23,9 +23,9 @@ public sealed class RunnerPoolTests : ActorTest
     {
         (_attempts, _requests) = (CreateTestProbe(), CreateTestProbe());
         _players = new Players(stopping => new FakePlayer(
-            order =>
+            pairing =>
             {
-                var attempt = new Attempt(order, new(TaskCreationOptions.RunContinuationsAsynchronously));
+                var attempt = new Attempt(pairing, new(TaskCreationOptions.RunContinuationsAsynchronously));
                 _attempts.Ref.Tell(attempt, ActorRefs.NoSender);
                 return attempt.Outcome.Task.WaitAsync(stopping).GetAwaiter().GetResult();
             },
@@ -75,11 +75,20 @@ public sealed class RunnerPoolTests : ActorTest
     }
 
     [Fact]
+    public async Task A_pair_that_failed_is_played_again_before_those_that_wait()
+    {
+        Start(slots: 1, 1, 2);
+        (await AttemptAsync()).Fail(FaultKind.Crash);
+
+        Assert.Equal(1, (await AttemptAsync()).Finish());
+    }
+
+    [Fact]
     public void A_result_is_repeated_ever_more_seldom()
     {
         var ticket = new HeldTicket(TicketOf(1));
         ticket.Finish(new PairOutcome(0, "", []));
-        Assert.Equal([2, 4, 8, 16, 24], Enumerable.Range(1, 30).Where(_ => ticket.IsRepeatDue()));
+        Assert.Equal([2, 4, 8, 16, 24], Enumerable.Range(1, 30).Where(_ => ticket.CountTick()));
     }
 
     [Fact]
@@ -103,7 +112,7 @@ public sealed class RunnerPoolTests : ActorTest
         foreach (var side in new[] { Sides.None, Sides.Minus, Sides.Plus })
         {
             var failing = await AttemptAsync();
-            suspects.Add(failing.Order.Suspects);
+            suspects.Add(failing.Pairing.Suspects);
             failing.Fail(FaultKind.Crash, side);
         }
 
@@ -111,10 +120,10 @@ public sealed class RunnerPoolTests : ActorTest
         last.Finish(new Fault(FaultKind.Hang, Sides.Plus, "it hung"));
 
         Assert.Equal([Sides.None, Sides.None, Sides.Minus], suspects);
-        Assert.Equal(Sides.Plus | Sides.Minus, last.Order.Suspects);
+        Assert.Equal(Sides.Plus | Sides.Minus, last.Pairing.Suspects);
         var counts = new FaultCounts { Crashes = 3, Hangs = 1 };
         Assert.Equal(counts, (await ResultAsync()).Faults);
-        Assert.Equal(new RunnerPool.State(1, 0, 1, counts, null), await StateAsync());
+        Assert.Equal(new RunnerPool.State(1, 0, 1, counts, null, Serial: 0), await StateAsync());
         Assert.Equal(3, Told.Lines.Count(line => line == "tune: pair 1 is played again, because it broke"));
         await Patience.UntilAsync(() => _disposed == 3);
     }
@@ -182,7 +191,7 @@ public sealed class RunnerPoolTests : ActorTest
         await Patience.UntilAsync(() => _disposed == 2);
 
         _pool.Tell(TicketOf(4));
-        Assert.Equal(4, (await AttemptAsync()).Order.Number);
+        Assert.Equal(4, (await AttemptAsync()).Pairing.Number);
     }
 
     [Fact]
@@ -199,7 +208,7 @@ public sealed class RunnerPoolTests : ActorTest
         good.Finish();
         Acknowledge((await ResultAsync()).Ticket);
 
-        Assert.Equal(new RunnerPool.State(0, 0, 1, new FaultCounts { Crashes = 1 }, null), await StateAsync());
+        Assert.Equal(new RunnerPool.State(0, 0, 1, new FaultCounts { Crashes = 1 }, null, 0), await StateAsync());
         await Patience.UntilAsync(() => _disposed == 2);
         Assert.False(_attempts.HasMessages);
     }
@@ -220,15 +229,15 @@ public sealed class RunnerPoolTests : ActorTest
     public async Task A_runner_waits_longer_after_each_failure_until_it_finishes_a_pair()
     {
         var runner = Sys.ActorOf(MatchRunner.Supervised(TestActor, _players));
-        var order = new PairOrder(1, 0, [], [], null);
+        var pairing = new Pairing(1, 0, [], [], null);
         await ExpectMsgAsync<MatchRunner.Ready>();
         foreach (var leastMilliseconds in new[] { 100, 200, 400 })
         {
-            runner.Tell(order);
+            runner.Tell(pairing);
             var attempt = await AttemptAsync();
             var clock = Stopwatch.StartNew();
             attempt.Fail(FaultKind.Crash);
-            await ExpectMsgAsync<MatchRunner.Failed>();
+            await ExpectMsgAsync<Fault>();
             await ExpectMsgAsync<MatchRunner.Ready>();
 
             // Load can only lengthen the wait. The allowance is for the scheduler's coarser clock.
@@ -236,7 +245,7 @@ public sealed class RunnerPoolTests : ActorTest
         }
 
         Assert.Equal(3, await RestartsAsync());
-        runner.Tell(order);
+        runner.Tell(pairing);
         (await AttemptAsync()).Finish();
         await Patience.UntilAsync(async () => await RestartsAsync() == 0);
 
@@ -255,9 +264,12 @@ public sealed class RunnerPoolTests : ActorTest
             actor.ReceiveAny((message, _) => TestActor.Tell(message));
         });
         var address = new PoolAddress(Id, Name, "worker", source);
-        _pool = Sys.ActorOf(Props.Create(() => new RunnerPool(address, _players, Told)));
+        _pool = Sys.ActorOf(PoolParent.Of(address, _players, Told));
         _pool.Tell(new RunnerPool.SetSlots(slots));
-        Array.ForEach(tickets, ticket => _pool.Tell(TicketOf(ticket)));
+        foreach (var ticket in tickets)
+        {
+            _pool.Tell(TicketOf(ticket));
+        }
     }
 
     private void Acknowledge(long ticket) => _pool.Tell(new PairRecorded { Tune = Id, Ticket = ticket });
@@ -268,15 +280,14 @@ public sealed class RunnerPoolTests : ActorTest
     private async Task<PairPlayed> ResultAsync() =>
         (await FishForMessageAsync<RecordPair>(result => _delivered.Add(result.Pair.Ticket))).Pair;
 
-    private Task<RunnerPool.State> StateAsync() =>
-        _pool.Ask<RunnerPool.State>(new RunnerPool.GetState(), Patience.Limit);
+    private Task<RunnerPool.State> StateAsync() => PoolParent.StateAsync(_pool);
 
-    private sealed record Attempt(PairOrder Order, TaskCompletionSource<PairOutcome> Outcome)
+    private sealed record Attempt(Pairing Pairing, TaskCompletionSource<PairOutcome> Outcome)
     {
         public long Finish(params Fault[] faults)
         {
             Outcome.SetResult(new PairOutcome(1, "", faults));
-            return Order.Number;
+            return Pairing.Number;
         }
 
         public void Fail(FaultKind kind, Sides side = Sides.None) =>

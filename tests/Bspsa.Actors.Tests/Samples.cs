@@ -29,12 +29,12 @@ internal static class Samples
         TuneCreated.Of(Spec(pairs, method), Id);
 
     /// <summary>The optimum is a = 60, b = 0.</summary>
-    public static PairOutcome Judge(PairOrder order)
+    public static PairOutcome Judge(Pairing pairing)
     {
         static double Loss(double[] values) => Math.Pow((values[0] - 60) / 50, 2) + Math.Pow(values[1], 2);
-        var noise = new Draws(0, DrawPurpose.Game, order.Number).NextNormal();
-        var w = Math.Clamp((int)Math.Round(Loss(order.Minus) - Loss(order.Plus) + noise), -2, 2);
-        return new PairOutcome(w, Pgn(order.Number), []);
+        var noise = new Draws(0, DrawPurpose.Game, pairing.Number).NextNormal();
+        var w = Math.Clamp((int)Math.Round(Loss(pairing.Minus) - Loss(pairing.Plus) + noise), -2, 2);
+        return new PairOutcome(w, Pgn(pairing.Number), []);
     }
 
     public static string Pgn(long ticket) => $"[Round \"{ticket}\"]\n[White \"é\"]\n\n*\n\n";
@@ -47,7 +47,7 @@ internal static class Samples
     {
         var (plus, minus) = (new double[2], new double[2]);
         tune.Experiment!.Propose(ticket, plus, minus);
-        var outcome = Judge(new PairOrder(ticket, 0, plus, minus, null));
+        var outcome = Judge(new Pairing(ticket, 0, plus, minus, null));
         return new PairPlayed
         {
             Ticket = ticket,

@@ -44,7 +44,7 @@ internal sealed class ScratchStore : IDisposable
     public Task<ActorHost> StartHostAsync() => ActorHost.StartLocalAsync(Database, NullLoggerFactory.Instance);
 
     /// <summary>Plays a stored tune on to a budget, one pair at a time.</summary>
-    public async Task<TuneStatus> PlayOnAsync(string name, long pairs, Func<PairOrder, PairOutcome> judge)
+    public async Task<TuneStatus> PlayOnAsync(string name, long pairs, Func<Pairing, PairOutcome> judge)
     {
         var (stored, log) = (Tune(name).ReadOutline()!, new LogLines());
         await using var host = await StartHostAsync();

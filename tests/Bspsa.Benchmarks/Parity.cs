@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Bspsa.Cli;
-using Bspsa.Planning;
 using Bspsa.Planning.Settings;
 
 namespace Bspsa.Benchmarks;
@@ -13,7 +12,7 @@ internal static partial class Parity
         "The games of match beside fastchess's, at --nodes (default 1000), with fishtest's adjudication",
         [],
         null,
-        [Racers.Peer, Keys.Engine, Keys.Nodes, Keys.Pairs, MatchPlanner.Minus],
+        [Racers.Peer, Keys.Engine, Keys.Nodes, Keys.Pairs, MatchKeys.Minus],
         invocation => Task.FromResult(Run(invocation.Flags)));
 
     private static ExitCode Run(GivenSettings flags)
@@ -24,7 +23,7 @@ internal static partial class Parity
         using var bench = new Bench();
         var racers = new Racers(bench, flags, pairs, Environment.ProcessorCount)
         {
-            MinusOptions = [.. flags.All(MatchPlanner.Minus).Select(given => given.Text)],
+            MinusOptions = [.. flags.All(MatchKeys.Minus).Select(given => given.Text)],
         };
         racers.Fastchess(
             "nodes", nodes, "-resign", "movecount=3", "score=600", "-draw", "movenumber=34", "movecount=8", "score=20");

@@ -145,6 +145,6 @@ public sealed class BuilderTests : IDisposable
     private long BenchOf(Recipe recipe)
     {
         var builder = new Builder(_scratch.Cache, recipe, new Side("it"), _ => { }, default);
-        return builder.BenchCount(new Launch(builder.Build(), [], "/"));
+        return builder.BenchCount(new Launch(builder.Build(cores: 1), [], "/"));
     }
 }

@@ -70,7 +70,7 @@ public sealed class BuildTests : IDisposable
         StartWorker("broken", ["BUILD_FAILS=no such header"], "--accept-builds");
         StartWorker("skewed", ["BENCH_SKEW=1"], "--accept-builds");
         await _server.Until("t", status => status.Workers.Count(worker => worker.State == "refused") == 3);
-        var said = (await _work.Succeed("status", "t")).Output;
+        var said = (await _work.Succeed("status", "t", "--server", _server.Url)).Output;
         StartWorker("sound", [], "--accept-builds");
         await _server.UntilFinished("t");
 

@@ -16,16 +16,16 @@ public sealed class FairShareTests
     {
         const int Steps = 10_000;
         var share = new FairShare();
-        Claim[] claims = [new("a", priority, capacity, 0), new("b", otherPriority, otherCapacity, 0)];
+        SlotDemand[] demands = [new("a", priority, capacity, 0), new("b", otherPriority, otherCapacity, 0)];
         var first = 0.0;
         var all = 0.0;
         for (var step = 0; step < Steps; step++)
         {
-            var slots = share.Divide(claims, TimeSpan.FromMilliseconds(500));
-            claims = Array.ConvertAll(claims, claim => claim with { Playing = slots[claim.Tune] });
-            var used = claims.Sum(claim => (double)claim.Playing / claim.Capacity);
+            var slots = share.Divide(demands, TimeSpan.FromMilliseconds(500));
+            demands = Array.ConvertAll(demands, demand => demand with { Playing = slots[demand.Tune] });
+            var used = demands.Sum(demand => (double)demand.Playing / demand.Capacity);
             Assert.InRange(used, 0, 1 + 1e-9);
-            first += (double)claims[0].Playing / capacity;
+            first += (double)demands[0].Playing / capacity;
             all += used;
         }
 
@@ -38,5 +38,17 @@ public sealed class FairShareTests
     {
         var slots = new FairShare().Divide([new("paused", 0, 4, 3), new("new", 1, 4, 0)], TimeSpan.Zero);
         Assert.Equal((0, 1), (slots["paused"], slots["new"]));
+    }
+
+    [Fact]
+    public void A_reserved_share_is_taken_from_every_tune_and_given_back_at_once()
+    {
+        var share = new FairShare();
+        SlotDemand[] demands = [new("a", 3, 8, 6), new("b", 1, 8, 2)];
+        var beside = share.Divide(demands, TimeSpan.Zero, reserved: 0.5);
+        Assert.Equal((3, 1), (beside["a"], beside["b"]));
+
+        var after = share.Divide([new("a", 3, 8, 3), new("b", 1, 8, 1)], TimeSpan.Zero);
+        Assert.Equal((6, 2), (after["a"], after["b"]));
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Bench : IDisposable
     public static readonly GameRules Rules = new(new SearchLimit(Depth: 1)) { Timeout = Patience, PgnEvent = "test" };
 
     /// <summary>The plus side has Skill 90, and the minus side 10.</summary>
-    public static readonly PairOrder Order = new(7, 123, [90], [10], new Opening(Fen.Standard, ["d2d4", "d7d5"]));
+    public static readonly Pairing Order = new(7, 123, [90], [10], new Opening(Fen.Standard, ["d2d4", "d7d5"]));
 
     private readonly List<IDisposable> _players = [];
 
@@ -38,7 +38,7 @@ internal sealed class Bench : IDisposable
     public IPairPlayer Judge(string arguments, TimeSpan? timeout = null, string name = "A") =>
         Keep(new JudgePlayer(Launch($"judge|{arguments}"), timeout ?? Patience, [name], CancellationToken.None));
 
-    public static Fault Failure(IPairPlayer player, PairOrder? order = null) =>
+    public static Fault Failure(IPairPlayer player, Pairing? order = null) =>
         Assert.Throws<PairFailedException>(() => player.Play(order ?? Order)).Fault;
 
     /// <summary>On a busy machine an honest start can outlast a short time-out, so the time-out grows.</summary>

@@ -60,12 +60,12 @@ internal sealed class Fleet(ActorHost host, IReadOnlyList<Fleet.Member> members)
         public Member(string name, ActorSystem system, SlowLine line, Credentials credentials, TimeSpan pairTime)
         {
             Line = line;
-            Func<Protocol.Job, CancellationToken, Equipment> equip = (_, _) =>
-                new Equipment("sleep", new Players(stopping => new Sleeper(this, pairTime, stopping)), 1, 1);
+            RunnerSetup SetUp(Protocol.Job job, Planning.PlanningContext context) =>
+                new("sleep", new Players(stopping => new Sleeper(this, pairTime, stopping)), Capacity: 1, Slowness: 1);
             _start = () =>
             {
                 var life = new CancellationTokenSource();
-                var worker = system.ActorOf(Props.Create(() => new Worker(name, equip, Quiet)));
+                var worker = system.ActorOf(Worker.Named(name, SetUp, builds: ActorRefs.Nobody, Quiet));
                 _ = new Uplink([new(Endpoint.Loopback, line.Port)], credentials, Quiet.Node)
                     .KeepAsync(system, worker, life.Token);
                 return () =>
@@ -99,14 +99,14 @@ internal sealed class Fleet(ActorHost host, IReadOnlyList<Fleet.Member> members)
 
         private sealed class Sleeper(Member member, TimeSpan pairTime, CancellationToken stopping) : IPairPlayer
         {
-            public PairOutcome Play(PairOrder order)
+            public PairOutcome Play(Pairing pairing)
             {
                 var start = Stopwatch.GetTimestamp();
                 member._begun[member._pairs % PairsThatShowALink] = start;
                 member._pairs++;
                 stopping.WaitHandle.WaitOne(pairTime);
                 Interlocked.Add(ref member._busyTicks, Stopwatch.GetElapsedTime(start).Ticks);
-                return new PairOutcome((order.Seed % 3) - 1, "", []);
+                return new PairOutcome((pairing.Seed % 3) - 1, "", []);
             }
 
             public void Dispose()

@@ -23,11 +23,13 @@ internal static class SmallEngine
 
     private static string Main => $$"""
         #include <stdio.h>
+        #include <stdlib.h>
         #include <string.h>
         #include <unistd.h>
 
         int main(int count, char **words) {
             if (count > 1 && !strcmp(words[1], "bench")) {
+                while (getenv("BENCH_WAITS_FOR") && access(getenv("BENCH_WAITS_FOR"), F_OK)) usleep(50000);
         #define TUNABLE(name, value, min, max) + value
                 printf("%d nodes 500000 nps\n", 4100 + SKEW + NETWORK
         #include "tunables.h"

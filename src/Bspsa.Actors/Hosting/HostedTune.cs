@@ -1,55 +1,40 @@
 using Akka.Actor;
-using Bspsa.Actors.Running;
+using Bspsa.Actors.Dispatching;
 using Bspsa.Actors.Tuning;
-using Bspsa.Core;
-using Bspsa.Protocol;
 using Bspsa.Storage;
-using Bspsa.Tunes;
 
 namespace Bspsa.Actors.Hosting;
 
 /// <summary>
-/// One tune's life in this process. It obeys one order at a time: it has it planned, gives the result to the
-/// posterior, and answers once that is journalled. Meanwhile it offers the tune to workers, and publishes its status.
+/// One tune's life in this process, in five states.
+/// <code>
+/// Closed ──▶ Planning ──▶ Building ──▶ Open ◀──▶ Replanning
+///   ▲           └──────────────────────▶ │
+///   └────────────────────────────────────┘
+/// </code>
+/// A request is planned on a thread, so no state waits for an engine. Brief writes to the store are awaited. This file
+/// says what each state does with each message. The steps are in HostedTune.Unopened.cs and HostedTune.Opened.cs.
 /// </summary>
-#pragma warning disable CA1001 // An actor's PostStop is its Dispose.
-internal sealed class HostedTune : ReceiveActor, IWithTimers, IWithUnboundedStash
-#pragma warning restore CA1001
+internal sealed partial class HostedTune : ReceiveActor, IWithUnboundedStash
 {
     private readonly string _name;
-    private readonly QueueBoard _board;
-    private readonly IActorRef _dispatcher;
-    private readonly NodeLogs _logs;
+    private readonly QueueSetup _setup;
     private readonly TuneClaim _claim;
-    private (Order Order, IActorRef Asker)? _current;
-    private CancellationTokenSource _planning = new();
-    private IActorRef? _writer;
-    private Amend? _amend;
-    private Offer? _offer;
-    private TuneStatus? _latest;
-    private TimeBudget? _time;
-    private RateMeter _meter = new();
-    private string? _pgnTrouble;
-    private bool _isAmending;
+    private readonly ClosedTune _store;
+    private readonly PlanningThread _planning;
+    private readonly TuneOffer _offer;
+    private readonly Askers _askers = new();
 
-    public HostedTune(string name, Database? database, QueueBoard board, IActorRef dispatcher, NodeLogs logs)
+    public HostedTune(string name, QueueSetup setup, IActorRef dispatcher)
     {
-        (_name, _board, _dispatcher, _logs) = (name, board, dispatcher, logs);
-        _claim = new TuneClaim(name, database, logs.Node);
-        Receive<Order>(Take);
-        Receive<Prepared>(Open);
-        ReceiveAsync<Status.Failure>(refusal => AnswerAsync(refusal.Cause));
-        ReceiveAsync<Status.Success>(_ => AnswerAsync(failure: null));
-        ReceiveAsync<Published>(news => _amend is not null && ReferenceEquals(news.Through, _amend), FollowAsync);
-        Receive<Dispatcher.Unplayable>(news => news.Generation == _offer?.Generation, news => Fail(news.Reason));
-        Receive<StoreException>(_ => _writer is not null, outage =>
-        {
-            Timers.CancelAll();
-            board.Publish(new TuneNews(name, _latest, outage));
-        });
+        _name = name;
+        _setup = setup;
+        _claim = new TuneClaim(name, setup.Database);
+        _store = new ClosedTune(name, _claim);
+        _planning = new PlanningThread(name, setup, _claim, Self);
+        _offer = new TuneOffer(dispatcher, Self);
+        Closed();
     }
-
-    public ITimerScheduler Timers { get; set; } = null!;
 
     public IStash Stash { get; set; } = null!;
 
@@ -58,148 +43,118 @@ internal sealed class HostedTune : ReceiveActor, IWithTimers, IWithUnboundedStas
     protected override void PreRestart(Exception reason, object message)
     {
         base.PreRestart(reason, message);
-        Announce(new TuneNews(_name, null, reason, IsClosed: true));
-        Reply(reason);
+        Announce(new TuneNews(_name, Status: null, reason, IsClosed: true));
+        _askers.RefuseAll(reason);
     }
 
     protected override void PostStop()
     {
-        _planning.Cancel();
-        Withdraw();
+        _planning.Stop();
+        _offer.Withdraw(tune: null);
         _claim.Release();
     }
 
-    private void Take(Order order)
+    /// <summary>We hold nothing, not even the lock.</summary>
+    private void Closed()
     {
-        if (_current is not null)
-        {
-            if (_writer is null && order is { Phase: Phase.Paused or Phase.Cancelled })
-            {
-                _planning.Cancel();
-            }
-
-            Stash.Stash();
-        }
-        else if (_amend is not null && (order.Plan is null || order.IsUnattended))
-        {
-            _current = (order, Sender);
-            Give(_amend with { Phase = order.Change ?? _amend.Phase }, isFresh: order.Phase == Phase.Active);
-        }
-        else
-        {
-            (_current, _planning) = ((order, Sender), new CancellationTokenSource());
-            _claim.PrepareAsync(order, _planning.Token).PipeTo(Self);
-        }
+        Receive<Close>(_ => Sender.Tell(new OrderDone()));
+        ReceiveAsync<Order>(TakeAsync);
     }
 
-    private void Open(Prepared prepared)
+    /// <summary>A request is being planned, and nothing of it is journalled. If it fails, it is only refused.</summary>
+    private void Planning(Attempt attempt)
     {
-        var (creation, journal) = (prepared.Creation, _claim.Journal);
-        _writer ??= Context.ActorOf(Props.Create(() => new PosteriorSupervisor(creation, journal, _logs.Tunes)));
-        (_offer, _time) = (new Offer(creation.Id, _name, Job: prepared.Job, Actor: _writer, Owner: Self), null);
-        Give(prepared.Amend, isFresh: true);
+        ReceiveAsync<Attempt.Resolved>(attempt.Owns, commits => EnqueueNewAsync(attempt, commits));
+        ReceiveAsync<Attempt.Stepped>(attempt.Owns, news => EnqueueStoredAsync(attempt, news.Step));
+        Receive<Attempt.Examining>(attempt.Owns, _ => JournalWarmUp.Start(Context.System));
+        ReceiveAsync<Attempt.Planned>(attempt.Owns, planned => OpenAsync(attempt, planned, RefuseAsync));
+        ReceiveAsync<Attempt.Failed>(attempt.Owns, failed => RefuseAsync(attempt, failed.Cause));
+        ReceiveAsync<Attempt.Interrupted>(attempt.Owns, _ => AbandonAsync(attempt));
+
+        Receive<Order>(Interrupts, Interrupt);
+        ReceiveAsync<Change>(change => AmendAsync(attempt, change, change.Amendment, Planning));
+        ReceiveAsync<Start>(
+            start => start.IsOnlyAmendment && attempt.Stored is not null,
+            start => AmendAsync(attempt, start, start.Amendment, Planning));
+        Receive<Order>(_ => Stash.Stash());
     }
 
-    /// <summary>A new generation makes the workers that had given up try again.</summary>
-    private void Give(Amend amend, bool isFresh)
+    /// <summary>
+    /// The request is journalled, and its engine is queued, built or examined. If that fails, the tune has failed.
+    /// </summary>
+    private void Building(Attempt attempt)
     {
-        _offer = isFresh ? _offer! with { Generation = Random.Shared.NextInt64(1, long.MaxValue) } : _offer;
-        (_amend, _isAmending) = (amend, true);
-        _writer.Tell(amend);
+        ReceiveAsync<Attempt.Stepped>(attempt.Owns, news => ShowBuildAsync(news.Step));
+        ReceiveAsync<Attempt.Examining>(attempt.Owns, _ => ShowCheckAsync(attempt));
+        ReceiveAsync<Attempt.Planned>(attempt.Owns, planned => OpenAsync(attempt, planned, FailAsync));
+        ReceiveAsync<Attempt.Failed>(attempt.Owns, failed => FailAsync(attempt, failed.Cause));
+        ReceiveAsync<Attempt.Interrupted>(attempt.Owns, _ => AbandonAsync(attempt));
+
+        Receive<Order>(Interrupts, Interrupt);
+        ReceiveAsync<Change>(change => AmendAsync(attempt, change, change.Amendment, Building));
+        ReceiveAsync<Start>(start => AskAgainAsync(attempt, start));
+        Receive<CarryOn>(IsUnderWayAlready);
     }
 
-    private async Task FollowAsync(Published news)
+    /// <summary>Its posterior runs, and workers are offered it. It stays so while it is paused or has failed.</summary>
+    private void Open(OpenTune tune)
     {
-        var status = news.Status;
-        var hasEnded = status.State != _latest?.State
-            && (status.IsFinished ? _latest is not null : status.State == "failed");
-        if (status.State != _latest?.State)
-        {
-            _logs.Node.StateChanged(_name, status.State, status.PairsDone, status.Spec.Pairs);
-            _meter = new RateMeter();
-        }
+        ReceiveAsync<Published>(tune.IsAnswerToLatest, news => FollowOrCloseAsync(tune, news.Status));
+        ReceiveTroubleOf(tune);
 
-        var priority = status.IsPlaying ? Math.Max(1, status.Spec.Priority) : 0;
-        if (_offer!.Job is not null && (_isAmending || priority != _offer.Priority))
-        {
-            _dispatcher.Tell(_offer = _offer with { Priority = priority });
-        }
-
-        _latest = status with { PairsPerSecond = status.IsPlaying ? _meter.Read(status.PairsDone) : null };
-        _pgnTrouble = status.Spec.PgnPath == "" ? null : await Task.Run(_claim.CopyGames);
-        _board.Publish(new TuneNews(_name, _latest) { HasEnded = hasEnded });
-        if ((_time ??= new TimeBudget(status)).Look(status) is { } spent)
-        {
-            _writer.Tell(spent);
-        }
-
-        // Its pace and its hours move on even when no pair comes.
-        Timers.CancelAll();
-        if (status.IsPlaying)
-        {
-            Timers.StartSingleTimer(nameof(Published), news, TimeSpan.FromSeconds(status.Spec.Hours > 0 ? 0.5 : 5));
-        }
-
-        await (_isAmending || _current is null ? AnswerAsync(failure: null) : Task.CompletedTask);
-        Fail(_pgnTrouble);
+        ReceiveAsync<Close>(close => CloseEarlyAsync(tune, close));
+        Receive<Change>(change => TryAmend(tune, change, change.Amendment));
+        Receive<Start>(start => Replan(tune, start));
+        Receive<CarryOn>(IsUnderWayAlready);
     }
 
-    private void Fail(string? reason)
+    /// <summary>It is open, and goes on as it is while another request for it is planned.</summary>
+    private void Replanning(OpenTune tune, Attempt attempt)
     {
-        if (reason is not null && _current is null && _latest?.IsPlaying == true)
-        {
-            _logs.Node.TuneFailed(_name, reason);
-            Take(new Order(_name, Phase.Failed) { Reason = reason, IsUnattended = true });
-        }
+        Receive<Published>(tune.IsAnswerToLatest, news => FollowAndShow(tune, news.Status));
+        ReceiveTroubleOf(tune);
+        Receive<Attempt.Stepped>(attempt.Owns, _ => AmendBeforeBuild(tune, attempt));
+        ReceiveAsync<Attempt.Outcome>(attempt.Owns, outcome => EndReplanningAsync(tune, attempt, outcome));
+
+        Receive<Order>(Interrupts, Interrupt);
+        Receive<Change>(change => AmendBoth(tune, attempt, change, change.Amendment));
+        Receive<Start>(start => start.IsOnlyAmendment, start => AmendBoth(tune, attempt, start, start.Amendment));
+        Receive<Start>(_ => Stash.Stash());
+        Receive<CarryOn>(IsUnderWayAlready);
     }
 
-    /// <summary>Ends the order in hand, if any, and lets go of a tune that has no more to play.</summary>
-    private async Task AnswerAsync(Exception? failure)
+    private void ReceiveTroubleOf(OpenTune tune)
     {
-        if (_current?.Order is { IsUnattended: true } or { IsQueued: true } && failure is not (null or InputException))
-        {
-            throw failure;
-        }
+        Receive<StoreException>(
+            _ => tune.IsChild(Sender), outage => _setup.Board.Publish(new TuneNews(_name, tune.Latest, outage)));
+        Receive<PgnSubscriber.Broken>(_ => tune.IsChild(Sender), broken => Fail(tune, broken.Reason));
+        Receive<Dispatcher.Unplayable>(news => tune.IsOffered(news.Generation), news => Fail(tune, news.Reason));
+    }
 
-        if (_offer?.Job is null || _latest!.IsOver)
-        {
-            Withdraw();
-            await (_writer?.GracefulStop(TimeSpan.FromDays(1)) ?? Task.CompletedTask);
-            await Task.Run(_claim.Release);
-            Announce(new TuneNews(_name, _latest, _pgnTrouble is null ? null : new StoreException(_pgnTrouble), true)
-            {
-                HasEnded = failure is not null && _current?.Order.IsQueued == true
-                    && !_planning.IsCancellationRequested,
-            });
-            (_writer, _amend, _offer, _latest, _pgnTrouble) = (null, null, null, null, null);
-        }
-
-        Reply(failure);
-        (_current, _isAmending) = (null, false);
+    private void Enter(Action state)
+    {
+        Become(state);
         Stash.UnstashAll();
     }
 
-    private void Reply(Exception? failure)
+    private static bool Interrupts(Order order) => order is Close or Change { Halts: true };
+
+    /// <summary>The order is obeyed as soon as the attempt has ended its programs.</summary>
+    private void Interrupt(Order order)
     {
-        if (_current is ({ IsUnattended: false }, var asker))
-        {
-            asker.Tell(failure is null ? Akka.Done.Instance : new Status.Failure(failure));
-        }
+        _planning.Interrupt();
+        Stash.Stash();
     }
 
-    /// <summary>Unless it is over, workers keep their results for whoever opens it next.</summary>
-    private void Withdraw()
+    private static void IsUnderWayAlready(CarryOn order)
     {
-        if (_offer is not null)
-        {
-            _dispatcher.Tell(
-                _latest?.IsOver == true ? new Dispatcher.Withdraw(_offer.Tune) : new Offer(_offer.Tune, _name));
-        }
+        // Nobody waits for an answer.
     }
 
+    /// <summary>The queue hears only that a tune has closed, since it may then owe a retry or a verification.</summary>
     private void Announce(TuneNews closed)
     {
-        _board.Publish(closed);
+        _setup.Board.Publish(closed);
         Context.Parent.Tell(closed);
     }
 }

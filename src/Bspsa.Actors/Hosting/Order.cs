@@ -1,29 +1,54 @@
 using Bspsa.Planning;
+using Bspsa.Planning.Requests;
 using Bspsa.Protocol;
+using Bspsa.Tunes;
 
 namespace Bspsa.Actors.Hosting;
 
-/// <summary>Makes a tune's plan from its stored spec, if any. Null if there is nothing to run. Blocks.</summary>
-internal delegate TunePlan? Planner(Order order, TuneSpec? stored, CancellationToken cancellation);
-
-/// <summary>A change to one tune. It is answered once it is journalled and published.</summary>
-/// <param name="Name">The tune's.</param>
-/// <param name="Phase">With none, a pause is kept.</param>
-/// <param name="Plan">With none, only the phase changes, which needs neither the engine nor the book.</param>
-internal sealed record Order(string Name, Phase? Phase = null, Planner? Plan = null)
+/// <summary>
+/// What one tune is told to do. It is answered with an <see cref="OrderDone"/> once that is journalled, or with a
+/// failure. All work that is done for it carries its id, so a late result is never taken for another's.
+/// </summary>
+internal abstract record Order(string Name)
 {
-    /// <summary>Why it has failed.</summary>
-    public string Reason { get; init; } = "";
-
-    /// <summary>Nobody waits for it. So a mistake fails the tune, and trouble with the store is tried again.</summary>
-    public bool IsUnattended { get; init; }
-
-    /// <summary>Its planner completes this once a new tune's request is journalled, before the build.</summary>
-    public TaskCompletionSource Queued { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-    public bool IsQueued => Queued.Task.IsCompleted;
-
-    public PhaseChanged? Change => Phase is { } phase ? new PhaseChanged { Phase = phase, Reason = Reason } : null;
+    public Guid Id { get; } = Guid.NewGuid();
 }
 
-internal enum TuneAction { Submit, Pause, Resume, Extend, Cancel, Verify, Test, Priority }
+/// <summary>Plans a request, and plays it.</summary>
+internal sealed record Start(Request Request) : Order(Request.Name)
+{
+    /// <summary>Its asker does not wait for a build.</summary>
+    public bool IsDetached { get; init; }
+
+    /// <summary>A paused tune stays so.</summary>
+    public bool KeepsPause { get; init; }
+
+    /// <summary>The part of it that needs no engine.</summary>
+    public Amendment Amendment =>
+        new(KeepsPause ? null : Phase.Active, Request.Changes.Budget, Request.Changes.Priority);
+
+    /// <summary>Whether that part is all of it, for a tune that is being planned anyway.</summary>
+    public bool IsOnlyAmendment => Request is ResumeRequest { Changes.AcceptsChangedFiles: false };
+}
+
+/// <summary>
+/// Goes on with whatever the store has left to do under the name. Nobody waits for it, so a mistake fails the tune,
+/// and trouble with the store is tried again.
+/// </summary>
+internal sealed record CarryOn(string Name) : Order(Name);
+
+/// <summary>Pauses, cancels or reprioritises, which needs neither the engine nor the book.</summary>
+internal sealed record Change(string Name, Amendment Amendment) : Order(Name)
+{
+    public bool Halts => Amendment.Phase is Phase.Paused or Phase.Cancelled;
+}
+
+/// <summary>Publishes the tune's last status, and lets go of it.</summary>
+internal sealed record Close(string Name) : Order(Name);
+
+/// <summary>The answer to an order. One that waited for its plan is told it, and how the tune was before.</summary>
+internal sealed record OrderDone(TunePlan? Plan = null, TuneStatus? Before = null)
+{
+    /// <summary>It had nothing left to play, and was not opened.</summary>
+    public bool WasFinished { get; init; }
+}

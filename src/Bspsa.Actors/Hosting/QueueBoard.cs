@@ -1,30 +1,31 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
+using Bspsa.Actors.Dispatching;
+using Bspsa.Protocol;
 using Bspsa.Storage;
 using Bspsa.Tunes;
 
 namespace Bspsa.Actors.Hosting;
 
-/// <summary>A change in a hosted tune. With <c>IsClosed</c>, this process has let go of it.</summary>
-internal sealed record TuneNews(string Name, TuneStatus? Status, Exception? Failure = null, bool IsClosed = false)
-{
-    /// <summary>It has just finished or failed, or its build has failed.</summary>
-    public bool HasEnded { get; init; }
-}
-
 /// <summary>Where the queue publishes, and the way to it for code that is not an actor. It outlives a queue.</summary>
-/// <param name="orders">A coordinator's, or null under <c>tune</c>.</param>
-internal sealed class QueueBoard(Orders? orders = null)
+/// <param name="isCoordinator">False under <c>tune</c>.</param>
+internal sealed class QueueBoard(bool isCoordinator = false)
 {
+    /// <summary>For an order that needs no plan, and so can wait only for the store.</summary>
+    private static readonly TimeSpan PatienceForStore = TimeSpan.FromMinutes(5);
+
     private readonly ConcurrentDictionary<string, TuneNews> _latest = [];
-    private volatile Tuple<IActorRef, CancellationTokenSource>? _queue;
+    private readonly PaceSubscriber _pace = new();
+    private volatile OpenQueue? _queue;
 
     /// <summary>It is raised in the tune's actor, so a subscriber must not block.</summary>
     public event Action<TuneNews>? Published;
 
-    public Orders? Orders => orders;
+    public bool IsCoordinator => isCoordinator;
 
-    public string Role => orders is null ? "tune" : _queue is null ? "standby" : "active";
+    public bool IsStandby => isCoordinator && _queue is null;
+
+    public string Role => IsStandby ? "standby" : isCoordinator ? "active" : "tune";
 
     /// <summary>What keeps tunes from being written. One that another process has is no problem.</summary>
     public IReadOnlyList<Exception> Problems =>
@@ -33,31 +34,38 @@ internal sealed class QueueBoard(Orders? orders = null)
             .Where(failure => failure is not StoreException { IsTaken: true }),
     ];
 
-    /// <summary>Null unless this process writes the tune.</summary>
-    public TuneStatus? StatusOf(string name) => _latest.GetValueOrDefault(name)?.Status;
+    /// <summary>Null unless this process has the tune open.</summary>
+    public TuneStatus? StatusOf(string name) => _pace.WithPace(_latest.GetValueOrDefault(name)?.Status);
+
+    /// <summary>Null unless the tune waits for a build of this process's.</summary>
+    public BuildStep? BuildOf(string name) => _latest.GetValueOrDefault(name)?.Build;
 
     public void Publish(TuneNews news)
     {
-        _latest[news.Name] = news;
-        if (news is { IsClosed: true } and ({ Status: not null } or { Failure: null }))
+        if (news.IsClosed && !news.IsToBeRetried)
         {
             _latest.TryRemove(news.Name, out _);
         }
+        else
+        {
+            _latest[news.Name] = news;
+        }
 
-        Published?.Invoke(news);
+        _pace.Follow(news);
+        Published?.Invoke(news with { Status = _pace.WithPace(news.Status) });
     }
 
-    public void Open(IActorRef queue) => _queue = new(queue, new CancellationTokenSource());
+    public void Open(IActorRef queue) => _queue = new OpenQueue(queue, new CancellationTokenSource());
 
     public void Close()
     {
-        Interlocked.Exchange(ref _queue, null)?.Item2.Cancel();
+        Interlocked.Exchange(ref _queue, null)?.Closing.Cancel();
         _latest.Clear();
     }
 
-    /// <summary>A plan may need a build, which has its own limit.</summary>
-    public Task ApplyAsync(Order order) =>
-        AskAsync<Akka.Done>(order, order.Plan is null ? TimeSpan.FromMinutes(5) : Timeout.InfiniteTimeSpan);
+    /// <summary>An order that waits for a build has that build's own limit.</summary>
+    public Task<OrderDone> ApplyAsync(Order order) =>
+        AskAsync<OrderDone>(order, order is Start ? Timeout.InfiniteTimeSpan : PatienceForStore);
 
     public Task<Dispatcher.Workers> WorkersAsync() => _queue is null
         ? Task.FromResult(Dispatcher.Workers.None)
@@ -65,9 +73,11 @@ internal sealed class QueueBoard(Orders? orders = null)
 
     private async Task<T> AskAsync<T>(object message, TimeSpan patience)
     {
-        var (queue, closing) = _queue ?? throw new OperationCanceledException();
-        using var waiting = CancellationTokenSource.CreateLinkedTokenSource(closing.Token);
+        var queue = _queue ?? throw new OperationCanceledException();
+        using var waiting = CancellationTokenSource.CreateLinkedTokenSource(queue.Closing.Token);
         waiting.CancelAfter(patience);
-        return await queue.Ask<T>(message, waiting.Token);
+        return await queue.Actor.Ask<T>(message, waiting.Token);
     }
+
+    private sealed record OpenQueue(IActorRef Actor, CancellationTokenSource Closing);
 }

@@ -1,135 +1,79 @@
-using Akka.Actor;
-using Bspsa.Actors.Tuning;
-using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Engines;
 using Bspsa.Protocol;
 using Bspsa.Storage;
 using Bspsa.Tunes;
-using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Actors.Hosting;
 
-/// <summary>What an order comes to. With no job, only the phase is to be journalled.</summary>
-internal sealed record Prepared(TuneCreated Creation, Amend Amend, Job? Job);
-
-/// <summary>All of a hosted tune that blocks: its planning, its lock, its PGN file and its builds.</summary>
-#pragma warning disable CA1001 // Release is its Dispose, after which it can be used again.
-internal sealed class TuneClaim(string name, Database? database, ILogger log)
-#pragma warning restore CA1001
+/// <summary>What this process holds for one tune: its lock, its PGN file and its builds. Its calls block.</summary>
+internal sealed class TuneClaim(string name, Database? database)
 {
     private readonly StoredTune? _tune = database is null ? null : new StoredTune(database, name);
-    private readonly Lock _files = new();
-    private Task _preparing = Task.CompletedTask;
     private IDisposable? _builds;
-    private PgnFile? _pgn;
-    private string _pgnPath = "";
+    private volatile bool _isTaken;
 
     public ITuneJournal Journal => _tune ?? ForgetfulJournal.Access;
 
-    /// <summary>Gives a <see cref="Prepared"/>, or a success if there is nothing to run.</summary>
-    public Task<object> PrepareAsync(Order order, CancellationToken stop) => (Task<object>)(_preparing =
-        Task.Factory.StartNew(
-            () => (object?)Prepare(order, stop) ?? new Status.Success(name),
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default));
+    public PgnCopy Pgn { get; } = new(database, name);
 
-    /// <summary>Returns what went wrong. The file only trails the journal, so it can wait out an outage.</summary>
-    public string? CopyGames()
+    /// <summary>Null until it is taken, and where nothing is kept.</summary>
+    public StoredTune? Tune => _isTaken ? _tune : null;
+
+    /// <summary>Makes us the tune's one writer. A store that does not exist is not made for that.</summary>
+    /// <exception cref="StoreException">Another process has it.</exception>
+    public void Take()
     {
-        try
+        if (database?.Exists() == true)
         {
-            lock (_files)
-            {
-                (_pgn ??= OpenPgn(_pgnPath))?.CatchUp();
-                return null;
-            }
-        }
-        catch (Exception failure) when (failure is StoreException or InputException)
-        {
-            return failure is StoreException { IsOutage: true } ? null : failure.Message;
+            Take(expectsNone: false);
         }
     }
 
-    public void Release()
+    /// <summary>Only now that the plan is sound, so that a mistake leaves no data folder behind.</summary>
+    public void MakeStore()
     {
-        Task.WaitAny(_preparing);
-        CopyGames();
-        Keep(null);
+        if (database is not null && !_isTaken)
+        {
+            Take(expectsNone: true);
+        }
+    }
+
+    public TuneState? ReadOtherTune(string prefix) => database is not null && _isTaken
+        ? new StoredTune(database, TuneIndex.Complete(database, prefix) ?? prefix).ReadState()
+        : null;
+
+    /// <summary>Holds what the plan needs, and returns the event that its journal begins with.</summary>
+    /// <exception cref="Core.InputException">Its PGN file is refused. The earlier one then goes on.</exception>
+    public TuneCreated Accept(TunePlan plan)
+    {
+        Pgn.MoveTo(plan.Spec.PgnPath);
+        var earlier = _builds;
+        _builds = Job.Of(plan.Spec).HoldBuilds();
+        earlier?.Dispose();
+        return new TuneCreated(TuneCreated.Of(plan.Spec, Tune?.ReadCreation()?.Id))
+        {
+            Inheritance = plan.Inheritance,
+            Request = plan.Request,
+        };
+    }
+
+    /// <summary>Lets go of everything. Returns why the PGN file is not whole, if it is not.</summary>
+    public string? Release()
+    {
+        var trouble = Pgn.CatchUp();
+        Pgn.MoveTo("");
+        _builds?.Dispose();
+        _builds = null;
+        _isTaken = false;
         database?.Unlock(name);
+        return trouble;
     }
 
-    private Prepared? Prepare(Order order, CancellationToken stop)
+    private void Take(bool expectsNone)
     {
-        _tune?.Claim(expectsNone: false);
-        var stored = _tune?.ReadOutline();
-        if (order.IsUnattended && stored is { IsOver: true })
-        {
-            return null;
-        }
-
-        try
-        {
-            return stored?.Phase == Phase.Cancelled ? throw TuneName.Cancelled(name)
-                : order.Plan is null ? Halted(stored, order)
-                : order.Plan(order, stored?.Spec, stop) is { } plan ? Planned(stored, order, plan)
-                : null;
-        }
-        catch (Exception) when (stop.IsCancellationRequested)
-        {
-            throw new InputException($"'{name}' was stopped before it could begin");
-        }
-        catch (Exception mistake) when (mistake is InputException or UnknownTuneException
-            && (order.IsUnattended || order.IsQueued))
-        {
-            log.TuneFailed(name, mistake.Message);
-            return Halted(stored, new Order(name, Phase.Failed) { Reason = mistake.Message })
-                ?? throw new InputException(mistake.Message);
-        }
+        database!.SetUp();
+        _tune!.Claim(expectsNone);
+        _isTaken = true;
     }
-
-    /// <summary>Null if it has not been built, since there is then no posterior to open.</summary>
-    private Prepared? Halted(TuneStatus? stored, Order order)
-    {
-        if (stored is not null)
-        {
-            return stored.IsFinished
-                ? throw new InputException($"'{name}' has already finished; `bspsa extend` gives it more pairs")
-                : new(TuneCreated.Of(stored.Spec, stored.Id), new Amend(stored.Spec, null, order.Change), null);
-        }
-
-        var request = _tune?.ReadRequest() ?? throw new InputException($"there is no tune '{name}'");
-        _tune.WriteRequest(request.Phase?.Phase == Phase.Cancelled
-            ? throw TuneName.Cancelled(name)
-            : new TuneRequest(request) { Phase = order.Change });
-        return null;
-    }
-
-    private Prepared Planned(TuneStatus? stored, Order order, TunePlan plan)
-    {
-        Keep(plan.Spec);
-        if (stored is { IsFinished: true })
-        {
-            _tune?.StoreOldResult();
-        }
-
-        var phase = order.Change ?? new() { Phase = stored?.Phase == Phase.Paused ? Phase.Paused : Phase.Active };
-        var creation = TuneCreated.Of(plan.Spec, stored?.Id);
-        (creation.Inheritance, creation.Request) = (plan.Inheritance, plan.Request);
-        return new Prepared(creation, new Amend(plan.Spec, plan.Openings, phase), Job.Of(plan.Spec));
-    }
-
-    /// <summary>If the new PGN file is refused, the old one goes on.</summary>
-    private void Keep(TuneSpec? spec)
-    {
-        lock (_files)
-        {
-            Interlocked.Exchange(ref _pgn, null)?.Dispose();
-            (_pgn, _pgnPath) = (OpenPgn(spec?.PgnPath ?? ""), spec?.PgnPath ?? "");
-            Interlocked.Exchange(ref _builds, spec is null ? null : Job.Of(spec).HoldBuilds())?.Dispose();
-        }
-    }
-
-    private PgnFile? OpenPgn(string path) => _tune is null || path == "" ? null : new PgnFile(_tune, path);
 }

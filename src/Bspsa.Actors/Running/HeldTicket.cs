@@ -9,7 +9,10 @@ namespace Bspsa.Actors.Running;
 /// <summary>A ticket from its arrival in a pool until its result is acknowledged.</summary>
 internal sealed class HeldTicket(Ticket ticket)
 {
+    // In ticks since its result. After the last of them, it is sent again at that interval.
     private const int FirstRepeat = 2;
+    private const int SecondRepeat = 4;
+    private const int LaterRepeats = 8;
 
     private long _since;
     private int _ticksSinceResult;
@@ -30,11 +33,14 @@ internal sealed class HeldTicket(Ticket ticket)
 
     public void RestartClock() => _since = Stopwatch.GetTimestamp();
 
-    /// <summary>Counts a tick. The result is due again after 2, 4 and 8 of them, and then after every 8.</summary>
-    public bool IsRepeatDue() => Result is not null
-        && (++_ticksSinceResult is FirstRepeat or (2 * FirstRepeat) || _ticksSinceResult % (4 * FirstRepeat) == 0);
+    /// <summary>Counts a tick since its result, and says whether that is due to be sent again.</summary>
+    public bool CountTick()
+    {
+        _ticksSinceResult++;
+        return _ticksSinceResult is FirstRepeat or SecondRepeat || _ticksSinceResult % LaterRepeats == 0;
+    }
 
-    public PairOrder NextAttempt() => new(
+    public Pairing NextAttempt() => new(
         ticket.Number,
         ticket.Seed,
         ticket.Plus.ToArray(),
@@ -46,7 +52,7 @@ internal sealed class HeldTicket(Ticket ticket)
     {
         Faults.AddRange(outcome.Faults);
         RestartClock();
-        return Result = new PairPlayed
+        Result = new PairPlayed
         {
             Ticket = ticket.Number,
             Plus = ticket.Plus,
@@ -57,5 +63,6 @@ internal sealed class HeldTicket(Ticket ticket)
             Reports = { Reports },
             Pgn = ByteString.CopyFromUtf8(outcome.Pgn),
         };
+        return Result;
     }
 }

@@ -6,7 +6,8 @@ using Bspsa.Matches;
 namespace Bspsa.Actors.Running;
 
 /// <summary>
-/// Plays one pair at a time on its own child processes. A fault fails the actor, so it restarts with new ones.
+/// Plays one pair at a time on its own child processes. A fault fails the actor, so it restarts with new ones. The
+/// pool is told a <see cref="PairOutcome"/> or a <see cref="Fault"/>, with the runner's supervisor as the sender.
 /// </summary>
 #pragma warning disable CA1001 // An actor's PostStop is its Dispose.
 internal sealed class MatchRunner : ReceiveActor
@@ -14,22 +15,23 @@ internal sealed class MatchRunner : ReceiveActor
 {
     private readonly IActorRef _pool;
     private readonly Players _players;
-    private readonly BlockingCollection<PairOrder> _orders = [];
+    private readonly BlockingCollection<Pairing> _pairings = [];
     private readonly CancellationTokenSource _stopping = new();
 
     public MatchRunner(IActorRef pool, Players players)
     {
-        (_pool, _players) = (pool, players);
-        Receive<PairOrder>(order => _orders.Add(order));
-        Receive<Played>(played =>
+        _pool = pool;
+        _players = players;
+        Receive<Pairing>(pairing => _pairings.Add(pairing));
+        Receive<PairOutcome>(outcome =>
         {
-            pool.Tell(played, Context.Parent);
+            pool.Tell(outcome, Context.Parent);
             Context.Parent.Tell(BackoffSupervisor.Reset.Instance);
         });
-        Receive<Failed>(failed =>
+        Receive<Fault>(fault =>
         {
-            pool.Tell(failed, Context.Parent);
-            throw new PairFailedException(failed.Fault);
+            pool.Tell(fault, Context.Parent);
+            throw new PairFailedException(fault);
         });
     }
 
@@ -45,45 +47,40 @@ internal sealed class MatchRunner : ReceiveActor
 
     protected override void PreStart()
     {
-        var (self, stopping) = (Self, _stopping.Token);
+        var self = Self;
         _players.Run(
             player =>
             {
-                foreach (var order in _orders.GetConsumingEnumerable(CancellationToken.None))
+                foreach (var pairing in _pairings.GetConsumingEnumerable(CancellationToken.None))
                 {
-                    self.Tell(Play(player, order), ActorRefs.NoSender);
+                    self.Tell(Play(player, pairing), ActorRefs.NoSender);
                 }
             },
-            stopping);
+            _stopping.Token);
         _pool.Tell(new Ready(), Context.Parent);
     }
 
     protected override void PostStop()
     {
         _stopping.Cancel();
-        _orders.CompleteAdding();
+        _pairings.CompleteAdding();
     }
 
-    private static object Play(IPairPlayer player, PairOrder order)
+    /// <summary>Returns its outcome, or the fault that left it without one.</summary>
+    private static object Play(IPairPlayer player, Pairing pairing)
     {
         try
         {
-            return new Played(order.Number, player.Play(order));
+            return player.Play(pairing);
         }
         catch (Exception failure)
         {
             // Anything unforeseen, such as running out of file handles, is retried and reported in the same way.
-            var fault = (failure as PairFailedException)?.Fault
+            return (failure as PairFailedException)?.Fault
                 ?? new Fault(FaultKind.Crash, Sides.None, $"the pair could not be played: {failure.Message}");
-            return new Failed(order.Number, fault);
         }
     }
 
-    // To the pool, with the runner's supervisor as the sender.
-
+    /// <summary>To the pool: it has started, or has started again.</summary>
     internal sealed record Ready;
-
-    internal sealed record Played(long Ticket, PairOutcome Outcome);
-
-    internal sealed record Failed(long Ticket, Fault Fault);
 }

@@ -9,8 +9,9 @@ namespace Bspsa.Actors.Running;
 /// <summary>Makes a pool's players, and knows when the last of their processes has ended.</summary>
 internal sealed class Players(Func<CancellationToken, IPairPlayer> create, bool pinsCores = false)
 {
-    private readonly HashSet<Task> _lives = [];
     private static int _atWork;
+
+    private readonly HashSet<Task> _lives = [];
 
     /// <summary>The pairs being played in this process.</summary>
     public static int AtWork => _atWork;
@@ -18,7 +19,8 @@ internal sealed class Players(Func<CancellationToken, IPairPlayer> create, bool 
     /// <summary>Players whose clocks are <paramref name="slowness"/> times as long as the job says.</summary>
     public static Players For(Job job, ProgramSpec program, ProgramSpec? baseProgram, int runners, double slowness)
     {
-        var (options, launch) = (job.Parameters.Select(one => one.ToOption()).ToList(), program.ToLaunch());
+        var options = job.Parameters.Select(one => one.ToOption()).ToList();
+        var launch = program.ToLaunch();
         if (job.Games?.ToRules(job.Timeout, job.WantsPgn ? job.Name : null) is not { } rules)
         {
             var names = options.ConvertAll(option => option.Name);
@@ -75,12 +77,13 @@ internal sealed class Players(Func<CancellationToken, IPairPlayer> create, bool 
     {
         private IPairPlayer? _player;
 
-        public PairOutcome Play(PairOrder order)
+        public PairOutcome Play(Pairing pairing)
         {
             Interlocked.Increment(ref _atWork);
             try
             {
-                return (_player ??= create()).Play(order);
+                _player ??= create();
+                return _player.Play(pairing);
             }
             finally
             {

@@ -13,6 +13,12 @@ internal sealed class Prefetch
     /// </summary>
     private const double QuickPairSeconds = 0.1;
 
+    /// <summary>Room for twice the usual wait, since waits vary.</summary>
+    private const int SafetyFactor = 2;
+
+    /// <summary>Of the latest time, in a running average.</summary>
+    private const double LatestWeight = 0.2;
+
     private double? _pairSeconds;
     private double? _lagSeconds;
 
@@ -21,13 +27,21 @@ internal sealed class Prefetch
     /// <summary>From sending a result to its acknowledgement, which the next ticket follows.</summary>
     public void Acknowledged(TimeSpan lag) => _lagSeconds = Average(_lagSeconds, lag);
 
-    public int Spare(int slots) => (_lagSeconds / _pairSeconds) switch
+    public int Spare(int slots)
     {
-        not null when _pairSeconds < QuickPairSeconds => slots * MostForOneSlot,
-        > LeastWaste and { } waste => (int)Math.Ceiling(slots * Math.Min(2 * waste, MostForOneSlot)),
-        _ => 0,
-    };
+        if (_lagSeconds / _pairSeconds is not { } waste)
+        {
+            return 0;
+        }
+
+        if (_pairSeconds < QuickPairSeconds)
+        {
+            return slots * MostForOneSlot;
+        }
+
+        return waste > LeastWaste ? (int)Math.Ceiling(slots * Math.Min(SafetyFactor * waste, MostForOneSlot)) : 0;
+    }
 
     private static double Average(double? earlier, TimeSpan latest) =>
-        double.Lerp(earlier ?? latest.TotalSeconds, latest.TotalSeconds, 0.2);
+        double.Lerp(earlier ?? latest.TotalSeconds, latest.TotalSeconds, LatestWeight);
 }

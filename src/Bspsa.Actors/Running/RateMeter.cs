@@ -2,24 +2,33 @@ using System.Diagnostics;
 
 namespace Bspsa.Actors.Running;
 
-/// <summary>Pairs a second, over the last two hundred readings at which the count had grown.</summary>
+/// <summary>Pairs a second, over the latest readings at which the count had grown.</summary>
 internal sealed class RateMeter
 {
-    private const int Readings = 200;
+    private const int MostReadings = 200;
 
-    private readonly Queue<(long Time, long Count)> _readings = [];
-    private long _lastCount = -1;
+    private readonly Queue<Reading> _readings = [];
+    private long? _lastCount;
 
-    public double? Read(long count)
+    /// <summary>Up to now, so it falls while the count stands still. Null until the count has grown.</summary>
+    public double? PerSecond => _readings.TryPeek(out var oldest) && _lastCount > oldest.Count
+        ? (_lastCount - oldest.Count) / Stopwatch.GetElapsedTime(oldest.Time).TotalSeconds
+        : null;
+
+    public void Note(long count)
     {
-        if (count != _lastCount)
+        if (count == _lastCount)
         {
-            _readings.Enqueue((Stopwatch.GetTimestamp(), _lastCount = count));
+            return;
         }
 
-        var oldest = _readings.Count > Readings ? _readings.Dequeue() : _readings.Peek();
-        return count > oldest.Count
-            ? (count - oldest.Count) / Stopwatch.GetElapsedTime(oldest.Time).TotalSeconds
-            : null;
+        _lastCount = count;
+        _readings.Enqueue(new Reading(Stopwatch.GetTimestamp(), count));
+        if (_readings.Count > MostReadings)
+        {
+            _readings.Dequeue();
+        }
     }
+
+    private readonly record struct Reading(long Time, long Count);
 }

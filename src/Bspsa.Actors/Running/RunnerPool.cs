@@ -10,7 +10,7 @@ internal sealed record PoolAddress(string TuneId, string TuneName, string Worker
 
 /// <summary>
 /// One machine's runners for one tune. It pulls tickets, replays a pair that failed, and keeps each result until the
-/// posterior actor has acknowledged it.
+/// posterior actor has acknowledged it. It tells its parent of each change in its <see cref="State"/>.
 /// </summary>
 internal sealed class RunnerPool : ReceiveActor
 {
@@ -24,13 +24,13 @@ internal sealed class RunnerPool : ReceiveActor
     private readonly Players _players;
     private readonly ILogger _log;
     private readonly Dictionary<long, HeldTicket> _held = [];
-    private readonly Queue<HeldTicket> _unplayed = [];
+    private readonly LinkedList<HeldTicket> _unplayed = [];
     private readonly Stack<IActorRef> _idle = [];
+    private readonly Dictionary<IActorRef, HeldTicket> _playing = [];
     private readonly HashSet<(FaultKind Kind, bool IsForfeit)> _reported = [];
     private readonly Prefetch _prefetch = new();
-    private int _slots;
-    private int _playing;
-    private bool _isOneAtATime;
+    private SetSlots _told = new(Slots: 0);
+    private State _lastShown = State.Fresh;
     private int _runners;
     private int _forfeitedInARow;
     private long _pairsPlayed;
@@ -39,19 +39,36 @@ internal sealed class RunnerPool : ReceiveActor
 
     public RunnerPool(PoolAddress address, Players players, ILogger log)
     {
-        (_address, _players, _log) = (address, players, log);
+        _address = address;
+        _players = players;
+        _log = log;
         Receive<SetSlots>(set =>
         {
-            _isOneAtATime = set.IsOneAtATime;
-            Resize(set.Slots);
+            _told = set;
+            Resize();
         });
         Receive<Ticket>(Accept);
         Receive<PairRecorded>(Release);
         Receive<MatchRunner.Ready>(_ => Employ(Sender));
-        Receive<MatchRunner.Played>(Deliver);
-        Receive<MatchRunner.Failed>(Replay);
+        Receive<PairOutcome>(Deliver);
+        Receive<Fault>(Replay);
         Receive<Tick>(Repeat);
-        Receive<GetState>(_ => Sender.Tell(new State(_held.Count, _playing, _pairsPlayed, _faults, _failure)));
+    }
+
+    /// <summary>A pool that has given up plays no more, whatever it is told.</summary>
+    private int Slots => _failure is null ? _told.Slots : 0;
+
+    protected override bool AroundReceive(Receive receive, object message)
+    {
+        var isHandled = base.AroundReceive(receive, message);
+        var state = new State(_held.Count, _playing.Count, _pairsPlayed, _faults, _failure, _told.Serial);
+        if (state != _lastShown)
+        {
+            _lastShown = state;
+            Context.Parent.Tell(state);
+        }
+
+        return isHandled;
     }
 
     private void Release(PairRecorded recorded)
@@ -66,17 +83,22 @@ internal sealed class RunnerPool : ReceiveActor
         }
     }
 
-    private void Resize(int slots)
+    private void Resize()
     {
-        _slots = _failure is null ? slots : 0;
-        for (; _runners < _slots; _runners++)
+        while (_runners < Slots)
         {
             Context.ActorOf(MatchRunner.Supervised(Self, _players));
+            _runners++;
         }
 
-        while (_slots == 0 && _unplayed.TryDequeue(out var dropped))
+        if (Slots == 0)
         {
-            Drop(dropped);
+            foreach (var ticket in _unplayed)
+            {
+                Drop(ticket);
+            }
+
+            _unplayed.Clear();
         }
 
         Dispatch();
@@ -86,9 +108,11 @@ internal sealed class RunnerPool : ReceiveActor
     private void Accept(Ticket ticket)
     {
         var isOurs = ticket.Tune == _address.TuneId && ticket is { Plus: not null, Minus: not null };
-        if (isOurs && _slots > 0 && !_held.ContainsKey(ticket.Number))
+        if (isOurs && Slots > 0 && !_held.ContainsKey(ticket.Number))
         {
-            _unplayed.Enqueue(_held[ticket.Number] = new HeldTicket(ticket));
+            var held = new HeldTicket(ticket);
+            _held[ticket.Number] = held;
+            _unplayed.AddLast(held);
             Dispatch();
         }
     }
@@ -101,25 +125,27 @@ internal sealed class RunnerPool : ReceiveActor
 
     private void Dispatch()
     {
-        for (; _runners > _slots && _idle.Count > 0; _runners--)
+        while (_runners > Slots && _idle.Count > 0)
         {
             Context.Stop(_idle.Pop());
+            _runners--;
         }
 
-        while (_idle.Count > 0 && _unplayed.TryDequeue(out var ticket))
+        while (_idle.Count > 0 && _unplayed.First?.Value is { } ticket)
         {
-            _playing++;
+            _unplayed.RemoveFirst();
+            var runner = _idle.Pop();
+            _playing[runner] = ticket;
             ticket.RestartClock();
-            _idle.Pop().Tell(ticket.NextAttempt());
+            runner.Tell(ticket.NextAttempt());
         }
     }
 
-    private void Deliver(MatchRunner.Played played)
+    private void Deliver(PairOutcome outcome)
     {
-        var ticket = _held[played.Ticket];
-        _playing--;
+        var ticket = TakeBack(Sender);
         _prefetch.Played(ticket.Elapsed);
-        foreach (var fault in played.Outcome.Faults)
+        foreach (var fault in outcome.Faults)
         {
             if (Note(ticket, fault, isForfeit: true))
             {
@@ -131,10 +157,9 @@ internal sealed class RunnerPool : ReceiveActor
             }
         }
 
-        Send(ticket.Finish(played.Outcome), canWait: _unplayed.Count > _slots);
+        Send(ticket.Finish(outcome), canWait: _unplayed.Count > Slots);
         _pairsPlayed++;
-        _faults = played.Outcome.Faults.Count == 0 ? _faults : _faults.Plus(FaultCounts.Of(played.Outcome.Faults));
-        var forfeit = played.Outcome.Faults.LastOrDefault(fault => fault.Kind != FaultKind.TimeLoss);
+        var forfeit = outcome.Faults.LastOrDefault(fault => fault.Kind != FaultKind.TimeLoss);
         _forfeitedInARow = forfeit is null ? 0 : _forfeitedInARow + 1;
         if (forfeit is not null && _forfeitedInARow >= ForfeitedPairsInARow)
         {
@@ -144,34 +169,42 @@ internal sealed class RunnerPool : ReceiveActor
         Employ(Sender);
     }
 
-    private void Replay(MatchRunner.Failed failed)
+    private void Replay(Fault fault)
     {
-        var ticket = _held[failed.Ticket];
-        _playing--;
-        ticket.Faults.Add(failed.Fault);
-        Note(ticket, failed.Fault, isForfeit: false);
-        _faults = _faults.Plus(FaultCounts.Of([failed.Fault]));
+        var ticket = TakeBack(Sender);
+        ticket.Faults.Add(fault);
+        Note(ticket, fault, isForfeit: false);
         if (ticket.Faults.Count >= AttemptsAtOnePair)
         {
-            var advice = failed.Fault.Kind == FaultKind.Hang ? "\n  If it is only slow, raise --timeout." : "";
-            var report = failed.Fault.Report + advice;
-            GiveUp($"pair {failed.Ticket} failed {AttemptsAtOnePair} times; the last time, {report}");
+            var advice = fault.Kind == FaultKind.Hang ? "\n  If it is only slow, raise --timeout." : "";
+            var report = fault.Report + advice;
+            GiveUp($"pair {ticket.Number} failed {AttemptsAtOnePair} times; the last time, {report}");
         }
 
-        if (_slots == 0)
+        if (Slots == 0)
         {
             Drop(ticket);
             return;
         }
 
-        _log.Replaying(_address.TuneName, failed.Ticket, failed.Fault.Summary);
-        _unplayed.Enqueue(ticket);
+        _log.Replaying(_address.TuneName, ticket.Number, fault.Summary);
+
+        // First, or an engine that fails every so many pairs could meet the same one each time.
+        _unplayed.AddFirst(ticket);
         Dispatch();
     }
 
-    /// <summary>True for the first of its kind, which alone keeps its whole report.</summary>
+    private HeldTicket TakeBack(IActorRef runner)
+    {
+        var ticket = _playing[runner];
+        _playing.Remove(runner);
+        return ticket;
+    }
+
+    /// <summary>Counts a fault. True for the first of its kind, which alone keeps its whole report.</summary>
     private bool Note(HeldTicket ticket, Fault fault, bool isForfeit)
     {
+        _faults = _faults.Plus(FaultCounts.Of([fault]));
         var isFirst = _reported.Add((fault.Kind, isForfeit));
         ticket.Reports.Add(FaultReport.Of(fault, ticket.Number, isForfeit, withText: isFirst));
         return isFirst;
@@ -194,7 +227,7 @@ internal sealed class RunnerPool : ReceiveActor
     private void GiveUp(string report)
     {
         _failure ??= report;
-        Resize(0);
+        Resize();
     }
 
     private void Repeat(Tick tick)
@@ -202,7 +235,7 @@ internal sealed class RunnerPool : ReceiveActor
         RequestTickets();
         foreach (var ticket in _held.Values)
         {
-            if (ticket.Result is { } result && (ticket.IsRepeatDue() || tick.IsNewLink))
+            if (ticket.Result is { } result && (ticket.CountTick() || tick.IsNewLink))
             {
                 Send(result, canWait: false);
             }
@@ -214,7 +247,7 @@ internal sealed class RunnerPool : ReceiveActor
         {
             Tune = _address.TuneId,
             Worker = _address.Worker,
-            Slots = _slots + (_isOneAtATime ? 0 : _prefetch.Spare(_slots)),
+            Slots = Slots + (_told.IsOneAtATime ? 0 : _prefetch.Spare(Slots)),
             Held = { _held.Keys },
         });
 
@@ -223,16 +256,19 @@ internal sealed class RunnerPool : ReceiveActor
 
     /// <summary>
     /// How many pairs to play at once. With 0, those in progress finish and no more start. With
-    /// <c>IsOneAtATime</c>, a ticket is drawn only after the last result, which makes a tune repeatable.
+    /// <c>IsOneAtATime</c>, a ticket is drawn only after the last result, which makes a tune repeatable. The
+    /// <c>Serial</c> comes back in its states, to show that they are from after it.
     /// </summary>
-    internal sealed record SetSlots(int Slots, bool IsOneAtATime = false);
-
-    internal sealed record GetState;
+    internal sealed record SetSlots(int Slots, bool IsOneAtATime = false, long Serial = 0);
 
     /// <summary>
     /// <c>Held</c> counts unacknowledged results too. <c>Failure</c> is why the pool has given up, if it has.
     /// </summary>
-    internal sealed record State(int Held, int Playing, long PairsPlayed, FaultCounts Faults, string? Failure);
+    internal sealed record State(
+        int Held, int Playing, long PairsPlayed, FaultCounts Faults, string? Failure, long Serial)
+    {
+        public static readonly State Fresh = new(0, 0, 0, new FaultCounts(), Failure: null, Serial: 0);
+    }
 
     /// <summary>
     /// All that was sent before the last tick has arrived, or with <c>IsNewLink</c>, any of it may have been lost.

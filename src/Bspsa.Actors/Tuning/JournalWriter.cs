@@ -18,9 +18,9 @@ internal abstract class JournalWriter(TuneCreated creation, long soundSnapshot) 
     private const int LargestBatch = 500;
 
     private readonly SnapshotSchedule _snapshots = new(soundSnapshot);
-    private readonly List<(IMessage? Event, Action Then)> _waiting = [];
+    private readonly List<Entry> _waiting = [];
+    private readonly Queue<Action> _onceSettled = [];
     private TuneState? _tune;
-    private Action? _onceSettled;
     private long _recoveredThrough;
     private int _unappliedBatches;
     private bool _isWriting;
@@ -41,7 +41,7 @@ internal abstract class JournalWriter(TuneCreated creation, long soundSnapshot) 
     /// <summary>Runs <paramref name="then"/> once the event, if any, and all earlier ones are applied.</summary>
     protected void Commit(IMessage? happened, Action then, bool waitsForTheNext = false)
     {
-        _waiting.Add((happened, then));
+        _waiting.Add(new Entry(happened, then));
         if (!waitsForTheNext)
         {
             WriteNextBatch();
@@ -51,13 +51,10 @@ internal abstract class JournalWriter(TuneCreated creation, long soundSnapshot) 
     /// <summary>
     /// Whoever hears "finished" will stop us, so that waits until the result and its snapshot are in.
     /// </summary>
-    protected void WhenSettled(Action? tell)
+    protected void WhenSettled(Action tell)
     {
-        _onceSettled += tell;
-        if (!Tune.IsFinished || !(_snapshots.IsSaving || _isWritingOwed))
-        {
-            Interlocked.Exchange(ref _onceSettled, null)?.Invoke();
-        }
+        _onceSettled.Enqueue(tell);
+        TellIfSettled();
     }
 
     protected sealed override void OnRecover(object message)
@@ -65,11 +62,13 @@ internal abstract class JournalWriter(TuneCreated creation, long soundSnapshot) 
         switch (message)
         {
             case SnapshotOffer { Snapshot: TuneSnapshot snapshot }:
-                (_tune, _recoveredThrough) = (new TuneState(snapshot), LastSequenceNr);
+                _tune = new TuneState(snapshot);
+                _recoveredThrough = LastSequenceNr;
                 break;
             case IMessage happened:
                 RequireEventsThrough(LastSequenceNr - 1);
-                (_tune, _recoveredThrough) = (TuneState.After(_tune, happened), LastSequenceNr);
+                _tune = TuneState.After(_tune, happened);
+                _recoveredThrough = LastSequenceNr;
                 break;
             case RecoveryCompleted:
                 RequireEventsThrough(LastSequenceNr);
@@ -88,26 +87,24 @@ internal abstract class JournalWriter(TuneCreated creation, long soundSnapshot) 
 
     protected sealed override void OnCommand(object message)
     {
-        if (message is not (SaveSnapshotSuccess or SaveSnapshotFailure))
+        if (message is SaveSnapshotSuccess or SaveSnapshotFailure)
+        {
+            EndSnapshot(isSaved: message is SaveSnapshotSuccess);
+        }
+        else
         {
             Obey(message, Sender);
-            return;
         }
-
-        // A failure costs only time: the events are all there.
-        if (_snapshots.End(message is SaveSnapshotSuccess) is > 1 and var fallback && message is SaveSnapshotSuccess)
-        {
-            DeleteSnapshots(new SnapshotSelectionCriteria(fallback - 1));
-        }
-
-        WriteWhatIsOwed();
     }
 
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) =>
         Context.Parent.Tell(new Broke(cause, _tune?.PairsDone ?? 0));
 
-    protected override void OnRecoveryFailure(Exception reason, object? message = null) => Context.Parent.Tell(
-        new Broke(reason, 0, IsSnapshotUnusable: soundSnapshot > 0 && _tune is null && reason is InvalidDataException));
+    protected override void OnRecoveryFailure(Exception reason, object? message = null)
+    {
+        var isSnapshotUnusable = soundSnapshot > 0 && _tune is null && reason is InvalidDataException;
+        Context.Parent.Tell(new Broke(reason, PairsDone: 0, isSnapshotUnusable));
+    }
 
     // Going on would leave a hole in the sequence numbers.
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) =>
@@ -124,6 +121,18 @@ internal abstract class JournalWriter(TuneCreated creation, long soundSnapshot) 
         }
     }
 
+    private void EndSnapshot(bool isSaved)
+    {
+        // A failure costs only time: the events are all there.
+        var fallback = _snapshots.End(isSaved);
+        if (isSaved && fallback > 1)
+        {
+            DeleteSnapshots(new SnapshotSelectionCriteria(fallback - 1));
+        }
+
+        WriteWhatIsOwed();
+    }
+
     /// <summary>One write at a time, so that none can land after one that failed.</summary>
     private void WriteNextBatch()
     {
@@ -133,34 +142,58 @@ internal abstract class JournalWriter(TuneCreated creation, long soundSnapshot) 
             var events = batch.Select(entry => entry.Event).OfType<IMessage>().ToArray();
             if (events is [] && _unappliedBatches > 0)
             {
+                // It has nothing to write, but must still wait for all that came before it.
                 return;
             }
 
             _waiting.RemoveRange(0, batch.Count);
             if (events is [])
             {
-                batch.ForEach(entry => entry.Then());
-                continue;
+                Conclude(batch);
+            }
+            else
+            {
+                Write(batch, events);
+            }
+        }
+    }
+
+    private void Write(List<Entry> batch, IMessage[] events)
+    {
+        var applied = 0;
+        _isWriting = true;
+        _unappliedBatches++;
+        PersistAllAsync(events, happened =>
+        {
+            TuneState.After(_tune, happened);
+            applied++;
+            var isFirst = applied == 1;
+            var isLast = applied == events.Length;
+            if (isFirst)
+            {
+                // A write is atomic, so all of it is in, and the next can begin.
+                _isWriting = false;
             }
 
-            (_isWriting, _unappliedBatches, var applied) = (true, _unappliedBatches + 1, 0);
-            PersistAllAsync(events, happened =>
+            if (isLast)
             {
-                TuneState.After(_tune, happened);
-                // A write is atomic, so all of it is in, and the next can begin.
-                _isWriting &= ++applied > 1;
-                if (applied == events.Length)
-                {
-                    _unappliedBatches--;
-                    WriteWhatIsOwed();
-                    batch.ForEach(entry => entry.Then());
-                }
+                _unappliedBatches--;
+                WriteWhatIsOwed();
+                Conclude(batch);
+            }
 
-                if (applied == 1 || applied == events.Length)
-                {
-                    WriteNextBatch();
-                }
-            });
+            if (isFirst || isLast)
+            {
+                WriteNextBatch();
+            }
+        });
+    }
+
+    private static void Conclude(List<Entry> batch)
+    {
+        foreach (var entry in batch)
+        {
+            entry.Then();
         }
     }
 
@@ -181,7 +214,16 @@ internal abstract class JournalWriter(TuneCreated creation, long soundSnapshot) 
             SaveSnapshot(Tune.ToSnapshot());
         }
 
-        WhenSettled(null);
+        TellIfSettled();
+    }
+
+    private void TellIfSettled()
+    {
+        var isConcluding = Tune.IsFinished && (_snapshots.IsSaving || _isWritingOwed);
+        while (!isConcluding && _onceSettled.TryDequeue(out var tell))
+        {
+            tell();
+        }
     }
 
     /// <summary>To the parent: it has recovered, and its first write went in.</summary>
@@ -189,4 +231,6 @@ internal abstract class JournalWriter(TuneCreated creation, long soundSnapshot) 
 
     /// <summary>To the parent: why it is about to stop.</summary>
     internal sealed record Broke(Exception Cause, long PairsDone, bool IsSnapshotUnusable = false);
+
+    private readonly record struct Entry(IMessage? Event, Action Then);
 }

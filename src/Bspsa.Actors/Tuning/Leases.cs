@@ -18,27 +18,31 @@ internal sealed class Leases(TuneState tune)
     private long _limit = long.MaxValue;
 
     /// <summary>Lowers or raises the limit, but not below a ticket that is out or done. Returns what it is.</summary>
-    public long Limit(long pairs) =>
+    public long Limit(long pairs)
+    {
         _limit = _holdersOfTicket.Keys.Append(tune.LastDone).Append(pairs).Max();
+        return _limit;
+    }
 
     public void Renew(string worker, int slots, IEnumerable<long> held)
     {
         if (!_holders.TryGetValue(worker, out var holder))
         {
-            _holders[worker] = holder = new Holder();
+            holder = new Holder();
+            _holders[worker] = holder;
         }
 
         holder.Slots = Math.Min(slots, Slots.Most);
-        var claimed = held.Where(tune.Needs).ToHashSet();
+        var confirmed = held.Where(tune.Needs).ToHashSet();
 
         // A ticket can cross one request on its way, so it must be missing from two.
-        foreach (var ticket in holder.Unconfirmed.Where(ticket => !claimed.Contains(ticket)).ToArray())
+        foreach (var ticket in holder.Unconfirmed.Where(ticket => !confirmed.Contains(ticket)).ToArray())
         {
             Release(worker, ticket);
         }
 
-        holder.Unconfirmed = [.. holder.Tickets.Except(claimed)];
-        foreach (var ticket in claimed)
+        holder.Unconfirmed = [.. holder.Tickets.Except(confirmed)];
+        foreach (var ticket in confirmed)
         {
             Hold(holder, ticket);
         }
@@ -79,7 +83,8 @@ internal sealed class Leases(TuneState tune)
         }
 
         holder.Unconfirmed.Remove(ticket);
-        if (--_holdersOfTicket[ticket] == 0)
+        _holdersOfTicket[ticket]--;
+        if (_holdersOfTicket[ticket] == 0)
         {
             _holdersOfTicket.Remove(ticket);
             if (tune.Needs(ticket))
@@ -91,7 +96,11 @@ internal sealed class Leases(TuneState tune)
 
     public void Forget(string worker)
     {
-        _holders.GetValueOrDefault(worker)?.Tickets.ToList().ForEach(ticket => Release(worker, ticket));
+        foreach (var ticket in _holders.GetValueOrDefault(worker)?.Tickets.ToList() ?? [])
+        {
+            Release(worker, ticket);
+        }
+
         _holders.Remove(worker);
     }
 

@@ -17,20 +17,29 @@ internal sealed class PosteriorActor(TuneCreated creation, long soundSnapshot, I
 
     private readonly HashSet<long> _ticketsInWrite = [];
     private readonly HashSet<int> _clustersWarnedOf = [];
-    private TicketDesk _desk = null!;
-    private Amend? _asked;
-    private Amend? _journalled;
+    private TicketIssuer _tickets = null!;
+
+    // The tune as it will be once the amendments on their way are applied.
+    private TuneSpec? _nextSpec;
+    private Phase? _nextPhase;
+
+    /// <summary>A result that came after it, and before its write, could finish the tune after all.</summary>
+    private bool _isCancelAsked;
+
+    private Guid _lastAmendId;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    protected override void OnOpened() => _desk = new TicketDesk(Tune);
+    private bool TakesResults => !Tune.IsFinished && Tune.Phase != Phase.Cancelled && !_isCancelAsked;
+
+    protected override void OnOpened() => _tickets = new TicketIssuer(Tune);
 
     protected override void Obey(object command, IActorRef sender)
     {
         switch (command)
         {
             case RequestTickets request when request.Tune == Tune.Id:
-                _desk.Serve(request, sender);
+                _tickets.Serve(request, sender);
                 break;
             case RecordPair { Pair: not null } result when result.Tune == Tune.Id:
                 Record(result, sender);
@@ -40,13 +49,13 @@ internal sealed class PosteriorActor(TuneCreated creation, long soundSnapshot, I
                 Commit(new FaultsNoted { Faults = faults.Faults, Reports = { faults.Reports } }, PublishSoon);
                 break;
             case ForgetWorker gone:
-                _desk.Forget(gone.Worker);
+                _tickets.Forget(gone.Worker);
                 break;
             case Amend amend:
                 Adopt(amend);
                 break;
-            case SpendTime spend when !Tune.IsFinished:
-                Commit(new TimeSpent { Seconds = spend.Seconds, Pairs = _desk.Limit(spend.Pairs) }, PublishSoon);
+            case SpendTime spend when TakesResults:
+                Commit(new TimeSpent { Seconds = spend.Seconds, Pairs = _tickets.Limit(spend.Pairs) }, PublishSoon);
                 break;
             case GetStatus:
                 Commit(null, () => WhenSettled(() => sender.Tell(Tune.Status() with { HasWriter = true })));
@@ -63,40 +72,53 @@ internal sealed class PosteriorActor(TuneCreated creation, long soundSnapshot, I
         if (Tune.Objection(pair) is { } objection)
         {
             log.ResultRefused(Tune.Spec.Name, result.Worker, objection);
-            _desk.Refuse(result, pool);
+            _tickets.Refuse(result, pool);
         }
-        else if (Tune.Needs(pair.Ticket) && !Tune.IsFinished && Tune.Phase != Phase.Cancelled
-            && _ticketsInWrite.Add(pair.Ticket))
+        else if (TakesResults && Tune.Needs(pair.Ticket) && !_ticketsInWrite.Contains(pair.Ticket))
         {
-            void Applied()
-            {
-                _ticketsInWrite.Remove(pair.Ticket);
-                _desk.Acknowledge(result, pool);
-                log.WarnOfFaults(Tune, pair.Faults, _clustersWarnedOf);
-                PublishSoon();
-            }
-
-            Commit(pair, Applied, waitsForTheNext: result.CanWait);
+            _ticketsInWrite.Add(pair.Ticket);
+            Commit(pair, () => Acknowledge(result, pool), waitsForTheNext: result.CanWait);
         }
         else
         {
             // A repeat waits its turn too, so that it is not acknowledged before the original is safe.
-            Commit(null, () => _desk.Acknowledge(result, pool));
+            Commit(null, () => _tickets.Acknowledge(result, pool));
         }
+    }
+
+    private void Acknowledge(RecordPair applied, IActorRef pool)
+    {
+        _ticketsInWrite.Remove(applied.Pair.Ticket);
+        _tickets.Acknowledge(applied, pool);
+        log.WarnOfFaults(Tune, applied.Pair.Faults, _clustersWarnedOf);
+        PublishSoon();
     }
 
     private void Adopt(Amend amend)
     {
-        // The one before it may not have been applied yet.
-        var (was, phase) = (_asked?.Spec.Following(Tune.Spec) ?? Tune.Spec, _asked?.Phase?.Phase ?? Tune.Phase);
+        var was = _nextSpec?.Following(Tune.Spec) ?? Tune.Spec;
         var spec = amend.Spec.Following(was);
         var isNew = !spec.Equals(was) && TuneState.CanBecome(was, spec);
-        _asked = new Amend(isNew ? spec : was, Phase: amend.Phase ?? _asked?.Phase);
-        _desk.Renew(amend.Openings, isNew);
-        Commit(isNew ? new TuneAmended { Spec = spec } : null, () => { });
-        Commit(amend.Phase?.Phase == phase ? null : amend.Phase, () =>
+        _nextSpec = isNew ? spec : was;
+        _isCancelAsked = amend.Phase?.Phase == Phase.Cancelled;
+        _tickets.Renew(amend.Openings, isNew);
+        Commit(isNew ? new TuneAmended { Spec = spec } : null, () => ChangePhase(amend));
+    }
+
+    /// <summary>Only once the results before it are applied, since those may have finished the tune.</summary>
+    private void ChangePhase(Amend amend)
+    {
+        var change = amend.Phase;
+        var isTooLate = Tune.IsFinished && change?.Phase == Phase.Cancelled;
+        if (isTooLate || change?.Phase == (_nextPhase ?? Tune.Phase))
         {
-            _journalled = amend;
+            change = null;
+        }
+
+        _nextPhase = change?.Phase ?? _nextPhase;
+        Commit(change, () =>
+        {
+            _lastAmendId = amend.Id;
             Publish();
         });
     }
@@ -114,7 +136,7 @@ internal sealed class PosteriorActor(TuneCreated creation, long soundSnapshot, I
     }
 
     private void Publish() =>
-        WhenSettled(() => Context.Parent.Tell(new Published(Tune.Status() with { HasWriter = true }, _journalled)));
+        WhenSettled(() => Context.Parent.Tell(new Published(Tune.Status() with { HasWriter = true }, _lastAmendId)));
 
     private sealed record StatusIsDue;
 }

@@ -26,16 +26,23 @@ internal sealed class SnapshotSchedule(long lastSaved)
             return false;
         }
 
-        (IsSaving, _lastBegun, _began) = (true, sequenceNumber, Stopwatch.GetTimestamp());
+        IsSaving = true;
+        _lastBegun = sequenceNumber;
+        _began = Stopwatch.GetTimestamp();
         return true;
     }
 
     /// <summary>Returns the snapshot before this one: it is kept to fall back on, and older ones can go.</summary>
     public long End(bool saved)
     {
-        (IsSaving, _rest) = (false, Stopwatch.GetElapsedTime(_began) * RestPerSave);
+        IsSaving = false;
+        _rest = Stopwatch.GetElapsedTime(_began) * RestPerSave;
         var previous = _lastSaved;
-        _lastSaved = saved ? _lastBegun : _lastSaved;
+        if (saved)
+        {
+            _lastSaved = _lastBegun;
+        }
+
         return previous;
     }
 }

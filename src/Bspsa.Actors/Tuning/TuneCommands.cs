@@ -10,7 +10,10 @@ namespace Bspsa.Actors.Tuning;
 internal sealed record GetStatus;
 
 /// <summary>How the tune is to be. A spec that would lower the budget or change the experiment is ignored.</summary>
-internal sealed record Amend(TuneSpec Spec, IOpenings? Openings = null, PhaseChanged? Phase = null);
+internal sealed record Amend(TuneSpec Spec, IOpenings? Openings = null, PhaseChanged? Phase = null)
+{
+    public Guid Id { get; } = Guid.NewGuid();
+}
 
 /// <summary>Its tickets go to others.</summary>
 internal sealed record ForgetWorker(string Worker);
@@ -18,5 +21,5 @@ internal sealed record ForgetWorker(string Worker);
 /// <summary>For a budget of time: so much is spent, and it is expected to hold so many pairs in all.</summary>
 internal sealed record SpendTime(double Seconds, long Pairs);
 
-/// <summary>To the parent: the tune has changed, and the last amendment in its journal is <c>Through</c>.</summary>
-internal sealed record Published(TuneStatus Status, Amend? Through);
+/// <summary>To the parent: the tune has changed, and its journal has the amendments up to that id.</summary>
+internal sealed record Published(TuneStatus Status, Guid AmendId);

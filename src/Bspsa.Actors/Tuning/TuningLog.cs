@@ -7,6 +7,10 @@ namespace Bspsa.Actors.Tuning;
 
 internal static partial class TuningLog
 {
+    // Time losses are worth a warning from so many, and from one game in so many.
+    private const int FewestTimeLosses = 4;
+    private const int MostGamesForOneLoss = 100;
+
     public static void WarnOfFaults(this ILogger log, TuneState tune, FaultCounts? added, HashSet<int> warnedOf)
     {
         if (added is null)
@@ -14,17 +18,21 @@ internal static partial class TuningLog
             return;
         }
 
-        // From 4 losses and 1 game in 100, and again each time that their number doubles.
-        var (losses, games) = (tune.Faults.TimeLosses, 2 * tune.PairsDone);
+        // It is repeated each time that their number doubles.
+        var losses = tune.Faults.TimeLosses;
+        var games = 2 * tune.PairsDone;
         var doubled = BitOperations.Log2((ulong)losses) > BitOperations.Log2((ulong)(losses - added.TimeLosses));
-        if (doubled && losses >= 4 && losses * 100 >= games)
+        if (doubled && losses >= FewestTimeLosses && losses * MostGamesForOneLoss >= games)
         {
             log.FrequentTimeLosses(tune.Spec.Name, losses, games);
         }
 
-        foreach (var cluster in tune.Ledger.Clusters().Where(cluster => warnedOf.Add(cluster.Parameter)))
+        foreach (var cluster in tune.Ledger.Clusters())
         {
-            log.Warn(tune.Spec.Name, cluster.Describe(tune.Spec));
+            if (warnedOf.Add(cluster.Parameter))
+            {
+                log.Warn(tune.Spec.Name, cluster.Describe(tune.Spec));
+            }
         }
     }
 

@@ -1,7 +1,12 @@
 namespace Bspsa.Actors.Workers;
 
-/// <summary>A tune's claim on a machine. One of its pairs takes 1/<c>Capacity</c> of it.</summary>
-internal readonly record struct Claim(string Tune, int Priority, int Capacity, int Playing);
+/// <summary>What a tune wants of a machine. One of its pairs takes 1/<c>Capacity</c> of it.</summary>
+internal readonly record struct SlotDemand(string Tune, int Priority, int Capacity, int Playing)
+{
+    public double SlotShare => 1.0 / Capacity;
+
+    public double ShareInUse => (double)Playing / Capacity;
+}
 
 /// <summary>
 /// Divides a machine's slots among tunes by priority. Whole slots cannot match every ratio, so each tune keeps a credit
@@ -17,50 +22,82 @@ internal sealed class FairShare
     private const double Tolerance = 1e-9;
 
     private Dictionary<string, double> _credits = [];
-    private Dictionary<string, int> _slots = [];
-    private Claim[] _terms = [];
+    private Dictionary<string, int> _targets = [];
     private TimeSpan _sinceDivided;
 
+    // What the targets were worked out for.
+    private SlotDemand[] _wishes = [];
+    private double _reserved;
+
+    /// <summary>Whether that share of the machine is free beside the pairs in play.</summary>
+    public static bool Fits(double share, IReadOnlyList<SlotDemand> demands) =>
+        demands.Sum(demand => demand.ShareInUse) + share <= 1 + Tolerance;
+
     /// <summary>
-    /// The slots that each tune may fill now. A tune grows only into room that others have already left, so that
-    /// engines never outnumber the cores. A claim of priority 0 gets none, though its last pairs still take room.
+    /// The slots that each tune may fill now, with a share of the machine <paramref name="reserved"/>. A tune grows
+    /// only into room that others have already left, so that engines never outnumber the cores. A demand of priority 0
+    /// gets none, though its last pairs still take room.
     /// </summary>
-    public Dictionary<string, int> Divide(IReadOnlyList<Claim> claims, TimeSpan elapsed)
+    public Dictionary<string, int> Divide(IReadOnlyList<SlotDemand> demands, TimeSpan elapsed, double reserved = 0)
     {
-        Claim[] wanting = [.. claims.Where(claim => claim.Priority > 0)];
-        Claim[] terms = [.. wanting.Select(claim => claim with { Playing = 0 })];
-        var isNew = !terms.SequenceEqual(_terms);
-        (double priorities, var used) = (wanting.Sum(claim => claim.Priority), wanting.Sum(Share));
-        _credits = wanting.ToDictionary(claim => claim.Tune, claim => isNew
-            ? 0
-            : _credits[claim.Tune] + (((used * claim.Priority / priorities) - Share(claim)) * (elapsed / Turn)));
-        if (isNew || (_sinceDivided += elapsed) >= Turn)
+        SlotDemand[] wanting = [.. demands.Where(demand => demand.Priority > 0)];
+        SlotDemand[] wishes = [.. wanting.Select(demand => demand with { Playing = 0 })];
+        var haveNewWishes = !wishes.SequenceEqual(_wishes);
+        _credits = haveNewWishes ? wanting.ToDictionary(demand => demand.Tune, _ => 0.0) : Credits(wanting, elapsed);
+        _sinceDivided += elapsed;
+        if (haveNewWishes || reserved != _reserved || _sinceDivided >= Turn)
         {
-            (_terms, _sinceDivided) = (terms, TimeSpan.Zero);
-            _slots = Targets(wanting, claim => (claim.Priority / priorities) + _credits[claim.Tune]);
+            _wishes = wishes;
+            _reserved = reserved;
+            _sinceDivided = TimeSpan.Zero;
+            _targets = Targets(wanting);
         }
 
-        var room = 1 - claims.Sum(Share);
-        return claims.ToDictionary(claim => claim.Tune, claim =>
+        return StepsTowardsTargets(demands);
+    }
+
+    private static double PriorityShare(SlotDemand demand, SlotDemand[] all) =>
+        (double)demand.Priority / all.Sum(other => other.Priority);
+
+    /// <summary>A tune gains credit while it has less than its part of what is in use.</summary>
+    private Dictionary<string, double> Credits(SlotDemand[] wanting, TimeSpan elapsed)
+    {
+        var inUse = wanting.Sum(demand => demand.ShareInUse);
+        return wanting.ToDictionary(demand => demand.Tune, demand =>
         {
-            var fitting = (int)Math.Max(0, (room * claim.Capacity) + Tolerance);
-            var growth = Math.Min(_slots.GetValueOrDefault(claim.Tune) - claim.Playing, fitting);
-            room -= (double)Math.Max(0, growth) / claim.Capacity;
-            return claim.Playing + growth;
+            var shortfall = (inUse * PriorityShare(demand, wanting)) - demand.ShareInUse;
+            return _credits[demand.Tune] + (shortfall * (elapsed / Turn));
         });
     }
 
-    private static double Share(Claim claim) => (double)claim.Playing / claim.Capacity;
-
-    private static Dictionary<string, int> Targets(Claim[] claims, Func<Claim, double> owed)
+    /// <summary>Hands out one slot at a time, each to the tune that is owed most.</summary>
+    private Dictionary<string, int> Targets(SlotDemand[] wanting)
     {
-        var slots = claims.ToDictionary(claim => claim.Tune, _ => 0);
-        var room = 1.0;
-        while (Array.FindAll(claims, claim => 1.0 / claim.Capacity <= room + Tolerance) is [_, ..] fitting)
+        var slots = wanting.ToDictionary(demand => demand.Tune, _ => 0);
+        var owed = wanting.ToDictionary(
+            demand => demand.Tune,
+            demand => ((1 - _reserved) * PriorityShare(demand, wanting)) + _credits[demand.Tune]);
+        var room = 1 - _reserved;
+        while (wanting.Where(demand => demand.SlotShare <= room + Tolerance).ToList() is [_, ..] fitting)
         {
-            var next = fitting.MaxBy(claim => owed(claim) - ((double)slots[claim.Tune] / claim.Capacity));
+            var next = fitting.MaxBy(demand => owed[demand.Tune] - ((double)slots[demand.Tune] / demand.Capacity));
             slots[next.Tune]++;
-            room -= 1.0 / next.Capacity;
+            room -= next.SlotShare;
+        }
+
+        return slots;
+    }
+
+    private Dictionary<string, int> StepsTowardsTargets(IReadOnlyList<SlotDemand> demands)
+    {
+        Dictionary<string, int> slots = [];
+        var room = 1 - _reserved - demands.Sum(demand => demand.ShareInUse);
+        foreach (var demand in demands)
+        {
+            var fitting = (int)Math.Max(0, (room * demand.Capacity) + Tolerance);
+            var growth = Math.Min(_targets.GetValueOrDefault(demand.Tune) - demand.Playing, fitting);
+            room -= Math.Max(0, growth) * demand.SlotShare;
+            slots[demand.Tune] = demand.Playing + growth;
         }
 
         return slots;

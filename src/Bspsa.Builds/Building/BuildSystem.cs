@@ -15,7 +15,7 @@ internal static partial class BuildSystem
 
     /// <summary>The command, and the same in words. <paramref name="network"/> is a file beside the source.</summary>
     public static (Launch Launch, string Text) Choose(
-        Recipe recipe, Toolchain tools, string folder, string? network, Side side)
+        Recipe recipe, Toolchain tools, string folder, string? network, Side side, int cores)
     {
         var makefile = Makefile.Find(folder);
         var variables = new Dictionary<string, string> { ["EXE"] = Output };
@@ -53,7 +53,7 @@ internal static partial class BuildSystem
                 + $"{side.Flag("build")} 'cmake -B out && cmake --build out'");
         }
 
-        var launch = makefile is null ? Cargo(folder, variables) : Make(makefile, overrides);
+        var launch = makefile is null ? Cargo(folder, variables, cores) : Make(makefile, overrides, cores);
         var text = string.Join(' ', launch.Arguments.Prepend(Path.GetFileNameWithoutExtension(launch.Program)));
         return (launch with { Variables = variables }, text);
     }
@@ -80,9 +80,9 @@ internal static partial class BuildSystem
         return launch with { Variables = variables };
     }
 
-    private static Launch Make(Makefile makefile, List<string> overrides) => new(
+    private static Launch Make(Makefile makefile, List<string> overrides, int cores) => new(
         Tool("make", "mingw32-make", "gmake"),
-        [$"-j{Cores.Count}", $"EXE={Output}", .. MakeTarget(makefile), .. overrides],
+        [$"-j{cores}", $"EXE={Output}", .. MakeTarget(makefile), .. overrides],
         makefile.Folder);
 
     private static string[] MakeTarget(Makefile makefile)
@@ -98,8 +98,9 @@ internal static partial class BuildSystem
         return findsProcessor ? ["build"] : ["build", $"ARCH={processor}"];
     }
 
-    private static Launch Cargo(string folder, Dictionary<string, string> variables)
+    private static Launch Cargo(string folder, Dictionary<string, string> variables, int cores)
     {
+        variables["CARGO_BUILD_JOBS"] = $"{cores}";
         variables["CARGO_TARGET_DIR"] = Path.Combine(folder, "target");
         // RUSTFLAGS would replace the flags of a project's own settings.
         if (Environment.GetEnvironmentVariable("RUSTFLAGS") is null && !Path.Exists(Path.Combine(folder, ".cargo")))

@@ -15,6 +15,8 @@ namespace Bspsa.Builds.Building;
 internal sealed class Builder(
     BuildCache cache, Recipe recipe, Side side, Action<string> onStep, CancellationToken cancellation)
 {
+    private const int BenchHashDigits = 8;
+
     /// <summary>Folders where build tools keep programs of their own.</summary>
     private static readonly string[] Workshops = ["CMakeFiles", "deps", "incremental", "obj", ".git"];
 
@@ -35,7 +37,7 @@ internal sealed class Builder(
 
     /// <summary>Returns the engine's path. The recipe's blobs must be in the cache.</summary>
     /// <exception cref="InputException">The build failed.</exception>
-    public string Build()
+    public string Build(int cores)
     {
         using var turn = cache.TakeTurn(recipe.Entry, cancellation);
         if (Find() is { } built)
@@ -46,7 +48,7 @@ internal sealed class Builder(
         try
         {
             Folders.Delete(Home);
-            var engine = BuildAfresh();
+            var engine = BuildAfresh(cores);
             // The mark must not reach the disk before the engine does.
             using (var file = new FileStream(engine, FileMode.Open, Flushable))
             {
@@ -70,17 +72,28 @@ internal sealed class Builder(
     public long BenchCount(Launch engine)
     {
         using var turn = cache.TakeTurn(recipe.Entry, cancellation);
-        var kept = Path.Combine(Home, $"bench-{BuildCache.Hash([.. engine.Arguments])[..8]}");
-        if (File.Exists(kept) && long.TryParse(File.ReadAllText(kept), CultureInfo.InvariantCulture, out var count))
+        if (KeptBenchCount(engine) is { } kept)
         {
-            return count;
+            return kept;
         }
 
         onStep($"running the bench of {side}");
-        count = Bench.Run(engine, side, recipe.Timeout, cancellation).Nodes;
-        File.WriteAllText(kept, count.ToString(CultureInfo.InvariantCulture));
+        var count = Bench.Run(engine, side, recipe.Timeout, cancellation).Nodes;
+        File.WriteAllText(BenchFile(engine), count.ToString(CultureInfo.InvariantCulture));
         return count;
     }
+
+    /// <summary>Null if its bench has not been run.</summary>
+    public long? KeptBenchCount(Launch engine)
+    {
+        var file = BenchFile(engine);
+        return File.Exists(file) && long.TryParse(File.ReadAllText(file), CultureInfo.InvariantCulture, out var count)
+            ? count
+            : null;
+    }
+
+    private string BenchFile(Launch engine) =>
+        Path.Combine(Home, $"bench-{BuildCache.Hash([.. engine.Arguments])[..BenchHashDigits]}");
 
     private static bool IsProgram(FileInfo file) => OperatingSystem.IsWindows()
         ? file.Extension.Equals(".exe", StringComparison.OrdinalIgnoreCase)
@@ -124,7 +137,7 @@ internal sealed class Builder(
             : $"the build of {side} made several programs{others}. Say which is the engine with {flag} PATH");
     }
 
-    private string BuildAfresh()
+    private string BuildAfresh(int cores)
     {
         var blobs = new Blobs(cache);
         var top = Path.Combine(Home, "source");
@@ -144,7 +157,7 @@ internal sealed class Builder(
 
         StandInRepository.Create(top, cancellation);
         var before = Folders.Files(folder).Select(file => file.FullName).ToHashSet();
-        var (launch, text) = BuildSystem.Choose(recipe, _tools, folder, network, side);
+        var (launch, text) = BuildSystem.Choose(recipe, _tools, folder, network, side, cores);
         onStep($"building {side}: {text}");
         var run = ToolRun.Of(launch, recipe.Timeout, cancellation);
         if (run.Failure is { } failure)

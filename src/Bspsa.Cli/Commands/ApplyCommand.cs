@@ -2,7 +2,7 @@ using Bspsa.Builds.Git;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Core;
-using Bspsa.Matches.Games;
+using Bspsa.Planning;
 using Bspsa.Planning.Engines;
 using Bspsa.Planning.Proving;
 using Bspsa.Planning.Settings;
@@ -47,9 +47,10 @@ internal static class ApplyCommand
         var flags = invocation.Flags;
         var folder = flags.Path(Source) ?? Environment.CurrentDirectory;
         var isChecked = flags.Switch(Check) || flags.Switch(Commit);
-        foreach (var given in ForCheck.Select(flags.One).OfType<Given>().Where(_ => !isChecked))
+        var request = ProofRequest.Read(flags);
+        if (!isChecked)
         {
-            flags.Complain(given, "is for the build that proves the result; add --check");
+            flags.Refuse(ForCheck, "is for the build that proves the result; add --check");
         }
 
         flags.ThrowIfAnyProblem();
@@ -62,7 +63,7 @@ internal static class ApplyCommand
         try
         {
             var values = new ValuesToApply(tune, folder, spec?.Games is null ? "" : spec.Program.MainFile);
-            return isChecked ? Prove(values, spec, folder, flags) : Write(values, flags);
+            return isChecked ? Prove(values, spec, folder, request, flags) : Write(values, flags);
         }
         catch (InputException failure) when (isChecked)
         {
@@ -84,9 +85,12 @@ internal static class ApplyCommand
         return values.Placements.Exists(one => one.Site is not null) ? ExitCode.Done : ExitCode.Failed;
     }
 
-    private static ExitCode Prove(ValuesToApply values, TuneSpec? spec, string folder, GivenSettings flags)
+    private static ExitCode Prove(
+        ValuesToApply values, TuneSpec? spec, string folder, ProofRequest request, GivenSettings flags)
     {
-        var (tune, stop, isDry) = (values.Tune, CancellationToken.None, flags.Switch(DryRun));
+        var tune = values.Tune;
+        var stop = CancellationToken.None;
+        var isDry = flags.Switch(DryRun);
         Terminal.Remark(values.Notes, values.Warnings);
         if (tune.Player == "judge")
         {
@@ -100,13 +104,13 @@ internal static class ApplyCommand
         }
 
         var commit = flags.Switch(Commit) ? new ValuesCommit(folder, values.Edit, stop) : null;
-        using var build = new ChangedBuild(spec ?? Rebuilt(tune, folder, flags), flags, stop);
+        using var build = BuildTuned(tune, spec, folder, request);
         var changed = build.Build(folder, values.Edit, isForCommit: commit is not null);
         var proof = new Proof(build.Tuned, changed, stop);
         try
         {
             Terminal.Say("comparing it with the tuned build");
-            var since = tune.Source is { } source ? $" ({SourcePlanner.Label(source.Commit)})" : "";
+            var since = tune.Source is { } source ? $" ({Recipes.Label(source.Commit)})" : "";
             proof.Run(values.Tuned, $", or the source may differ from the tuned build's{since} in something else");
         }
         catch (InputException failure) when (values.LeftOut is [var leftOut])
@@ -136,34 +140,17 @@ internal static class ApplyCommand
         var counted = bench is null ? "no Bench line, as it has no bench that repeats" : $"Bench: {bench}";
         Terminal.Say(values.Summary(isDry) + (commit is null || isDry ? ""
             : made is null ? "; they are committed already"
-            : $"; committed as {SourcePlanner.Label(made)}, with {counted}"));
+            : $"; committed as {Recipes.Label(made)}, with {counted}"));
         return ExitCode.Done;
     }
 
-    /// <summary>A coordinator does not tell how it built or ran the engine, so the flags must.</summary>
-    private static TuneSpec Rebuilt(StatusDocument tune, string folder, GivenSettings flags)
+    /// <summary>A tune on a coordinator has no <paramref name="spec"/>.</summary>
+    private static ChangedBuild BuildTuned(StatusDocument tune, TuneSpec? spec, string folder, ProofRequest request)
     {
-        var settings = new GivenSettings { OnStep = flags.OnStep };
-        if (flags.Has(Keys.Engine))
-        {
-            settings.Add(Keys.Engine, flags.All(Keys.Engine));
-        }
-        else
-        {
-            var commit = tune.Source?.Commit
-                ?? throw new InputException(
-                    $"'{tune.Name}' is on a coordinator; give the engine that it tuned with --engine");
-            Array.ForEach(ForCheck, setting => settings.Add(setting, flags.All(setting)));
-            settings.Add(Keys.Repo, [new Given(folder, Source.Flag, folder)]);
-            settings.Add(Keys.Ref, [new Given(commit, "the tune's commit", "")]);
-            settings.Add(
-                Keys.Bench, [new Given($"{tune.Source.Bench?.ToString(null, null) ?? "off"}", "the tune", "")]);
-        }
-
-        var spec = new TuneSpec { Games = new GameSpec(), TimeoutSeconds = GameRules.DefaultTimeout.TotalSeconds };
-        var chosen = EngineChoice.Read(settings, spec, stored: null, CancellationToken.None);
-        settings.ThrowIfAnyProblem();
-        spec.Program = chosen!.Value.Program;
-        return spec;
+        var tuned = spec is not null
+            ? TunedEngine.OfStored(spec, request)
+            : TunedEngine.OfRemote(
+                tune.Name, tune.Source?.Commit, tune.Source?.Bench, new Given(folder, Source.Flag, folder), request);
+        return new ChangedBuild(tuned, request, new PlanningContext(Terminal.Say));
     }
 }

@@ -4,7 +4,7 @@ using Bspsa.Core;
 using Bspsa.Core.Calibrating;
 using Bspsa.Formats.Parameters;
 using Bspsa.Formats.Text;
-using Bspsa.Planning;
+using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Reports.Documents;
 
@@ -12,7 +12,6 @@ namespace Bspsa.Cli.Commands;
 
 internal static class CalibrateCommand
 {
-    private const long DefaultPairs = 500;
     private const long DefaultTunePairs = 20_000;
 
     private static readonly Setting TunePairs = new(
@@ -28,7 +27,7 @@ internal static class CalibrateCommand
         Operand.TuneFile,
         [
             Keys.Name with { Help = "The name to store it under. Default: the tune's, with -calibration" },
-            Keys.Pairs with { Help = $"The budget, in pairs of games. Default: {DefaultPairs}" },
+            Keys.Pairs with { Help = $"The budget, in pairs of games. Default: {CalibrationRequest.DefaultPairs}" },
             .. Keys.Play.Except([Keys.Pairs]), Keys.Param, TunePairs, Keys.AcceptChangedFiles, Keys.Concurrency,
             .. Keys.Check, .. Keys.Store,
         ],
@@ -38,30 +37,24 @@ internal static class CalibrateCommand
     {
         // A tune file's name, budget and PGN file are those of the tune that follows.
         var file = invocation.Operand is null ? new GivenSettings() : GivenSettings.FromFile(invocation.Operand);
-        var tunePairs = invocation.Flags.Whole(TunePairs, 1, PlayPlan.MostPairs)
-            ?? file.Whole(Keys.Pairs, 1, PlayPlan.MostPairs);
+        var tunePairs = invocation.Flags.Whole(TunePairs, 1, Budget.MostPairs)
+            ?? file.Whole(Keys.Pairs, 1, Budget.MostPairs);
         file.Remove(Keys.Pairs, Keys.Hours, Keys.Pgn);
         var settings = file.OverriddenBy(invocation.Flags);
         var name = TuneName.Read(settings) + (invocation.Flags.Has(Keys.Name) ? "" : "-calibration");
-        if (!settings.Has(Keys.Pairs))
-        {
-            settings.Add(Keys.Pairs, [new Given($"{DefaultPairs}", Keys.Pairs.Flag, "")]);
-        }
-
-        using var run = new StoredRun(
-            settings, name, stored => TunePlanner.Calibration(settings, name, stored, CancellationToken.None));
-        using var signals = new StopSignals();
-        if (await run.RunAsync(signals) is { IsFinished: true, Calibration: { } found })
+        using var database = Stores.Named(settings);
+        var request = CalibrationRequest.Read(settings, name);
+        await using var run = await LocalRun.StartAsync(database);
+        if (await run.RunAsync(request) is { IsFinished: true, Calibration: { } found, Spec: var spec })
         {
             Terminal.Say(string.Join('\n', Findings(found)));
-            var spec = run.Spec;
             var rows = found.Zip(spec.Parameters, (one, given) =>
                 ListedParameter.Of(Rounded(one, tunePairs ?? DefaultTunePairs), given.Choices, isHeld: false));
             Console.Write(ParameterFile.Write(
                 spec.WithHeld(rows, held => ListedParameter.Of(held.ToParameter(), held.Choices, isHeld: true))));
         }
 
-        return signals.ExitCode;
+        return run.ExitCode;
     }
 
     private static Parameter Rounded(ParameterCalibration found, long tunePairs)

@@ -1,6 +1,8 @@
 using Bspsa.Cli.Display;
 using Bspsa.Matches.Checking;
 using Bspsa.Planning;
+using Bspsa.Planning.Engines;
+using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Reports.Documents;
 
@@ -14,22 +16,24 @@ internal static class CheckCommand
         ["check --engine ./my-engine --param '*'", "check config/toga.conf --json"],
         Operand.TuneFile,
         [
-            .. Keys.Program, Keys.Option, Keys.Params, Keys.Param, .. GameSettings.Limits, Keys.Chess960,
+            .. Keys.Program, Keys.Option, Keys.Params, Keys.Param, .. Keys.Limits, Keys.Chess960,
             Keys.Timeout, Terminal.JsonFlag,
         ],
         Run);
 
     private static Task<ExitCode> Run(Invocation invocation)
     {
-        var settings = invocation.WithTuneFile();
-        var plan = CheckPlanner.Plan(settings, CancellationToken.None);
+        // A check plays no games.
+        var settings = invocation.WithTuneFile(Keys.Pairs, Keys.Hours, Keys.Book, Keys.Plies, Keys.Pgn);
+        var request = CheckRequest.Read(settings);
+        var plan = new Planner(isForWorkers: false).Plan(request, stored: null, new PlanningContext(Terminal.Say));
         Terminal.Remark(plan.Notes(), []);
-        var report = CheckPlanner.Run(
+        var report = ParameterCheck.Run(
             plan, CheckEffort.Full, step => Terminal.Say($"check: {step}"), CancellationToken.None);
         Terminal.Print(settings, CheckDocument.Of(report), () => Lines(report));
         if (!report.IsDeterministic && settings.Switch(Terminal.JsonFlag))
         {
-            Terminal.Remark([], [CheckPlanner.CannotJudge]);
+            Terminal.Remark([], [ParameterCheck.CannotJudge]);
         }
 
         return Task.FromResult(ExitCode.Done);
@@ -56,13 +60,13 @@ internal static class CheckCommand
     {
         if (!report.IsDeterministic)
         {
-            yield return $"Two fresh processes searched differently: {CheckPlanner.CannotJudge}.";
+            yield return $"Two fresh processes searched differently: {ParameterCheck.CannotJudge}.";
         }
 
         if (report.Parameters.Count(parameter => parameter.Acts == false) is > 0 and var idle)
         {
             yield return $"{idle} of {report.Parameters.Count} changed no search to depth {report.Depth}, at either "
-                + $"end of the range: check that they are wired up. {CheckPlanner.MayNotShow}.";
+                + $"end of the range: check that they are wired up. {ParameterCheck.MayNotShow}.";
         }
 
         if (report.NeedsRestart)

@@ -1,4 +1,3 @@
-using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Planning.Settings;
@@ -44,6 +43,6 @@ internal static class ControlCommands
         summary,
         [example],
         Operand.TuneName,
-        [.. TuneRoutes.SettingsOf(action), Terminal.JsonFlag, .. ApiClient.Flags],
+        [.. OrderReader.SettingsOf(action), Terminal.JsonFlag, .. ApiClient.Flags],
         invocation => ApplyAsync(action, invocation.Name, invocation.Flags));
 }

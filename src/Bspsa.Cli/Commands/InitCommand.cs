@@ -42,7 +42,7 @@ internal static class InitCommand
             return Task.FromResult(ExitCode.Done);
         }
 
-        var starter = StarterFiles.Plan(invocation.Flags, CancellationToken.None);
+        var starter = StarterFiles.Plan(invocation.Flags, new PlanningContext(Terminal.Say));
         InputException.ThrowIfAny(
             [
                 .. starter.Files.Keys.Where(Path.Exists)

@@ -5,7 +5,7 @@ using Bspsa.Cluster.Coordinators;
 using Bspsa.Cluster.Links;
 using Bspsa.Cluster.Security;
 using Bspsa.Core;
-using Bspsa.Planning;
+using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Reports.Documents;
 using Bspsa.Storage;

@@ -1,7 +1,6 @@
-using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Running;
-using Bspsa.Planning;
+using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Reports.Documents;
 using Bspsa.Storage;
@@ -19,7 +18,7 @@ internal static class MatchCommand
         ],
         Operand.TuneFile,
         [
-            MatchPlanner.Plus, MatchPlanner.Minus, MatchPlanner.PlusParams, MatchPlanner.MinusParams, .. Keys.Play,
+            MatchKeys.Plus, MatchKeys.Minus, MatchKeys.PlusParams, MatchKeys.MinusParams, .. Keys.Play,
             Keys.Concurrency, Terminal.JsonFlag,
         ],
         RunAsync);
@@ -28,17 +27,13 @@ internal static class MatchCommand
     {
         // The tune's seed would replay the openings that it learned from, and its PGN file is its own.
         var settings = invocation.WithTuneFile(Keys.Seed, Keys.Pgn, Keys.Param, Keys.Hours);
-        var givenConcurrency = PlayPlan.ReadConcurrency(settings);
-        var plan = MatchPlanner.Plan(settings, CancellationToken.None);
-        var concurrency = givenConcurrency ?? plan.DefaultConcurrency;
-        await using var pgn = plan.Spec.PgnPath.Length > 0 ? PgnFile.Open(plan.Spec.PgnPath) : null;
-        using var signals = new StopSignals();
-        var run = new LocalRun(plan, concurrency, new QueueBoard())
-        {
-            Wrap = player => pgn is null ? player : new PgnAppender(player, pgn),
-        };
-        var match = MatchDocument.Of(await run.RunAsync(database: null, pairsDone: 0, signals))!;
+        var request = MatchRequest.Read(settings);
+        await using var run = await LocalRun.StartAsync(database: null);
+        var opened = await run.OpenAsync(request);
+        await using var pgn = request.Changes.PgnPath is { } path ? PgnFile.Open(path) : null;
+        var status = await run.PlayAsync(opened, pgn is null ? null : player => new PgnAppender(player, pgn));
+        var match = MatchDocument.Of(status)!;
         Terminal.Print(settings, match, () => MatchText.Lines(match, "plus against minus"));
-        return signals.ExitCode;
+        return run.ExitCode;
     }
 }

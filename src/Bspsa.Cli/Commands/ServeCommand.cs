@@ -1,5 +1,8 @@
+using Akka.Actor;
 using Bspsa.Actors;
+using Bspsa.Actors.Building;
 using Bspsa.Actors.Workers;
+using Bspsa.Builds.Git;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
@@ -7,7 +10,7 @@ using Bspsa.Cluster;
 using Bspsa.Cluster.Coordinators;
 using Bspsa.Cluster.Links;
 using Bspsa.Core;
-using Bspsa.Planning;
+using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Reports;
 using Bspsa.Storage;
@@ -18,6 +21,8 @@ namespace Bspsa.Cli.Commands;
 
 internal static class ServeCommand
 {
+    private static readonly TimeSpan BetweenTriesOfStore = TimeSpan.FromSeconds(2);
+
     private static readonly Setting Cluster = new(
         "cluster", "[HOST:]PORT", "Where workers join. Default: as --listen, on the next port");
     private static readonly Setting PeerPort = new(
@@ -55,7 +60,8 @@ internal static class ServeCommand
         }
 
         var usesTls = flags.Switch(Tls) || !bound.IsLoopback || !advertised.IsLoopback;
-        var (concurrency, plays) = (PlayPlan.ReadConcurrency(flags), !flags.Switch(NoPlay));
+        var concurrency = Changes.ReadConcurrency(flags);
+        var plays = !flags.Switch(NoPlay);
         var peerPort = flags.Whole(PeerPort, 0, ushort.MaxValue) ?? 0;
         using var logs = NodeSettings.ReadLogs(flags);
         var log = logs.CreateLogger(PlainLogs.Ours);
@@ -69,13 +75,15 @@ internal static class ServeCommand
                 $"another coordinator is already serving {database.Location}; for a standby, both need --db");
         }
 
+        GitPrompts.Forbid();
         using var signals = new StopSignals();
-        var (node, news) = (new NodeAddress(bound, advertised, usesTls, peerPort), new NodeLogs(log, log, logs));
+        var node = new NodeAddress(bound, advertised, usesTls, peerPort);
+        var news = new NodeLogs(log, log, logs);
         await using var local = await ActorHost.StartLocalAsync(database as SqliteDatabase, logs);
-        var chooser = new ProgramChooser(
-            (part, cancellation) => ProgramChooser.Stored(database, part, log, cancellation), concurrency);
-        var worker = plays ? NodeRun.StartWorker(local.System, flags, chooser, news) : null;
-        var coordinator = new Coordinator(local.System, database, node, worker, news);
+        var builds = local.System.ActorOf<BuildQueue>();
+        var chooser = new ProgramChooser(new StoredPrograms(database).For, concurrency);
+        var worker = plays ? NodeRun.StartWorker(local.System, flags, chooser, builds, news) : null;
+        var coordinator = new Coordinator(local.System, database, node, builds, worker, news);
         coordinator.Board.Published += tune =>
         {
             if (tune.HasEnded)
@@ -93,7 +101,8 @@ internal static class ServeCommand
     /// <summary>After a power cut, the database may come up later than we do.</summary>
     private static async Task<Database> WhenStoreAnswersAsync(GivenSettings flags, ILogger log)
     {
-        for (var lastCause = ""; ; await Task.Delay(TimeSpan.FromSeconds(2)))
+        var lastCause = "";
+        while (true)
         {
             try
             {
@@ -103,9 +112,12 @@ internal static class ServeCommand
             {
                 if (away.Message != lastCause)
                 {
-                    log.WaitingForStore(lastCause = away.Message);
+                    lastCause = away.Message;
+                    log.WaitingForStore(lastCause);
                 }
             }
+
+            await Task.Delay(BetweenTriesOfStore);
         }
     }
 }

@@ -1,6 +1,6 @@
 using Bspsa.Cli.Display;
 using Bspsa.Core;
-using Bspsa.Planning;
+using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Simulation;
 
@@ -77,11 +77,11 @@ internal static class SimulateCommand
         var settings = new SimulationSettings(
             flags.Choice(Landscape, Landscapes.Names) ?? "",
             Enum.Parse<Method>(
-                flags.Choice(Keys.Method, TunePlanner.Methods) ?? nameof(Method.Adaptive), ignoreCase: true))
+                flags.Choice(Keys.Method, TuneRequest.Methods) ?? nameof(Method.Adaptive), ignoreCase: true))
         {
             Seed = seed,
             Dimensions = flags.Whole(Dimensions, 1, Simulator.MostDimensions),
-            Pairs = flags.Whole(Keys.Pairs, 1, PlayPlan.MostPairs),
+            Pairs = flags.Whole(Keys.Pairs, 1, Budget.MostPairs),
             Runs = flags.Whole(Runs, 1, Simulator.MostRuns) ?? PaperTable.Runs,
             CEnd = flags.Number(CEnd, 1e-12, 1e12),
             REnd = flags.Number(REnd, 1e-12, 1e12),

@@ -1,11 +1,10 @@
-using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Formats.Parameters;
 using Bspsa.Formats.Text;
-using Bspsa.Planning;
-using Bspsa.Planning.Parameters;
+using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
+using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Commands;
 
@@ -31,8 +30,7 @@ internal static class SubmitCommand
         if (settings.Path(Keys.Params) is { } path)
         {
             settings.Remove(Keys.Params);
-            settings.Add(
-                ParameterChoice.Inline, [new Given(TextFile.ReadAll(path, ParameterFile.MaxMegabytes), path, "")]);
+            settings.Add(Keys.ParamsText, [new Given(TextFile.ReadAll(path, ParameterFile.MaxMegabytes), path, "")]);
         }
 
         return await ControlCommands.ApplyAsync(TuneAction.Submit, name, settings);

@@ -1,10 +1,10 @@
-using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
-using Bspsa.Planning;
+using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Reports.Documents;
+using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Commands;
 
@@ -34,21 +34,17 @@ internal static class TestCommand
             return await ControlCommands.ApplyAsync(TuneAction.Test, "", settings);
         }
 
-        using (var database = Stores.Find(settings))
+        using var database = Stores.Named(settings);
+        using var api = ApiClient.Named(settings) ?? (database.Exists() ? ApiClient.Serving(database) : null);
+        if (api is not null)
         {
-            using var api = ApiClient.Named(settings) ?? (database is null ? null : ApiClient.Serving(database));
-            if (api is not null)
-            {
-                return await RemoteMatch.RunAsync(api, TuneAction.Test, "", settings);
-            }
+            return await RemoteMatch.RunAsync(api, TuneAction.Test, "", settings);
         }
 
-        var name = TestPlanner.Name(settings, CancellationToken.None);
-        using var run = new StoredRun(
-            settings, name, stored => TestPlanner.Plan(settings, name, stored, CancellationToken.None));
-        using var signals = new StopSignals();
-        var match = MatchDocument.Of(await run.RunAsync(signals))!;
+        var request = TestName.Complete(TestRequest.Read(settings), CancellationToken.None);
+        await using var run = await LocalRun.StartAsync(database);
+        var match = MatchDocument.Of(await run.RunAsync(request))!;
         Terminal.Print(settings, match, () => MatchText.Lines(match, "test"));
-        return signals.ExitCode;
+        return run.ExitCode;
     }
 }

@@ -5,11 +5,10 @@ using Bspsa.Cli.Running;
 using Bspsa.Cluster;
 using Bspsa.Cluster.Links;
 using Bspsa.Core;
-using Bspsa.Planning;
+using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Reports.Documents;
 using Bspsa.Storage;
-using Bspsa.Tunes;
 using Bspsa.Web;
 
 namespace Bspsa.Cli.Commands;
@@ -35,37 +34,28 @@ internal static class TuneCommand
     private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
         var settings = invocation.WithTuneFile();
-        var name = TuneName.Read(settings);
         var listen = NodeSettings.ReadBound(settings, Keys.Listen, NodeSettings.DefaultApi);
-        var dashboard = settings.Switch(Keys.Dashboard) || listen is not null ? new QueueBoard() : null;
-        TuneState? ReadTune(string other)
-        {
-            using var database = Stores.Find(settings);
-            return database is null
-                ? null
-                : new StoredTune(database, TuneIndex.Complete(database, other) ?? other).ReadState();
-        }
+        var hasDashboard = settings.Switch(Keys.Dashboard) || listen is not null;
+        using var database = Stores.Named(settings);
+        var request = TuneRequest.Read(settings, TuneName.Read(settings));
 
-        using var run = new StoredRun(
-            settings, name, stored => TunePlanner.Tune(settings, name, stored, ReadTune, CancellationToken.None));
-        await using var web = dashboard is null ? null : await ServeAsync(dashboard, run, listen);
-        using var signals = new StopSignals();
-        var status = await run.RunAsync(signals, dashboard);
+        await using var run = await LocalRun.StartAsync(database);
+        var tune = await run.OpenAsync(request);
+        await using var web = hasDashboard ? await ServeAsync(run.Board, database, listen) : null;
+        var status = await run.PlayAsync(tune);
         Console.WriteLine(string.Join('\n', StatusText.Lines(StatusDocument.Of(status), settings)));
-        if (!status.IsFinished || !run.Spec.VerifyAtEnd || signals.ExitCode != ExitCode.Done)
+        if (VerifyRequest.Owed(status) is not null && run.ExitCode == ExitCode.Done)
         {
-            return signals.ExitCode;
+            VerifyCommand.Print(await run.RunAsync(VerifyRequest.Usual(status, request.Changes)), settings);
         }
 
-        // The budget was the tune's; its verification has its own.
-        settings.Remove(Keys.Pairs, Keys.Hours);
-        return await VerifyCommand.RunHereAsync(status, settings, signals, dashboard);
+        return run.ExitCode;
     }
 
-    private static async Task<WebServer> ServeAsync(QueueBoard dashboard, StoredRun run, Endpoint? listen)
+    private static async Task<WebServer> ServeAsync(QueueBoard board, Database database, Endpoint? listen)
     {
         Task<WebServer> StartAsync(Endpoint at) =>
-            WebServer.StartAsync(at, NodeSettings.PublicHost(at), run.Database, dashboard, Terminal.Logs);
+            WebServer.StartAsync(at, NodeSettings.PublicHost(at), database, board, Terminal.Logs);
         WebServer web;
         try
         {

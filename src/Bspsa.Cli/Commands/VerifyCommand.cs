@@ -1,12 +1,12 @@
-using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
-using Bspsa.Planning;
+using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Reports;
 using Bspsa.Reports.Documents;
 using Bspsa.Tunes;
+using Bspsa.Web.Api;
 
 namespace Bspsa.Cli.Commands;
 
@@ -23,19 +23,14 @@ internal static class VerifyCommand
                 Help = "Play this many pairs; with --sprt, at most this many. "
                     + "Default: --sprt 0,5, for at most the tune's budget",
             },
-            VerificationPlanner.Sprt, Keys.Concurrency, Keys.AcceptChangedFiles, Terminal.JsonFlag, .. ApiClient.Flags,
+            Keys.Sprt, Keys.Concurrency, Keys.AcceptChangedFiles, Terminal.JsonFlag, .. ApiClient.Flags,
         ],
         RunAsync);
 
-    public static async Task<ExitCode> RunHereAsync(
-        TuneStatus tune, GivenSettings settings, StopSignals signals, QueueBoard? dashboard = null)
+    public static void Print(TuneStatus verification, GivenSettings settings)
     {
-        var spec = VerificationPlanner.Specify(tune, settings);
-        using var run = new StoredRun(
-            settings, spec.Name, stored => VerificationPlanner.Plan(spec, stored, settings, CancellationToken.None));
-        var match = MatchDocument.Of(await run.RunAsync(signals, dashboard))!;
+        var match = MatchDocument.Of(verification)!;
         Terminal.Print(settings, match, () => MatchText.Lines(match, "verification"));
-        return signals.ExitCode;
     }
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
@@ -49,7 +44,9 @@ internal static class VerifyCommand
             return await RemoteMatch.RunAsync(api, TuneAction.Verify, invocation.Name, flags);
         }
 
-        using var signals = new StopSignals();
-        return await RunHereAsync(new TuneCatalogue(database!).Status(invocation.Name), flags, signals);
+        var request = VerifyRequest.Read(new TuneCatalogue(database!).Status(invocation.Name), flags);
+        await using var run = await LocalRun.StartAsync(database);
+        Print(await run.RunAsync(request), flags);
+        return run.ExitCode;
     }
 }

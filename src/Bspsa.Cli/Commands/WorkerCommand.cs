@@ -1,11 +1,15 @@
+using Akka.Actor;
 using Bspsa.Actors;
+using Bspsa.Actors.Building;
 using Bspsa.Actors.Workers;
 using Bspsa.Builds.Caching;
+using Bspsa.Builds.Git;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
 using Bspsa.Cluster.Links;
 using Bspsa.Planning;
+using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
 using Microsoft.Extensions.Logging;
@@ -54,9 +58,10 @@ internal static class WorkerCommand
     {
         var flags = invocation.Flags;
         var arguments = flags.All(Keys.EngineArg).Select(given => given.Text);
-        var engines = flags.All(Engine).Select(given => flags.Attempt(() => ProgramLocator.Engine(given, arguments)))
+        var engines = flags.All(Engine)
+            .Select(given => flags.Problems.Attempt(() => ProgramLocator.Engine(given, arguments)))
             .OfType<ProgramSpec>().ToList();
-        var judges = flags.All(Judge).Select(given => flags.Attempt(() => ProgramLocator.Judge(given)))
+        var judges = flags.All(Judge).Select(given => flags.Problems.Attempt(() => ProgramLocator.Judge(given)))
             .OfType<ProgramSpec>().ToList();
         var cache = flags.Switch(AcceptBuilds) ? BuildCache.OfThisUser() : null;
         if (!flags.Has(Engine) && !flags.Has(Judge) && cache is null)
@@ -67,17 +72,21 @@ internal static class WorkerCommand
         using var logs = NodeSettings.ReadLogs(flags);
         var log = logs.CreateLogger(PlainLogs.Ours);
         var uplink = ReadUplink(flags, log);
-        var builds = cache is null ? null : new SentBuilds(cache, uplink.Fetch, log);
-        var chooser = new ProgramChooser(
-            (part, cancellation) => part.Job.Games is null ? judges
-                : part.Recipe is { } recipe && builds is not null ? [builds.Build(part.Job.Name, recipe, cancellation)]
-                : engines,
-            PlayPlan.ReadConcurrency(flags));
+        var sent = cache is null ? null : new SentBuilds(cache, uplink.Fetch);
+        IReadOnlyList<ProgramSpec> Allowed(JobPart part, PlanningContext context) => part switch
+        {
+            { Job.Games: null } => judges,
+            { Recipe: not null } when sent is not null => [sent.Build(part, context)],
+            _ => engines,
+        };
+        var chooser = new ProgramChooser(Allowed, Changes.ReadConcurrency(flags));
         flags.ThrowIfAnyProblem();
 
+        GitPrompts.Forbid();
         using var signals = new StopSignals();
         await using var local = await ActorHost.StartLocalAsync(database: null, logs);
-        var worker = NodeRun.StartWorker(local.System, flags, chooser, new NodeLogs(log, log, logs));
+        var builds = local.System.ActorOf<BuildQueue>();
+        var worker = NodeRun.StartWorker(local.System, flags, chooser, builds, new NodeLogs(log, log, logs));
         return await NodeRun.UntilSignalAsync(
             worker, signals, stop => uplink.KeepAsync(local.System, worker, stop));
     }

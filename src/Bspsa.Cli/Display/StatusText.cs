@@ -24,6 +24,7 @@ internal static class StatusText
     [
         Title(status),
         .. status.Source?.Subject is { } subject ? new[] { $"commit: {subject}" } : [],
+        .. status.Build is null ? [] : new[] { status.Build.Text },
         .. status.Reason is null ? [] : new[] { status.Reason },
         .. status.Verification is { } verification ? MatchText.Lines(verification, "verification") : [],
         .. status.Pairs.Total == 0 ? [] : Details(status, settings.Switch(All)),
@@ -38,8 +39,8 @@ internal static class StatusText
 
     /// <summary>To follow what they are of.</summary>
     public static string Commits(SourceDocument? source, SourceDocument? other) =>
-        (source is null ? "" : $" at {SourcePlanner.Label(source.Commit)}")
-        + (other is null ? "" : $" against {SourcePlanner.Label(other.Commit)}");
+        (source is null ? "" : $" at {Recipes.Label(source.Commit)}")
+        + (other is null ? "" : $" against {Recipes.Label(other.Commit)}");
 
     public static IEnumerable<string> Remarks(IEnumerable<string> notes, IEnumerable<string> warnings) =>
         [.. notes.Select(note => $"note: {note}"), .. warnings.Select(warning => $"warning: {warning}")];
@@ -130,7 +131,7 @@ internal static class StatusText
             {
                 worker.Name, worker.Invite ?? "", worker.State, $"{worker.Playing}", $"{worker.Pairs}",
                 worker.PairsPerSecond is { } rate ? Significant(rate) : "",
-                worker.Reason?.Split('\n')[0] ?? Faults(worker.Faults).SingleOrDefault(""),
+                worker.Reason?.Split('\n')[0] ?? worker.Build?.Text ?? Faults(worker.Faults).SingleOrDefault(""),
             }),
         ]);
 

@@ -1,11 +1,9 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Text;
 using System.Text.Json;
-using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
 using Bspsa.Cluster.Coordinators;
 using Bspsa.Cluster.Security;
@@ -29,8 +27,10 @@ internal sealed class ApiClient : IDisposable
         Invite.Flag with { Help = "A file from `bspsa invite --admin`, to reach a coordinator on another machine" },
     ];
 
-    /// <summary>For a coordinator to restart, or for a standby to take over.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    /// <summary>Longer than the coordinator waits for its own store.</summary>
+    private static readonly TimeSpan PatienceForRead = TimeSpan.FromMinutes(6);
+
+    private static readonly TimeSpan PatienceForStream = 6 * StatusStream.LongestSilence;
 
     private readonly HttpClient _http;
     private readonly IReadOnlyList<Uri> _servers;
@@ -58,7 +58,8 @@ internal sealed class ApiClient : IDisposable
     /// <summary>The coordinator that the flags name, or null if they name none.</summary>
     public static ApiClient? Named(GivenSettings settings)
     {
-        var (invite, server) = (Invite.Read(settings), settings.Text(Server));
+        var invite = Invite.Read(settings);
+        var server = settings.Text(Server);
         if (invite is null && server is null)
         {
             return null;
@@ -118,7 +119,7 @@ internal sealed class ApiClient : IDisposable
         TuneAction action, string name, GivenSettings settings, bool isDetached)
     {
         settings.ThrowIfAnyProblem();
-        var body = SettingsBody.Write(settings, TuneRoutes.SettingsOf(action));
+        var body = SettingsBody.Write(settings, OrderReader.SettingsOf(action));
         var builds = settings.Has(Keys.Repo) || settings.Has(TestKeys.BaseRepo);
         if (builds && !isDetached)
         {
@@ -126,15 +127,50 @@ internal sealed class ApiClient : IDisposable
         }
 
         // Asking twice is harmless, so a coordinator that dies in a long build is asked again.
-        return await RetryAsync(
-            TuneRoutes.PathOf(action, name) + (isDetached ? "?detach" : ""),
-            body,
-            failure => builds && failure.InnerException?.GetBaseException()
-                is IOException or SocketException { SocketErrorCode: SocketError.ConnectionReset });
+        var path = TuneRoutes.PathOf(action, name) + (isDetached ? "?detach" : "");
+        var outage = new Outage();
+        while (true)
+        {
+            try
+            {
+                using var response = await SendAsync(path, body, CancellationToken.None);
+                return await ReadAsync<StatusDocument>(response, CancellationToken.None);
+            }
+            catch (RunFailedException failure) when (outage.HasBegun || (builds && WasCutOff(failure)))
+            {
+                await outage.WaitOrThrowAsync(failure);
+            }
+        }
     }
 
-    /// <summary>The status of a tune that was there a moment ago.</summary>
-    public Task<StatusDocument> FollowAsync(string name) => RetryAsync(TuneRoutes.PathOf(name), body: null, _ => true);
+    /// <summary>Hears of each change in a tune that was there a moment ago, and returns it as it has ended.</summary>
+    public async Task<StatusDocument> FollowAsync(string name, Action<StatusDocument> onChange)
+    {
+        var outage = new Outage();
+        while (true)
+        {
+            try
+            {
+                await foreach (var status in StreamAsync($"{TuneRoutes.PathOf(name)}?follow"))
+                {
+                    if (status.HasEnded)
+                    {
+                        return status;
+                    }
+
+                    outage.End();
+                    onChange(status);
+                }
+
+                // The coordinator is stopping, or is of a version that sends only one status.
+                await Task.Delay(Outage.BetweenTries);
+            }
+            catch (RunFailedException failure)
+            {
+                await outage.WaitOrThrowAsync(failure);
+            }
+        }
+    }
 
     public void Dispose() => _http.Dispose();
 
@@ -168,32 +204,41 @@ internal sealed class ApiClient : IDisposable
         }
     }
 
-    private async Task<StatusDocument> RetryAsync(string path, string? body, Func<Exception, bool> isWorthWaiting)
+    private static bool WasCutOff(RunFailedException failure) => failure.InnerException?.GetBaseException()
+        is IOException or SocketException { SocketErrorCode: SocketError.ConnectionReset };
+
+    /// <summary>Null at the end of the stream.</summary>
+    private static async Task<StatusDocument?> ReadLineAsync(StreamReader lines)
     {
-        for (Stopwatch? away = null; ; await Task.Delay(TimeSpan.FromSeconds(1)))
+        try
         {
-            try
-            {
-                using var response = await SendAsync(path, body, CancellationToken.None);
-                return await ReadAsync<StatusDocument>(response, CancellationToken.None);
-            }
-            catch (RunFailedException failure) when (away is null ? isWorthWaiting(failure) : away.Elapsed < Patience)
-            {
-                if (away is null)
-                {
-                    Terminal.Say($"lost the coordinator; trying again for {Patience.TotalMinutes} minutes");
-                    away = Stopwatch.StartNew();
-                }
-            }
+            using var patience = new CancellationTokenSource(PatienceForStream);
+            var line = await lines.ReadLineAsync(patience.Token);
+            return line is null ? null : JsonSerializer.Deserialize<StatusDocument>(line, Json.Compact);
+        }
+        catch (Exception failure) when (failure is IOException or OperationCanceledException or JsonException)
+        {
+            throw new RunFailedException($"the coordinator has stopped answering: {failure.Message}", failure);
+        }
+    }
+
+    private async IAsyncEnumerable<StatusDocument> StreamAsync(string path)
+    {
+        using var response = await SendAsync(path, body: null, CancellationToken.None);
+        using var lines = new StreamReader(await response.Content.ReadAsStreamAsync());
+        while (await ReadLineAsync(lines) is { } status)
+        {
+            yield return status;
         }
     }
 
     private async Task<HttpResponseMessage> SendAsync(string path, string? body, CancellationToken cancellation)
     {
-        var (failures, cause) = (new List<string>(), default(Exception));
+        List<string> failures = [];
+        Exception? cause = null;
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         // A change may have to wait for a build, which has its own limit.
-        patience.CancelAfter(body is null ? TimeSpan.FromMinutes(6) : Timeout.InfiniteTimeSpan);
+        patience.CancelAfter(body is null ? PatienceForRead : Timeout.InfiniteTimeSpan);
         foreach (var server in _servers)
         {
             using var request = new HttpRequestMessage(

@@ -1,107 +1,138 @@
-using System.Threading.Channels;
 using Akka.Actor;
 using Bspsa.Actors;
+using Bspsa.Actors.Building;
 using Bspsa.Actors.Hosting;
 using Bspsa.Actors.Workers;
 using Bspsa.Cli.Display;
 using Bspsa.Matches;
 using Bspsa.Planning;
+using Bspsa.Planning.Requests;
 using Bspsa.Protocol;
-using Bspsa.Reports.Documents;
 using Bspsa.Storage;
 using Bspsa.Tunes;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Bspsa.Cli.Running;
 
-/// <summary>A queue of one tune, with this machine as its only worker and no port, watched from the terminal.</summary>
-internal sealed class LocalRun(TunePlan plan, int concurrency, QueueBoard board)
+/// <summary>
+/// The queue of a coordinator, for one command: it takes one request at a time, has this machine as its only worker,
+/// and opens no port.
+/// </summary>
+internal sealed class LocalRun : IAsyncDisposable
 {
-    private static readonly TimeSpan PatienceForStatus = TimeSpan.FromSeconds(2);
+    /// <summary>For the very last status, which a journal that is away would hold up.</summary>
+    private static readonly TimeSpan PatienceForClosing = TimeSpan.FromSeconds(4);
 
-    public Func<IPairPlayer, IPairPlayer> Wrap { get; init; } = player => player;
+    private readonly NodeLogs _logs = new(Terminal.Log, NullLogger.Instance, Terminal.Logs);
+    private readonly ActorHost _host;
+    private readonly IActorRef _builds;
+    private readonly IActorRef _queue;
+    private readonly TuneWatcher _watcher;
+    private readonly bool _isKept;
 
-    /// <summary>The actor system, if it has been started ahead.</summary>
-    public Task<ActorHost>? Host { get; init; }
+    /// <summary>From the first game on. Before it there is nothing to finish, so a signal just ends us.</summary>
+    private StopSignals? _signals;
+
+    private LocalRun(ActorHost host, Database? database)
+    {
+        _host = host;
+        _isKept = database is not null;
+        _watcher = new TuneWatcher(Board);
+        _builds = host.System.ActorOf<BuildQueue>();
+        var setup = new QueueSetup(database, new Planner(isForWorkers: false), new QueuedTurns(_builds), Board, _logs)
+        {
+            Say = Terminal.Say,
+        };
+        _queue = host.System.ActorOf(Props.Create(() => new TuneQueue(setup, null)));
+        Board.Open(_queue);
+    }
+
+    public QueueBoard Board { get; } = new();
+
+    public ExitCode ExitCode => _signals?.ExitCode ?? ExitCode.Done;
 
     /// <summary>With no database, nothing is kept.</summary>
-    /// <exception cref="RunFailedException">The players kept failing, or the journal cannot be written.</exception>
-    public async Task<TuneStatus> RunAsync(Database? database, long pairsDone, StopSignals signals)
+    public static async Task<LocalRun> StartAsync(Database? database) =>
+        new(await ActorHost.StartLocalAsync(database, Terminal.Logs), database);
+
+    /// <summary>Plans the request and opens its tune, which then waits for <see cref="PlayAsync"/>.</summary>
+    public async Task<OpenedTune> OpenAsync(Request request)
     {
-        var (spec, logs) = (plan.Spec, new NodeLogs(Terminal.Log, NullLogger.Instance, Terminal.Logs));
-        var equipment = Equipment.Of(Job.Of(spec), spec.Program, spec.BaseProgram, concurrency, 1, default);
-        var (players, slots) = (equipment.Players.Wrapped(Wrap), Math.Clamp(spec.Pairs - pairsDone, 1, concurrency));
-        equipment = equipment with { Players = players, Capacity = (int)slots, IsRepeatable = concurrency == 1 };
-        Func<Job, CancellationToken, Equipment> equip = (_, _) => equipment;
-        Announce(pairsDone, equipment.Slowness);
-        var news = Channel.CreateUnbounded<TuneNews>();
-        board.Published += one => news.Writer.TryWrite(one);
         try
         {
-            await using var host = await (Host ?? ActorHost.StartLocalAsync(database, Terminal.Logs));
-            var queue = host.System.ActorOf(Props.Create(() => new TuneQueue(database, board, logs, null)));
-            var worker = host.System.ActorOf(Props.Create(() => new Worker(Environment.MachineName, equip, logs)));
-            worker.Tell(new Worker.Connect(await queue.Ask<IActorRef>(new TuneQueue.GetDispatcher())));
-            board.Open(queue);
-            await board.ApplyAsync(new Order(spec.Name, Phase.Active, (_, _, _) => plan));
-            _ = EndOnSignalAsync(worker, signals, news.Writer);
-            var status = await ProgressView.WhileAsync(show => WatchAsync(news.Reader, show));
-            return status is { Phase: Phase.Failed, IsFinished: false }
-                ? throw new RunFailedException(status.Reason)
-                : status with { HasWriter = false, PairsPerSecond = null };
+            var done = await Board.ApplyAsync(new Start(request));
+            return new OpenedTune(request, done.Plan!, done.Before, done.WasFinished);
         }
-        catch (StoreException failure)
+        catch (StoreException failure) when (Board.Problems.Contains(failure))
         {
+            // The request was sound, and its journal has failed.
             throw new RunFailedException(failure.Message, failure);
+        }
+    }
+
+    /// <summary>Plays until the tune has ended, or a signal has come. Each player is given to the wrapper.</summary>
+    /// <exception cref="RunFailedException">The players kept failing, or the journal cannot be written.</exception>
+    public async Task<TuneStatus> PlayAsync(OpenedTune tune, Func<IPairPlayer, IPairPlayer>? wrapper = null)
+    {
+        tune.Announce();
+        var status = tune.WasFinished ? await _watcher.FollowAsync(tune.Name) : await PlayPairsAsync(tune, wrapper);
+        const string HowToResume = "Run the same command again to resume.";
+        if (status.HasFailed)
+        {
+            throw new RunFailedException(
+                _isKept ? $"{status.Reason}\nEvery finished pair is kept. {HowToResume}" : status.Reason);
+        }
+
+        if (_isKept && !status.IsOver)
+        {
+            Terminal.Say($"Stopped, with every finished pair kept. {HowToResume}");
+        }
+
+        return status with { HasWriter = false, PairsPerSecond = null };
+    }
+
+    public async Task<TuneStatus> RunAsync(Request request) => await PlayAsync(await OpenAsync(request));
+
+    public async ValueTask DisposeAsync()
+    {
+        await _host.DisposeAsync();
+        _signals?.Dispose();
+    }
+
+    private static RunnerSetup SetUpRunners(OpenedTune tune, Func<IPairPlayer, IPairPlayer>? wrapper)
+    {
+        var spec = tune.Plan.Spec;
+        var setup = RunnerSetup.Of(Job.Of(spec), spec.Program, spec.BaseProgram, spec.Concurrency, tune.Plan.Slowness);
+        return setup with
+        {
+            Players = wrapper is null ? setup.Players : setup.Players.Wrapped(wrapper),
+            Capacity = (int)Math.Clamp(spec.Pairs - tune.PairsDone, 1, spec.Concurrency),
+            IsRepeatable = spec.Concurrency == 1,
+        };
+    }
+
+    private async Task<TuneStatus> PlayPairsAsync(OpenedTune tune, Func<IPairPlayer, IPairPlayer>? wrapper)
+    {
+        _signals ??= new StopSignals();
+
+        // The plan has tried these very programs, so there is nothing to choose.
+        var setup = SetUpRunners(tune, wrapper);
+        var worker = _host.System.ActorOf(Worker.Named(Environment.MachineName, (_, _) => setup, _builds, _logs));
+        try
+        {
+            worker.Tell(new Worker.Connect(await _queue.Ask<IActorRef>(new TuneQueue.GetDispatcher())));
+            return await _watcher.FollowAsync(tune.Name, CloseOnSignalAsync(tune.Name, worker, _signals));
         }
         finally
         {
-            news.Writer.TryComplete();
-            await players.WhenAllEnded();
+            await worker.GracefulStop(Waits.Endless);
+            await setup.Players.WhenAllEnded();
         }
     }
 
-    private static async Task<TuneStatus> WatchAsync(
-        ChannelReader<TuneNews> published, Action<PairCount, Func<StatusDocument>> show)
-    {
-        var latest = default(TuneStatus);
-        await foreach (var news in published.ReadAllAsync())
-        {
-            var status = latest = news is { IsClosed: true, Failure: { } end } ? throw end : news.Status ?? latest;
-            if (news.IsClosed || status is { Phase: Phase.Failed, IsFinished: false })
-            {
-                break;
-            }
-
-            if (status is not null)
-            {
-                show(new PairCount(status.PairsDone, status.Spec.Pairs), () => StatusDocument.Of(status));
-            }
-        }
-
-        return latest!;
-    }
-
-    /// <summary>An order that changes nothing has the last pairs published.</summary>
-    private async Task EndOnSignalAsync(IActorRef worker, StopSignals signals, ChannelWriter<TuneNews> news)
+    private async Task CloseOnSignalAsync(string name, IActorRef worker, StopSignals signals)
     {
         await NodeRun.DrainedAsync(worker, signals);
-        await Task.WhenAny(board.ApplyAsync(new Order(plan.Spec.Name)), Task.Delay(PatienceForStatus));
-        news.TryComplete();
-    }
-
-    private void Announce(long pairsDone, double slowness)
-    {
-        var spec = plan.Spec;
-        Terminal.Remark(plan.Notes(), spec.Check?.Warnings ?? []);
-        var parameters = spec.Parameters.Count == 1 ? "1 parameter" : $"{spec.Parameters.Count} parameters";
-        var what = spec.Comparison is null ? $"{spec.MethodName}, {parameters}, " : "";
-        var resuming = pairsDone > 0 ? $", resuming after {pairsDone} pairs" : "";
-        var clocks = slowness == 1 ? "" : $"clocks times {slowness:0.00}, ";
-        var commits =
-            StatusText.Commits(SourceDocument.Of(spec.Program?.Source), SourceDocument.Of(spec.BaseProgram?.Source));
-        Terminal.Say(
-            $"{StatusText.Called(spec.Name)}: {plan.Engine?.Name ?? "a judge"}{commits}, {what}{clocks}"
-            + $"concurrency {concurrency}, seed {spec.Seed}{resuming}");
+        await Task.WhenAny(Board.ApplyAsync(new Close(name)), Task.Delay(PatienceForClosing));
     }
 }

@@ -3,7 +3,6 @@ using Bspsa.Actors;
 using Bspsa.Actors.Workers;
 using Bspsa.Cli.Remote;
 using Bspsa.Planning.Settings;
-using Bspsa.Protocol;
 
 namespace Bspsa.Cli.Running;
 
@@ -11,11 +10,10 @@ namespace Bspsa.Cli.Running;
 internal static class NodeRun
 {
     public static IActorRef StartWorker(
-        ActorSystem system, GivenSettings settings, ProgramChooser chooser, NodeLogs logs)
+        ActorSystem system, GivenSettings settings, ProgramChooser chooser, IActorRef builds, NodeLogs logs)
     {
         var name = settings.Text(NodeSettings.NodeName) ?? Environment.MachineName;
-        Func<Job, CancellationToken, Equipment> equip = chooser.Equip;
-        return system.ActorOf(Props.Create(() => new Worker(name, equip, logs)));
+        return system.ActorOf(Worker.Named(name, chooser.SetUp, builds, logs));
     }
 
     /// <summary>Runs a node until a signal, lets its worker hand in the pairs in progress, and then stops it.</summary>

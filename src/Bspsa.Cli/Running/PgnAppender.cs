@@ -8,9 +8,9 @@ namespace Bspsa.Cli.Running;
 /// </summary>
 internal sealed class PgnAppender(IPairPlayer player, FileStream file) : IPairPlayer
 {
-    public PairOutcome Play(PairOrder order)
+    public PairOutcome Play(Pairing pairing)
     {
-        var outcome = player.Play(order);
+        var outcome = player.Play(pairing);
         lock (file)
         {
             file.Seek(0, SeekOrigin.End);

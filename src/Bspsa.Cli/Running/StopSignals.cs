@@ -28,7 +28,13 @@ internal sealed class StopSignals : IDisposable
     public ExitCode ExitCode { get; private set; } = ExitCode.Done;
 
     // The token sources are left to the collector, since a signal can still be on its way.
-    public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
+    public void Dispose()
+    {
+        foreach (var registration in _registrations)
+        {
+            registration.Dispose();
+        }
+    }
 
     private void Handle(PosixSignalContext context)
     {

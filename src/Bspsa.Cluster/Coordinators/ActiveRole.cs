@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Bspsa.Actors.Dispatching;
 using Bspsa.Actors.Hosting;
 using Bspsa.Actors.Workers;
 using Bspsa.Cluster.Links;
@@ -7,17 +8,9 @@ using Bspsa.Storage;
 
 namespace Bspsa.Cluster.Coordinators;
 
-/// <summary>One spell as the active coordinator. It begins with its queue, and ends with the reason.</summary>
-internal sealed record Term(Coordinator Node, CoordinatorNote Note)
-{
-    public TaskCompletionSource<IActorRef> Begun { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-    public TaskCompletionSource<string> Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
-}
-
 /// <summary>
 /// The child that makes a queue a coordinator's. It has the unfinished tunes carry on, lets workers in, and ends the
-/// term unless the store confirms our lock.
+/// tenure unless the store confirms our lock.
 /// </summary>
 #pragma warning disable CA1001 // An actor's PostStop is its Dispose.
 internal sealed class ActiveRole : ReceiveActor, IWithTimers
@@ -26,39 +19,45 @@ internal sealed class ActiveRole : ReceiveActor, IWithTimers
     /// <summary>By then the server has freed our lock, and our workers should be looking for whoever took it.</summary>
     private const int MostUnconfirmedChecks = 10;
 
-    private readonly Term _term;
+    private static readonly TimeSpan BetweenChecks = TimeSpan.FromSeconds(1);
+
+    private readonly Tenure _tenure;
     private readonly Coordinator _node;
     private readonly Invites _invites;
+    private readonly Backlog _backlog;
     private readonly IActorRef _queue = Context.Parent;
     private IActorRef _dispatcher = ActorRefs.Nobody;
     private CoordinatorNote _note;
     private WorkerDoor? _door;
+    private Task _check = Task.CompletedTask;
+    private int _unconfirmedChecks;
     private int _reconnections;
 
-    public ActiveRole(Term term)
+    public ActiveRole(Tenure tenure)
     {
-        (_term, _node, _note, _invites) = (term, term.Node, term.Note, new Invites(new Notes(term.Node.Database)));
-        (var unconfirmed, Task check) = (0, Task.CompletedTask);
-        ReceiveAsync<Term>(_ => BeginAsync());
-        Receive<Tick>(_ => ++unconfirmed > MostUnconfirmedChecks, _ => End($"{Database.Location} does not answer"));
-
-        // A check can block for longer than we may wait, so it runs beside the count.
-        Receive<Tick>(_ => check = check.IsCompleted ? Task.Run(IsStillActive).PipeTo(Self) : check);
-        Receive<bool>(isActive => isActive, _ => unconfirmed = 0);
-        Receive<bool>(_ => End("another has taken over"));
-        Receive<Status.Failure>(failure => failure.Cause is not StoreException { IsOutage: true }, f => throw f.Cause);
+        _tenure = tenure;
+        _node = tenure.Node;
+        _note = tenure.Note;
+        _invites = new Invites(new Notes(Database));
+        _backlog = new Backlog(Database, _node.Logs.Node);
+        ReceiveAsync<Tenure>(_ => BeginAsync());
+        Receive<Tick>(_ => Check());
+        Receive<Checked>(check => check.IsActive, _ => _unconfirmedChecks = 0);
+        Receive<Checked>(_ => End("another has taken over"));
+        Receive<Status.Failure>(
+            failure => failure.Cause is not StoreException { IsOutage: true }, failure => throw failure.Cause);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
     private Database Database => _node.Database;
 
-    /// <summary>A term begins only once, and not after it has been given up.</summary>
-    protected override void PreStart() => Self.Tell(_term.Begun.TrySetResult(_queue) ? _term : PoisonPill.Instance);
+    /// <summary>A tenure begins only once, and not after it has been given up.</summary>
+    protected override void PreStart() => Self.Tell(_tenure.Begun.TrySetResult(_queue) ? _tenure : PoisonPill.Instance);
 
     protected override void PreRestart(Exception reason, object message)
     {
-        _term.Ended.TrySetException(reason);
+        _tenure.Ended.TrySetException(reason);
         base.PreRestart(reason, message);
     }
 
@@ -66,56 +65,93 @@ internal sealed class ActiveRole : ReceiveActor, IWithTimers
     {
         _node.Worker?.Tell(new Worker.Disconnect(_dispatcher));
         _door?.DisposeAsync().AsTask().Wait();
-        _term.Ended.TrySetResult("it has lost its place among the coordinators");
+        _tenure.Ended.TrySetResult("it has lost its place among the coordinators");
     }
 
     private async Task BeginAsync()
     {
-        var (address, isShared) = (_node.Address, Database is PostgresDatabase);
         _dispatcher = await _queue.Ask<IActorRef>(new TuneQueue.GetDispatcher());
-        (_reconnections, var unfinished) = await Task.Run(() =>
-        {
-            Database.CheckFormat();
-            _invites.Read();
-            return (Database.Reconnections, _node.Board.Orders!.Unfinished().ToList());
-        });
+        var unfinished = await Task.Run(ReadStore);
 
         // Before any worker comes, since it drops its results for a tune that it is not told of.
-        unfinished.FindAll(one => one.Id is not null).ForEach(one => _dispatcher.Tell(new Offer(one.Id!, one.Name)));
-        unfinished.ForEach(one => _queue.Tell(_node.Board.Orders!.CarryOn(one.Name)));
-        var credentials = address.UsesTls ? _node.Credentials : null;
-        _door = new WorkerDoor(address.Bound, credentials, _invites, Context.System, _dispatcher, _node.Logs);
-        var port = await _door.OpenAsync(address.Bound);
-        _note = _note with
+        foreach (var tune in unfinished.Where(tune => tune.Id is not null))
         {
-            Cluster =
-                $"{(address.Advertised.Port == 0 ? address.Advertised with { Port = port } : address.Advertised)}",
-            Peer = isShared ? $"{Akka.Cluster.Cluster.Get(Context.System).SelfAddress}" : null,
-        };
+            _dispatcher.Tell(new Offer(tune.Id!, tune.Name));
+        }
+
+        CarryOn(unfinished);
+        var advertised = await OpenDoorAsync();
+        var peer = Database is PostgresDatabase ? Akka.Cluster.Cluster.Get(Context.System).SelfAddress : null;
+        _note = _note with { Cluster = $"{advertised}", Peer = peer?.ToString() };
         await Task.Run(() => _note.WriteAsActive(Database));
         _node.Worker?.Tell(new Worker.Connect(_dispatcher));
         _node.Board.Open(_queue);
         _node.Logs.Node.Active(_note.Cluster, _note.UsesTls ? ", with an invite" : "");
-        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromSeconds(1));
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), BetweenChecks);
     }
 
+    /// <summary>Blocks.</summary>
+    private List<UnfinishedTune> ReadStore()
+    {
+        Database.CheckFormat();
+        _invites.Read();
+        _reconnections = Database.Reconnections;
+        return _backlog.Read();
+    }
+
+    private void CarryOn(List<UnfinishedTune> tunes)
+    {
+        foreach (var tune in tunes)
+        {
+            _queue.Tell(new CarryOn(tune.Name), ActorRefs.NoSender);
+        }
+    }
+
+    /// <summary>Returns where workers can reach it.</summary>
+    private async Task<Endpoint> OpenDoorAsync()
+    {
+        var address = _node.Address;
+        var credentials = address.UsesTls ? _node.Credentials : null;
+        _door = new WorkerDoor(address.Bound, credentials, _invites, Context.System, _dispatcher, _node.Logs);
+        var port = await _door.OpenAsync(address.Bound);
+        return address.Advertised.Port == 0 ? address.Advertised with { Port = port } : address.Advertised;
+    }
+
+    /// <summary>A check can block for longer than we may wait, so it runs beside the count.</summary>
+    private void Check()
+    {
+        _unconfirmedChecks++;
+        if (_unconfirmedChecks > MostUnconfirmedChecks)
+        {
+            End($"{Database.Location} does not answer");
+        }
+        else if (_check.IsCompleted)
+        {
+            _check = Task.Run(() => new Checked(IsStillActive())).PipeTo(Self);
+        }
+    }
+
+    /// <summary>Blocks.</summary>
     private bool IsStillActive()
     {
         // Our lock can lapse and be taken back unnoticed, so the note says if another had it meanwhile.
         var isActive = Database.TryLock(Database.CoordinatorLock)
             && (_note.Peer is null || CoordinatorNote.LastActive(Database) == _note);
-        if (isActive && Database.Reconnections is var now && now != _reconnections)
+        var reconnections = Database.Reconnections;
+        if (isActive && reconnections != _reconnections)
         {
             // The database may have lost the end of a tune that we saw finish.
-            _node.Board.Orders!.Unfinished().ToList().ForEach(one => _queue.Tell(_node.Board.Orders.CarryOn(one.Name)));
-            _reconnections = now;
+            CarryOn(_backlog.Read());
+            _reconnections = reconnections;
         }
 
         _invites.Read();
         return isActive;
     }
 
-    private void End(string reason) => _term.Ended.TrySetResult(reason);
+    private void End(string reason) => _tenure.Ended.TrySetResult(reason);
 
     private sealed record Tick;
+
+    private sealed record Checked(bool IsActive);
 }

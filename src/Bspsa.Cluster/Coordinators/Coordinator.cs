@@ -1,9 +1,11 @@
 using Akka.Actor;
 using Bspsa.Actors;
+using Bspsa.Actors.Building;
 using Bspsa.Actors.Hosting;
 using Bspsa.Cluster.Links;
 using Bspsa.Cluster.Security;
 using Bspsa.Core;
+using Bspsa.Planning;
 using Bspsa.Storage;
 
 namespace Bspsa.Cluster.Coordinators;
@@ -15,14 +17,18 @@ namespace Bspsa.Cluster.Coordinators;
 /// <param name="System">This process's own actors. It has the journal of a data folder.</param>
 /// <param name="Database">The store.</param>
 /// <param name="Address">Where it listens for workers while it is active.</param>
+/// <param name="Builds">The machine's build queue.</param>
 /// <param name="Worker">Its own runners, if it plays.</param>
 /// <param name="Logs">For its news.</param>
 internal sealed record Coordinator(
-    ActorSystem System, Database Database, NodeAddress Address, IActorRef? Worker, NodeLogs Logs)
+    ActorSystem System, Database Database, NodeAddress Address, IActorRef Builds, IActorRef? Worker, NodeLogs Logs)
 {
     private static readonly TimeSpan BetweenChecks = TimeSpan.FromSeconds(1);
 
-    public QueueBoard Board { get; } = new(new Orders(Database, Logs.Node));
+    /// <summary>While no coordinator is active, one may be about to be.</summary>
+    private static readonly TimeSpan BetweenChecksOfVacancy = TimeSpan.FromMilliseconds(200);
+
+    public QueueBoard Board { get; } = new(isCoordinator: true);
 
     public Credentials Credentials => field ??= Authority.Of(new Notes(Database)).IssueForCoordinator([]);
 
@@ -37,7 +43,7 @@ internal sealed record Coordinator(
                 // Each time, since two that start together can overwrite each other's note.
                 note.WriteAsKnown(Database);
                 Board.Close();
-                await ServeAsync(new Term(this, note), cancellation);
+                await ServeAsync(new Tenure(this, note), cancellation);
             }
             catch (StoreException away) when (away.IsOutage)
             {
@@ -48,30 +54,53 @@ internal sealed record Coordinator(
         }
     }
 
-    private async Task ServeAsync(Term term, CancellationToken cancellation)
+    private async Task ServeAsync(Tenure tenure, CancellationToken cancellation)
     {
-        var role = Props.Create(() => new ActiveRole(term));
-        var queue = Props.Create(() => new TuneQueue(Database, Board, Logs, role));
+        var role = Props.Create(() => new ActiveRole(tenure));
+        var setup = new QueueSetup(Database, new Planner(isForWorkers: true), new QueuedTurns(Builds), Board, Logs);
+        var queue = Props.Create(() => new TuneQueue(setup, role));
 
         // A data folder has only ever one coordinator, which has no one to confer with.
-        var membership = Database is SqliteDatabase ? null : await Membership.JoinAsync(term, queue, ActiveNow());
+        var membership = Database is SqliteDatabase ? null : await Membership.JoinAsync(tenure, queue, ActiveNow());
         try
         {
-            _ = membership is null ? System.ActorOf(queue) : null;
-            await (membership is null ? term.Begun.Task : StandByAsync(term, membership, cancellation));
-            var ended = term.Ended.Task;
-            if (term.Begun.Task.IsCompleted && await Task.WhenAny(ended, Task.Delay(-1, cancellation)) == ended)
+            if (membership is null)
             {
-                Logs.Node.SteppedDown(await ended);
+                System.ActorOf(queue);
+                await tenure.Begun.Task;
+            }
+            else
+            {
+                await StandByAsync(tenure, membership, cancellation);
+            }
+
+            if (tenure.Begun.Task.IsCompleted)
+            {
+                await WhileActiveAsync(tenure, cancellation);
             }
         }
         finally
         {
             // The lock goes only once the tunes are closed.
-            await (term.Begun.TrySetCanceled(CancellationToken.None)
-                ? Task.CompletedTask
-                : (await term.Begun.Task).GracefulStop(TimeSpan.FromDays(1)));
-            await (membership?.DisposeAsync() ?? ValueTask.CompletedTask);
+            var hasBegun = !tenure.Begun.TrySetCanceled(CancellationToken.None);
+            if (hasBegun)
+            {
+                await (await tenure.Begun.Task).GracefulStop(Waits.Endless);
+            }
+
+            if (membership is not null)
+            {
+                await membership.DisposeAsync();
+            }
+        }
+    }
+
+    private async Task WhileActiveAsync(Tenure tenure, CancellationToken cancellation)
+    {
+        var ended = tenure.Ended.Task;
+        if (await Task.WhenAny(ended, Task.Delay(Timeout.Infinite, cancellation)) == ended)
+        {
+            Logs.Node.SteppedDown(await ended);
         }
     }
 
@@ -85,25 +114,35 @@ internal sealed record Coordinator(
     }
 
     /// <summary>Returns when we have the queue, or must look for the cluster afresh.</summary>
-    private async Task StandByAsync(Term term, Membership membership, CancellationToken cancellation)
+    private async Task StandByAsync(Tenure tenure, Membership membership, CancellationToken cancellation)
     {
         using var leaving = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var (followed, playing, begun) = (default(CoordinatorNote), Task.CompletedTask, term.Begun.Task);
+        var begun = tenure.Begun.Task;
+        var playing = Task.CompletedTask;
+        CoordinatorNote? followed = null;
         try
         {
-            while (await Task.WhenAny(
-                begun, Task.Delay(BetweenChecks / (membership.IsVacant ? 5 : 1), cancellation)) != begun
-                && !cancellation.IsCancellationRequested && ActiveNow() is var active
-                && !begun.IsCompleted && !membership.IsStranded(active)
-                && (active is null || (followed ?? active).Cluster == active.Cluster))
+            while (true)
             {
+                var pause = membership.IsVacant ? BetweenChecksOfVacancy : BetweenChecks;
+                await Task.WhenAny(begun, Task.Delay(pause, cancellation));
+                if (begun.IsCompleted || cancellation.IsCancellationRequested)
+                {
+                    return;
+                }
+
+                var active = ActiveNow();
+                var hasMoved = active is not null && followed is not null && active.Cluster != followed.Cluster;
+                if (begun.IsCompleted || membership.IsStranded(active) || hasMoved)
+                {
+                    return;
+                }
+
                 if (followed is null && active is not null)
                 {
-                    Logs.Node.StandingBy((followed = active).Cluster);
-                    playing = Worker is not null && Endpoint.Parse(active.Cluster, Address.Advertised) is { } address
-                        ? new Uplink([address], active.UsesTls ? Credentials : null, Logs.Node)
-                            .KeepAsync(System, Worker, leaving.Token)
-                        : playing;
+                    followed = active;
+                    Logs.Node.StandingBy(active.Cluster);
+                    playing = PlayForAsync(active, leaving.Token);
                 }
             }
         }
@@ -111,6 +150,15 @@ internal sealed record Coordinator(
         {
             await leaving.CancelAsync();
             await playing;
+        }
+    }
+
+    private async Task PlayForAsync(CoordinatorNote active, CancellationToken leaving)
+    {
+        if (Worker is not null && Endpoint.Parse(active.Cluster, Address.Advertised) is { } address)
+        {
+            var uplink = new Uplink([address], active.UsesTls ? Credentials : null, Logs.Node);
+            await uplink.KeepAsync(System, Worker, leaving);
         }
     }
 }

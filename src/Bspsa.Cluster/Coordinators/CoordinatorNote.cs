@@ -14,7 +14,7 @@ internal sealed record CoordinatorNote(string Api, string Cluster, bool UsesTls)
     private const string KnownNote = "coordinators.json";
     private const int MostKnown = 8;
 
-    /// <summary>Its address in the coordinators' own cluster, for one term.</summary>
+    /// <summary>Its address in the coordinators' own cluster, for one tenure.</summary>
     public string? Peer { get; init; }
 
     public int Protocol { get; init; } = FirstVersion.Protocol;

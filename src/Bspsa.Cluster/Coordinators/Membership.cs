@@ -12,7 +12,7 @@ namespace Bspsa.Cluster.Coordinators;
 
 /// <summary>
 /// One membership of the Akka cluster of the coordinators that share a store, whose singleton is the queue. A member
-/// that has left can never return, so each term has a new one.
+/// that has left can never return, so each tenure has a new one.
 /// </summary>
 internal sealed class Membership(ActorHost host, Database database, string? joined) : IAsyncDisposable
 {
@@ -26,11 +26,11 @@ internal sealed class Membership(ActorHost host, Database database, string? join
     public bool IsVacant => _vacancy.IsRunning;
 
     /// <summary>Joins the active coordinator, or founds the cluster if there is none.</summary>
-    public static async Task<Membership> JoinAsync(Term term, Props queue, CoordinatorNote? active)
+    public static async Task<Membership> JoinAsync(Tenure tenure, Props queue, CoordinatorNote? active)
     {
-        var database = term.Node.Database;
-        var node = term.Node.Address;
-        var credentials = term.Node.Credentials;
+        var database = tenure.Node.Database;
+        var node = tenure.Node.Address;
+        var credentials = tenure.Node.Credentials;
         var own = ConfigurationFactory.ParseString($$"""
             akka.remote.dot-netty.tcp {
               hostname = {{ActorHost.Quote(node.Bound.Resolve().ToString())}}
@@ -40,9 +40,9 @@ internal sealed class Membership(ActorHost host, Database database, string? join
             """);
         var settings = own.WithFallback(ActorHost.Settings("cluster.conf"))
             .WithFallback(ActorHost.JournalSettings(database)).WithFallback(ClusterSingleton.DefaultConfig());
-        var host = await ActorHost.StartAsync(settings, term.Node.Logs.Libraries, akka => akka
+        var host = await ActorHost.StartAsync(settings, tenure.Node.Logs.Libraries, akka => akka
             .WithActorRefProvider(ProviderSelection.Cluster.Instance)
-            .AddSetup(new StoreLeaseSetup(term))
+            .AddSetup(new StoreLeaseSetup(tenure))
             .AddSetup(new DotNettySslSetup(
                 credentials.LoadIdentity(),
                 suppressValidation: false,

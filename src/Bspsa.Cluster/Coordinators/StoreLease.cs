@@ -6,11 +6,11 @@ using Bspsa.Storage;
 namespace Bspsa.Cluster.Coordinators;
 
 /// <summary>Gives a cluster's leases their store, and says whether this coordinator has begun to lead.</summary>
-internal sealed class StoreLeaseSetup(Term term) : Setup
+internal sealed class StoreLeaseSetup(Tenure tenure) : Setup
 {
-    public Database Database => term.Node.Database;
+    public Database Database => tenure.Node.Database;
 
-    public bool IsLeading => term.Begun.Task.IsCompletedSuccessfully;
+    public bool IsLeading => tenure.Begun.Task.IsCompletedSuccessfully;
 }
 
 /// <summary>

@@ -4,7 +4,7 @@ using System.Net.WebSockets;
 using System.Threading.Channels;
 using Akka.Actor;
 using Bspsa.Actors;
-using Bspsa.Actors.Hosting;
+using Bspsa.Actors.Dispatching;
 using Bspsa.Protocol;
 using Google.Protobuf;
 

@@ -1,28 +1,35 @@
-using Bspsa.Actors;
-using Bspsa.Builds.Building;
 using Bspsa.Builds.Caching;
 using Bspsa.Core;
+using Bspsa.Planning;
 using Bspsa.Planning.Engines;
 using Bspsa.Protocol;
-using Microsoft.Extensions.Logging;
 
 namespace Bspsa.Cluster.Links;
 
 /// <summary>What <c>--accept-builds</c> adds: engines built from the source that the coordinator sends.</summary>
-internal sealed class SentBuilds(BuildCache cache, BlobSource coordinator, ILogger log)
+internal sealed class SentBuilds(BuildCache cache, BlobSource coordinator)
 {
-    /// <summary>Blocks.</summary>
+    /// <summary>Blocks. The part must have a recipe.</summary>
     /// <exception cref="InputException">The build failed, or its bench is another.</exception>
-    public ProgramSpec Build(string tune, RecipeSpec spec, CancellationToken cancellation)
+    public ProgramSpec Build(JobPart part, PlanningContext context)
     {
-        var (blobs, recipe) = (new Blobs(cache), spec.ToRecipe());
-        var isBuilt = new Builder(cache, recipe, new Side(spec.Label), _ => { }, cancellation).Find() is not null;
-        foreach (var hash in recipe.Blobs.Where(hash => !isBuilt && !blobs.Has(hash)))
+        var spec = part.Recipe!;
+        using var builder = new EngineBuilder(context);
+        if (!builder.IsBuilt(spec))
         {
-            log.Note(tune, $"fetching the {(hash == recipe.Source ? "source" : "network")} of {spec.Label}");
-            blobs.Fetch(hash, coordinator, cancellation);
+            Fetch(spec, context);
         }
 
-        return BuiltEngine.Of(spec, cache, step => log.Note(tune, step), cancellation);
+        return builder.Build(spec, part.IsBase);
+    }
+
+    private void Fetch(RecipeSpec spec, PlanningContext context)
+    {
+        var blobs = new Blobs(cache);
+        foreach (var hash in spec.ToRecipe().Blobs.Where(hash => !blobs.Has(hash)))
+        {
+            context.Say($"fetching the {(hash == spec.Source ? "source" : "network")} of {spec.Label}");
+            blobs.Fetch(hash, coordinator, context.Cancellation);
+        }
     }
 }

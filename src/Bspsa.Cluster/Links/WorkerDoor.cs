@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net.Sockets;
 using Akka.Actor;
 using Bspsa.Actors;
-using Bspsa.Actors.Hosting;
+using Bspsa.Actors.Dispatching;
 using Bspsa.Cluster.Security;
 using Bspsa.Core;
 using Bspsa.Protocol;

@@ -17,12 +17,12 @@ internal sealed class EnginePairPlayer(
     private readonly Contestant _plus = new(Sides.Plus, launch, rules, parameters, cancellation);
     private readonly Contestant _minus = new(Sides.Minus, minusLaunch ?? launch, rules, parameters, cancellation);
 
-    public PairOutcome Play(PairOrder order)
+    public PairOutcome Play(Pairing pairing)
     {
-        _plus.Values = order.Plus;
-        _minus.Values = order.Minus;
-        var (first, firstPgn) = PlayGame(order, 1, white: _plus, black: _minus);
-        var (second, secondPgn) = PlayGame(order, 2, white: _minus, black: _plus);
+        _plus.Values = pairing.Plus;
+        _minus.Values = pairing.Minus;
+        var (first, firstPgn) = PlayGame(pairing, 1, white: _plus, black: _minus);
+        var (second, secondPgn) = PlayGame(pairing, 2, white: _minus, black: _plus);
         Fault[] faults = [.. new[] { first.Fault, second.Fault }.OfType<Fault>()];
 
         // One forfeit each would add up to a draw that says nothing about the values.
@@ -44,16 +44,16 @@ internal sealed class EnginePairPlayer(
         _minus.Dispose();
     }
 
-    private (GameEnd End, string Pgn) PlayGame(PairOrder order, int round, Contestant white, Contestant black)
+    private (GameEnd End, string Pgn) PlayGame(Pairing pairing, int round, Contestant white, Contestant black)
     {
         white.EnsureStarted();
         black.EnsureStarted();
-        var game = new Game(order.Opening ?? throw new ArgumentException("A game needs an opening."), rules.Chess960);
+        var game = new Game(pairing.Opening ?? throw new ArgumentException("A game needs an opening."), rules.Chess960);
         var referee = new Referee(game, rules, white, black);
         var end = referee.Play();
         if (end.Fault is { Kind: not FaultKind.TimeLoss } fault)
         {
-            if (!order.Suspects.HasFlag(fault.Side))
+            if (!pairing.Suspects.HasFlag(fault.Side))
             {
                 throw new PairFailedException(fault);
             }
@@ -71,7 +71,7 @@ internal sealed class EnginePairPlayer(
         [
             new("Event", rules.PgnEvent),
             new("Date", DateTime.UtcNow.ToString("yyyy.MM.dd", CultureInfo.InvariantCulture)),
-            new("Round", $"{order.Number}.{round}"),
+            new("Round", $"{pairing.Number}.{round}"),
             new("White", white.Name),
             new("Black", black.Name),
             .. white.Clock == black.Clock

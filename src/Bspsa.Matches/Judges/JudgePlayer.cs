@@ -21,16 +21,16 @@ internal sealed class JudgePlayer(
     /// <summary>Values that both sides have in every question.</summary>
     public IReadOnlyList<(string Name, double Value)> Held { get; init; } = [];
 
-    public PairOutcome Play(PairOrder order)
+    public PairOutcome Play(Pairing pairing)
     {
-        WriteQuestion(order);
+        WriteQuestion(pairing);
         try
         {
             _channel ??= new LineChannel(IChildProcess.Start(launch), cancellation);
             _channel.Expect("answer", timeout);
             _channel.Send(_question.WrittenSpan);
             var line = _channel.ReadLine();
-            if (JudgeAnswer.Read(line, order.Number, out var w) is { } mistake)
+            if (JudgeAnswer.Read(line, pairing.Number, out var w) is { } mistake)
             {
                 throw _channel.Fault(FaultKind.BadAnswer, $"answered `{OutputTail.Excerpt(line)}`, but {mistake}");
             }
@@ -48,16 +48,16 @@ internal sealed class JudgePlayer(
 
     public void Dispose() => _channel?.Dispose();
 
-    private void WriteQuestion(PairOrder order)
+    private void WriteQuestion(Pairing pairing)
     {
         _question.ResetWrittenCount();
         using (var json = new Utf8JsonWriter(_question, Json))
         {
             json.WriteStartObject();
-            json.WriteNumber("id", order.Number);
-            json.WriteNumber("seed", order.Seed);
-            WriteValues(json, "plus", order.Plus);
-            WriteValues(json, "minus", order.Minus);
+            json.WriteNumber("id", pairing.Number);
+            json.WriteNumber("seed", pairing.Seed);
+            WriteValues(json, "plus", pairing.Plus);
+            WriteValues(json, "minus", pairing.Minus);
             json.WriteEndObject();
         }
 

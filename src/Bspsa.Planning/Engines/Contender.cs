@@ -11,9 +11,6 @@ namespace Bspsa.Planning.Engines;
 /// <summary>An engine with the options that it plays with, to be asked questions before any game.</summary>
 internal sealed record Contender(ProgramSpec Program, EngineDeclaration Engine, GameRules Rules)
 {
-    public static Contender Of(TuneSpec spec, ProgramSpec program, EngineDeclaration engine) =>
-        new(program, engine, spec.Games.ToRules(spec.Timeout, pgnEvent: null));
-
     public Contender With(IEnumerable<KeyValuePair<string, string>> options) =>
         WithOnly(Without(options.Select(one => one.Key)).Rules.Options.Concat(options));
 
@@ -25,12 +22,13 @@ internal sealed record Contender(ProgramSpec Program, EngineDeclaration Engine, 
     /// <summary>For fixed searches, in which threads would race, and a large table is slow to clear.</summary>
     public Subject ToSubject(IReadOnlyList<TunedOption>? options = null, IReadOnlyList<Parameter>? parameters = null)
     {
-        var smaller = StarterFiles.SetUp(Engine).Where(one =>
-            !(UciOption.ParseNumber(Rules.Options.GetValueOrDefault(one.Name, Engine.Find(one.Name)!.Default))
-                <= one.Value));
+        var smaller = StarterFiles.SetUp(Engine).Where(one => !IsAtMost(one.Name, one.Value));
         var rules = With(smaller.ToDictionary(one => one.Name, one => Numbers.Format(one.Value))).Rules;
         return new Subject(Program.ToLaunch(), rules, options ?? [], parameters ?? []);
     }
+
+    private bool IsAtMost(string option, double limit) =>
+        UciOption.ParseNumber(Rules.Options.GetValueOrDefault(option, Engine.Find(option)!.Default)) <= limit;
 
     private Contender WithOnly(IEnumerable<KeyValuePair<string, string>> options) =>
         this with { Rules = Rules with { Options = options.ToDictionary() } };

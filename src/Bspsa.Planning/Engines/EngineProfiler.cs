@@ -12,6 +12,11 @@ internal sealed class EngineProfiler(JobPart part, ProgramSpec program, Cancella
 {
     private const int DeepestSearch = 24;
 
+    /// <summary>The quickest of so many searches gives the speed.</summary>
+    private const int TimedSearches = 3;
+
+    private const double LargestSlowness = 20;
+
     private static readonly TimeSpan EnoughTime = TimeSpan.FromMilliseconds(150);
     private static readonly TimeSpan LongestTrial = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan TooBriefToTime = TimeSpan.FromMilliseconds(30);
@@ -20,56 +25,28 @@ internal sealed class EngineProfiler(JobPart part, ProgramSpec program, Cancella
     private readonly Dictionary<string, string> _options = part.Options.GroupBy(option => option.Key)
         .ToDictionary(option => option.Key, option => option.Last().Value);
 
-    /// <summary>Gives the spec a profile of each engine, unless it has one.</summary>
+    /// <summary>The spec with a profile of each engine. One that it has already is kept.</summary>
     /// <exception cref="InputException">An engine failed.</exception>
-    public static void Complete(TuneSpec spec, CancellationToken cancellation)
+    public static TuneSpec WithProfiles(TuneSpec spec, CancellationToken cancellation)
     {
-        if (spec.Games is null
-            || (spec.Profile?.Digest == spec.Program.Digest && spec.BaseProfile?.Digest == spec.BaseProgram?.Digest))
+        var isProfiled =
+            spec.Profile?.Digest == spec.Program.Digest && spec.BaseProfile?.Digest == spec.BaseProgram?.Digest;
+        if (spec.Games is null || isProfiled)
         {
-            return;
+            return spec;
         }
 
         var job = Job.Of(spec);
-        spec.Profile = new EngineProfiler(new JobPart(job, IsBase: false), spec.Program, cancellation).Measure(0);
+        var profile = new EngineProfiler(new JobPart(job, IsBase: false), spec.Program, cancellation).Measure(0);
+
         // At one depth, so that their counts tell them apart.
-        spec.BaseProfile = spec.BaseProgram is { } other
-            ? new EngineProfiler(new JobPart(job, IsBase: true), other, cancellation).Measure(spec.Profile.Depth)
+        var baseProfile = spec.BaseProgram is { } other
+            ? new EngineProfiler(new JobPart(job, IsBase: true), other, cancellation).Measure(profile.Depth)
             : null;
+
         // It must not be left to the workers to find that there is no speed.
         ReferenceSpeed.Slowness(spec.Games, spec.BaseProgram ?? spec.Program, cores: 1, cancellation);
-    }
-
-    /// <summary>With depth 0, at one that takes long enough to time.</summary>
-    private EngineProfile Measure(int givenDepth)
-    {
-        var declaration = EngineProbe.Declaration(program.ToLaunch(), _job.Timeout, cancellation);
-        var profile = new EngineProfile
-        {
-            Name = declaration.Name,
-            Options = { Describe(declaration) },
-            Machine = Environment.MachineName,
-            Digest = program.Digest,
-        };
-        try
-        {
-            var patience = _job.Timeout < LongestTrial ? _job.Timeout : LongestTrial;
-            var depth = givenDepth > 0 ? givenDepth : Ask(engine => Enumerable.Range(1, DeepestSearch)
-                .FirstOrDefault(depth => FixedSearch.Run(engine, depth, patience).Time >= EnoughTime, DeepestSearch));
-            var searches = Searches(depth, count: 3);
-            var repeats = declaration.ThreadsWith(_options) == 1
-                && searches.DistinctBy(search => search.Nodes).Count() == 1;
-            (profile.Depth, profile.Nodes) = (depth, repeats ? searches[0].Nodes : 0);
-            profile.Speed = searches.Min(search => search.Time) < TooBriefToTime
-                ? 0
-                : searches.Max(search => search.Speed);
-        }
-        catch (InputException)
-        {
-            // An engine that cannot search to a depth can still play under a clock. It is known by name and options.
-        }
-
-        return profile;
+        return new TuneSpec(spec) { Profile = profile, BaseProfile = baseProfile };
     }
 
     /// <summary>How many threads it uses, and what its clocks must be multiplied by.</summary>
@@ -78,6 +55,7 @@ internal sealed class EngineProfiler(JobPart part, ProgramSpec program, Cancella
     {
         var wanted = part.Profile!;
         var declaration = EngineProbe.Declaration(program.ToLaunch(), _job.Timeout, cancellation);
+
         // A build's name may hold its date, and its options' defaults a path.
         if (part.Recipe is null || program.Digest != wanted.Digest)
         {
@@ -85,28 +63,80 @@ internal sealed class EngineProfiler(JobPart part, ProgramSpec program, Cancella
         }
 
         // The machine that set the standard keeps the clocks as they were given.
-        var isTimed = _job.Games is { Limit.IsTimed: true, ReferenceNps: 0 } && wanted.Speed > 0
-            && !(wanted.Machine == Environment.MachineName && wanted.Digest == program.Digest);
-        var searches = Searches(wanted.Depth, count: isTimed ? 3 : wanted.Nodes > 0 ? 1 : 0);
+        var isStandard = wanted.Machine == Environment.MachineName && wanted.Digest == program.Digest;
+        var isTimed = _job.Games is { Limit.IsTimed: true, ReferenceNps: 0 } && wanted.Speed > 0 && !isStandard;
+        var threads = declaration.ThreadsWith(_options);
+        if (!isTimed && wanted.Nodes == 0)
+        {
+            return (threads, Slowness: 1);
+        }
+
+        var searches = Searches(wanted.Depth, isTimed ? TimedSearches : 1);
         if (wanted.Nodes > 0 && searches[0].Nodes != wanted.Nodes)
         {
             throw Mismatch(
                 $"searches {searches[0].Nodes} nodes in a fixed search, not {wanted.Nodes}, so it is another build");
         }
 
-        var slowness = isTimed ? Math.Clamp(wanted.Speed / searches.Max(search => search.Speed), 0.05, 20) : 1;
-        return (declaration.ThreadsWith(_options), slowness);
+        var slowness = isTimed ? wanted.Speed / searches.Max(search => search.Speed) : 1;
+        return (threads, Math.Clamp(slowness, 1 / LargestSlowness, LargestSlowness));
     }
 
     /// <summary>
     /// Limits such as the most threads, and paths, differ between machines, so for those only the name counts.
     /// </summary>
-    private static IEnumerable<string> Describe(EngineDeclaration engine) => engine.Options.Select(option =>
-        option.IsSetUp
-        || option is { Type: "string" } and ({ DefaultNumber: null } or { Min: not null } or { Max: not null })
-            ? $"'{option.Name}'"
-        : option.IsSpin ? $"'{option.Name}' with default {option.Default}, from {option.Min} to {option.Max}"
-        : $"'{option.Name}' with default {option.Default}");
+    private static string Describe(UciOption option) => option switch
+    {
+        { IsSetUp: true } => $"'{option.Name}'",
+        { Type: "string" } and ({ DefaultNumber: null } or { Min: not null } or { Max: not null }) =>
+            $"'{option.Name}'",
+        { IsSpin: true } => $"'{option.Name}' with default {option.Default}, from {option.Min} to {option.Max}",
+        _ => $"'{option.Name}' with default {option.Default}",
+    };
+
+    /// <summary>A patch that only gains speed looks just like its base.</summary>
+    private static bool LookAlike(EngineProfile one, EngineProfile other) => one.Name == other.Name
+        && one.Options.Equals(other.Options)
+        && (one.Nodes == other.Nodes || one.Nodes == 0 || other.Nodes == 0);
+
+    /// <summary>With depth 0, at one that takes long enough to time.</summary>
+    private EngineProfile Measure(int givenDepth)
+    {
+        var declaration = EngineProbe.Declaration(program.ToLaunch(), _job.Timeout, cancellation);
+        var identity = new EngineProfile
+        {
+            Name = declaration.Name,
+            Options = { declaration.Options.Select(Describe) },
+            Machine = Environment.MachineName,
+            Digest = program.Digest,
+        };
+        try
+        {
+            var depth = givenDepth > 0 ? givenDepth : Ask(DepthToTime);
+            var searches = Searches(depth, TimedSearches);
+            var repeats = declaration.ThreadsWith(_options) == 1
+                && searches.DistinctBy(search => search.Nodes).Count() == 1;
+            var isTooBrief = searches.Min(search => search.Time) < TooBriefToTime;
+            return new EngineProfile(identity)
+            {
+                Depth = depth,
+                Nodes = repeats ? searches[0].Nodes : 0,
+                Speed = isTooBrief ? 0 : searches.Max(search => search.Speed),
+            };
+        }
+        catch (InputException)
+        {
+            // An engine that cannot search to a depth can still play under a clock. It is known by name and options.
+            return identity;
+        }
+    }
+
+    private int DepthToTime(UciEngine engine)
+    {
+        var patience = _job.Timeout < LongestTrial ? _job.Timeout : LongestTrial;
+        return Enumerable.Range(1, DeepestSearch)
+            .FirstOrDefault(depth => FixedSearch.Run(engine, depth, patience).Time >= EnoughTime, DeepestSearch);
+    }
 
     private void CheckIdentity(EngineDeclaration declaration, EngineProfile wanted)
     {
@@ -115,7 +145,7 @@ internal sealed class EngineProfiler(JobPart part, ProgramSpec program, Cancella
             throw Mismatch($"is '{declaration.Name}', not '{wanted.Name}'");
         }
 
-        var options = Describe(declaration).ToList();
+        var options = declaration.Options.Select(Describe).ToList();
         if (wanted.Options.Except(options).FirstOrDefault() is { } missing)
         {
             throw Mismatch($"does not declare the option {missing}");
@@ -126,10 +156,10 @@ internal sealed class EngineProfiler(JobPart part, ProgramSpec program, Cancella
             throw Mismatch($"declares the option {extra}, which the tune's engine does not");
         }
 
-        // A patch that only gains speed looks just like its base.
-        if (_job.BaseProfile is { } other && other.Digest != _job.Profile.Digest && program.Digest != wanted.Digest
-            && other.Name == _job.Profile.Name && other.Options.Equals(_job.Profile.Options)
-            && (other.Nodes == _job.Profile.Nodes || other.Nodes == 0 || _job.Profile.Nodes == 0))
+        var hasTwin = _job.BaseProfile is { } other
+            && other.Digest != _job.Profile.Digest
+            && LookAlike(other, _job.Profile);
+        if (hasTwin && program.Digest != wanted.Digest)
         {
             throw Mismatch("is not the very file of the test's, and nothing else tells its two engines apart");
         }
@@ -138,7 +168,7 @@ internal sealed class EngineProfiler(JobPart part, ProgramSpec program, Cancella
         {
             var side = new Side(program.MainFile, part.IsBase);
             var bench = Bench.Run(program.ToLaunch(), side, recipe.ToRecipe().Timeout, cancellation);
-            BuiltEngine.CheckBench(recipe, bench.Nodes);
+            EngineBuilder.CheckBench(recipe, bench.Nodes);
         }
     }
 

@@ -12,19 +12,38 @@ internal static class LimitCheck
     /// <exception cref="InputException">Nothing does.</exception>
     public static List<string> Run(Contender one, string side, CancellationToken cancellation)
     {
-        var (limit, probe) = (one.Rules.Limit, one.Probe(cancellation));
-        (string Word, LimitUse Use)[] tried =
-        [
-            .. limit.Nodes is null ? [] : new[] { ("nodes", probe.Nodes()) },
-            .. limit.Depth is null ? [] : new[] { ("depth", probe.Depth()) },
-        ];
-        var ignored = tried.Where(each => each.Use != LimitUse.Obeys).Select(each => $"`go {each.Word}`").ToList();
+        var limit = one.Rules.Limit;
+        var probe = one.Probe(cancellation);
+        var uses = new Dictionary<string, LimitUse>();
+        if (limit.Nodes is not null)
+        {
+            uses["nodes"] = probe.Nodes();
+        }
+
+        if (limit.Depth is not null)
+        {
+            uses["depth"] = probe.Depth();
+        }
+
+        var ignored = uses.Where(use => use.Value != LimitUse.Obeys).Select(use => $"`go {use.Key}`").ToList();
+        if (ignored is [])
+        {
+            return [];
+        }
+
         var news = $"{side}, {one.Engine.Name}, ignores {string.Join(" and ", ignored)}";
-        var other = limit is { Nodes: null } ? ", or --nodes" : limit is { Depth: null } ? ", or --depth" : "";
-        return ignored is [] ? []
-            : limit.IsTimed || tried.Any(each => each.Use != LimitUse.NeverEnds)
-                ? [$"{news}, so its searches are not as long as was asked"]
-                : throw new InputException($"{news}, and searches on. Give it a clock, such as --tc 8+0.08{other}");
+        if (limit.IsTimed || uses.Values.Any(use => use != LimitUse.NeverEnds))
+        {
+            return [$"{news}, so its searches are not as long as was asked"];
+        }
+
+        var otherLimit = limit switch
+        {
+            { Nodes: null } => ", or --nodes",
+            { Depth: null } => ", or --depth",
+            _ => "",
+        };
+        throw new InputException($"{news}, and searches on. Give it a clock, such as --tc 8+0.08{otherLimit}");
     }
 
     /// <exception cref="InputException">It cannot do the fixed searches, which go to a depth.</exception>

@@ -21,33 +21,49 @@ internal static class NetworkCheck
             return [];
         }
 
-        var isNamed = one.Rules.Options.Keys.Contains(Option, StringComparer.OrdinalIgnoreCase);
-        var why = !isNamed ? $"it has no option {Option}" : IsSame(one, one.Without([Option]), cancellation) switch
-        {
-            true => $"it searches alike with and without {Option}",
-            false => null,
-            null => "its searches cannot be compared",
-        };
-        return why is null
-            ? []
-            : [$"cannot tell whether {side} plays the network {network}: its file lacks those bytes, and {why}"];
+        return WhyInDoubt(one, cancellation) is { } why
+            ? [$"cannot tell whether {side} plays the network {network}: its file lacks those bytes, and {why}"]
+            : [];
     }
 
     /// <exception cref="InputException">The sides have two networks, and search identically.</exception>
     public static void RequireDifference(Contender plus, Contender minus, CancellationToken cancellation)
     {
-        static string? Digest(Contender one) => one.Program.Source?.Recipe.Network is { Length: > 0 } built
-            ? built
-            : one.Rules.Options.ContainsKey(Option) ? one.Program.Files.GetValueOrDefault(Option) : null;
-        var (first, second) = (Digest(plus), Digest(minus));
-        var benches = new[] { plus, minus }.Select(one => one.Program.Source?.Recipe.Bench ?? 0).ToList();
-        if (first != second && (benches[0] == benches[1] || benches.Contains(0))
-            && IsSame(plus, minus, cancellation) == true)
+        var plusBench = plus.Program.Source?.Recipe.Bench ?? 0;
+        var minusBench = minus.Program.Source?.Recipe.Bench ?? 0;
+        var benchesDiffer = plusBench != 0 && minusBench != 0 && plusBench != minusBench;
+        if (NetworkOf(plus) != NetworkOf(minus) && !benchesDiffer && IsSame(plus, minus, cancellation) == true)
         {
             throw new InputException(
                 "the two sides were given different networks, and search identically, so they play the same one. "
                 + $"Check that the build uses EVALFILE, or that the engine loads the file that {Option} names");
         }
+    }
+
+    private static string? WhyInDoubt(Contender one, CancellationToken cancellation)
+    {
+        if (!one.Rules.Options.Keys.Contains(Option, StringComparer.OrdinalIgnoreCase))
+        {
+            return $"it has no option {Option}";
+        }
+
+        return IsSame(one, one.Without([Option]), cancellation) switch
+        {
+            true => $"it searches alike with and without {Option}",
+            false => null,
+            null => "its searches cannot be compared",
+        };
+    }
+
+    /// <summary>The digest of the network that it was given, or null.</summary>
+    private static string? NetworkOf(Contender one)
+    {
+        if (one.Program.Source?.Recipe.Network is { Length: > 0 } built)
+        {
+            return built;
+        }
+
+        return one.Rules.Options.ContainsKey(Option) ? one.Program.Files.GetValueOrDefault(Option) : null;
     }
 
     /// <summary>Null if the first does not repeat its searches, or cannot do them.</summary>

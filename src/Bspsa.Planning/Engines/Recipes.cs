@@ -7,6 +7,11 @@ namespace Bspsa.Planning.Engines;
 /// <summary>Stored recipes, as the build cache knows them.</summary>
 internal static class Recipes
 {
+    private const int LabelDigits = 8;
+
+    /// <summary>A commit as messages name it.</summary>
+    public static string Label(string commit) => commit[..LabelDigits];
+
     public static Recipe ToRecipe(this RecipeSpec spec) =>
         new(spec.Source, spec.Network, spec.Folder, spec.Command, spec.Binary)
         {
@@ -14,9 +19,15 @@ internal static class Recipes
             Compiler = spec.Compiler,
         };
 
+    public static BuildStep Step(this RecipeSpec spec, BuildStage stage, bool isBase) =>
+        new() { Stage = stage, Label = spec.Label, IsBase = isBase };
+
     /// <summary>Keeps a job's sources and builds in the cache. Null if it has none.</summary>
-    public static IDisposable? HoldBuilds(this Job job) =>
-        new[] { job.Recipe, job.BaseRecipe }.SelectMany(one => one?.ToRecipe().Entries ?? []).ToList() is [_, ..] held
-            ? BuildCache.OfThisUser().Hold(held)
-            : null;
+    public static IDisposable? HoldBuilds(this Job job) => Hold(job.Recipe, job.BaseRecipe);
+
+    public static IDisposable? Hold(params IEnumerable<RecipeSpec?> recipes)
+    {
+        var entries = recipes.OfType<RecipeSpec>().SelectMany(recipe => recipe.ToRecipe().Entries).ToList();
+        return entries is [] ? null : BuildCache.OfThisUser().Hold(entries);
+    }
 }

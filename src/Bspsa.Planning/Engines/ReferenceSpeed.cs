@@ -8,6 +8,8 @@ namespace Bspsa.Planning.Engines;
 /// <summary>Scales clocks to the speed that the user stated, as OpenBench and fishtest do.</summary>
 internal static class ReferenceSpeed
 {
+    private const double LargestFactor = 1000;
+
     /// <summary>
     /// What this machine's clocks are multiplied by, or null if no speed was stated. Cores slow one another, so the
     /// bench runs on as many as are to play and are not busy already.
@@ -26,7 +28,12 @@ internal static class ReferenceSpeed
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default));
         var speed = Task.WhenAll(runs).GetAwaiter().GetResult().Average(bench => bench.NodesPerSecond);
-        return speed > 0 ? Math.Clamp(games.ReferenceNps / speed, 0.001, 1000) : throw new InputException(
-            $"--reference-nps needs a speed, and `{engine.Path} bench` prints none, such as '1000000 nps'");
+        if (speed <= 0)
+        {
+            throw new InputException(
+                $"--reference-nps needs a speed, and `{engine.Path} bench` prints none, such as '1000000 nps'");
+        }
+
+        return Math.Clamp(games.ReferenceNps / speed, 1 / LargestFactor, LargestFactor);
     }
 }

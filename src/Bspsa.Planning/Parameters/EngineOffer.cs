@@ -22,7 +22,9 @@ internal sealed class EngineOffer
     /// <summary><paramref name="isFixed"/> says whether the user has set the option of that name.</summary>
     public EngineOffer(EngineDeclaration engine, Func<string, bool> isFixed, Remarks remarks)
     {
-        (_engine, _isFixed, _remarks) = (engine, isFixed, remarks);
+        _engine = engine;
+        _isFixed = isFixed;
+        _remarks = remarks;
         _list = PrintedList.Read(engine.OtherLines);
 
         // A line that names no option is a banner, however many commas it has.
@@ -42,8 +44,9 @@ internal sealed class EngineOffer
     public List<ListedParameter> Listed()
     {
         List<ListedParameter> rows = [];
-        foreach (var (option, row) in _printed.Values.Select(row => (_engine.Find(row.Name)!, row)))
+        foreach (var row in _printed.Values)
         {
+            var option = _engine.Find(row.Name)!;
             if (_isFixed(option.Name) || option.IsSetUp)
             {
                 var why = option.IsSetUp ? "it sets the engine up" : "--option sets it";
@@ -77,12 +80,17 @@ internal sealed class EngineOffer
     /// <exception cref="InputException">A pattern matches nothing.</exception>
     public List<ListedParameter> Matching(IEnumerable<Given> patterns)
     {
-        Dictionary<string, string> picked = [], skipped = [];
+        Dictionary<string, string> picked = [];
+        Dictionary<string, string> skipped = [];
         List<string> problems = [];
         foreach (var pattern in patterns)
         {
             var matches = _engine.Find(pattern.Text) is { } named ? [named] : Pick(pattern.Text, skipped);
-            matches.ForEach(option => picked[option.Name] = pattern.Where);
+            foreach (var option in matches)
+            {
+                picked[option.Name] = pattern.Where;
+            }
+
             if (matches is [])
             {
                 problems.Add($"{pattern.Where}: {NoMatch(pattern.Text)}");
@@ -101,6 +109,20 @@ internal sealed class EngineOffer
                 (_printed.GetValueOrDefault(option.Name) ?? new ListedParameter(option.Name, ""))
                     with { Where = picked[option.Name] }),
         ];
+    }
+
+    /// <summary>Every option that looks like a constant of its play.</summary>
+    /// <exception cref="InputException">It has none.</exception>
+    public List<ListedParameter> Everything()
+    {
+        const string Any = "*";
+        if (Pick(Any, skipped: []) is not [])
+        {
+            return Matching([new Given(Any, "init", "")]);
+        }
+
+        var why = NearMiss(Any) is { } miss ? $" ({miss})" : "";
+        throw new InputException($"{_engine.Name} declares no spin option to tune{why}. {HowToAddOptions}");
     }
 
     /// <summary>A user's row that gives no range, such as a result, with what the engine's list says of it.</summary>
@@ -157,16 +179,20 @@ internal sealed class EngineOffer
         _ => null,
     };
 
-    private string NoMatch(string pattern)
+    /// <summary>Why an option that the pattern matches is not picked, or null if it matches none such.</summary>
+    private string? NearMiss(string pattern)
     {
         var near = _engine.Options.FirstOrDefault(option => Matches(pattern, option) && WhySkipped(option) is not null);
-        var advice = near is not null
-            ? $"; '{near.Name}' is skipped, because {WhySkipped(near)}"
-            : GivenSettings.Suggest(
-                pattern.Trim('*'),
-                _engine.Options.Where(IsNumeric).Select(option => option.Name),
-                "`bspsa init --engine` lists them");
-        return $"no numeric option of {_engine.Name} matches '{pattern}'{advice}"
-            + (IsEmpty ? $". {HowToAddOptions}" : "");
+        return near is null ? null : $"'{near.Name}' is skipped, because {WhySkipped(near)}";
+    }
+
+    private string NoMatch(string pattern)
+    {
+        var numbers = _engine.Options.Where(IsNumeric).Select(option => option.Name);
+        var advice = NearMiss(pattern) is { } miss
+            ? $"; {miss}"
+            : GivenSettings.Suggest(pattern.Trim('*'), numbers, "`bspsa init --engine` lists them");
+        var howToAdd = IsEmpty ? $". {HowToAddOptions}" : "";
+        return $"no numeric option of {_engine.Name} matches '{pattern}'{advice}{howToAdd}";
     }
 }

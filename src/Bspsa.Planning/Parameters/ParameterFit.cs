@@ -1,16 +1,11 @@
 using Bspsa.Core;
 using Bspsa.Formats.Parameters;
 using Bspsa.Matches.Uci;
+using Bspsa.Planning.Specs;
 using Bspsa.Protocol;
 using static Bspsa.Formats.Text.Numbers;
 
 namespace Bspsa.Planning.Parameters;
-
-/// <summary>A parameter with nothing left to fill in.</summary>
-internal sealed record FittedParameter(ParameterSpec Spec, bool IsHeld)
-{
-    public ListedParameter ToRow() => ListedParameter.Of(Spec.ToParameter(), Spec.Choices, IsHeld);
-}
 
 /// <summary>
 /// Completes a row from the engine's option. What the user wrote is kept or refused. What the engine says, which the
@@ -43,34 +38,26 @@ internal sealed class ParameterFit(EngineDeclaration engine, Remarks remarks)
         }
 
         var isInteger = IsInteger(row, option, isUsers);
-        var given = row.Start ?? (row.StartText == "" ? option.DefaultNumber : null) ?? throw row.NoStart();
-        var (min, max) = Bounds(row, option, isInteger, isUsers);
-        var start = isUsers && row.Start is not null ? given : Math.Clamp(given, min, max);
-        if (start != given)
-        {
-            remarks.Add(
-                "the default is outside the range, so the tune starts at the nearer end",
-                row.Name,
-                $"default {Format(given)}, range {Format(min)} to {Format(max)}");
-        }
-        else if (start < min || start > max)
-        {
-            throw row.Mistake(
-                $"start {Format(start)} is outside the engine's range, {Format(min)} to {Format(max)}; move it inside");
-        }
-
+        var fallback = row.StartText == "" ? option.DefaultNumber : null;
+        var given = row.Start ?? fallback ?? throw row.NoStart();
+        var (min, max) = isUsers && row.Range is not null
+            ? UsersBounds(row, option, isInteger)
+            : EnginesBounds(row, option, isInteger);
+        var start = StartWithin(row, given, min, max, isUsers);
         var isHeld = row.IsHeld || min == max;
         var mayNarrow = !isUsers || row.Range is null || row.Range == option.Bounds
             || (max - min >= AbsurdWidth && row.CEnd is null);
         if (isHeld && !double.IsFinite(max - min))
         {
-            (min, max) = (start, start);
+            min = start;
+            max = start;
         }
         else if (!isHeld && mayNarrow && WorkingRange.IsPlaceholder(start, min, max, isInteger))
         {
             row = row with { CEnd = isUsers ? row.CEnd : WorkingRange.Believable(row.CEnd, start) };
             var around = WorkingRange.Around(start, row.CEnd, isInteger);
-            (min, max) = (Math.Max(min, around.Min), Math.Min(max, around.Max));
+            min = Math.Max(min, around.Min);
+            max = Math.Min(max, around.Max);
             remarks.Add(
                 "the range is missing or means nothing, so it is taken from the start's own scale; "
                 + "a parameter file can give another",
@@ -89,24 +76,52 @@ internal sealed class ParameterFit(EngineDeclaration engine, Remarks remarks)
                 "an int starts between whole numbers, and is played rounded; a float needs the type float",
                 parameter.Name,
                 Format(parameter.Start));
-            parameter = isHeld ? parameter with { Start = MatchPlanner.ShippedStart(parameter) } : parameter;
+            parameter = isHeld ? parameter with { Start = FittedParameter.ShippedStart(parameter) } : parameter;
         }
 
         return new FittedParameter(ParameterSpec.Of(parameter), isHeld);
     }
 
-    private (double Min, double Max) Bounds(ListedParameter row, UciOption option, bool isInteger, bool isUsers)
+    private static (double Min, double Max) UsersBounds(ListedParameter row, UciOption option, bool isInteger)
     {
-        var (least, most) = option.Bounds;
-        var (min, max) = row.Range ?? (least, most);
-        if (isUsers && row.Range is not null)
+        var (min, max) = row.Range!.Value;
+        if (EngineOptions.Misfit(option, row.ToParameter(min, min, max, isInteger)) is { } misfit)
         {
-            var misfit = EngineOptions.Misfit(option, row.ToParameter(min, min, max, isInteger));
-            return misfit is not null ? throw new InputException($"{row.Where}: {misfit}")
-                : isInteger && ListedParameter.FractionalBounds(min, max) is { } problem ? throw row.Mistake(problem)
-                : (min, max);
+            throw new InputException($"{row.Where}: {misfit}");
         }
 
+        if (isInteger && ListedParameter.FractionalBounds(min, max) is { } problem)
+        {
+            throw row.Mistake(problem);
+        }
+
+        return (min, max);
+    }
+
+    private double StartWithin(ListedParameter row, double given, double min, double max, bool isUsers)
+    {
+        if (given >= min && given <= max)
+        {
+            return given;
+        }
+
+        var range = $"{Format(min)} to {Format(max)}";
+        if (isUsers && row.Start is not null)
+        {
+            throw row.Mistake($"start {Format(given)} is outside the engine's range, {range}; move it inside");
+        }
+
+        remarks.Add(
+            "the default is outside the range, so the tune starts at the nearer end",
+            row.Name,
+            $"default {Format(given)}, range {range}");
+        return Math.Clamp(given, min, max);
+    }
+
+    private (double Min, double Max) EnginesBounds(ListedParameter row, UciOption option, bool isInteger)
+    {
+        var (least, most) = option.Bounds;
+        var (min, max) = row.Range ?? option.Bounds;
         if (min > max || option.Min > option.Max)
         {
             remarks.Add("the engine gives a min above the max, so they are swapped", row.Name);
@@ -116,7 +131,8 @@ internal sealed class ParameterFit(EngineDeclaration engine, Remarks remarks)
         if (min < least || max > most)
         {
             remarks.Add("the engine's list goes beyond its option's range, which is kept to", row.Name);
-            (min, max) = (Math.Clamp(min, least, most), Math.Clamp(max, least, most));
+            min = Math.Clamp(min, least, most);
+            max = Math.Clamp(max, least, most);
         }
 
         return isInteger && Math.Ceiling(min) <= max ? (Math.Ceiling(min), Math.Floor(max)) : (min, max);

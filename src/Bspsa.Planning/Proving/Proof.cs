@@ -1,26 +1,9 @@
 using Bspsa.Core;
-using Bspsa.Matches;
 using Bspsa.Matches.Checking;
 using Bspsa.Matches.Uci;
 using Bspsa.Planning.Engines;
 
 namespace Bspsa.Planning.Proving;
-
-/// <summary>A value that the changed source should now have as its default.</summary>
-internal sealed record NewDefault(TunedOption Option, double Value, bool IsWritten)
-{
-    public string Name => Option.Name;
-
-    public string Text => Option.Text(Value);
-
-    /// <summary>An option that shows a fraction as a whole number may cut it by one.</summary>
-    public bool IsScaled { get; init; }
-
-    public bool IsDefaultOf(UciOption option) => option.IsChoice
-        ? option.Default.Equals(Text, StringComparison.OrdinalIgnoreCase)
-        : Math.Abs((option.DefaultNumber ?? double.NaN) - Value)
-            <= 1e-6 + (1e-5 * Math.Abs(Value) * (option.TakesDecimals ? 1 : 0));
-}
 
 /// <summary>
 /// Shows that a build of the changed source is the tuned build with the tuned values. Its calls block.
@@ -38,42 +21,58 @@ internal sealed class Proof(Contender tuned, Contender changed, CancellationToke
     public void Run(IReadOnlyList<NewDefault> values, string otherCause)
     {
         // A value is not sent where it is the default: an option of 13 may stand for a 1.35 that it cannot express.
-        var moved = values.Where(value => tuned.Engine.Find(value.Name) is not { } option || !value.IsDefaultOf(option))
-            .ToList();
-        var doubtful = CompareOptions(moved);
+        var moved = values.Where(HasMoved).ToList();
+        var options = new OptionComparison(tuned.Engine, changed.Engine, moved);
+        InputException.ThrowIfAny(options.Mistakes);
+        Proved.Add(options.Proved);
+        if (options.Unproved is { } unproved)
+        {
+            Unproved.Add(unproved);
+        }
+
         var names = values.Select(value => value.Name).ToList();
-        Subject Tuned(IEnumerable<NewDefault> set) => tuned.Without(names).ToSubject(
-            [.. set.Select(one => one.Option)],
-            [.. set.Select(one => new Parameter(one.Name, one.Value, one.Value, one.Value) { IsInteger = false })]);
-        var print = Print(Tuned(moved));
+        var print = Print(TunedWith(moved, names));
         if (print?.IsSharedBy(changed.Without(names).ToSubject()) == false)
         {
+            var cause = options.Doubtful is [var first, ..] ? Describe(first) : "A value may be set in a second place";
             throw new InputException(
-                $"the changed source does not search as the tuned build does with the values set, "
-                + $"to depth {print.Depth}. "
-                + $"{(doubtful is [] ? "A value may be set in a second place" : Describe(doubtful[0]))}{otherCause}");
+                "the changed source does not search as the tuned build does with the values set, "
+                + $"to depth {print.Depth}. {cause}{otherCause}");
         }
 
         // The equal searches speak for a value only if they would have differed without it.
-        InputException.ThrowIfAny(
-        [
-            .. doubtful.Where(value => print?.IsSharedBy(Tuned(moved.Except([value]))) != false)
-                .Select(value => $"{Describe(value)}, and no search shows that it is {value.Text} all the same"),
-        ]);
-        Unproved.AddRange(doubtful.Where(value => value.IsWritten)
-            .Select(value => $"{Describe(value)}, though it searches with {value.Text}: correct what it prints"));
+        var unseen = options.Doubtful
+            .Where(value => print?.IsSharedBy(TunedWith(moved.Except([value]), names)) != false);
+        var doubts = unseen.Select(
+            value => $"{Describe(value)}, and no search shows that it is {value.Text} all the same");
+        InputException.ThrowIfAny([.. doubts]);
+        foreach (var value in options.Doubtful.Where(value => value.IsWritten))
+        {
+            Unproved.Add($"{Describe(value)}, though it searches with {value.Text}: correct what it prints");
+        }
+
         if (print is not null)
         {
+            var reservation = print.CountsNodes ? "" : ", though it reports only moves and scores";
             Proved.Add(
-                $"its defaults search exactly as the tuned build does with the values set, to depth {print.Depth}"
-                + (print.CountsNodes ? "" : ", though it reports only moves and scores"));
+                "its defaults search exactly as the tuned build does with the values set, "
+                + $"to depth {print.Depth}{reservation}");
         }
     }
+
+    private bool HasMoved(NewDefault value) =>
+        tuned.Engine.Find(value.Name) is not { } option || !value.IsDefaultOf(option);
+
+    /// <summary>The tuned build with these values set, and with the other names left at their defaults.</summary>
+    private Subject TunedWith(IEnumerable<NewDefault> set, List<string> names) => tuned.Without(names).ToSubject(
+        [.. set.Select(one => one.Option)],
+        [.. set.Select(one => new Parameter(one.Name, one.Value, one.Value, one.Value) { IsInteger = false })]);
 
     private string Describe(NewDefault value) => changed.Engine.Find(value.Name) is { Default: not "" } option
         ? $"'{value.Name}' has the default {option.Default}"
         : $"'{value.Name}' was not written";
 
+    /// <summary>Null if its searches cannot be compared.</summary>
     private SearchPrint? Print(Subject subject)
     {
         if (tuned.Probe(cancellation).Depth() != LimitUse.Obeys)
@@ -86,58 +85,9 @@ internal sealed class Proof(Contender tuned, Contender changed, CancellationToke
         if (!print.IsDeterministic)
         {
             Unproved.Add("the engine is not deterministic, so its searches could not be compared");
+            return null;
         }
 
-        return print.IsDeterministic ? print : null;
+        return print;
     }
-
-    /// <summary>Returns the values that only a search can now vouch for.</summary>
-    private List<NewDefault> CompareOptions(List<NewDefault> moved)
-    {
-        var byName = moved.ToDictionary(value => value.Name, StringComparer.OrdinalIgnoreCase);
-        List<string> changes = [], followers = [];
-        List<NewDefault> doubtful = [], hidden = [];
-        foreach (var was in tuned.Engine.Options)
-        {
-            var (now, value) = (changed.Engine.Find(was.Name), byName.GetValueOrDefault(was.Name));
-            var isRight = now is not null && value is not null
-                && (value.IsDefaultOf(now) || (value.IsScaled && Math.Abs(now.DefaultNumber - value.Value ?? 2) <= 1));
-            if (value is not null && !isRight)
-            {
-                (now is { Default: not "" } || !value.IsWritten ? doubtful : hidden).Add(value);
-            }
-            else if (value is null && now is not null && now.Default != was.Default
-                && (was.Type != "string" || was.DefaultNumber is not null))
-            {
-                changes.Add($"the default of '{was.Name}' has changed from {was.Default} to {now.Default}");
-            }
-
-            if (now is not null && (now.Min, now.Max) != (was.Min, was.Max))
-            {
-                // One literal was written, and it is the default. So the range is worked out from it.
-                (isRight ? followers : changes).Add(isRight
-                    ? $"'{was.Name}'"
-                    : $"the range of '{was.Name}' has changed from {Range(was)} to {Range(now)}");
-            }
-        }
-
-        InputException.ThrowIfAny(changes);
-        if (hidden is not [])
-        {
-            Unproved.Add(
-                $"the build does not show the defaults of {hidden.Count} of the {moved.Count} options that moved. "
-                + "So their ranges are not proved, nor a value that these searches do not use, "
-                + "such as one for the clock");
-        }
-
-        var shown = moved.Count - hidden.Count - doubtful.Count;
-        Proved.Add((shown > 0 ? $"{shown} of the {moved.Count} options that moved show their tuned values, and " : "")
-            + "no other default or range that it shows has changed"
-            + (followers is []
-                ? ""
-                : $", but for the ranges that follow their own defaults: {Parameters.Remarks.Abridge(followers)}"));
-        return doubtful;
-    }
-
-    private static string Range(UciOption option) => $"[{option.Min}, {option.Max}]";
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using Bspsa.Core;
 using Bspsa.Formats.Text;
 using Bspsa.Formats.Tunes;
 using Bspsa.Protocol;
@@ -8,41 +7,29 @@ using Bspsa.Protocol;
 namespace Bspsa.Planning.Settings;
 
 /// <summary>
-/// What the user set. A bad value reads as absent and is noted, so that all mistakes are reported at once.
+/// What the user wrote, in flags, a file or a form, and the ways to read it. A bad value reads as absent and is noted,
+/// so that all mistakes are reported at once.
 /// </summary>
 internal sealed class GivenSettings
 {
-    private const int MostProblemsShown = 50;
-
     private readonly Dictionary<Setting, List<Given>> _values = [];
-    private readonly List<string> _problems = [];
 
     public IEnumerable<Setting> Present => _values.Keys;
 
     /// <summary>The tune file that they came from, if any.</summary>
     public string? File { get; private init; }
 
-    /// <summary>Hears of each step of planning that takes time, such as a build.</summary>
-    public Action<string> OnStep { get; set; } = _ => { };
-
-    /// <summary>Is called before each build, once every mistake that needs no build has been ruled out.</summary>
-    public Action OnBuild { get; set; } = () => { };
-
-    /// <summary>What is kept of them. A ref that it has resolved is not resolved again.</summary>
-    public TuneRequest Request { get; init; } = new();
-
-    /// <summary>These are a test's base's, whose flags begin with <c>--base-</c>.</summary>
-    public bool IsBase { get; init; }
+    public Problems Problems { get; } = new();
 
     public static GivenSettings FromFile(string path)
     {
         // As the user wrote it where that works, since messages repeat it.
-        path = System.IO.Path.Exists(path) ? path : UserPath.Resolve(path, Environment.CurrentDirectory);
-        var settings = new GivenSettings { File = path };
-        var directory = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!;
-        foreach (var entry in TuneFile.Read(path))
+        var shown = System.IO.Path.Exists(path) ? path : UserPath.Resolve(path, Environment.CurrentDirectory);
+        var settings = new GivenSettings { File = shown };
+        var directory = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(shown))!;
+        foreach (var entry in TuneFile.Read(shown))
         {
-            var place = $"{path}:{entry.Line}: ";
+            var place = $"{shown}:{entry.Line}: ";
             if (Array.Find(Keys.All, setting => setting.Name == entry.Key) is { } setting)
             {
                 settings.Add(setting, entry.Values.Select(value => new Given(value, place + entry.Key, directory)));
@@ -57,57 +44,61 @@ internal sealed class GivenSettings
         return settings;
     }
 
-    public static GivenSettings Of(TuneRequest request, IEnumerable<Setting> known)
+    public static GivenSettings FromRecords(IReadOnlyList<SettingRecord> records, IEnumerable<Setting> known)
     {
-        var settings = new GivenSettings { Request = { Source = request.Source, BaseSource = request.BaseSource } };
+        var settings = new GivenSettings();
         foreach (var setting in known)
         {
-            var records = request.Settings.Where(record => record.Name == setting.Name);
-            settings.Add(setting, records.Select(record => new Given(record.Text, record.Where, record.Directory)));
+            var its = records.Where(record => record.Name == setting.Name);
+            settings.Add(setting, its.Select(record => new Given(record.Text, record.Where, record.Directory)));
         }
 
         return settings;
-    }
-
-    /// <summary>Puts those that are <paramref name="kept"/> into <see cref="Request"/>.</summary>
-    public void Record(IEnumerable<Setting> kept, bool isTest)
-    {
-        Request.IsTest = isTest;
-        Request.Settings.Clear();
-        Request.Settings.Add(kept.SelectMany(All, (setting, given) =>
-            new SettingRecord
-            {
-                Name = setting.Name,
-                Text = given.Text,
-                Where = given.Where,
-                Directory = given.Directory,
-            }));
     }
 
     /// <summary>"; did you mean 'X'?", or the other advice when nothing is near.</summary>
     public static string Suggest(string word, IEnumerable<string> candidates, string otherwise) =>
         Spelling.Nearest(word, candidates) is { } nearest ? $"; did you mean '{nearest}'?" : $"; {otherwise}";
 
+    public static bool? ParseSwitch(string text) => text.Trim().ToUpperInvariant() switch
+    {
+        "TRUE" or "YES" or "ON" => true,
+        "FALSE" or "NO" or "OFF" => false,
+        _ => null,
+    };
+
+    public IReadOnlyList<SettingRecord> ToRecords(IEnumerable<Setting> kept) =>
+    [
+        .. from setting in kept
+           from given in All(setting)
+           select new SettingRecord
+           {
+               Name = setting.Name,
+               Text = given.Text,
+               Where = given.Where,
+               Directory = given.Directory,
+           },
+    ];
+
     public void Add(Setting setting, IEnumerable<Given> values)
     {
         foreach (var value in values)
         {
-            var rival = _values.Keys.FirstOrDefault(
-                other => other != setting && other.Group is not null && other.Group == setting.Group);
-            if (rival is not null)
+            if (RivalsOf(setting) is [var rival, ..])
             {
                 Complain(value, $"cannot go with {rival.Name}; keep one of them");
             }
-            else if (!_values.TryAdd(setting, [value]))
+            else if (!Has(setting))
             {
-                if (setting.IsRepeatable)
-                {
-                    _values[setting].Add(value);
-                }
-                else
-                {
-                    Complain(value, "is given more than once; keep one value");
-                }
+                _values[setting] = [value];
+            }
+            else if (setting.IsRepeatable)
+            {
+                _values[setting].Add(value);
+            }
+            else
+            {
+                Complain(value, "is given more than once; keep one value");
             }
         }
     }
@@ -119,16 +110,25 @@ internal sealed class GivenSettings
     {
         foreach (var (setting, values) in flags._values)
         {
-            Remove([.. _values.Keys.Where(other => other.Group is not null && other.Group == setting.Group)]);
+            Remove(RivalsOf(setting));
             _values[setting] = setting == Keys.Option ? [.. All(setting), .. values] : values;
         }
 
-        _problems.AddRange(flags._problems);
-        OnStep = flags.OnStep;
+        foreach (var problem in flags.Problems.Found)
+        {
+            Complain(problem);
+        }
+
         return this;
     }
 
-    public void Remove(params Setting[] settings) => Array.ForEach(settings, setting => _values.Remove(setting));
+    public void Remove(params Setting[] settings)
+    {
+        foreach (var setting in settings)
+        {
+            _values.Remove(setting);
+        }
+    }
 
     public bool Has(Setting setting) => _values.ContainsKey(setting);
 
@@ -141,16 +141,18 @@ internal sealed class GivenSettings
     public string? Path(Setting setting) => Read(setting, "must name a file or folder", given =>
         given.Text.Length == 0 || given.Text.Contains('\0') ? null : UserPath.Resolve(given.Text, given.Directory));
 
-    public bool Switch(Setting setting) =>
-        Read(setting, "must be true or false", given => ParseSwitch(given.Text)) ?? false;
+    public bool Switch(Setting setting) => OptionalSwitch(setting) ?? false;
+
+    public bool? OptionalSwitch(Setting setting) =>
+        Read(setting, "must be true or false", given => ParseSwitch(given.Text));
 
     public T? Whole<T>(Setting setting, T min, T max)
         where T : struct, IBinaryInteger<T> =>
         Read<T?>(setting, $"must be a whole number from {min} to {max}, in plain digits", given =>
-            T.TryParse(given.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) && value >= min
-                && value <= max
-                ? value
-                : null);
+        {
+            var isWhole = T.TryParse(given.Text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value);
+            return isWhole && value >= min && value <= max ? value : null;
+        });
 
     public double? Number(Setting setting, double min, double max) =>
         Read<double?>(setting, $"must be a number from {min} to {max}", given =>
@@ -179,37 +181,22 @@ internal sealed class GivenSettings
         return value;
     }
 
-    /// <summary>Runs a step that may find mistakes, and notes them.</summary>
-    public T? Attempt<T>(Func<T> step)
-        where T : class?
+    public void Complain(Given given, string problem) => Problems.Add(given, problem);
+
+    public void Complain(string problem) => Problems.Add(problem);
+
+    /// <summary>Complains of each of these settings that is given.</summary>
+    public void Refuse(IEnumerable<Setting> unwanted, string why)
     {
-        try
+        foreach (var given in unwanted.Select(One).OfType<Given>())
         {
-            return step();
-        }
-        catch (InputException mistakes)
-        {
-            _problems.AddRange(mistakes.Problems);
-            return null;
+            Complain(given, why);
         }
     }
 
-    public void Complain(Given given, string problem) => Complain($"{given.Where} {problem}");
+    public void ThrowIfAnyProblem() => Problems.ThrowIfAny();
 
-    public void Complain(string problem) => _problems.Add(problem);
-
-    public void ThrowIfAnyProblem()
-    {
-        var problems = _problems.Distinct().ToList();
-        InputException.ThrowIfAny(problems.Count <= MostProblemsShown + 1
-            ? problems
-            : [.. problems.Take(MostProblemsShown), $"and {problems.Count - MostProblemsShown} more"]);
-    }
-
-    public static bool? ParseSwitch(string text) => text.Trim().ToUpperInvariant() switch
-    {
-        "TRUE" or "YES" or "ON" => true,
-        "FALSE" or "NO" or "OFF" => false,
-        _ => null,
-    };
+    /// <summary>The alternatives to a setting that are given.</summary>
+    private Setting[] RivalsOf(Setting setting) =>
+        [.. Present.Where(other => other != setting && other.Group is not null && other.Group == setting.Group)];
 }

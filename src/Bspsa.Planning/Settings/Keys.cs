@@ -1,6 +1,6 @@
 namespace Bspsa.Planning.Settings;
 
-/// <summary>Every setting that a tune file can hold.</summary>
+/// <summary>The settings of a tune, and the groups that commands take them in.</summary>
 internal static class Keys
 {
     public static readonly Setting Name = new(
@@ -64,6 +64,10 @@ internal static class Keys
     {
         Group = "parameters",
     };
+
+    /// <summary>A parameter file's text, where the file itself is on another machine.</summary>
+    public static readonly Setting ParamsText = new("params-text", "TEXT", "") { Group = "parameters" };
+
     public static readonly Setting Param = new(
         "param", "PATTERN", "Tune the engine's options that match, such as 'Futility*'; repeat for more")
     {
@@ -124,13 +128,25 @@ internal static class Keys
         "auto|on|off",
         "Start a new engine process for each set of values. Default: auto, as the check finds");
 
+    public static readonly Setting Sprt = new(
+        "sprt", "ELO0,ELO1", "Play until a sequential test decides between these normalised Elo gains");
+
     public static readonly Setting[] Check = [NoCheck, Restart];
+
+    public static readonly Setting[] Limits = [Tc, Nodes, Depth, MoveTime];
 
     /// <summary>What means nothing without a repository.</summary>
     public static readonly Setting[] Building = [Ref, Build, Binary, Bench, BuildTimeout];
 
     /// <summary>What says which engine plays.</summary>
     public static readonly Setting[] Program = [Engine, Repo, .. Building, Network, EngineArg];
+
+    /// <summary>What means nothing to a judge.</summary>
+    public static readonly Setting[] ForEnginesOnly =
+    [
+        .. Limits, EngineArg, Option, Param, Book, Pgn, Chess960, Resign, Draw, TimeMargin, Restart, Network,
+        ReferenceNps, Plies, .. Building,
+    ];
 
     public static readonly Setting[] Store = [Data, Db];
 
@@ -145,5 +161,9 @@ internal static class Keys
     public static readonly Setting[] Tune =
         [Name, .. Play, Hours, From, Param, Tau, Method, Verify, AcceptChangedFiles, .. Check];
 
+    /// <summary>What a coordinator takes for a new tune.</summary>
+    public static readonly Setting[] Submitted = [.. Tune, Priority, ParamsText];
+
+    /// <summary>What a tune file can hold.</summary>
     public static readonly Setting[] All = [.. Tune, .. Store, Concurrency, Priority, Dashboard, Listen];
 }

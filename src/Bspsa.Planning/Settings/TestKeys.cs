@@ -42,7 +42,7 @@ internal static class TestKeys
     [
         Keys.Name with { Help = "The test's name. Default: made from the two sides and the settings" },
         .. Sides,
-        VerificationPlanner.Sprt,
+        Keys.Sprt,
         Keys.Pairs with { Help = "Play this many pairs; with --sprt, at most this many. Default: --sprt 0,5" },
         .. Keys.Play.Except([Keys.Judge, Keys.Params, Keys.Pairs]),
         Keys.AcceptChangedFiles,

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Bspsa.Core.Calibrating;
 using Bspsa.Core.Experiments;
+using Bspsa.Planning.Requests;
 using Bspsa.Protocol;
 using Bspsa.Tunes;
 
@@ -72,6 +73,12 @@ internal sealed record StatusDocument(
 
     public IReadOnlyList<CalibrationDocument> Calibration { get; init; } = [];
 
+    /// <summary>While it is queued or building.</summary>
+    public BuildDocument? Build { get; init; }
+
+    /// <summary>Until it has been built: the pairs that it is to have, if it was given a number.</summary>
+    public long? PairsAsked { get; init; }
+
     /// <summary>No value has moved, and none is known to matter, by a method that could have told.</summary>
     [JsonIgnore]
     public bool HasFoundNothing => Parameters is [_, ..]
@@ -79,6 +86,9 @@ internal sealed record StatusDocument(
 
     [JsonIgnore]
     public bool IsUnderWay => State is "running" or "building" or "queued" || Verification?.State == "running";
+
+    [JsonIgnore]
+    public bool HasEnded => State is "finished" or "failed" or "cancelled";
 
     /// <summary>What a reader should see first.</summary>
     public Advice? Answer => Parameters is [] ? null : Advice.Of(this);
@@ -88,18 +98,31 @@ internal sealed record StatusDocument(
         FaultDocument.Of(new FaultCounts()), 0, 0, null, null, [], null);
 
     /// <summary>One that has not been built. <paramref name="isHosted"/> says that a coordinator has it.</summary>
-    public static StatusDocument Of(string name, TuneRequest request, bool isHosted) =>
-        Unreadable(name, request.Phase?.Reason is [_, ..] reason ? reason : null) with
+    public static StatusDocument Of(string name, RequestRecord request, bool isHosted)
+    {
+        var changes = StoredRequest.ChangesOf(request);
+        var isHalted = request.Phase is { Phase: not Phase.Active };
+        var unbuilt = Unreadable(name, request.Phase?.Reason is [_, ..] reason ? reason : null) with
         {
-            State = request.Phase?.Phase is { } phase and not Phase.Active ? $"{phase}".ToLowerInvariant()
-                : !isHosted ? "stopped"
-                : request.HasTurn ? "building"
-                : "queued",
+            State = isHalted ? $"{request.Phase!.Phase}".ToLowerInvariant() : "stopped",
             Method = request.IsTest ? "test" : "tune",
             Player = "engine",
+            Priority = changes.Priority ?? 1,
+            PairsAsked = changes.Budget?.Pairs,
+            Hours = changes.Budget?.Hours,
             Source = SourceDocument.Of(request.Source),
             BaseSource = SourceDocument.Of(request.BaseSource),
         };
+        if (isHalted || !isHosted)
+        {
+            return unbuilt;
+        }
+
+        // An earlier version's record has no step.
+        return request.Step is { } step
+            ? unbuilt.Building(step)
+            : unbuilt with { State = request.HasTurn ? "building" : "queued" };
+    }
 
     public static StatusDocument Of(TuneStatus status) => new(
         status.Spec.Name,
@@ -160,16 +183,22 @@ internal sealed record StatusDocument(
         }
     }
 
+    /// <summary>The same tune, while a coordinator gets its engines.</summary>
+    public StatusDocument Building(BuildStep step) => this with
+    {
+        State = step.Stage == BuildStage.Waiting ? "queued" : "building",
+        Build = BuildDocument.Of(step),
+        PairsPerSecond = null,
+        SecondsLeft = null,
+    };
+
     /// <summary>With those of the workers that play it or its verification.</summary>
     public StatusDocument With(IEnumerable<WorkerView> workers) => this with
     {
         Workers =
         [
             .. workers.Where(view => view.TuneName == Name || view.TuneName == Verification?.Name)
-                .Select(WorkerDocument.Of)
-                .Select(worker => worker.State == "checking" && (Source ?? BaseSource) is not null
-                    ? worker with { State = "building" }
-                    : worker),
+                .Select(WorkerDocument.Of),
         ],
     };
 }

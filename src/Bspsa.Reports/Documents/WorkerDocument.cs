@@ -16,19 +16,21 @@ internal sealed record WorkerDocument(
     double? PairsPerSecond,
     double ClockScale,
     FaultDocument Faults,
-    string? Invite)
+    string? Invite,
+    BuildDocument? Build)
 {
     public static WorkerDocument Of(WorkerView view) => new(
         view.Worker,
         view.TuneName,
-        view.Report.Readiness.ToString().ToLowerInvariant(),
+        view.Report.Build is null ? view.Report.Readiness.ToString().ToLowerInvariant() : "building",
         view.Report.Reason.Length == 0 ? null : view.Report.Reason,
         view.Report.Playing,
         view.Report.Pairs,
         view.PairsPerSecond,
         view.Report.Slowness,
         FaultDocument.Of(view.Report.Faults ?? new FaultCounts()),
-        view.Invite == "" ? null : view.Invite);
+        view.Invite == "" ? null : view.Invite,
+        BuildDocument.Of(view.Report.Build));
 }
 
 /// <summary>A worker that the coordinator has heard from. <c>State</c> is playing, preparing, idle or gone.</summary>

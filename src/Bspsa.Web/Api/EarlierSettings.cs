@@ -1,7 +1,5 @@
-using Bspsa.Actors.Hosting;
 using Bspsa.Builds.Git;
 using Bspsa.Core;
-using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
 using Bspsa.Reports;
@@ -12,16 +10,19 @@ namespace Bspsa.Web.Api;
 /// <summary>What a stored tune or test was asked for with, less what is its own, to start another from.</summary>
 internal sealed record EarlierSettings(string? Name, Dictionary<string, string> Settings)
 {
+    /// <summary>For the newest of a kind.</summary>
+    private const int MostSearched = 200;
+
     /// <summary>Those of <c>name</c>, or else of the newest of that <c>kind</c>.</summary>
     public static EarlierSettings Of(TuneCatalogue catalogue, IQueryCollection query)
     {
         var action = query["kind"] == "test" ? TuneAction.Test : TuneAction.Submit;
-        var names = query.TryGetValue("name", out var named) ? [$"{named}"] : catalogue.Names().Take(200);
+        var names = query.TryGetValue("name", out var named) ? [$"{named}"] : catalogue.Names().Take(MostSearched);
         foreach (var name in names)
         {
             if (Kept(catalogue.Request(name), action, isAgain: named.Count > 0) is { } kept)
             {
-                string Shown(Setting setting) => setting == ParameterChoice.Inline
+                string Shown(Setting setting) => setting == Keys.ParamsText
                     ? "as they were"
                     : string.Join('\n', kept.All(setting).Select(given => GitRepository.Shown(given.Text)));
                 return new(name, kept.Present.ToDictionary(setting => setting.Name, Shown));
@@ -32,26 +33,28 @@ internal sealed record EarlierSettings(string? Name, Dictionary<string, string> 
     }
 
     /// <summary>
-    /// Lays the settings over those of the tune that <c>like</c> names. With <c>again</c>, a ref that is left as it was
-    /// stays on its commit. An empty value takes a setting away.
+    /// Lays the settings over those of the tune that <c>like</c> names. An empty value takes a setting away. With
+    /// <c>again</c>, that tune's record comes too, since a ref that is left as it was is to stay on its commit.
     /// </summary>
-    public static GivenSettings Under(
+    public static (GivenSettings Settings, RequestRecord? Commits) Under(
         GivenSettings settings, TuneCatalogue catalogue, IQueryCollection query, TuneAction action)
     {
         if (!query.TryGetValue("like", out var name))
         {
-            return settings;
+            return (settings, null);
         }
 
-        var kept = Kept(catalogue.Request($"{name}"), action, query.ContainsKey("again"))
+        var request = catalogue.Request($"{name}");
+        var isAgain = query.ContainsKey("again");
+        var kept = Kept(request, action, isAgain)
             ?? throw new InputException($"'{name}' has no stored settings of this kind; give them all");
         Setting[] emptied = [.. settings.Present.Where(setting => settings.Text(setting) == "")];
         kept.Remove([.. settings.Present]);
         settings.Remove(emptied);
-        return kept.OverriddenBy(settings);
+        return (kept.OverriddenBy(settings), isAgain ? request : null);
     }
 
-    private static GivenSettings? Kept(TuneRequest? request, TuneAction action, bool isAgain)
+    private static GivenSettings? Kept(RequestRecord? request, TuneAction action, bool isAgain)
     {
         if (request is null || action != (request.IsTest ? TuneAction.Test : TuneAction.Submit))
         {
@@ -59,13 +62,15 @@ internal sealed record EarlierSettings(string? Name, Dictionary<string, string> 
         }
 
         // So that a mistake names its field, and not a flag of long ago.
-        request.Settings.ToList().ForEach(setting => setting.Where = setting.Name);
-        (request.Source, request.BaseSource) = isAgain ? (request.Source, request.BaseSource) : (null, null);
-        var kept = GivenSettings.Of(request, TuneRoutes.SettingsOf(action));
+        var records = request.Settings.Select(setting => new SettingRecord(setting) { Where = setting.Name });
+        var kept = GivenSettings.FromRecords([.. records], OrderReader.SettingsOf(action));
         kept.Remove(Keys.Name, Keys.Seed, Keys.Pgn, Keys.From, Keys.AcceptChangedFiles);
+        if (!isAgain)
+        {
+            // A bench count belongs to one commit.
+            kept.Remove([.. new[] { Keys.Bench, TestKeys.BaseBench }.Where(key => kept.Text(key) != "off")]);
+        }
 
-        // A bench count belongs to one commit.
-        kept.Remove([.. new[] { Keys.Bench, TestKeys.BaseBench }.Where(key => !isAgain && kept.Text(key) != "off")]);
         return kept;
     }
 }

@@ -60,7 +60,7 @@ internal sealed class MonitoringRoutes(TuneCatalogue catalogue, QueueBoard board
         var registry = Metrics.NewCustomRegistry();
         var metrics = Metrics.WithCustomRegistry(registry);
         var workers = await board.WorkersAsync();
-        metrics.CreateGauge("bspsa_active", "1 unless this is a standby.").Set(board.Role == "standby" ? 0 : 1);
+        metrics.CreateGauge("bspsa_active", "1 unless this is a standby.").Set(board.IsStandby ? 0 : 1);
         metrics.CreateGauge("bspsa_workers", "Workers that are reporting, this process included if it plays.")
             .Set(workers.Names.Count);
         metrics.CreateGauge("bspsa_store_problems", "Tunes whose results cannot be written.")

@@ -4,11 +4,20 @@ using System.Text.Json;
 
 namespace Bspsa.Cluster.Tests.Support;
 
+internal sealed record BuildLine(string Step, string? Side, string? Commit);
+
 internal sealed record WorkerLine(
-    string Name, string State, string? Reason, int Playing, long Pairs, double ClockScale);
+    string Name, string State, string? Reason, int Playing, long Pairs, double ClockScale, BuildLine? Build);
 
 internal sealed record LiveStatus(
-    string State, string? Reason, Progress Pairs, int Priority, WorkerLine[] Workers, MatchReport? Verification);
+    string State,
+    string? Reason,
+    Progress Pairs,
+    int Priority,
+    WorkerLine[] Workers,
+    MatchReport? Verification,
+    BuildLine? Build,
+    long? PairsAsked);
 
 /// <summary>A <c>bspsa serve</c> on loopback, with its store in the workspace, and its API.</summary>
 internal sealed class Server(Workspace work)
@@ -28,9 +37,12 @@ internal sealed class Server(Workspace work)
 
     public Child Process { get; private set; } = null!;
 
-    public Task Start(params string[] flags)
+    public Task Start(params string[] flags) => StartUnder([], flags);
+
+    public Task StartUnder(string[] prefix, params string[] flags)
     {
-        Process = work.Start(["serve", "--listen", $"{_apiPort}", "--cluster", $"{ClusterPort}", .. flags]);
+        Process = work.StartUnder(
+            prefix, ["serve", "--listen", $"{_apiPort}", "--cluster", $"{ClusterPort}", .. flags]);
         return Process.UntilItSays("is active");
     }
 

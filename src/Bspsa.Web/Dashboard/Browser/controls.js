@@ -29,9 +29,12 @@ export class Controls {
   show(status, role) {
     const { name, state } = status.state === "finished" ? status.verification ?? status : status;
     const resumable = role === "tune" ? ["paused"] : ["paused", "stopped", "failed"];
-    const [isActive, isBuilt] = [role === "active", status.pairs.total > 0];
+    const isActive = role === "active";
+    const isBuilt = status.pairs.total > 0;
+    const hasBudget = isBuilt || status.pairs_asked !== null || status.hours !== null;
     const kind = name !== status.name ? "verification" : status.method === "test" ? "test" : "tune";
-    [this.#status, this.#target] = [status, name];
+    this.#status = status;
+    this.#target = name;
     const isUnderWay = ["running", "queued", "building"].includes(state);
     this.#action = isUnderWay ? "pause" : resumable.includes(state) ? "resume" : "";
     this.#toggle.hidden = this.#action === "" || role === "standby";
@@ -39,8 +42,8 @@ export class Controls {
       + (name === status.name ? "" : ` ${kind}`);
     this.#cancel.hidden = !isActive || this.#action === "";
     this.#cancel.textContent = `Cancel ${kind}`;
-    this.#priority.hidden = !isActive || !isBuilt || !["running", "paused"].includes(status.state);
-    this.#extend.hidden = !isActive || !isBuilt || status.state === "cancelled"
+    this.#priority.hidden = !isActive || !["running", "paused", "queued", "building"].includes(status.state);
+    this.#extend.hidden = !isActive || !hasBudget || status.state === "cancelled"
       || ["passed", "failed"].includes(status.match?.verdict ?? "");
     this.#again.hidden = !isActive || !isBuilt || status.method !== "test";
     this.#again.href = `#${new URLSearchParams({ new: "test", again: status.name })}`;
@@ -49,7 +52,8 @@ export class Controls {
   }
 
   #askForBudget() {
-    const [hours, pairs] = [this.#status?.hours, this.#status?.pairs.total ?? 0];
+    const hours = this.#status?.hours;
+    const pairs = this.#status?.pairs_asked ?? this.#status?.pairs.total ?? 0;
     return hours
       ? this.#askForNumber("extend", "Hours in all", "hours", { min: `${hours}`, step: "any", value: `${2 * hours}` })
       : this.#askForNumber("extend", "Pairs in all", "pairs", { min: `${pairs}`, value: `${2 * pairs}` });
@@ -57,7 +61,8 @@ export class Controls {
 
   /** @param {string} action @param {string} label @param {string} key @param {Record<string, string>} limits */
   async #askForNumber(action, label, key, limits) {
-    const [name, input] = [this.#status?.name, element("input", { type: "number", required: "", ...limits })];
+    const name = this.#status?.name;
+    const input = element("input", { type: "number", required: "", ...limits });
     if (await agrees(`Change ${name}`, ["Change", "Leave it"], element("label", {}, label, input))) {
       await this.#change(action, { [key]: input.value }, name);
     }

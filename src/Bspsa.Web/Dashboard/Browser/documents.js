@@ -20,6 +20,7 @@
  * @typedef {{ ref: string, commit: string, subject: string | null }} Commit
  * @typedef {{ name: string, state: string, last_seen: string, pairs: number, faults: Faults, invite: string | null,
  *   tunes: TuneWorker[] }} Machine
+ * @typedef {{ step: string, side: "new" | "base" | null, commit: string | null, text: string }} Build
  * @typedef {"active" | "standby" | "tune"} Role
  */
 
@@ -57,6 +58,7 @@
 
 /**
  * @typedef {object} TuneWorker
+ * @property {Build | null} build
  * @property {string} name
  * @property {string} tune
  * @property {string} state
@@ -70,6 +72,8 @@
 
 /**
  * @typedef {object} Status
+ * @property {Build | null} build
+ * @property {number | null} pairs_asked
  * @property {string} name
  * @property {string} state
  * @property {string} method

@@ -102,14 +102,13 @@ function title(status) {
 }
 
 /** @param {Status} status */
-function remark({ state, reason, method }) {
+function remark({ state, reason, method, build }) {
   if (state === "failed" || reason !== null) {
     return element("p", { class: `notice reason${reason?.includes("\n") ? " log" : ""}` },
       ...prose(reason ?? "It failed. `bspsa status` says why."));
   }
   if (state === "queued" || state === "building") {
-    const step = state === "queued" ? "It waits for the builds before it." : "The coordinator is building it.";
-    return element("p", { class: "remark" }, step);
+    return element("p", { class: "remark" }, `The coordinator is ${build?.text ?? "about to build it"}.`);
   }
   return method === "calibration" && element("p", { class: "remark" },
     "A calibration has no tuned values. ", element("code", {}, "bspsa calibrate"), " prints its parameter file.");

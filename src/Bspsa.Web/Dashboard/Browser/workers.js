@@ -35,7 +35,7 @@ export function machines(all, addressOf) {
 /** One machine's part in one tune. @param {TuneWorker} worker @param {Node} title */
 function part(worker, title) {
   const facts = [
-    worker.state,
+    worker.build?.text ?? worker.state,
     `${counted(worker.playing, "pair")} in play`,
     `${counted(worker.pairs, "pair")} played`,
     worker.pairs_per_second !== null && `${significant(worker.pairs_per_second)} pairs/s`,

@@ -1,0 +1,112 @@
+using System.Diagnostics;
+using Bspsa.Planning.Engines;
+using Bspsa.Planning.Requests;
+using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
+
+namespace Bspsa.Planning;
+
+/// <summary>
+/// The way that every engine takes, whatever the command: it is resolved, built and probed. Its builds stay in the
+/// cache until this is disposed of. Blocks.
+/// </summary>
+/// <param name="context">Hears of the steps, and gives the builds their turn.</param>
+/// <param name="problems">The mistakes so far. A step that fails throws them with its own.</param>
+/// <param name="timeout">For an engine's answers.</param>
+internal sealed class Pipeline(PlanningContext context, Problems problems, TimeSpan timeout) : IDisposable
+{
+    private readonly List<IDisposable?> _heldBuilds = [];
+
+    /// <summary>A ref that <paramref name="stored"/> has resolved stays on its commit.</summary>
+    public ProbedEngine Run(EngineRequest engine, ProgramSpec? stored = null) =>
+        Run(engine, baseEngine: null, stored, storedBase: null).Engine;
+
+    public (ProbedEngine Engine, ProbedEngine? Base) Run(
+        EngineRequest engine, EngineRequest? baseEngine, ProgramSpec? stored, ProgramSpec? storedBase)
+    {
+        // Both are resolved first, so that a mistake in the base does not wait for the new engine's build.
+        var resolved = Resolve(engine, stored);
+        var resolvedBase = baseEngine is null ? null : Resolve(baseEngine, storedBase);
+        if (engine is SourceRequest || baseEngine is SourceRequest)
+        {
+            problems.ThrowIfAny();
+            context.OnResolved((resolved as ResolvedSource)?.Source, (resolvedBase as ResolvedSource)?.Source);
+        }
+
+        if (baseEngine is SourceRequest && resolved is ResolvedSource source)
+        {
+            // Another compiler would be a difference between the sides that the test did not ask for.
+            resolvedBase = ((ResolvedSource)resolvedBase!).WithCompiler(source.Source.Recipe.Compiler);
+        }
+
+        var (built, builtBase) = Build(resolved, resolvedBase);
+        return (Probe(built, engine), builtBase is null ? null : Probe(builtBase, baseEngine!));
+    }
+
+    /// <summary>For a stored source, which the cache may have lost.</summary>
+    public ProgramSpec Restore(SourceSpec source, bool isBase)
+    {
+        var request = new StoredEngineRequest(new ProgramSpec { Source = source }) { IsBase = isBase };
+        return Build(Resolve(request, stored: null), baseEngine: null).Engine.Program;
+    }
+
+    /// <summary>For a source that is in the cache already, and in no repository.</summary>
+    public ProgramSpec Build(RecipeSpec recipe)
+    {
+        _heldBuilds.Add(Recipes.Hold(recipe));
+        using var builder = new EngineBuilder(context);
+        return problems.Require(() => builder.Build(recipe, isBase: false));
+    }
+
+    public ProbedEngine Probe(ProgramSpec program) =>
+        problems.Require(() => ProbedEngine.Of(program, timeout, context.Cancellation));
+
+    public void Dispose()
+    {
+        foreach (var held in _heldBuilds)
+        {
+            held?.Dispose();
+        }
+    }
+
+    /// <summary>A stored program's file may have been rebuilt.</summary>
+    private static ProgramSpec AsItIsNow(ProgramSpec stored) => new()
+    {
+        Path = stored.Path,
+        Arguments = { stored.Arguments },
+        Directory = stored.Directory,
+        Digest = ProgramLocator.Digest(stored),
+    };
+
+    private ResolvedEngine Resolve(EngineRequest engine, ProgramSpec? stored)
+    {
+        if (engine is SourceRequest)
+        {
+            // A fetch can take minutes, and should not come before the news of a typing mistake.
+            problems.ThrowIfAny();
+        }
+
+        var resolved = problems.Require<ResolvedEngine>(() => engine switch
+        {
+            BinaryRequest binary => new ResolvedProgram(ProgramLocator.Engine(binary.Path, binary.Arguments)),
+            SourceRequest source => new SourceResolver(context).Resolve(source, stored?.Source),
+            StoredEngineRequest { Program.Source: { } source } =>
+                new SourceResolver(context).Restore(source, engine.IsBase),
+            StoredEngineRequest { Program: var program } => new ResolvedProgram(AsItIsNow(program)),
+            _ => throw new UnreachableException(),
+        });
+        _heldBuilds.Add(Recipes.Hold((resolved as ResolvedSource)?.Source.Recipe));
+        return resolved;
+    }
+
+    private (ResolvedProgram Engine, ResolvedProgram? Base) Build(ResolvedEngine engine, ResolvedEngine? baseEngine)
+    {
+        using var builder = new EngineBuilder(context);
+        ResolvedProgram BuildOne(ResolvedEngine side) =>
+            side is ResolvedSource source ? problems.Require(() => source.Build(builder)) : (ResolvedProgram)side;
+        return (BuildOne(engine), baseEngine is null ? null : BuildOne(baseEngine));
+    }
+
+    private ProbedEngine Probe(ResolvedProgram built, EngineRequest request) =>
+        Probe(built.Program) with { Network = request.Network, Notes = built.Notes };
+}

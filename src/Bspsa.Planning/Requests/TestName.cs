@@ -1,0 +1,54 @@
+using Bspsa.Builds.Caching;
+using Bspsa.Planning.Engines;
+
+namespace Bspsa.Planning.Requests;
+
+/// <summary>By default, the same sides and settings have the same name, and so resume.</summary>
+internal static class TestName
+{
+    private const int LongestSideName = 30;
+    private const int HashDigits = 6;
+
+    /// <summary>The request with a name. One that is named after its commits stays on them. Blocks.</summary>
+    public static TestRequest Complete(TestRequest request, CancellationToken cancellation)
+    {
+        if (request.Name != "")
+        {
+            return request;
+        }
+
+        var (engine, other) = request.RequireSides();
+        EngineRequest[] sides = [Pinned(engine, cancellation), Pinned(other, cancellation)];
+        var adjustable = TestRequest.Adjustable.Select(setting => setting.Name).ToList();
+        string[] facts =
+        [
+            .. sides.Select(IdentityOf),
+            .. from side in sides
+               where side.Network is not null
+               select ProgramLocator.Digest(side.Network!.Text, "the network"),
+            .. from setting in request.Written
+               where !adjustable.Contains(setting.Name)
+               select $"--{setting.Name}{setting.Text}",
+        ];
+        return request with
+        {
+            Name = $"{NameOf(sides[0])}-vs-{NameOf(sides[1])}-{BuildCache.Hash(facts)[..HashDigits]}",
+            Play = request.Play with { Engine = sides[0], Base = sides[1] },
+        };
+    }
+
+    private static EngineRequest Pinned(EngineRequest side, CancellationToken cancellation) =>
+        side is SourceRequest source ? source with { Commit = SourceResolver.FindCommit(source, cancellation) } : side;
+
+    private static string IdentityOf(EngineRequest side) => side is SourceRequest source
+        ? source.Commit!
+        : ProgramLocator.Engine(((BinaryRequest)side).Path, []).Digest;
+
+    private static string? NameOf(EngineRequest side)
+    {
+        var name = side is SourceRequest source
+            ? source.RefName.Replace('/', '-')
+            : Path.GetFileNameWithoutExtension(((BinaryRequest)side).Path.Text);
+        return TuneName.Stem(name, LongestSideName);
+    }
+}

@@ -1,0 +1,14 @@
+namespace Bspsa.Web.Api;
+
+/// <summary>What the API can be asked to do. Each but the first two is the last part of its route.</summary>
+internal enum TuneAction
+{
+    Submit,
+    Test,
+    Pause,
+    Resume,
+    Extend,
+    Cancel,
+    Verify,
+    Priority,
+}
