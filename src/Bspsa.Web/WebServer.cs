@@ -47,12 +47,26 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
         catch (Exception failure) when (failure is IOException or SocketException)
         {
             await app.DisposeAsync();
-            throw new InputException(
-                $"cannot listen on {listen}: {failure.GetBaseException().Message}. Give another --listen.");
+            throw CannotListen(listen, failure);
         }
 
         var reached = new Endpoint(listen.IsLoopback ? listen.Host : publicHost, new Uri(app.Urls.First()).Port);
         return new WebServer(app, $"{(listen.IsLoopback ? "http" : "https")}://{reached}/");
+    }
+
+    /// <summary>For a caller that will start it only after it has done something that lasts.</summary>
+    /// <exception cref="InputException">The port cannot be had.</exception>
+    public static void RequireFree(Endpoint listen)
+    {
+        try
+        {
+            using var trial = new TcpListener(listen.Resolve(), listen.Port);
+            trial.Start();
+        }
+        catch (SocketException failure)
+        {
+            throw CannotListen(listen, failure);
+        }
     }
 
     public async ValueTask DisposeAsync()
@@ -61,6 +75,9 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
         await app.StopAsync(patience.Token);
         await app.DisposeAsync();
     }
+
+    private static InputException CannotListen(Endpoint listen, Exception cause) =>
+        new($"cannot listen on {listen}: {cause.GetBaseException().Message}. Give another --listen.");
 
     private static WebApplication Build(Endpoint listen, string publicHost, Database database, ILoggerFactory logs)
     {

@@ -99,11 +99,38 @@ public sealed class BuildingTuneTests : IAsyncLifetime, IDisposable
         Assert.Equal(failure, _store.Tune().ReadRequest()?.Phase);
     }
 
+    [Fact]
+    public async Task An_extension_that_accepts_changed_files_is_kept_by_a_new_tune_that_is_being_built()
+    {
+        _planner.Before[Name] = ResolveAndBuild;
+        await ApplyAsync(Submit(pairs: 10));
+        await ApplyAsync(Extend(pairs: 30, acceptsChangedFiles: true));
+
+        Assert.Equal(30, (await FinishBuildAsync()).Pairs);
+    }
+
+    [Fact]
+    public async Task A_rebuild_goes_on_after_a_refused_order_and_heeds_files_that_were_accepted_meanwhile()
+    {
+        await ApplyAsync(Submit(pairs: 10));
+        await ApplyAsync(new Close(Name));
+        _planner.Before[Name] = Build;
+        _planner.HasChangedFiles = true;
+        await ApplyAsync(Extend(pairs: 20));
+
+        await Assert.ThrowsAsync<InputException>(() => ApplyAsync(Extend(pairs: 15, acceptsChangedFiles: true)));
+        Assert.Equal(BuildStage.Compiling, _board.BuildOf(Name)?.Stage);
+        await ApplyAsync(Extend(pairs: 30, acceptsChangedFiles: true));
+
+        Assert.Equal(30, (await FinishBuildAsync()).Pairs);
+    }
+
     private static Start Submit(long pairs) => new(FakePlanner.Request(Name, pairs)) { IsDetached = true };
 
-    private static Start Extend(long pairs)
+    private static Start Extend(long pairs, bool acceptsChangedFiles = false)
     {
-        var request = new ResumeRequest(Name, new Changes { Budget = new Budget(pairs) });
+        var changes = new Changes { Budget = new Budget(pairs), AcceptsChangedFiles = acceptsChangedFiles };
+        var request = new ResumeRequest(Name, changes);
         return new Start(request) { IsDetached = true, KeepsPause = true };
     }
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
@@ -11,6 +12,9 @@ internal sealed class FakePlanner : IPlanner
 {
     /// <summary>By the request's name.</summary>
     public ConcurrentDictionary<string, Action<PlanningContext>> Before { get; } = [];
+
+    /// <summary>It then refuses a request that does not accept them.</summary>
+    public bool HasChangedFiles { get; set; }
 
     public static TuneRequest Request(string name, long pairs)
     {
@@ -29,6 +33,11 @@ internal sealed class FakePlanner : IPlanner
     public TunePlan Plan(Request request, TuneSpec? stored, PlanningContext context)
     {
         Before.GetValueOrDefault(request.Name)?.Invoke(context);
+        if (HasChangedFiles && !request.Changes.AcceptsChangedFiles)
+        {
+            throw new InputException("the book has changed");
+        }
+
         var spec = stored ?? new TuneSpec(Samples.Spec(pairs: 1)) { Name = request.Name, Program = new() };
         var changed = new TuneSpec(request.Changes.Budget?.For(spec) ?? spec)
         {

@@ -4,6 +4,7 @@ using Bspsa.Actors.Dispatching;
 using Bspsa.Actors.Hosting;
 using Bspsa.Core;
 using Bspsa.Planning.Engines;
+using Bspsa.Planning.Requests;
 using Bspsa.Protocol;
 using Bspsa.Storage;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -138,13 +139,15 @@ public sealed class TuneQueueTests : ActorTest
     }
 
     [Fact]
-    public async Task A_change_that_comes_while_an_open_tune_is_planned_again_is_kept()
+    public async Task A_change_that_comes_while_an_open_tune_is_planned_again_is_kept_unless_it_asks_for_less()
     {
         using var gate = new ManualResetEventSlim();
         await _board.ApplyAsync(Start(Name));
         _planner.Before[Name] = context => gate.Wait(context.Cancellation);
         var extended = _board.ApplyAsync(Start(Name, pairs: 20));
         await _board.ApplyAsync(new Change(Name, new Amendment(Priority: 7)));
+        var smaller = new ResumeRequest(Name, new Changes { Budget = new Budget(Pairs: 15) });
+        await Assert.ThrowsAsync<InputException>(() => _board.ApplyAsync(new Start(smaller)));
         Assert.Equal((10, 7), PairsAndPriority());
 
         gate.Set();

@@ -1,3 +1,6 @@
+using System.Net;
+using System.Net.Sockets;
+
 namespace Bspsa.Cli.Tests;
 
 public sealed class MistakeTests : WarmTests
@@ -35,6 +38,15 @@ public sealed class MistakeTests : WarmTests
     [InlineData("export", "needs the NAME")]
     [InlineData("tune|missing.conf", "missing.conf")]
     public Task A_bad_command_gets_one_message(string words, string said) => AssertRefused(words.Split('|'), said);
+
+    [Fact]
+    public async Task A_dashboard_whose_port_is_taken_leaves_no_tune_behind()
+    {
+        using var other = new TcpListener(IPAddress.Loopback, port: 0);
+        other.Start();
+
+        await AssertRefused([.. EngineTune(1, "log=heard"), "--listen", $"{other.LocalEndpoint}"], "cannot listen on");
+    }
 
     [Fact]
     public async Task All_mistakes_are_reported_at_once()

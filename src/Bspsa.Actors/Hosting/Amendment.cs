@@ -1,5 +1,6 @@
 using Bspsa.Core;
 using Bspsa.Planning.Requests;
+using Bspsa.Planning.Settings;
 using Bspsa.Planning.Specs;
 using Bspsa.Protocol;
 
@@ -10,19 +11,28 @@ internal sealed record Amendment(Phase? Phase = null, Budget? Budget = null, int
 {
     public static readonly Amendment None = new();
 
+    /// <summary>Those that it can stand for.</summary>
+    public static readonly Setting[] Settings = [Keys.Pairs, Keys.Hours, Keys.Priority, Keys.AcceptChangedFiles];
+
     /// <summary>Why it has failed.</summary>
     public string Reason { get; private init; } = "";
+
+    /// <summary>A plan that is being made may go on with an engine or a book that has changed.</summary>
+    public bool AcceptsChangedFiles { get; init; }
 
     public PhaseChanged? PhaseChange => Phase is { } phase ? new PhaseChanged { Phase = phase, Reason = Reason } : null;
 
     /// <summary>It may give games to a tune that had none to play.</summary>
-    public bool Wakes => Budget is not null || Phase == Protocol.Phase.Active;
+    public bool Wakes => Phase == Protocol.Phase.Active || (Phase is null && Budget is not null);
 
     public static Amendment Failure(string reason) => new(Protocol.Phase.Failed) { Reason = reason };
 
     /// <summary>Both, where the later one wins.</summary>
     public Amendment Then(Amendment later) =>
-        new(later.Phase ?? Phase, later.Budget ?? Budget, later.Priority ?? Priority);
+        new(later.Phase ?? Phase, later.Budget ?? Budget, later.Priority ?? Priority)
+        {
+            AcceptsChangedFiles = AcceptsChangedFiles || later.AcceptsChangedFiles,
+        };
 
     public TuneSpec For(TuneSpec spec)
     {
@@ -38,15 +48,20 @@ internal sealed record Amendment(Phase? Phase = null, Budget? Budget = null, int
         return amended;
     }
 
+    /// <exception cref="InputException">It would lower that budget.</exception>
+    public void RefuseLessThan(Budget? earlier)
+    {
+        if (earlier is not null)
+        {
+            CheckedFor(earlier.For(new TuneSpec()));
+        }
+    }
+
     /// <summary>For a request that has not been built. There, only a halt is a phase.</summary>
     /// <exception cref="InputException">It would lower the budget.</exception>
     public RequestRecord CheckedFor(RequestRecord record)
     {
-        if (Budget is not null && StoredRequest.ChangesOf(record).Budget is { } earlier)
-        {
-            CheckedFor(earlier.For(new TuneSpec()));
-        }
-
+        RefuseLessThan(StoredRequest.ChangesOf(record).Budget);
         return new RequestRecord(record)
         {
             Phase = Phase == Protocol.Phase.Active ? null : PhaseChange ?? record.Phase,

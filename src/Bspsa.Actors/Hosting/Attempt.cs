@@ -41,17 +41,30 @@ internal sealed record Attempt(Order Order, Request Request, TuneSpec? Stored)
     /// <summary>The phase that the tune is to open in.</summary>
     public Phase Phase => Own.Then(Later).Phase ?? (WasPaused ? Phase.Paused : Phase.Active);
 
+    public bool IsHalted => Later.Phase is Phase.Paused or Phase.Cancelled;
+
+    /// <summary>Its plan may have failed only for files that a later order has accepted.</summary>
+    public bool DeservesAnotherPlan => Later.AcceptsChangedFiles && !Request.Changes.AcceptsChangedFiles;
+
     /// <summary>The answer to the orders of an attempt that was interrupted.</summary>
     public static InputException Stopped(string name) => new($"'{name}' was stopped before it could begin");
 
     /// <summary>News of an earlier attempt can come late, even from before a restart.</summary>
     public bool Owns(News news) => news.Id == Id;
 
-    public Attempt With(Amendment later) => this with { Later = Later.Then(later) };
+    /// <exception cref="InputException">It would lower the budget that is being planned.</exception>
+    public Attempt With(Amendment later)
+    {
+        later.RefuseLessThan(Own.Then(Later).Budget);
+        return this with { Later = Later.Then(later) };
+    }
+
+    public Attempt AcceptingChangedFiles() =>
+        this with { Request = Request with { Changes = Request.Changes with { AcceptsChangedFiles = true } } };
 
     /// <summary>Whether another request asks for nothing more than this one does.</summary>
-    public bool Covers(Request other) => other is ResumeRequest
-        || (other is PlayingRequest again && Request is PlayingRequest own && again.WasWrittenAs(own.Written));
+    public bool Covers(Request other) =>
+        other is PlayingRequest again && Request is PlayingRequest own && again.WasWrittenAs(own.Written);
 
     /// <summary>From the thread that plans an attempt.</summary>
     internal abstract record News(Guid Id);

@@ -1,5 +1,6 @@
 using Bspsa.Core;
 using Bspsa.Planning.Requests;
+using Bspsa.Planning.Settings;
 using Bspsa.Planning.Specs;
 using Bspsa.Protocol;
 using Bspsa.Tunes;
@@ -97,7 +98,7 @@ internal sealed class ClosedTune(string name, TuneClaim claim)
             return true;
         }
 
-        if (attempt.Stored is null || !IsKnown(attempt.Request))
+        if (attempt.Stored is null || !IsKnown(attempt.Request, Changes.Settings))
         {
             return false;
         }
@@ -106,21 +107,22 @@ internal sealed class ClosedTune(string name, TuneClaim claim)
         return true;
     }
 
-    /// <summary>Whether a request is for the stored tune as it was begun, but for changes.</summary>
-    public bool IsKnown(Request request)
+    /// <summary>Whether a request is for the stored tune as it was begun, but for those settings.</summary>
+    public bool IsKnown(Request request, IReadOnlyList<Setting> ignored)
     {
         if (request.Mistakes is not [])
         {
             return false;
         }
 
-        if (request is not PlayingRequest { IsBare: false } playing)
+        if (request is not PlayingRequest playing)
         {
             return true;
         }
 
-        return claim.Tune?.ReadCreation()?.Request is { } first
-            && playing.WasWrittenAs(first.Settings, [.. Changes.Settings.Select(setting => setting.Name)]);
+        // A bare request has nothing to compare but its changes.
+        var first = playing.IsBare ? [] : claim.Tune?.ReadCreation()?.Request?.Settings;
+        return first is not null && playing.WasWrittenAs(first, [Keys.Name.Name, .. ignored.Select(one => one.Name)]);
     }
 
     /// <summary>In the store, so that any process can show it.</summary>

@@ -42,19 +42,20 @@ internal sealed partial class HostedTune
         tune.Follow(status);
     }
 
-    /// <summary>The order is answered once the amendment is journalled. False if it is refused.</summary>
-    private bool TryAmend(OpenTune tune, Order order, Amendment amendment)
+    /// <summary>The order is answered once the amendment is journalled.</summary>
+    private void Amend(OpenTune tune, Change change) => Obey(change, () => tune.Amend(change.Amendment, change.Id));
+
+    /// <summary>A mistake in the step refuses the order.</summary>
+    private void Obey(Order order, Action step)
     {
         _askers.Add(order, Sender);
         try
         {
-            tune.Amend(amendment, order.Id);
-            return true;
+            step();
         }
         catch (InputException refusal)
         {
             _askers.Refuse([order.Id], refusal);
-            return false;
         }
     }
 
@@ -68,32 +69,21 @@ internal sealed partial class HostedTune
         }
     }
 
-    private void Replan(OpenTune tune, Start start)
+    private void Replan(OpenTune tune, Start start) => Obey(start, () =>
     {
-        _askers.Add(start, Sender);
-        try
-        {
-            tune.RefuseIfCancelled();
-        }
-        catch (InputException refusal)
-        {
-            _askers.Refuse([start.Id], refusal);
-            return;
-        }
-
+        tune.RefuseIfCancelled();
         var attempt = new Attempt(start, start.Request, tune.Spec) { WasPaused = tune.Phase == Phase.Paused };
         _planning.Start(attempt);
         Enter(() => Replanning(tune, attempt));
-    }
+    });
 
     /// <summary>The plan that is being made knows nothing of the amendment, so the attempt must remember it.</summary>
-    private void AmendBoth(OpenTune tune, Attempt attempt, Order order, Amendment amendment)
+    private void AmendBoth(OpenTune tune, Attempt attempt, Order order, Amendment amendment) => Obey(order, () =>
     {
-        if (TryAmend(tune, order, amendment))
-        {
-            Become(() => Replanning(tune, attempt.With(amendment)));
-        }
-    }
+        var amended = attempt.With(amendment);
+        tune.Amend(amendment, order.Id);
+        Become(() => Replanning(tune, amended));
+    });
 
     /// <summary>The plan needs a build, which a mere amendment is not to wait for.</summary>
     private void AmendBeforeBuild(OpenTune tune, Attempt attempt)

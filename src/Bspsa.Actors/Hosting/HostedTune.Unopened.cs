@@ -116,19 +116,31 @@ internal sealed partial class HostedTune
         }
     }
 
-    /// <summary>Journals the amendment, and has the attempt remember it.</summary>
-    private async Task AmendAsync(Attempt attempt, Order order, Amendment amendment, Action<Attempt> state)
+    /// <summary>Journals the amendment, and has the attempt remember it. False if it is refused.</summary>
+    private async Task<bool> AmendAsync(Attempt attempt, Order order, Amendment amendment, Action<Attempt> state)
     {
         _askers.Add(order, Sender);
         try
         {
+            var amended = attempt.With(amendment);
             await Task.Run(() => _store.Amend(amendment));
-            Become(() => state(attempt.With(amendment)));
+            Become(() => state(amended));
             _askers.Answer([order.Id]);
+            return true;
         }
         catch (Exception refusal) when (refusal is InputException or StoreException)
         {
             _askers.Refuse([order.Id], refusal);
+            return false;
+        }
+    }
+
+    /// <summary>A halt ends the build only once it is journalled, so one that is refused leaves it going.</summary>
+    private async Task ChangeWhileBuildingAsync(Attempt attempt, Change change)
+    {
+        if (await AmendAsync(attempt, change, change.Amendment, Building) && change.Halts)
+        {
+            _planning.Interrupt();
         }
     }
 
@@ -139,21 +151,21 @@ internal sealed partial class HostedTune
         {
             await AmendAsync(attempt, start, start.Amendment, Building);
         }
+        else if (attempt.IsHalted)
+        {
+            // Its build is being ended, and the name is then free for this.
+            Stash.Stash();
+        }
         else if (attempt.IsForNewTune)
         {
             Join(attempt, start);
-        }
-        else if (start.Request.Changes.AcceptsChangedFiles)
-        {
-            // The plan in hand would refuse those files.
-            Interrupt(start);
         }
         else if (!start.IsDetached)
         {
             // Its asker has chosen to wait for the build.
             Stash.Stash();
         }
-        else if (await Task.Run(() => _store.IsKnown(start.Request)))
+        else if (await Task.Run(() => _store.IsKnown(start.Request, Amendment.Settings)))
         {
             await AmendAsync(attempt, start, start.Amendment, Building);
         }
@@ -242,8 +254,9 @@ internal sealed partial class HostedTune
 
     private async Task AbandonAsync(Attempt attempt)
     {
-        await ReleaseAsync(new TuneNews(_name, Status: null));
+        await ReleaseAsync(new TuneNews(_name, await Task.Run(_store.ReadStatus)));
         _askers.Refuse(attempt.Orders, Attempt.Stopped(_name));
+        CarryOnIfWoken(attempt);
     }
 
     /// <summary>An order that came during the attempt was answered as done, and must not end with it.</summary>

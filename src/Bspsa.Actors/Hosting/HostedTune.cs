@@ -68,6 +68,7 @@ internal sealed partial class HostedTune : ReceiveActor, IWithUnboundedStash
         ReceiveAsync<Attempt.Stepped>(attempt.Owns, news => EnqueueStoredAsync(attempt, news.Step));
         Receive<Attempt.Examining>(attempt.Owns, _ => JournalWarmUp.Start(Context.System));
         ReceiveAsync<Attempt.Planned>(attempt.Owns, planned => OpenAsync(attempt, planned, RefuseAsync));
+        PlanAgainIfFilesWereAccepted(attempt, Planning);
         ReceiveAsync<Attempt.Failed>(attempt.Owns, failed => RefuseAsync(attempt, failed.Cause));
         ReceiveAsync<Attempt.Interrupted>(attempt.Owns, _ => AbandonAsync(attempt));
 
@@ -87,11 +88,12 @@ internal sealed partial class HostedTune : ReceiveActor, IWithUnboundedStash
         ReceiveAsync<Attempt.Stepped>(attempt.Owns, news => ShowBuildAsync(news.Step));
         ReceiveAsync<Attempt.Examining>(attempt.Owns, _ => ShowCheckAsync(attempt));
         ReceiveAsync<Attempt.Planned>(attempt.Owns, planned => OpenAsync(attempt, planned, FailAsync));
+        PlanAgainIfFilesWereAccepted(attempt, Building);
         ReceiveAsync<Attempt.Failed>(attempt.Owns, failed => FailAsync(attempt, failed.Cause));
         ReceiveAsync<Attempt.Interrupted>(attempt.Owns, _ => AbandonAsync(attempt));
 
-        Receive<Order>(Interrupts, Interrupt);
-        ReceiveAsync<Change>(change => AmendAsync(attempt, change, change.Amendment, Building));
+        Receive<Close>(Interrupt);
+        ReceiveAsync<Change>(change => ChangeWhileBuildingAsync(attempt, change));
         ReceiveAsync<Start>(start => AskAgainAsync(attempt, start));
         Receive<CarryOn>(IsUnderWayAlready);
     }
@@ -103,7 +105,7 @@ internal sealed partial class HostedTune : ReceiveActor, IWithUnboundedStash
         ReceiveTroubleOf(tune);
 
         ReceiveAsync<Close>(close => CloseEarlyAsync(tune, close));
-        Receive<Change>(change => TryAmend(tune, change, change.Amendment));
+        Receive<Change>(change => Amend(tune, change));
         Receive<Start>(start => Replan(tune, start));
         Receive<CarryOn>(IsUnderWayAlready);
     }
@@ -114,6 +116,7 @@ internal sealed partial class HostedTune : ReceiveActor, IWithUnboundedStash
         Receive<Published>(tune.IsAnswerToLatest, news => FollowAndShow(tune, news.Status));
         ReceiveTroubleOf(tune);
         Receive<Attempt.Stepped>(attempt.Owns, _ => AmendBeforeBuild(tune, attempt));
+        PlanAgainIfFilesWereAccepted(attempt, again => Replanning(tune, again));
         ReceiveAsync<Attempt.Outcome>(attempt.Owns, outcome => EndReplanningAsync(tune, attempt, outcome));
 
         Receive<Order>(Interrupts, Interrupt);
@@ -130,6 +133,15 @@ internal sealed partial class HostedTune : ReceiveActor, IWithUnboundedStash
         Receive<PgnSubscriber.Broken>(_ => tune.IsChild(Sender), broken => Fail(tune, broken.Reason));
         Receive<Dispatcher.Unplayable>(news => tune.IsOffered(news.Generation), news => Fail(tune, news.Reason));
     }
+
+    private void PlanAgainIfFilesWereAccepted(Attempt attempt, Action<Attempt> state) => Receive<Attempt.Failed>(
+        failed => attempt.Owns(failed) && attempt.DeservesAnotherPlan,
+        _ =>
+        {
+            var again = attempt.AcceptingChangedFiles();
+            _planning.Start(again);
+            Become(() => state(again));
+        });
 
     private void Enter(Action state)
     {

@@ -25,10 +25,13 @@ internal sealed record Start(Request Request) : Order(Request.Name)
 
     /// <summary>The part of it that needs no engine.</summary>
     public Amendment Amendment =>
-        new(KeepsPause ? null : Phase.Active, Request.Changes.Budget, Request.Changes.Priority);
+        new(KeepsPause ? null : Phase.Active, Request.Changes.Budget, Request.Changes.Priority)
+        {
+            AcceptsChangedFiles = Request.Changes.AcceptsChangedFiles,
+        };
 
     /// <summary>Whether that part is all of it, for a tune that is being planned anyway.</summary>
-    public bool IsOnlyAmendment => Request is ResumeRequest { Changes.AcceptsChangedFiles: false };
+    public bool IsOnlyAmendment => Request is ResumeRequest;
 }
 
 /// <summary>

@@ -36,6 +36,11 @@ internal static class TuneCommand
         var settings = invocation.WithTuneFile();
         var listen = NodeSettings.ReadBound(settings, Keys.Listen, NodeSettings.DefaultApi);
         var hasDashboard = settings.Switch(Keys.Dashboard) || listen is not null;
+        if (listen is not null)
+        {
+            WebServer.RequireFree(listen);
+        }
+
         using var database = Stores.Named(settings);
         var request = TuneRequest.Read(settings, TuneName.Read(settings));
 

@@ -75,7 +75,9 @@ internal sealed class LocalRun : IAsyncDisposable
     public async Task<TuneStatus> PlayAsync(OpenedTune tune, Func<IPairPlayer, IPairPlayer>? wrapper = null)
     {
         tune.Announce();
-        var status = tune.WasFinished ? await _watcher.FollowAsync(tune.Name) : await PlayPairsAsync(tune, wrapper);
+        var status = tune.WasFinished
+            ? await _watcher.FollowAsync(tune.Name, givingUp: Task.CompletedTask)
+            : await PlayPairsAsync(tune, wrapper);
         const string HowToResume = "Run the same command again to resume.";
         if (status.HasFailed)
         {

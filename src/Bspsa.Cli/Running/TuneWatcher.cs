@@ -16,16 +16,20 @@ internal sealed class TuneWatcher
 
     /// <summary>Returns the tune's last status once it has closed or failed, or we have given up on it.</summary>
     /// <exception cref="RunFailedException">Its journal or its PGN file cannot be written.</exception>
-    public Task<TuneStatus> FollowAsync(string name, Task? givingUp = null)
+    public Task<TuneStatus> FollowAsync(string name, Task givingUp) =>
+        ProgressView.WhileAsync(show => ReadAsync(name, givingUp, show));
+
+    /// <summary>Null once we have given up, and have read all that had come by then.</summary>
+    private async Task<TuneNews?> NextAsync(Task givingUp)
     {
-        givingUp?.ContinueWith(_ => _news.Writer.TryComplete(), TaskScheduler.Default);
-        return ProgressView.WhileAsync(show => ReadAsync(name, show));
+        await Task.WhenAny(_news.Reader.WaitToReadAsync().AsTask(), givingUp);
+        return _news.Reader.TryRead(out var news) ? news : null;
     }
 
-    private async Task<TuneStatus> ReadAsync(string name, Action<PairCount, Func<StatusDocument>> show)
+    private async Task<TuneStatus> ReadAsync(string name, Task givingUp, Action<PairCount, Func<StatusDocument>> show)
     {
         TuneStatus? latest = null;
-        await foreach (var news in _news.Reader.ReadAllAsync())
+        while (await NextAsync(givingUp) is { } news)
         {
             if (news.Name != name)
             {
