@@ -80,9 +80,8 @@ internal sealed class Pipeline(PlanningContext context, Problems problems, TimeS
 
     private ResolvedEngine Resolve(EngineRequest engine, ProgramSpec? stored)
     {
-        if (engine is SourceRequest)
+        if (engine is SourceRequest { IsRemote: true })
         {
-            // A fetch can take minutes, and should not come before the news of a typing mistake.
             problems.ThrowIfAny();
         }
 

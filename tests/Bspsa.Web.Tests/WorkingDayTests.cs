@@ -30,6 +30,7 @@ public sealed class WorkingDayTests(Stage stage) : IDisposable
         await tab.Press("Queue the test");
         await tab.GiveToken(server.Token);
         await Expect(ErrorOf(tab, "ref")).ToContainTextAsync("has no branch, tag or commit 'absent'");
+        await Expect(ErrorOf(tab, "sprt")).ToContainTextAsync("must be two rising numbers");
         await Fill(tab, ("ref", Branch));
         await tab.Press("Queue the test");
         await Expect(ErrorOf(tab, "sprt")).ToContainTextAsync("must be two rising numbers");

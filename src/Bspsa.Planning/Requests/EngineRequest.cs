@@ -67,6 +67,9 @@ internal sealed record SourceRequest(Given Repo, Given? Ref, BuildRequest Build,
     /// <summary>What the ref named when the request was made, since a branch may move while it waits.</summary>
     public string? Commit { get; init; }
 
+    /// <summary>Its fetch can take minutes, so it should not come before the news of a typing mistake.</summary>
+    public bool IsRemote => GitRepository.IsUrl(Repo.Text);
+
     public static SourceRequest ReadSource(GivenSettings settings, EngineKeys keys)
     {
         var repo = settings.One(keys.Repo)!;

@@ -1,5 +1,6 @@
 using Bspsa.Builds.Caching;
 using Bspsa.Planning.Engines;
+using Bspsa.Planning.Settings;
 
 namespace Bspsa.Planning.Requests;
 
@@ -18,7 +19,9 @@ internal static class TestName
         }
 
         var (engine, other) = request.RequireSides();
-        EngineRequest[] sides = [Pinned(engine, cancellation), Pinned(other, cancellation)];
+        var problems = new Problems(request.Mistakes);
+        EngineRequest[] sides = [Pinned(engine, problems, cancellation), Pinned(other, problems, cancellation)];
+        problems.ThrowIfAny();
         var adjustable = TestRequest.Adjustable.Select(setting => setting.Name).ToList();
         string[] facts =
         [
@@ -37,8 +40,20 @@ internal static class TestName
         };
     }
 
-    private static EngineRequest Pinned(EngineRequest side, CancellationToken cancellation) =>
-        side is SourceRequest source ? source with { Commit = SourceResolver.FindCommit(source, cancellation) } : side;
+    private static EngineRequest Pinned(EngineRequest side, Problems problems, CancellationToken cancellation)
+    {
+        if (side is not SourceRequest source)
+        {
+            return side;
+        }
+
+        if (source.IsRemote)
+        {
+            problems.ThrowIfAny();
+        }
+
+        return source with { Commit = problems.Attempt(() => SourceResolver.FindCommit(source, cancellation)) };
+    }
 
     private static string IdentityOf(EngineRequest side) => side is SourceRequest source
         ? source.Commit!

@@ -53,7 +53,7 @@ internal sealed record TestRequest(string Name, Changes Changes, PlayRequest Pla
         };
     }
 
-    /// <exception cref="Core.InputException">It has a mistake, or does not name both.</exception>
+    /// <exception cref="Core.InputException">It does not name both.</exception>
     public (EngineRequest New, EngineRequest Base) RequireSides()
     {
         if (Play is not { Engine: { } engine, Base: { } other })
@@ -61,7 +61,6 @@ internal sealed record TestRequest(string Name, Changes Changes, PlayRequest Pla
             throw new Problems([.. Mistakes, HowToNameSides]).ToException();
         }
 
-        new Problems(Mistakes).ThrowIfAny();
         return (engine, other);
     }
 }
