@@ -1,3 +1,5 @@
+using Bspsa.Core.Experiments;
+
 namespace Bspsa.Core;
 
 /// <summary>Two sets of values to compare. Each is in bounds, and whole where its parameter is an integer.</summary>
@@ -24,6 +26,8 @@ public sealed class Trial
     internal double[] PlusValues { get; }
 
     internal double[] MinusValues { get; }
+
+    internal PairKind Kind { get; init; }
 
     internal Tuner? AwaitedBy { get; set; }
 }

@@ -49,8 +49,8 @@ public sealed class Tuner
         lock (_lock)
         {
             _asked++;
-            _optimiser.Propose(_asked, plus, minus);
-            return new Trial(_asked, _parameters, plus, minus) { AwaitedBy = this };
+            var kind = _optimiser.Propose(_asked, plus, minus);
+            return new Trial(_asked, _parameters, plus, minus) { Kind = kind, AwaitedBy = this };
         }
     }
 
@@ -74,7 +74,7 @@ public sealed class Tuner
             }
 
             trial.AwaitedBy = null;
-            _optimiser.Observe(trial.Number, trial.PlusValues, trial.MinusValues, result);
+            _optimiser.Observe(trial.Number, trial.Kind, trial.PlusValues, trial.MinusValues, result);
         }
     }
 

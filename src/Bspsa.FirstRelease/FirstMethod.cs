@@ -58,10 +58,10 @@ internal sealed class FirstMethod : IExperiment
         LeastReviewGap + (_profiles.Length / 10),
         Math.Min(Growth * _reviewed, (double)Math.Max(_pairs, _reviewed) / LeastReviews));
 
-    public void Propose(long ticket, Span<double> plus, Span<double> minus) =>
+    public PairKind Propose(long ticket, Span<double> plus, Span<double> minus) =>
         throw new NotSupportedException("The first method only replays.");
 
-    public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
+    public void Observe(long ticket, PairKind kind, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
         double expected = 2 * Math.Tanh(Locate(plus, minus) / 2);
 

@@ -12,6 +12,7 @@ internal sealed partial class TuneConcluded
             Pairs = pairs,
             Parameters = { findings.Parameters.Select(RecordOf) },
             Gain = { Numbers(findings.Gain) },
+            BestGuess = { findings.BestGuess },
             Path = { path },
             IsWhole = true,
         };
@@ -43,6 +44,7 @@ internal sealed partial class TuneConcluded
         [.. Parameters.Select(FindingOf)], HasTau ? Tau : null, EstimateOf(Gain))
     {
         Couplings = [.. Couplings.Select(one => new Coupling(one.First, one.Second, one.Rho))],
+        BestGuess = [.. BestGuess],
         Forecast = HasGainIfDoubled ? new Forecast(0, GainIfDoubled) : null,
     };
 

@@ -21,10 +21,16 @@ internal static class TuneExport
     public static IReadOnlyList<string> Formats { get; } = [.. ValueFormats, Pairs];
 
     /// <summary>The text in pieces, since a million pairs do not fit in one.</summary>
-    public static IEnumerable<string> Write(TuneCatalogue catalogue, string name, string format) =>
-        format.Equals(Pairs, StringComparison.OrdinalIgnoreCase)
-            ? PairLines(catalogue.Find(name))
-            : [Values(catalogue.Status(name), format)];
+    public static IEnumerable<string> Write(TuneCatalogue catalogue, string name, string format, bool wantsBestGuess)
+    {
+        if (format.Equals(Pairs, StringComparison.OrdinalIgnoreCase))
+        {
+            return PairLines(catalogue.Find(name));
+        }
+
+        var status = catalogue.Status(name);
+        return [Values(wantsBestGuess ? status.AtBestGuess() : status, format)];
+    }
 
     public static string Values(TuneStatus status, string format)
     {

@@ -5,7 +5,14 @@ namespace Bspsa.Simulation;
 /// <summary>A fit to 30,000 real pairs at depth 2, of the weights in config/detuned-stockfish.csv.</summary>
 internal static class FittedStockfish
 {
-    public static readonly LandscapeRecipe Recipe = new("stockfish", 29, 2000, survey => Of(survey.Dimensions));
+    // Where the weights of config/stockfish-short.csv begin.
+    private const int FirstOfShort = 14;
+
+    public static readonly LandscapeRecipe[] Recipes =
+    [
+        new("stockfish", 29, 2000, survey => Of(survey.Dimensions, first: 0)),
+        new("short", 14, 1200, survey => Of(survey.Dimensions, FirstOfShort)),
+    ];
 
     private static readonly (double Size, double Optimum, double Skew)[] Weights =
     [
@@ -18,21 +25,21 @@ internal static class FittedStockfish
     ];
 
     /// <summary>More than 29 parameters repeat the weights.</summary>
-    private static Landscape Of(int dimensions) => new(
+    private static Landscape Of(int dimensions, int first) => new(
         [.. Enumerable.Range(1, dimensions).Select(i => new Parameter($"x{i}", 0, -0.5, 0.5) { IsInteger = false })],
-        [.. Enumerable.Range(0, dimensions).Select(i => Weights[i % Weights.Length].Optimum)],
-        Loss)
+        [.. Enumerable.Range(first, dimensions).Select(i => Weights[i % Weights.Length].Optimum)],
+        x => Loss(x, first))
     {
         Referee = Referees.Shallow,
     };
 
     /// <summary>Each loss leans one way and straightens from 0.15 on, and they hide one another a little.</summary>
-    private static double Loss(ReadOnlySpan<double> x)
+    private static double Loss(ReadOnlySpan<double> x, int first)
     {
         double sum = 0;
         for (int i = 0; i < x.Length; i++)
         {
-            var (size, optimum, skew) = Weights[i % Weights.Length];
+            var (size, optimum, skew) = Weights[(first + i) % Weights.Length];
             double u = (Math.Exp(skew * (x[i] - optimum)) - 1) / skew / 0.15;
             sum += size * (Math.Sqrt(1 + (u * u)) - 1);
         }

@@ -33,7 +33,8 @@ internal static class Landscapes
         new("giant", 12, 10_000, Giant),
         new("switches", 12, 10_000, Switches),
         .. RealTunes.Recipes,
-        FittedStockfish.Recipe,
+        .. FittedStockfish.Recipes,
+        .. FewAlive.Recipes,
     ];
 
     public static IReadOnlyList<string> Names { get; } = [.. Recipes.Select(recipe => recipe.Name)];

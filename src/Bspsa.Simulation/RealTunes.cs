@@ -13,6 +13,7 @@ internal static class RealTunes
         new("handset", 60, 20_000, survey => Search(survey, 30, offset: 0.13, dead: 0.15, group: 2, rho: 0.3)),
         new("ridges", 24, 20_000, survey => Search(survey, 20, offset: 0.07, dead: 0, group: 3, rho: 0.9)),
         new("weights", 300, 55_000, Weights),
+        new("wrecked", 8, 2000, Wrecked),
         new("drowned", 29, 1500, Drowned),
     ];
 
@@ -98,6 +99,35 @@ internal static class RealTunes
     {
         var bowls = new Bowls(survey, 0.16);
         return bowls.Scaled(180, x => 100 * Math.Log(1 + (bowls.Total(x) / 100))) with { Referee = Referees.Decisive };
+    }
+
+    /// <summary>
+    /// Like the demo: every value starts near a bound, and far from its optimum. Each loses 120 Elo there, along a
+    /// curve that is steep at the start and nearly level about the optimum.
+    /// </summary>
+    private static Landscape Wrecked(Survey survey)
+    {
+        const double Start = 0.05;
+        const double LossOfEach = 120;
+        const double Steepness = 3;
+        double[] optima = survey.ForEach(() => 0.4 + (0.55 * survey.Uniform()));
+        static double Shape(double beyond) => Math.Exp(-Steepness * beyond) - 1 + (Steepness * beyond);
+        double Loss(ReadOnlySpan<double> x)
+        {
+            double total = 0;
+            for (int i = 0; i < x.Length; i++)
+            {
+                total += LossOfEach * Shape(x[i] - optima[i]) / Shape(Start - optima[i]);
+            }
+
+            return total;
+        }
+
+        Parameter[] parameters = [.. optima.Select((_, i) => new Parameter($"x{i + 1}", Start, 0, 1))];
+        return new Landscape([.. parameters.Select(p => p with { IsInteger = false })], [.. optima], Loss)
+        {
+            Referee = Referees.Shallow,
+        };
     }
 
     private static Landscape Scaled(

@@ -20,6 +20,9 @@ internal static class Referees
     /// <summary>The same with 0.05, as at a few hundred nodes.</summary>
     public static double Decisive(double elo, ref Draws draws) => Drawing(0.05, elo, ref draws);
 
+    /// <summary>Half of the games are drawn.</summary>
+    public static double HalfDrawn(double elo, ref Draws draws) => Pair(EloScale.Score(elo), 0.5, ref draws);
+
     /// <summary>82% of games are drawn.</summary>
     public static double Paper(double elo, ref Draws draws) => Pair(EloScale.Score(elo), 0.82, ref draws);
 

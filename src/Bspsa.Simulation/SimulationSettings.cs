@@ -22,6 +22,9 @@ internal sealed record SimulationSettings(string Landscape, Method Method)
     /// <summary>How many pairs are out at once. Each result arrives this many tickets after its own.</summary>
     public int InFlight { get; init; } = 1;
 
+    /// <summary>Holds each duel for so many pairs that the budget has about this many for each parameter.</summary>
+    public int? DuelsPerParameter { get; init; }
+
     /// <summary>Added to every start, bound and optimum.</summary>
     public double Shift { get; init; }
 }

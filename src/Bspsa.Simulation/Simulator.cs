@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Bspsa.Core;
+using Bspsa.Core.Adaptive;
 using Bspsa.Core.Experiments;
 using Bspsa.Core.Optimisation;
 using MathNet.Numerics.Statistics;
@@ -58,6 +59,7 @@ internal static class Simulator
         {
             Dimensions = recipe.Dimensions,
             Pairs = recipe.Pairs,
+            PairsPerDuel = PairsPerDuel(recipe, settings),
             Runs = settings.Runs,
             StartLoss = outcomes.Average(o => o.StartLoss),
             GainMean = outcomes.Average(o => o.Gain),
@@ -65,6 +67,11 @@ internal static class Simulator
             OptimumCoverage = Share(outcomes.SelectMany(o => o.OptimaCovered)),
             MattersCoverage = Share(outcomes.SelectMany(o => o.MattersCovered)),
             GainCoverage = Share(outcomes.Select(o => o.GainCovered)),
+            StatedGainMean = outcomes.Average(o => o.StatedGain?.Value),
+            GainWidthMean = outcomes.Average(o => o.StatedGain?.High - o.StatedGain?.Low),
+            MovedShare = Share(outcomes.Select(o => (bool?)o.HasMoved)),
+            LeftByGuessMean = outcomes.Average(o => o.LeftByGuess),
+            ForgoneMean = outcomes.Average(o => o.Forgone),
             BetterBasinShare = Share(outcomes.Select(o => o.IsInBetterBasin)),
             DeadAtStartShare = Share(outcomes.SelectMany(o => o.DeadAtStart)),
             ForecastMean = outcomes.Average(o => o.Forecast),
@@ -79,6 +86,7 @@ internal static class Simulator
             ("dimensions", recipe.Dimensions, MostDimensions),
             ("pairs", recipe.Pairs, int.MaxValue),
             ("runs", settings.Runs, MostRuns),
+            ("duels", settings.DuelsPerParameter ?? 1, int.MaxValue),
             ("in-flight", settings.InFlight, MostValuesInFlight / Math.Max(recipe.Dimensions, 1)),
         ];
         foreach (var (name, value, most) in counts.Where(count => count.Value < 1 || count.Value > count.Most))
@@ -98,6 +106,13 @@ internal static class Simulator
         }
     }
 
+    /// <summary>Rounded up, so that there are never more duels than were asked for.</summary>
+    private static int PairsPerDuel(LandscapeRecipe recipe, SimulationSettings settings)
+    {
+        double pairsPerParameter = (double)recipe.Pairs / recipe.Dimensions;
+        return settings.DuelsPerParameter is { } duels ? (int)Math.Ceiling(pairsPerParameter / duels) : 1;
+    }
+
     private static Outcome RunOnce(
         LandscapeRecipe recipe, SimulationSettings settings, int run, CancellationToken cancellation)
     {
@@ -105,9 +120,11 @@ internal static class Simulator
         ulong seed = draws.NextBits();
         var landscape = recipe.Draw(new Survey(recipe.Dimensions, recipe.Pairs, settings.CEnd, draws));
         Parameter[] parameters = [.. landscape.Parameters.Select(p => Declared(p, settings))];
-        var optimiser = Optimisers.Create(
-            new OptimiserSettings(parameters, settings.Method, recipe.Pairs, seed, settings.Tau ?? landscape.Tau));
-        var arena = new Arena(landscape, seed, settings.Shift);
+        int pairsPerDuel = PairsPerDuel(recipe, settings);
+        double? tau = settings.Tau ?? landscape.Tau;
+        var told = new OptimiserSettings(parameters, settings.Method, recipe.Pairs, seed, tau);
+        var optimiser = Optimisers.Create(told with { PairsPerDuel = pairsPerDuel });
+        var arena = new Arena(landscape, seed, settings.Shift) { PairsPerDuel = pairsPerDuel };
         double lossHalfway = 0;
         double? forecastHalfway = null;
         arena.AfterPair = pairs =>
@@ -124,6 +141,7 @@ internal static class Simulator
         double[] values = [.. findings.Parameters.Select(finding => finding.Value)];
         double startLoss = arena.Loss([.. parameters.Select(p => p.Start)]);
         double gain = startLoss - arena.Loss(values);
+        double leftByGuess = arena.Loss(findings.BestGuess is [] ? values : [.. findings.BestGuess]);
         bool?[] covered =
             [.. findings.Parameters.Zip(landscape.Optima, (f, x) => Covers(f.Optimum, x + settings.Shift))];
         return new Outcome(
@@ -136,6 +154,12 @@ internal static class Simulator
         {
             DeadAtStart = [.. Enumerable.Range(0, values.Length).Where(landscape.IsDead)
                 .Select(i => (bool?)(values[i] == parameters[i].Start))],
+            StatedGain = findings.Gain,
+            HasMoved = !values.SequenceEqual(parameters.Select(p => p.Start)),
+            LeftByGuess = leftByGuess,
+            Forgone = optimiser is AdaptiveOptimiser adaptive
+                ? leftByGuess - arena.Loss([.. adaptive.Axes.Select(axis => axis.Best)])
+                : null,
             Forecast = forecastHalfway,
             LaterGain = forecastHalfway is null ? null : lossHalfway - arena.Loss(values),
         };
@@ -165,6 +189,14 @@ internal static class Simulator
         bool? IsInBetterBasin)
     {
         public required bool?[] DeadAtStart { get; init; }
+
+        public required Estimate? StatedGain { get; init; }
+
+        public required bool HasMoved { get; init; }
+
+        public required double LeftByGuess { get; init; }
+
+        public required double? Forgone { get; init; }
 
         public double? Forecast { get; init; }
 

@@ -171,6 +171,11 @@ internal sealed class TuneState
             return "its fault counts are impossible";
         }
 
+        if (!PairKinds.IsKnown(pair))
+        {
+            return "its kind is unknown";
+        }
+
         return Admits(pair.Plus) && Admits(pair.Minus) ? null : "its values do not fit the parameters";
     }
 
@@ -286,7 +291,7 @@ internal sealed class TuneState
         var plus = pair.Plus.ToArray();
         var minus = pair.Minus.ToArray();
         _done.Add(pair.Ticket);
-        Experiment?.Observe(pair.Ticket, plus, minus, pair.W);
+        Experiment?.Observe(pair.Ticket, PairKinds.Of(pair, Spec), plus, minus, pair.W);
         _pentanomial = _pentanomial.Add(pair.W);
         if (pair is { IsSplit: true, W: 0 })
         {

@@ -93,6 +93,16 @@ internal sealed record TuneStatus(
             IsHeld = true,
         });
 
+    /// <summary>Whether it has found nothing and moved no value, but has other values that could be tested.</summary>
+    public bool HasBestGuess => Findings is { BestGuess: [_, ..] guess }
+        && Tuned.All(one => one.Finding.Value == one.Parameter.Start)
+        && !guess.SequenceEqual(Tuned.Select(one => one.Finding.Value));
+
+    /// <summary>With its best guess, if it has one, in place of its values. Nothing is claimed for that.</summary>
+    public TuneStatus AtBestGuess() => HasBestGuess
+        ? this with { Findings = new Findings([.. Findings!.BestGuess.Select(value => new ParameterFinding(value))]) }
+        : this;
+
     private static TunedParameter TunedOf(ParameterSpec given, ParameterFinding found) =>
         new(given.ToParameter(), found) { Choices = given.Choices };
 }

@@ -46,11 +46,12 @@ internal static class Samples
     public static PairPlayed Play(TuneState tune, long ticket)
     {
         var (plus, minus) = (new double[2], new double[2]);
-        tune.Experiment!.Propose(ticket, plus, minus);
+        var kind = tune.Experiment!.Propose(ticket, plus, minus);
         var outcome = Judge(new Pairing(ticket, 0, plus, minus, null));
         return new PairPlayed
         {
             Ticket = ticket,
+            Kind = (int)kind,
             Plus = Values.Of(plus),
             Minus = Values.Of(minus),
             W = outcome.W,

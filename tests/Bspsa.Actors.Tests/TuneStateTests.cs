@@ -1,3 +1,4 @@
+using Bspsa.Core.Experiments;
 using Bspsa.Core.Statistics;
 using Bspsa.Protocol;
 using Bspsa.Tunes;
@@ -18,6 +19,7 @@ public sealed class TuneStateTests
         ["a fraction from games"] = (pair => pair.W = 0.5, "score"),
         ["negative faults"] = (pair => pair.Faults = new() { Crashes = -1 }, "fault"),
         ["endless faults"] = (pair => pair.Faults = new() { TimeLosses = long.MaxValue }, "fault"),
+        ["a kind that there is not"] = (pair => pair.Kind = 99, "kind"),
         ["no values"] = (pair => pair.Minus = null, "values"),
         ["too few values"] = (pair => pair.Plus = Values.Of([1]), "values"),
         ["a value out of bounds"] = (pair => pair.Minus = Values.Of([101, 0]), "values"),
@@ -26,6 +28,21 @@ public sealed class TuneStateTests
     };
 
     public static TheoryData<string> ImplausibleCases => [.. Implausible.Keys];
+
+    [Theory]
+    [InlineData(100, (int)PairKind.Duel, nameof(PairKind.Duel))]
+    [InlineData(2, (int)PairKind.Showdown, nameof(PairKind.Showdown))]
+    [InlineData(100, 0, nameof(PairKind.Showdown))]
+    [InlineData(80, 0, nameof(PairKind.Duel))]
+    public void A_pair_against_the_start_has_its_recorded_kind_or_else_that_of_the_earlier_rule(
+        int ticket, int recorded, string kind)
+    {
+        var pair = Pair(ticket);
+        pair.Minus = Values.Of([20, 0.9]);
+        pair.Kind = recorded;
+
+        Assert.Equal(kind, $"{PairKinds.Of(pair, Spec(100, "adaptive"))}");
+    }
 
     [Theory]
     [MemberData(nameof(ImplausibleCases))]

@@ -60,7 +60,7 @@ public class Kernels
         for (var ticket = 1; ticket <= Pairs; ticket++)
         {
             var (plus, minus) = _results[ticket % DistinctPairs];
-            _optimiser.Observe(ticket, plus, minus, (int)(draws.NextBits() % 3) - 1);
+            _optimiser.Observe(ticket, PairKind.Duel, plus, minus, (int)(draws.NextBits() % 3) - 1);
         }
     }
 }

@@ -20,7 +20,7 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
 
     private static readonly Setting Engine = new("engine", "PATH", "The build that docs/real-games.md describes");
     private static readonly Setting Folder = new("folder", "DIR", "Keeps the tunes, so that a stopped run goes on");
-    private static readonly Setting Seeds = new("seeds", "N", "Tunes in each cell. Default: 4");
+    private static readonly Setting Seeds = new("seeds", "N", "Tunes in each cell, and twice that if short. Default: 4");
     private static readonly Setting Old = new("old", "PATH", "Another bspsa, whose adaptive method is the row 'old'");
     private static readonly Setting Only = new("only", "A,B", "Of start, adaptive, spsa, large and old. Default: all");
 
@@ -29,6 +29,7 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
         new("far", "detuned-stockfish.csv", "--depth=2", 2000),
         new("weights", "stockfish-weights.csv", "--depth=2", 5000),
         new("search", "stockfish-search.csv", "--nodes=300", 2000),
+        new("short", "stockfish-short.csv", "--depth=2", 1200) { TunesPerSeed = 2 },
     ];
 
     public static readonly CommandDefinition Definition = new(
@@ -52,16 +53,21 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
         using var bench = new Bench();
         var games = new RealGames(
             bench, engine ?? throw new InputException("give --engine PATH"), folder ?? bench.Folder);
-        var cells = from seed in Enumerable.Range(1, seeds)
-                    from set in Sets
+        var cells = from set in Sets
+                    from seed in Enumerable.Range(1, seeds * set.TunesPerSeed)
                     from method in methods
+                    orderby seed
                     select (Set: set, Method: method, Seed: seed);
         var results = Partitioner.Create(cells, EnumerablePartitionerOptions.NoBuffering).AsParallel()
             .Select(cell => games.Play(cell.Set, cell.Method, cell.Seed, cell.Method == "old" ? old! : Bench.Bspsa))
             .ToList();
-        Bench.Print(
-            ["Elo ± one standard error ", .. Sets.Select(set => set.Name), "mean"],
-            methods.Select(method => Row(method, results.FindAll(result => result.Method == method))));
+        var rows = methods.ConvertAll(method => Row(method, results.FindAll(result => result.Method == method)));
+        if (results.FindAll(result => result.Method == "adaptive") is [_, ..] adaptive)
+        {
+            rows.Add(Row("adaptive, or its best guess", adaptive.ConvertAll(result => result.BestGuess ?? result)));
+        }
+
+        Bench.Print(["Elo ± one standard error ", .. Sets.Select(set => set.Name), "mean"], rows);
         PrintGains(results);
         return ExitCode.Done;
     }
@@ -113,22 +119,34 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
             return path;
         }
 
+        Result Match(string file, string plusValues, JsonNode? stated)
+        {
+            var match = JsonNode.Parse(File.ReadAllText(Kept(file, [
+                "match", .. same, "--seed", $"{1000 + seed}", "--pairs", $"{MatchPairs}",
+                "--plus-params", plusValues, "--json"])))!;
+            return new Result(set, method, seed, (double)match["elo"]!, (double)match["elo95"]! / EloScale.Z95, stated);
+        }
+
         JsonNode? gain = null;
+        Result? bestGuess = null;
         if (method != "start")
         {
             Kept("tune.txt", [
                 "tune", .. same, "--data", data, "--name", "t", "--seed", $"{seed}", "--pairs", $"{set.Pairs}",
                 "--params", method == "large" ? WithLargeSteps(values, Path.Combine(data, "large.csv")) : values,
                 "--method", method is "spsa" or "large" ? "spsa" : "adaptive", "--no-check"]);
-            var status = Kept("status.json", "status", "t", "--data", data, "--json");
-            gain = JsonNode.Parse(File.ReadAllText(status))!["gain"];
+            var shown = Kept("status.json", "status", "t", "--data", data, "--json");
+            var status = JsonNode.Parse(File.ReadAllText(shown))!;
+            gain = status["gain"];
             values = Kept("tuned.csv", "export", "t", "--data", data, "--format", "csv");
+            if (status["parameters"]![0]!["best_guess"] is not null)
+            {
+                var guessed = Kept("guess.csv", "export", "t", "--data", data, "--format", "csv", "--best-guess");
+                bestGuess = Match("guess-match.json", guessed, stated: null);
+            }
         }
 
-        var match = JsonNode.Parse(File.ReadAllText(Kept("match.json", [
-            "match", .. same, "--seed", $"{1000 + seed}", "--pairs", $"{MatchPairs}",
-            "--plus-params", values, "--json"])))!;
-        return new Result(set, method, seed, (double)match["elo"]!, (double)match["elo95"]! / EloScale.Z95, gain);
+        return Match("match.json", values, gain) with { BestGuess = bestGuess };
     }
 
     private static string WithLargeSteps(string plain, string path)
@@ -139,7 +157,15 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
         return path;
     }
 
-    private sealed record Set(string Name, string File, string Limit, int Pairs);
+    private sealed record Set(string Name, string File, string Limit, int Pairs)
+    {
+        /// <summary>A set with little to gain needs more tunes to tell the methods apart.</summary>
+        public int TunesPerSeed { get; init; } = 1;
+    }
 
-    private sealed record Result(Set Set, string Method, int Seed, double Elo, double Sd, JsonNode? Gain);
+    private sealed record Result(Set Set, string Method, int Seed, double Elo, double Sd, JsonNode? Gain)
+    {
+        /// <summary>The match of its best guess, if the tune found nothing.</summary>
+        public Result? BestGuess { get; init; }
+    }
 }

@@ -30,6 +30,15 @@ public sealed class VerdictTests
     public void A_handful_of_pairs_has_no_likelihood() =>
         Assert.DoesNotContain("LOS", Lines([0, 0, 1, 0, 5], sprt: null)[0], StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData(new[] { 0, 0, 0, 0, 30 }, "30 pairs, at least +479.1 Elo (95%), LOS")]
+    [InlineData(new[] { 29, 0, 1, 0, 0 }, "30 pairs, at most -479.1 Elo (95%), LOS")]
+    [InlineData(new[] { 84, 18, 42, 3, 3 }, "150 pairs, Elo -235.4 ± 44.6 (95%), LOS")]
+    [InlineData(new[] { 1, 0, 0, 0, 1 }, "2 pairs, results")]
+    [InlineData(new[] { 0, 0, 0, 0, 0 }, "0 pairs, results")]
+    public void No_cap_is_printed_as_a_measurement(int[] counts, string expected) =>
+        Assert.Contains(expected, Lines(counts, sprt: null)[0], StringComparison.Ordinal);
+
     private static List<string> Lines(int[] counts, SprtSpec? sprt)
     {
         var spec = new TuneSpec { Pairs = counts.Sum(), Comparison = new ComparisonSpec { Sprt = sprt } };

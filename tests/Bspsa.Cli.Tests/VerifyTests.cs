@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Bspsa.Cli.Tests;
 
 public sealed class VerifyTests : WarmTests
@@ -60,6 +62,25 @@ public sealed class VerifyTests : WarmTests
         Assert.Contains("the tuned values are stronger", tune.Output);
         Assert.Equal("passed", (await Work.Status("t")).Verification?.Verdict);
     }
+
+    [Fact]
+    public async Task A_tune_that_found_nothing_has_its_best_guess_verified_and_exported()
+    {
+        var tune = await Work.Succeed([.. JudgeTune(200, "scale=1e9", "noise=2"), "--method", "adaptive"]);
+        Assert.Contains("test its best guess with `bspsa verify t`", tune.Output, StringComparison.Ordinal);
+
+        (await Work.Run("verify", "t", "--pairs", "1")).Expect(0, "this tests its best guess");
+
+        var start = await Exported();
+        var guess = await Exported("--best-guess");
+        var pair = JsonNode.Parse((await Work.Succeed("export", "t@200", "--format", "pairs")).Output)!;
+        Assert.False(JsonNode.DeepEquals(start, guess));
+        Assert.True(JsonNode.DeepEquals(guess, pair["plus"]));
+        Assert.True(JsonNode.DeepEquals(start, pair["minus"]));
+    }
+
+    private async Task<JsonNode?> Exported(params string[] flags) =>
+        JsonNode.Parse((await Work.Succeed(["export", "t", "--format", "json", .. flags])).Output);
 
     private async Task<MatchReport> Verify(params string[] flags) =>
         (await Work.Succeed(["verify", "t", "--json", .. flags])).Json<MatchReport>();

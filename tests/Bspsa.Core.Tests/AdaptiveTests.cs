@@ -42,7 +42,9 @@ public sealed class AdaptiveTests
     {
         var result = Tunes.Simulate(new(landscape, Method.Adaptive) { Runs = runs, InFlight = inFlight });
 
-        Assert.InRange(result.LeftMean, 0, eloLeft);
+        // Leaving doubtful parameters at their start may cost a little over 1 Elo more.
+        Assert.InRange(result.LeftMean - result.ForgoneMean!.Value, 0, eloLeft);
+        Assert.InRange(result.ForgoneMean.Value, double.MinValue, 1.5);
     }
 
     [Fact]

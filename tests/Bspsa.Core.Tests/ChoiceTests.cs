@@ -22,9 +22,9 @@ public sealed class ChoiceTests
         {
             var plus = new double[2];
             var minus = new double[2];
-            optimiser.Propose(ticket, plus, minus);
+            var kind = optimiser.Propose(ticket, plus, minus);
             var w = (EloScale.Kappa * (Elo(plus) - Elo(minus))) + random.Next(-1, 2);
-            optimiser.Observe(ticket, plus, minus, Math.Clamp(w, -2, 2));
+            optimiser.Observe(ticket, kind, plus, minus, Math.Clamp(w, -2, 2));
         }
 
         var restored = Optimisers.Create(settings);

@@ -22,6 +22,20 @@ public sealed class ComparisonTests
         Assert.Equal(llrTo5, Play(Results(counts), new SprtBounds(0, 5)).Result.Llr!.Value, 0.00051);
     }
 
+    [Fact]
+    public void A_sweep_has_only_a_limit_and_no_games_have_no_figure()
+    {
+        var won = Play(Enumerable.Repeat(2.0, 30), new SprtBounds(0, 2)).Result;
+        var lost = Play(Enumerable.Repeat(-2.0, 30), new SprtBounds(0, 2)).Result;
+        var none = Play([], new SprtBounds(0, 2)).Result;
+
+        // A side that is this much stronger wins 60 games in a row once in 40 tries.
+        Assert.Equal(0.025, Math.Pow(EloScale.Score(won.EloAtLeast!.Value), 60), 1e-9);
+        Assert.Equal((false, null), (won.IsMeasured, won.EloAtMost));
+        Assert.Equal((false, null, -won.EloAtLeast), (lost.IsMeasured, lost.EloAtLeast, lost.EloAtMost));
+        Assert.Equal((false, null, null), (none.IsMeasured, none.EloAtLeast, none.EloAtMost));
+    }
+
     [Theory]
     [InlineData(0, 0)]
     [InlineData(1, 2)]
@@ -118,7 +132,8 @@ public sealed class ComparisonTests
             var comparison = new Comparison([], [], new SprtBounds(0, 40));
             while (comparison.Decision == SprtDecision.Continue)
             {
-                comparison.Observe(1, [], [], isWhole ? Game() + Game() : 0.01 * (t + draws.NextNormal()));
+                double w = isWhole ? Game() + Game() : 0.01 * (t + draws.NextNormal());
+                comparison.Observe(1, PairKind.Duel, [], [], w);
             }
 
             return comparison.Decision == error;
@@ -136,7 +151,7 @@ public sealed class ComparisonTests
         var comparison = new Comparison([], [], bounds);
         foreach (double w in results)
         {
-            comparison.Observe(1, [], [], w);
+            comparison.Observe(1, PairKind.Duel, [], [], w);
         }
 
         return comparison;

@@ -41,9 +41,9 @@ public sealed class ExperimentTests
             var experiment = Create(kind, 600);
             for (long ticket = 1; ticket <= 600; ticket++)
             {
-                var (plus, minus) = Propose(experiment, ticket);
+                var (pairKind, plus, minus) = Propose(experiment, ticket);
                 Assert.True(plus.Select(IsPlayable).Concat(minus.Select(IsPlayable)).All(isPlayable => isPlayable));
-                experiment.Observe(ticket, plus, minus, judge(ticket, plus, minus));
+                experiment.Observe(ticket, pairKind, plus, minus, judge(ticket, plus, minus));
             }
 
             Assert.DoesNotContain(experiment.Save(), number => !double.IsFinite(number));
@@ -103,13 +103,13 @@ public sealed class ExperimentTests
     public void A_pair_allocates_nothing_unless_it_brings_a_review(string kind)
     {
         var experiment = Create(kind, 600);
-        var (plus, minus) = Propose(experiment, 1);
+        var (_, plus, minus) = Propose(experiment, 1);
         var allocating = new List<long>(600);
         for (long ticket = 1; ticket <= 600; ticket++)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            experiment.Propose(ticket, plus, minus);
-            experiment.Observe(ticket, plus, minus, (ticket % 3) - 1);
+            var pairKind = experiment.Propose(ticket, plus, minus);
+            experiment.Observe(ticket, pairKind, plus, minus, (ticket % 3) - 1);
             if (ticket >= 300 && GC.GetAllocatedBytesForCurrentThread() != before)
             {
                 allocating.Add(ticket);
@@ -161,18 +161,18 @@ public sealed class ExperimentTests
         ? new Calibration(Awkward, pairs, 5)
         : Optimisers.Create(new OptimiserSettings(Awkward, Enum.Parse<Method>(kind), pairs, 5));
 
-    private static (double[] Plus, double[] Minus) Propose(IExperiment experiment, long ticket)
+    private static (PairKind Kind, double[] Plus, double[] Minus) Propose(IExperiment experiment, long ticket)
     {
         var plus = new double[Awkward.Length];
         var minus = new double[Awkward.Length];
-        experiment.Propose(ticket, plus, minus);
-        return (plus, minus);
+        var pairKind = experiment.Propose(ticket, plus, minus);
+        return (pairKind, plus, minus);
     }
 
     private static void Step(IExperiment experiment, long ticket)
     {
-        var (plus, minus) = Propose(experiment, ticket);
-        experiment.Observe(ticket, plus, minus, Math.Sign(plus[2] - minus[2]) + (ticket % 3) - 1);
+        var (pairKind, plus, minus) = Propose(experiment, ticket);
+        experiment.Observe(ticket, pairKind, plus, minus, Math.Sign(plus[2] - minus[2]) + (ticket % 3) - 1);
     }
 
     private static bool IsPlayable(double value, int i) =>

@@ -92,6 +92,20 @@ public sealed class HonestyTests
         Assert.Equal((new Estimate(3, 3, 8), new Estimate(4, -1, 9)), (spared.Parameters[0].Optimum, spared.Gain));
     }
 
+    [Fact]
+    public void A_duel_of_a_switch_is_learned_from_even_where_it_looks_like_a_showdown()
+    {
+        var optimiser = Optimisers.Create(new([new("switch", 0, 0, 1)], Method.Adaptive, 1000, 1));
+
+        // In the last fifth, with the start on the side that it has in a showdown.
+        for (int ticket = 802; ticket <= 1000; ticket += 2)
+        {
+            optimiser.Observe(ticket, PairKind.Duel, plus: [1], minus: [0], w: 1);
+        }
+
+        Assert.Equal(1, optimiser.Report().Parameters[0].Value);
+    }
+
     private static Findings Judged(Parameter[] parameters, int pairs, Func<double[], double[], double> judge)
     {
         var optimiser = Optimisers.Create(new(parameters, Method.Adaptive, pairs, 1));
@@ -99,8 +113,8 @@ public sealed class HonestyTests
         var minus = new double[parameters.Length];
         for (int ticket = 1; ticket <= pairs; ticket++)
         {
-            optimiser.Propose(ticket, plus, minus);
-            optimiser.Observe(ticket, plus, minus, Math.Clamp(judge(plus, minus), -2, 2));
+            var kind = optimiser.Propose(ticket, plus, minus);
+            optimiser.Observe(ticket, kind, plus, minus, Math.Clamp(judge(plus, minus), -2, 2));
         }
 
         return optimiser.Report();

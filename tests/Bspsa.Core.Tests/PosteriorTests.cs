@@ -47,7 +47,7 @@ public sealed class PosteriorTests
         var shuffled = Create();
         foreach (var pair in pairs)
         {
-            shuffled.Observe(pair.Ticket, pair.Plus, pair.Minus, pair.W);
+            shuffled.Observe(pair.Ticket, PairKind.Duel, pair.Plus, pair.Minus, pair.W);
         }
 
         AssertPosterior(theta, precision, shuffled);
@@ -75,7 +75,7 @@ public sealed class PosteriorTests
         foreach (var method in new[] { Method.Bspsa, Method.Bspsas })
         {
             var optimiser = Optimisers.Create(new OptimiserSettings(one, method, 10, 1, Tau));
-            optimiser.Observe(1, [100 + C], [100 - C], W);
+            optimiser.Observe(1, PairKind.Duel, [100 + C], [100 - C], W);
 
             var finding = optimiser.Report().Parameters[0];
             Assert.Equal(100 + (2 * C * S * S * Sigma * Sigma * W / denominator), finding.Value, 1e-9);
@@ -100,7 +100,7 @@ public sealed class PosteriorTests
         {
             var pair = new Pair(ticket, new double[n], new double[n], random.Next(-2, 3));
             optimiser.Propose(ticket, pair.Plus, pair.Minus);
-            optimiser.Observe(ticket, pair.Plus, pair.Minus, pair.W);
+            optimiser.Observe(ticket, PairKind.Duel, pair.Plus, pair.Minus, pair.W);
             yield return pair;
         }
     }

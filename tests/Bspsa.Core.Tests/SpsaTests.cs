@@ -13,7 +13,7 @@ public sealed class SpsaTests
         double[] plus = [0], minus = [0];
 
         optimiser.Propose(K, plus, minus);
-        optimiser.Observe(K, plus, minus, 2);
+        optimiser.Observe(K, PairKind.Duel, plus, minus, 2);
 
         double c = 10 * Math.Pow(N, 0.101) / Math.Pow(K, 0.101);
         double a = 0.002 * 10 * 10 * Math.Pow((0.1 * N) + N, 0.602) / Math.Pow((0.1 * N) + K, 0.602);

@@ -55,6 +55,7 @@ internal sealed class HeldTicket(Ticket ticket)
         Result = new PairPlayed
         {
             Ticket = ticket.Number,
+            Kind = ticket.Kind,
             Plus = ticket.Plus,
             Minus = ticket.Minus,
             W = outcome.W,

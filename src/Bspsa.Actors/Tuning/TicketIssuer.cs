@@ -77,8 +77,9 @@ internal sealed class TicketIssuer(TuneState tune)
         var spec = tune.Spec;
         var plus = new double[spec.Parameters.Count];
         var minus = new double[spec.Parameters.Count];
-        tune.Experiment!.Propose(number, plus, minus);
+        var kind = tune.Experiment!.Propose(number, plus, minus);
         var ticket = new Ticket { Tune = tune.Id, Number = number, Plus = Values.Of(plus), Minus = Values.Of(minus) };
+        ticket.Kind = (int)kind;
         var position = spec.OpeningsUsed + number - 1;
         if (_openings?.Pick(spec.Seed, position) is { } opening)
         {

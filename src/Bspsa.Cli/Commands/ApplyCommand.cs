@@ -39,7 +39,7 @@ internal static class ApplyCommand
         "Write a tune's values into the engine's source, and show the changes",
         ["apply my-engine --source ~/my-engine --commit", "apply my-engine --dry-run"],
         Operand.TuneName,
-        [Source, DryRun, Check, Commit, .. ForCheck, Terminal.JsonFlag, .. ApiClient.Flags],
+        [Source, DryRun, Check, Commit, ExportCommand.BestGuess, .. ForCheck, Terminal.JsonFlag, .. ApiClient.Flags],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
@@ -47,6 +47,7 @@ internal static class ApplyCommand
         var flags = invocation.Flags;
         var folder = flags.Path(Source) ?? Environment.CurrentDirectory;
         var isChecked = flags.Switch(Check) || flags.Switch(Commit);
+        var wantsBestGuess = flags.Switch(ExportCommand.BestGuess);
         var request = ProofRequest.Read(flags);
         if (!isChecked)
         {
@@ -62,7 +63,8 @@ internal static class ApplyCommand
         var spec = catalogue?.Find(tune.Name).ReadOutline()!.Spec;
         try
         {
-            var values = new ValuesToApply(tune, folder, spec?.Games is null ? "" : spec.Program.MainFile);
+            var chosen = wantsBestGuess ? tune.AtBestGuess() : tune;
+            var values = new ValuesToApply(chosen, folder, spec?.Games is null ? "" : spec.Program.MainFile);
             return isChecked ? Prove(values, spec, folder, request, flags) : Write(values, flags);
         }
         catch (InputException failure) when (isChecked)

@@ -7,6 +7,9 @@ namespace Bspsa.Cli.Commands;
 
 internal static class ExportCommand
 {
+    public static readonly Setting BestGuess = new(
+        "best-guess", null, "For a tune that has found nothing: its best guess, and not the start values");
+
     private static readonly Setting Format = new(
         "format", "FORMAT", $"One of {string.Join(", ", TuneExport.Formats)}. Default: csv");
 
@@ -15,12 +18,13 @@ internal static class ExportCommand
         "Print a tune's values, fit to paste into another tool or to start the next tune, or print its pairs",
         ["export demo --format uci", "export demo --format csv > next.csv"],
         Operand.TuneName,
-        [Format, .. ApiClient.Flags],
+        [Format, BestGuess, .. ApiClient.Flags],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
         var format = invocation.Flags.Choice(Format, TuneExport.Formats) ?? "csv";
+        var wantsBestGuess = invocation.Flags.Switch(BestGuess);
         invocation.Flags.ThrowIfAnyProblem();
         await using var output = Console.OpenStandardOutput();
         using var api = ApiClient.Named(invocation.Flags);
@@ -28,14 +32,16 @@ internal static class ExportCommand
         {
             using var database = Stores.Require(invocation.Flags);
             await using var text = new StreamWriter(output, leaveOpen: true, bufferSize: 1 << 15);
-            foreach (var piece in TuneExport.Write(new TuneCatalogue(database), invocation.Name, format))
+            var catalogue = new TuneCatalogue(database);
+            foreach (var piece in TuneExport.Write(catalogue, invocation.Name, format, wantsBestGuess))
             {
                 text.Write(piece);
             }
         }
         else
         {
-            await api.CopyAsync($"{TuneRoutes.PathOf(invocation.Name)}/export?format={format}", output);
+            var query = wantsBestGuess ? $"format={format}&best-guess=true" : $"format={format}";
+            await api.CopyAsync($"{TuneRoutes.PathOf(invocation.Name)}/export?{query}", output);
         }
 
         // OpenBench's form takes no final line break, but a prompt needs one.

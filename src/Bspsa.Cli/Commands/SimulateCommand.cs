@@ -20,13 +20,15 @@ internal static class SimulateCommand
     private static readonly Setting REnd = new("r-end", "X", "SPSA's last learning rate");
     private static readonly Setting InFlight = new(
         "in-flight", "N", "How many pairs are being played at once. Default: 1");
+    private static readonly Setting Duels = new(
+        "duels", "N", "Hold each duel for many pairs, so that there are N for each parameter. Default: one for a pair");
     private static readonly Setting Shift = new("shift", "X", "Added to every start, bound and optimum");
 
     private static readonly Setting[] OfOneLandscape =
     [
         Landscape, Dimensions, Keys.Method with { Help = "adaptive, bspsa, bspsas or spsa. Default: adaptive" },
         Keys.Pairs with { Help = "Each tune's budget. Default: the landscape's" }, Runs, CEnd, REnd, Keys.Tau, InFlight,
-        Shift,
+        Duels, Shift,
     ];
 
     public static readonly CommandDefinition Definition = new(
@@ -87,6 +89,7 @@ internal static class SimulateCommand
             REnd = flags.Number(REnd, 1e-12, 1e12),
             Tau = flags.Number(Keys.Tau, 1e-12, 1e12),
             InFlight = flags.Whole(InFlight, 1, 10_000_000) ?? 1,
+            DuelsPerParameter = flags.Whole(Duels, 1, int.MaxValue),
             Shift = flags.Number(Shift, -Simulator.LargestShift, Simulator.LargestShift) ?? 0,
         };
         flags.ThrowIfAnyProblem();
@@ -101,15 +104,26 @@ internal static class SimulateCommand
             ("the same, for parameters said to matter", result.MattersCoverage),
             ("95% intervals that held the gain", result.GainCoverage),
             ("dead parameters that ended at their start", result.DeadAtStartShare),
+            ("runs that moved a value", result.MovedShare),
             ("runs that found the better basin", result.BetterBasinShare),
         ];
+        var hold = result.PairsPerDuel > 1 ? $" in duels of {result.PairsPerDuel}" : "";
         return
         [
             $"{settings.Landscape}, {NameOf(settings.Method)}: {result.Dimensions} parameters, "
-            + $"{result.Pairs} pairs, {result.Runs} runs",
+            + $"{result.Pairs} pairs{hold}, {result.Runs} runs",
             $"Elo lost at the start: {result.StartLoss:0.#####}",
             $"Elo gained: {result.GainMean:0.00000}, with a standard deviation of {result.GainSd:0.00000} between runs",
             $"Elo left: {result.LeftMean:0.00000}",
+            .. result.LeftByGuessMean is { } left && result.MovedShare < 1
+                ? new[] { $"Elo left if those that found nothing took their best guess: {left:0.00000}" }
+                : [],
+            .. result.ForgoneMean is { } forgone
+                ? new[] { $"Elo given up to leave values at their start: {forgone:0.00000}" }
+                : [],
+            .. result.StatedGainMean is { } stated
+                ? new[] { $"Elo stated: {stated:0.000}, in an interval {result.GainWidthMean:0.000} wide" }
+                : [],
             .. shares.Where(share => share.Share is not null)
                 .Select(share => $"{share.What}: {100 * share.Share:0.0}%"),
             .. result.ForecastMean is { } forecast

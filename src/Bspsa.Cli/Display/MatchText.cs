@@ -31,10 +31,26 @@ internal static class MatchText
     }
 
     public static string Figures(MatchDocument match) =>
-        (match.Pairs.Done < 2 ? "" : $"Elo {StatusText.Signed(match.Elo)} ± {match.Elo95:0.0} (95%), ")
+        (Interval(match) is { } interval ? $"{interval} (95%), " : "")
         + (match.Pairs.Done < MatchDocument.LeastPairs ? "" : $"LOS {100 * match.Los:0.0}%, ")
         + (match.Sprt is { } sprt ? $"LLR {sprt.Llr:0.00} of ±{sprt.Limit:0.00} for [{sprt.Elo0}, {sprt.Elo1}], " : "")
         + $"results {StatusText.Results(match.Pentanomial)}";
+
+    /// <summary>Its figure without the unit, or null if there are too few games for one.</summary>
+    public static string? Elo(MatchDocument match) => match switch
+    {
+        { IsMeasured: true } => $"{StatusText.Signed(match.Elo)} ± {match.Elo95:0.0}",
+        { EloAtLeast: { } least } => $"at least {StatusText.Signed(least)}",
+        { EloAtMost: { } most } => $"at most {StatusText.Signed(most)}",
+        _ => null,
+    };
+
+    private static string? Interval(MatchDocument match) => Elo(match) switch
+    {
+        null => null,
+        var figure when match.IsMeasured => $"Elo {figure}",
+        var limit => $"{limit} Elo",
+    };
 
     private static string TestConclusion(MatchDocument match) => match switch
     {

@@ -60,9 +60,9 @@ internal static class StatusText
     public static string Result(StatusDocument tune) => (tune.Verification ?? tune.Match) switch
     {
         // A tune can go on after it is verified, and its verification is named after the pairs that it had.
-        { Pairs.Done: > 1 } match when tune.Verification is null
-            || $"{match.Name}:".StartsWith($"{tune.Name}@{tune.Pairs.Done}:", StringComparison.Ordinal) =>
-            $"{Signed(match.Elo)} ± {match.Elo95:0.0} Elo" + (match.Sprt is { } sprt ? $", LLR {sprt.Llr:0.00}" : "")
+        { } match when MatchText.Elo(match) is { } elo && (tune.Verification is null
+            || $"{match.Name}:".StartsWith($"{tune.Name}@{tune.Pairs.Done}:", StringComparison.Ordinal)) =>
+            $"{elo} Elo" + (match.Sprt is { } sprt ? $", LLR {sprt.Llr:0.00}" : "")
             + (match.Verdict == Verdict.Pending ? "" : $", {match.Verdict}".ToLowerInvariant()),
         _ when tune.HasFoundNothing => "nothing found",
         _ => tune.Gain is { } gain ? $"{Signed(gain.Value)} Elo expected" : "",

@@ -17,7 +17,7 @@ namespace Bspsa.Cluster.Links;
 internal sealed class Link
 {
     /// <summary>Both ends must have the same. Version 0.1 of bspsa had none, and counts as 1.</summary>
-    public const int Version = 2;
+    public const int Version = 3;
 
     public const string VersionHeader = "Bspsa-Protocol";
     public const string RefusalHeader = "Bspsa-Refusal";

@@ -19,20 +19,22 @@ internal sealed class AdaptiveOptimiser : IOptimiser
     private const int LeastReviewGap = 10;
     private const int ParametersPerPairOfGap = 10;
 
-    // A result that was all but known still counts a little, in case the model is wrong.
-    private const double LeastSlope = 0.1;
-
     // A parameter's share of a random draw, which chooses its duel.
     private const int BitsPerParameter = 4;
     private const int ParametersPerDraw = 64 / BitsPerParameter;
 
-    private readonly OptimiserSettings _settings;
+    private readonly bool _seeksCurvature;
+    private readonly DuelSchedule _duels;
     private readonly Axis[] _axes;
     private readonly double[] _start;
+
+    // The values that the showdown plays, and that are shown once something has been found.
+    private readonly double[] _chosen;
+
     private readonly Domain _domain;
     private readonly NoiseEstimate _noise;
     private readonly SkewPrior _skew = new();
-    private readonly Showdown _showdown = new();
+    private readonly Showdown _showdown;
     private readonly Inference _inference;
     private readonly DuelPlanner _planner;
     private readonly Couplings _couplings;
@@ -46,7 +48,10 @@ internal sealed class AdaptiveOptimiser : IOptimiser
     private long _observed;
     private long _reviewed;
 
+    // Of the chosen values, as the last review left it.
+    private GainPosterior _gain;
     private double _logOdds;
+    private bool _hasFound;
     private Findings? _findings;
 
     /// <param name="settings">What to tune.</param>
@@ -54,11 +59,14 @@ internal sealed class AdaptiveOptimiser : IOptimiser
     public AdaptiveOptimiser(OptimiserSettings settings, bool seeksCurvature = false)
     {
         var earlier = settings.Inheritance;
-        _settings = settings;
+        _seeksCurvature = seeksCurvature;
+        _duels = new DuelSchedule(settings);
         _axes = [.. settings.Parameters.Select(parameter => new Axis(parameter, isLinear: seeksCurvature))];
         _start = [.. _axes.Select(axis => axis.PlayableStart)];
+        _chosen = [.. _axes.Select(axis => axis.Coordinate.Start)];
         _domain = new Domain(settings.Parameters);
         _noise = new NoiseEstimate(settings.Tau, earlier?.Tau);
+        _showdown = new Showdown(_start);
         _inference = new Inference(_skew);
         _planner = new DuelPlanner(_noise, _skew, _axes.Length, seeksCurvature);
         _couplings = Couplings.Among(_axes.Length);
@@ -88,30 +96,33 @@ internal sealed class AdaptiveOptimiser : IOptimiser
             int least = LeastReviewGap + (_axes.Length / ParametersPerPairOfGap);
             double most = Math.Max(_budget, _reviewed) / LeastReviews;
             double gap = Math.Max(least, Math.Min(ReviewGrowth * _reviewed, most));
-            return _observed - _reviewed >= gap || _observed == _budget;
+
+            // The errors that held duels share cancel only over a whole round.
+            bool isRoundOver = (_observed - _inherited) % _duels.PairsPerRound == 0;
+            return (_observed - _reviewed >= gap && isRoundOver) || _observed == _budget;
         }
     }
 
-    private bool IsInDoubt => _logOdds < Odds.Clear && Array.Exists(_axes, axis => axis.Best != axis.PlayableStart);
-
-    public void Propose(long ticket, Span<double> plus, Span<double> minus)
+    public PairKind Propose(long ticket, Span<double> plus, Span<double> minus)
     {
-        var draws = new Draws(_settings.Seed, DrawPurpose.Perturbation, ticket);
+        if (IsShowdownDue(ticket))
+        {
+            SetBestAgainstStart(_duels.DuelOf(ticket), plus, minus);
+            return PairKind.Showdown;
+        }
+
+        var draws = _duels.DrawsFor(ticket, DrawPurpose.Perturbation);
         DrawDuels(ref draws, plus, minus);
-        if (MayBeShowdown(ticket) && IsInDoubt)
-        {
-            SetBestAgainstStart(ticket, plus, minus);
-        }
-
         _domain.MakePlayable(ref draws, plus, minus);
+        _duels.Orient(ticket, plus, minus);
+        return PairKind.Duel;
     }
 
-    public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
+    public void Observe(long ticket, PairKind kind, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
-        var startSide = Showdown.IsBestPlus(ticket) ? minus : plus;
-        if (MayBeShowdown(ticket) && startSide.SequenceEqual(_start))
+        if (kind == PairKind.Showdown)
         {
-            _showdown.Observe(ticket, w);
+            _showdown.Observe(_duels.DuelOf(ticket), plus, minus, w);
         }
         else
         {
@@ -127,8 +138,8 @@ internal sealed class AdaptiveOptimiser : IOptimiser
 
     public Findings Report()
     {
-        var reporter = new Reporter(_axes, _noise, _logOdds, _reviewed);
-        _findings ??= reporter.Report(_couplings.Estimate(_axes));
+        var reporter = new Reporter(_axes, _noise, _hasFound, _reviewed);
+        _findings ??= reporter.Report(_chosen, _gain, _couplings.Estimate(_axes));
         long pairsLeft = Math.Max(_budget - _observed, 0);
         return _findings with { Forecast = reporter.Forecast(pairsLeft, budget: _budget - _inherited) };
     }
@@ -144,6 +155,10 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         {
             Review();
         }
+        else if (_budget == _observed)
+        {
+            Decide();
+        }
     }
 
     public double[] Save() => StateWalk.Save(StateLayout.Adaptive, Walk);
@@ -156,7 +171,10 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         walk.Visit(ref _observed);
         walk.Visit(ref _reviewed);
         walk.Visit(ref _inherited);
+        walk.Visit(ref _gain);
         walk.Visit(ref _logOdds);
+        walk.Visit(ref _hasFound);
+        walk.Visit(_chosen);
         _couplings.Walk(walk);
         _showdown.Walk(walk);
         _noise.Walk(walk);
@@ -185,7 +203,8 @@ internal sealed class AdaptiveOptimiser : IOptimiser
             Handover.Take(axis, earlier);
         }
 
-        InferAndPlan();
+        double logOddsOfDuels = InferAndPlan();
+        Judge(logOddsOfDuels);
     }
 
     /// <summary>Equation 4: each parameter plays one of its duels, either way round.</summary>
@@ -204,22 +223,39 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         }
     }
 
-    private bool MayBeShowdown(long ticket) => Showdown.IsNearEnd(_inherited + ticket, _budget);
-
-    private void SetBestAgainstStart(long ticket, Span<double> plus, Span<double> minus)
+    private bool IsShowdownDue(long ticket)
     {
-        var bestSide = Showdown.IsBestPlus(ticket) ? plus : minus;
-        var startSide = Showdown.IsBestPlus(ticket) ? minus : plus;
+        double progress = (double)(_inherited + _duels.FirstTicketBeside(ticket)) / _budget;
+        return !_seeksCurvature && Showdown.IsDue(_duels.DuelOf(ticket), progress, _hasFound) && HasMoved();
+    }
+
+    private bool HasMoved()
+    {
         for (int i = 0; i < _axes.Length; i++)
         {
-            bestSide[i] = _axes[i].Best;
+            if (_axes[i].Playable(_chosen[i]) != _start[i])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void SetBestAgainstStart(long duel, Span<double> plus, Span<double> minus)
+    {
+        var bestSide = Showdown.IsBestPlus(duel) ? plus : minus;
+        var startSide = Showdown.IsBestPlus(duel) ? minus : plus;
+        for (int i = 0; i < _axes.Length; i++)
+        {
+            bestSide[i] = _axes[i].Playable(_chosen[i]);
             startSide[i] = _start[i];
         }
     }
 
     private void Learn(ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
-        // Equation 3: D is the minus side's loss less the plus side's, as they were played, and E[w] = 2 tanh(D/2).
+        // Equation 3: D is the minus side's loss less the plus side's, as they were played.
         double difference = 0;
         for (int i = 0; i < _axes.Length; i++)
         {
@@ -227,11 +263,11 @@ internal sealed class AdaptiveOptimiser : IOptimiser
             difference += _axes[i].Belief.Mean.Dot(_played[i].Contrast);
         }
 
-        double expected = 2 * Math.Tanh(difference / 2);
+        double expected = ResultModel.Expected(difference);
         double surprise = w - expected;
 
-        // Equation 5, with s = dE[w]/dD.
-        double slope = Math.Max(1 - (expected * expected / 4), LeastSlope);
+        // Equation 5.
+        double slope = ResultModel.Slope(expected);
         for (int i = 0; i < _axes.Length; i++)
         {
             _axes[i].Observe(_played[i].Contrast, slope, surprise);
@@ -254,18 +290,15 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         }
 
         _reviewed = _observed;
-        _findings = null;
-        InferAndPlan();
+        double logOddsOfDuels = InferAndPlan();
+        Judge(logOddsOfDuels);
     }
 
-    private void InferAndPlan()
+    /// <summary>Gives the log-odds of the duels, against no parameter's doing anything.</summary>
+    private double InferAndPlan()
     {
         // Equations 7 to 9.
-        double logOddsOfDuels = _inference.Review(_axes, _noise.Scale);
-
-        // Equation 12. The parameters share their pairs, so while those are few, chance favours many of them at once.
-        double independence = _observed / (double)(_observed + _axes.Length);
-        _logOdds = (independence * logOddsOfDuels) + _showdown.LogOdds(_noise.Tau);
+        double logOdds = _inference.Review(_axes, _noise.Scale);
 
         // Equations 10 and 11.
         double horizon = DuelPlanner.Horizon(_observed, _budget);
@@ -274,5 +307,38 @@ internal sealed class AdaptiveOptimiser : IOptimiser
             axis.Step();
             axis.Adopt(_planner.Plan(axis, horizon));
         }
+
+        return logOdds;
+    }
+
+    /// <summary>Chooses the values that move, and weighs the games against their gaining nothing.</summary>
+    private void Judge(double logOddsOfDuels)
+    {
+        var gainOfAll = GainOf([.. _axes.Select(axis => axis.Best)]);
+        ShortList.Values(_axes, gainOfAll.Factor, _noise.Scale).CopyTo(_chosen, 0);
+
+        // Equation 12.
+        _showdown.Fade(_axes, _chosen, _noise.Variance);
+        _gain = GainOf(_chosen);
+
+        // Equation 13. The parameters share their pairs, so while those are few, chance favours many of them at once.
+        double independence = _observed / (double)(_observed + _axes.Length);
+        _logOdds = (independence * logOddsOfDuels) + _gain.LogOdds;
+        Decide();
+    }
+
+    private GainPosterior GainOf(double[] values) =>
+        GainPosterior.Of(_axes, values, _showdown, _noise.Variance, _observed);
+
+    /// <summary>What has been found stays found, and its gain then follows the evidence.</summary>
+    private void Decide()
+    {
+        double needed = _observed == _budget ? Odds.FoundAtEnd : Odds.FoundEarly;
+        if (_logOdds > needed)
+        {
+            _hasFound = true;
+        }
+
+        _findings = null;
     }
 }

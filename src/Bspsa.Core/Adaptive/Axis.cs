@@ -66,7 +66,7 @@ internal sealed class Axis(Parameter parameter, bool isLinear)
     public IEnumerable<double> SwitchValues =>
         Enumerable.Range(0, (int)_coordinate.Range + 1).Select(i => _coordinate.Min + i);
 
-    /// <summary>The outermost values of its duels.</summary>
+    /// <summary>The outermost values of its duels about the best value.</summary>
     public (double Low, double High) Reach => (_sides[DuelPlan.LowestSide], _sides[DuelPlan.HighestSide]);
 
     public double Playable(double x) => parameter.IsInteger ? Math.Round(x) : x;
@@ -80,6 +80,9 @@ internal sealed class Axis(Parameter parameter, bool isLinear)
         var contrast = Contrast(x, y);
         return new Loss(_belief.Mean.Dot(contrast), Math.Sqrt(_belief.Covariance.Along(contrast)));
     }
+
+    /// <summary>What a move from the start to x takes off its loss.</summary>
+    public Loss GainAt(double x) => Loss(_coordinate.Start, x);
 
     /// <summary>One of its duels, either way round, as some random bits choose.</summary>
     public (double Plus, double Minus) Duel(ulong bits)
@@ -133,7 +136,7 @@ internal sealed class Axis(Parameter parameter, bool isLinear)
     /// <summary>Equation 10: −E[g]/E[h] has the least expected loss, but the cubic holds only as far as c.</summary>
     public void Step()
     {
-        double way = -_belief.Mean.G / _belief.Curvature;
+        double way = -_belief.Mean.G / _belief.MeanCurvature;
         MoveTo(_z + Math.Clamp(way, -_c, _c));
     }
 
@@ -188,7 +191,7 @@ internal sealed class Axis(Parameter parameter, bool isLinear)
     /// <summary>Its pairs are sweeps whichever way it goes, so it has stayed where it was.</summary>
     private bool IsUnitTooLarge(double scale)
     {
-        bool causesSweeps = scale > SweepScale && _belief.LogOdds > Odds.Clear;
+        bool causesSweeps = scale > SweepScale && _belief.Life.LogOdds > Odds.Clear;
         bool hasStayed = Math.Abs(_z - _origin) < _c / 2;
         double leastUnit = parameter.IsInteger ? Coordinate.UnitOverCEnd : LeastUnitOverRange * _coordinate.Range;
         return causesSweeps && hasStayed && _coordinate.Unit > leastUnit;

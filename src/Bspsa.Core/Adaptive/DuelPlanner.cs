@@ -5,7 +5,7 @@ namespace Bspsa.Core.Adaptive;
 /// <param name="Sides">The two values of each duel in turn.</param>
 internal readonly record struct DuelPlan(double C, double[] Sides)
 {
-    public const int DuelCount = 4;
+    public const int DuelCount = 8;
     public const int SideCount = 2 * DuelCount;
 
     // The first duel is jittered down, and the second up.
@@ -44,7 +44,8 @@ internal sealed class DuelPlanner(NoiseEstimate noise, SkewPrior skew, int param
     private const double RuinousMargin = 2;
 
     /// <summary>Each duel's jitter a, as a share of c.</summary>
-    private readonly double[] _jitters = seeksCurvature ? [-1, 1, -1, 1] : [-Jitter, Jitter, 0, 0];
+    private readonly double[] _jitters =
+        seeksCurvature ? [-1, 1, -1, 1, -1, 1, -1, 1] : [-Jitter, Jitter, -Jitter, Jitter, 0, 0, 0, 0];
 
     /// <summary>How far from their centre the duels go, as a multiple of c.</summary>
     private readonly double _reachOverC = 1 + (seeksCurvature ? 1 : Jitter);
@@ -88,6 +89,13 @@ internal sealed class DuelPlanner(NoiseEstimate noise, SkewPrior skew, int param
         {
             double middle = centre + (_jitters[duel] * c);
             (sides[2 * duel], sides[(2 * duel) + 1]) = SidesAround(axis, middle, c);
+        }
+
+        // Duels about the best value say nothing of a start that they no longer reach, so the last one goes there.
+        if (!seeksCurvature && Math.Abs(axis.Z) > c)
+        {
+            sides[^2] = axis.Coordinate.Start;
+            sides[^1] = axis.Coordinate.ToX(axis.Z);
         }
 
         return new DuelPlan(c, sides);

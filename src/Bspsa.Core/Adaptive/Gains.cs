@@ -3,46 +3,45 @@ using static Bspsa.Core.Statistics.EloScale;
 
 namespace Bspsa.Core.Adaptive;
 
-/// <summary>What moving the parameters is worth, in Elo.</summary>
-internal static class Gains
+/// <summary>
+/// States the cubics' losses in Elo. The total, each parameter's part and its curve all have the one factor that the
+/// showdown gave, so they agree.
+/// </summary>
+internal sealed class Gains(GainPosterior gain)
 {
-    // Real losses are parabolas out to here, and straight beyond.
-    private const double Bend = 0.15;
+    // One cubic's loss may be wrong by this share of it, beyond the error that they all have.
+    private const double OwnMisfit = 0.3;
 
-    // A margin on each reading of the gain, for the error that the parameters share.
-    private const double ParabolaMargin = 0.85;
-    private const double StraightMargin = 1.5;
-
-    /// <summary>A difference of losses in Elo, with its 95% interval.</summary>
-    public static Estimate Elo(double mean, double sd) =>
-        new(mean / Kappa, (mean - (Z95 * sd)) / Kappa, (mean + (Z95 * sd)) / Kappa);
+    public Estimate Total
+    {
+        get
+        {
+            double value = gain.Factor * gain.Modelled / Kappa;
+            return new Estimate(value, gain.Low / Kappa, gain.High / Kappa).MovedTo(value);
+        }
+    }
 
     /// <summary>
-    /// Equation 13, for a move of each parameter from its start to its value. A wide duel sees a loss that has
-    /// straightened, so the cubic is flatter than the truth. The interval spans the parabola and the straight line.
+    /// One parameter's loss between two values. It has its share of the total's error, and an error of its own, which
+    /// the total fixes if it is the whole gain.
     /// </summary>
-    public static Estimate OfMoves(ReadOnlySpan<Axis> axes, ReadOnlySpan<double> values)
+    public Estimate Of(Loss loss)
     {
-        double parabola = 0;
-        double straight = 0;
-        double variance = 0;
-        for (int i = 0; i < axes.Length; i++)
-        {
-            var gain = axes[i].Loss(axes[i].Coordinate.Start, values[i]);
-            parabola += gain.Mean;
-            straight += double.Hypot(1, axes[i].C / Bend) * gain.Mean;
-            variance += gain.Sd * gain.Sd;
-        }
-
-        double sd = Math.Sqrt(variance);
-        double[] readings = [ParabolaMargin * parabola, StraightMargin * straight];
-        return new Estimate(straight / Kappa, Elo(readings.Min(), sd).Low, Elo(readings.Max(), sd).High);
+        double value = gain.Factor * loss.Mean / Kappa;
+        double share = gain.Modelled > 0 ? Math.Min(Math.Abs(loss.Mean) / gain.Modelled, 1) : 0;
+        double rest = gain.Modelled > 0 ? Math.Min(Math.Abs(1 - (loss.Mean / gain.Modelled)), 1) : 1;
+        double own = Z95 * double.Hypot(loss.Sd / Kappa, OwnMisfit * value) * Math.Sqrt(rest);
+        var total = Total;
+        return new Estimate(
+            value,
+            value - double.Hypot(share * (total.Value - total.Low), own),
+            value + double.Hypot(share * (total.High - total.Value), own));
     }
 
     /// <summary>More pairs move the expected slope by a variance V, and moving after it gains V/2h.</summary>
     public static double OfMorePairs(Axis[] axes, NoiseEstimate noise, long pairs)
     {
-        double gain = 0;
+        double more = 0;
         foreach (var axis in axes)
         {
             bool isFreeToMove = axis.Z > axis.Coordinate.Low && axis.Z < axis.Coordinate.High;
@@ -51,10 +50,10 @@ internal static class Gains
                 var contrast = Cubic.Basis(axis.C) - Cubic.Basis(-axis.C);
                 double readingVariance = axis.Belief.Covariance.Along(contrast) + (noise.Variance / pairs);
                 double slopeVariance = Math.Pow(axis.Belief.Covariance.G.Dot(contrast), 2) / readingVariance;
-                gain += slopeVariance / (2 * axis.Belief.Curvature) / Kappa;
+                more += slopeVariance / (2 * axis.Belief.MeanCurvature) / Kappa;
             }
         }
 
-        return gain;
+        return more;
     }
 }

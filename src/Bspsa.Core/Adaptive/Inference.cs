@@ -3,23 +3,24 @@ using System.Numerics.Tensors;
 namespace Bspsa.Core.Adaptive;
 
 /// <summary>
-/// Turns evidence into beliefs. It infers the tune's typical cell of the <see cref="PriorGrid"/> from all the
-/// parameters together, and then each parameter under the prior that the others give it.
+/// Turns evidence into beliefs. It infers the tune's typical cell of the <see cref="PriorGrid"/> and its share of dead
+/// parameters from all of them together, and then each parameter under the prior that the others give it.
 /// </summary>
 internal sealed class Inference(SkewPrior skew)
 {
     // In units. An optimum that is further beyond a bound must not widen the interval within it.
     private const double MostBeyondBound = 1;
 
-    // The posterior of the tune's cell, up to a factor.
-    private readonly double[] _tune = new double[PriorGrid.Cells];
+    // The posterior of the tune's dead share and cell, up to a factor. Each share has a row of all the cells.
+    private readonly double[] _tune = new double[DeadShares.Count * PriorGrid.Cells];
 
-    // The same with the dead set apart, or they would pass for weak ones by making weakness seem typical.
-    private readonly double[] _liveTune = new double[PriorGrid.Cells];
+    // Of the parameter in hand: by the others' games, the chance that it is live in a tune of each cell.
+    private readonly double[] _liveInTune = new double[PriorGrid.Cells];
 
-    // Of the parameter in hand. The weights are the posterior of its own cell.
-    private readonly Likelihoods _likelihoods = new(skew);
+    // The posterior of its own cell, if it is live.
     private readonly double[] _weights = new double[PriorGrid.Cells];
+    private readonly double[] _scratch = new double[PriorGrid.Cells];
+    private readonly Likelihoods _likelihoods = new(skew);
 
     /// <summary>Gives the log-odds of all the games, against no parameter's doing anything.</summary>
     public double Review(Axis[] axes, double scale)
@@ -28,11 +29,12 @@ internal sealed class Inference(SkewPrior skew)
         foreach (var axis in axes)
         {
             _likelihoods.Measure(axis, scale);
+            var life = WeighLife();
             WeighCells();
-            axis.Believe(Mix(axis, scale));
+            axis.Believe(Mix(axis, scale, life));
             if (!axis.IsSwitch)
             {
-                ObserveSkew(axis, scale);
+                ObserveSkew(axis, scale, life.Chance);
             }
         }
 
@@ -40,34 +42,64 @@ internal sealed class Inference(SkewPrior skew)
         return logOdds;
     }
 
-    /// <summary>Equation 8: P(t | games) ∝ P(t) Π L(t). The sum of the right side is the odds.</summary>
+    private Span<double> TuneWith(int share) => _tune.AsSpan(share * PriorGrid.Cells, PriorGrid.Cells);
+
+    /// <summary>
+    /// Equation 8: P(t, δ | games) ∝ P(t) P(δ) Π (δ + (1 − δ) L(t)). The sum of the right side is the odds.
+    /// </summary>
     private double InferTune(Axis[] axes, double scale)
     {
-        TensorPrimitives.Log<double>(PriorGrid.OfTune, _tune);
-        _tune.CopyTo(_liveTune, 0);
+        for (int share = 0; share < DeadShares.Count; share++)
+        {
+            TensorPrimitives.Multiply(PriorGrid.OfTune, DeadShares.Prior[share], TuneWith(share));
+        }
+
+        TensorPrimitives.Log<double>(_tune, _tune);
+        double logPeaks = 0;
         foreach (var axis in axes)
         {
             _likelihoods.Measure(axis, scale);
-            for (int cell = 0; cell < PriorGrid.Cells; cell++)
+            logPeaks += _likelihoods.LogPeak;
+            for (int share = 0; share < DeadShares.Count; share++)
             {
-                _tune[cell] += _likelihoods.LogPeak + Math.Log(_likelihoods.OfTuneCell[cell]);
-                _liveTune[cell] += Math.Log(_likelihoods.LiveOrDead(cell));
+                _likelihoods.LiveOrDead(DeadShares.Values[share], _scratch);
+                TensorPrimitives.Log<double>(_scratch, _scratch);
+                TensorPrimitives.Add(TuneWith(share), _scratch, TuneWith(share));
             }
         }
 
-        Likelihoods.Exponentiate(_liveTune);
-        double logPeak = Likelihoods.Exponentiate(_tune);
-        return logPeak + Math.Log(TensorPrimitives.Sum<double>(_tune));
+        logPeaks += Likelihoods.Exponentiate(_tune);
+        return logPeaks + Math.Log(TensorPrimitives.Sum<double>(_tune));
     }
 
-    /// <summary>Equation 9: P(j | games) ∝ L(j) Σ P(j | t) P(t | the others' games).</summary>
+    /// <summary>Equation 9 for being live at all. The tune's posterior less its own part is the others'.</summary>
+    private Life WeighLife()
+    {
+        Array.Clear(_liveInTune);
+        double priorOfDead = 0;
+        for (int share = 0; share < DeadShares.Count; share++)
+        {
+            double deadShare = DeadShares.Values[share];
+            Span<double> givenOthers = _scratch;
+            _likelihoods.LiveOrDead(deadShare, givenOthers);
+            TensorPrimitives.Divide(TuneWith(share), givenOthers, givenOthers);
+            TensorPrimitives.MultiplyAdd(givenOthers, 1 - deadShare, _liveInTune, _liveInTune);
+            priorOfDead += deadShare * TensorPrimitives.Sum<double>(givenOthers);
+        }
+
+        double priorOfLive = TensorPrimitives.Sum<double>(_liveInTune);
+        double live = TensorPrimitives.Dot(_liveInTune, _likelihoods.OfTuneCell);
+        double dead = priorOfDead * _likelihoods.OfBeingDead;
+        return new Life(Chance: live / (live + dead), LogOdds: _likelihoods.LogPeak + Math.Log(live / priorOfLive));
+    }
+
+    /// <summary>Equation 9: P(j | games) ∝ L(j) Σ (1 − δ) P(j | t) P(t, δ | the others' games).</summary>
     private void WeighCells()
     {
         Array.Clear(_weights);
         for (int tuneCell = 0; tuneCell < PriorGrid.Cells; tuneCell++)
         {
-            double givenOthers = _tune[tuneCell] / _likelihoods.OfTuneCell[tuneCell];
-            PriorGrid.SpreadAround(tuneCell, givenOthers, _weights);
+            PriorGrid.SpreadAround(tuneCell, _liveInTune[tuneCell], _weights);
         }
 
         TensorPrimitives.Multiply(_weights, _likelihoods.OfOwnCell, _weights);
@@ -75,7 +107,7 @@ internal sealed class Inference(SkewPrior skew)
     }
 
     /// <summary>The means and variances of the cells' posteriors, mixed by equation 9's weights.</summary>
-    private Belief Mix(Axis axis, double scale)
+    private Belief Mix(Axis axis, double scale, Life life)
     {
         double leastWay = axis.Coordinate.Low - MostBeyondBound - axis.Z;
         double mostWay = axis.Coordinate.High + MostBeyondBound - axis.Z;
@@ -103,6 +135,9 @@ internal sealed class Inference(SkewPrior skew)
             secondMomentOfWay += weight * ((way * way) + wayVariance);
         }
 
+        // A dead parameter's cubic is 0.
+        mean = life.Chance * mean;
+        secondMoment = life.Chance * secondMoment;
         return new Belief(
             mean,
             Covariance: secondMoment + (-1 * mean).Outer(mean),
@@ -110,25 +145,10 @@ internal sealed class Inference(SkewPrior skew)
             Optimum: axis.Z + meanWay,
             OptimumVariance: Math.Max(secondMomentOfWay - (meanWay * meanWay), 0),
             priorVariance,
-            OwnLogOdds());
+            life);
     }
 
-    /// <summary>That the parameter in hand is like the others that are live, against its doing nothing.</summary>
-    private double OwnLogOdds()
-    {
-        double weighted = 0;
-        double total = 0;
-        for (int tuneCell = 0; tuneCell < PriorGrid.Cells; tuneCell++)
-        {
-            double givenOthers = _liveTune[tuneCell] / _likelihoods.LiveOrDead(tuneCell);
-            weighted += givenOthers * _likelihoods.OfTuneCell[tuneCell];
-            total += givenOthers;
-        }
-
-        return _likelihoods.LogPeak + Math.Log(weighted / total);
-    }
-
-    private void ObserveSkew(Axis axis, double scale)
+    private void ObserveSkew(Axis axis, double scale, double liveChance)
     {
         for (int cell = 0; cell < PriorGrid.Cells; cell++)
         {
@@ -136,7 +156,7 @@ internal sealed class Inference(SkewPrior skew)
             double h = scale * PriorGrid.Curvatures[cell];
             double mean = axis.Coordinate.Outward * posterior.Mean.K / h;
             double variance = posterior.Covariance.K.K / (h * h);
-            skew.Observe(_weights[cell], mean, variance);
+            skew.Observe(liveChance * _weights[cell], mean, variance);
         }
     }
 }

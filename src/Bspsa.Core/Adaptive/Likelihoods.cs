@@ -8,26 +8,25 @@ namespace Bspsa.Core.Adaptive;
 /// </summary>
 internal sealed class Likelihoods(SkewPrior skew)
 {
-    // On the high side, since a move that shows nothing is worth little.
-    private const double DeadShare = 0.4;
-
     // Of a logarithm, so that no share is too small to divide by, or too large to add up.
     private const double WidestGap = 60;
 
     private readonly CellPosterior[] _posteriors = new CellPosterior[PriorGrid.Cells];
     private readonly double[] _ofOwnCell = new double[PriorGrid.Cells];
     private readonly double[] _ofTuneCell = new double[PriorGrid.Cells];
-    private double _ofBeingDead;
 
     /// <summary>The logarithm of the largest.</summary>
     public double LogPeak { get; private set; }
+
+    /// <summary>The likelihood of its doing nothing.</summary>
+    public double OfBeingDead { get; private set; }
 
     public ReadOnlySpan<CellPosterior> Posteriors => _posteriors;
 
     /// <summary>L(j), were j the parameter's own cell.</summary>
     public ReadOnlySpan<double> OfOwnCell => _ofOwnCell;
 
-    /// <summary>L(t), were t the tune's typical cell.</summary>
+    /// <summary>L(t), were it live, and t the tune's typical cell.</summary>
     public ReadOnlySpan<double> OfTuneCell => _ofTuneCell;
 
     /// <summary>Turns logarithms into shares of the largest, whose logarithm it gives.</summary>
@@ -40,8 +39,12 @@ internal sealed class Likelihoods(SkewPrior skew)
         return peak;
     }
 
-    /// <summary>L(t), if the parameter may also be dead.</summary>
-    public double LiveOrDead(int tuneCell) => double.Lerp(_ofTuneCell[tuneCell], _ofBeingDead, DeadShare);
+    /// <summary>Equation 8: sets each likelihoods[t] to δ + (1 − δ) L(t).</summary>
+    public void LiveOrDead(double deadShare, Span<double> likelihoods)
+    {
+        TensorPrimitives.Multiply(_ofTuneCell, 1 - deadShare, likelihoods);
+        TensorPrimitives.Add(likelihoods, deadShare * OfBeingDead, likelihoods);
+    }
 
     public void Measure(Axis axis, double scale)
     {
@@ -55,7 +58,7 @@ internal sealed class Likelihoods(SkewPrior skew)
         }
 
         LogPeak = Exponentiate(_ofOwnCell);
-        _ofBeingDead = Math.Exp(Math.Min(-LogPeak, WidestGap));
+        OfBeingDead = Math.Exp(Math.Min(-LogPeak, WidestGap));
 
         // Equation 8: L(t) = Σ P(j | t) L(j).
         PriorGrid.AverageAround(_ofOwnCell, _ofTuneCell);

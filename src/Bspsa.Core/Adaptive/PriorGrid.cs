@@ -37,9 +37,10 @@ internal static class PriorGrid
     private const double UsualDistance = 0.07;
     private const double UsualDistanceLogSd = 1.4;
 
-    // Curvatures differ a hundredfold within one tune. The long tails are for the dead and the giants.
+    // Curvatures differ a hundredfold within one tune. The level tails are for giants: without them, one giant
+    // would make all the others seem dead.
     private const double CurvatureLogSdInTune = 1.5;
-    private const double TailHeight = 5e-5;
+    private const double TailHeight = 0.002;
 
     /// <summary>Each cell's h, in the scale.</summary>
     public static readonly double[] Curvatures = ByCell((level, _) => Curvature(level));
@@ -109,9 +110,7 @@ internal static class PriorGrid
         var weights = new double[Levels];
         for (int level = 0; level < Levels; level++)
         {
-            double h = Curvature(level);
-            double tail = TailHeight * Math.Min(1, typical / h);
-            weights[level] = LogBell(h / typical, CurvatureLogSdInTune) + tail;
+            weights[level] = LogBell(Curvature(level) / typical, CurvatureLogSdInTune) + TailHeight;
         }
 
         return Shares(weights);

@@ -5,13 +5,10 @@ using static Bspsa.Core.Statistics.EloScale;
 namespace Bspsa.Core.Adaptive;
 
 /// <summary>Turns the beliefs of the last review into findings, in Elo.</summary>
-internal sealed class Reporter(Axis[] axes, NoiseEstimate noise, double logOdds, long pairs)
+internal sealed class Reporter(Axis[] axes, NoiseEstimate noise, bool hasFound, long pairs)
 {
     // Fewer cannot measure even 30 Elo.
     private const int LeastPairsForGain = 50;
-
-    // Of τ/√N, the least that N pairs can measure: too little to notice.
-    private const double StayingPrice = 0.04;
 
     // Of the scale, so about 5 Elo: less than that over a whole unit is not worth tuning.
     private const double FlatLoss = 1 / 30.0;
@@ -29,26 +26,26 @@ internal sealed class Reporter(Axis[] axes, NoiseEstimate noise, double logOdds,
 
     private const int CurvePoints = 21;
 
-    // By the games as a whole, or by one parameter's so clearly that it is no chance among so many.
-    private readonly bool _hasFound = pairs > 0
-        && (logOdds > Odds.Found || axes.Any(axis => axis.Belief.LogOdds > Odds.Clear + Math.Log(axes.Length)));
-
-    public Findings Report(List<LikelyCoupling> couplings)
+    public Findings Report(double[] chosen, GainPosterior gain, List<LikelyCoupling> couplings)
     {
-        double[] values = Values();
+        double[] values = hasFound ? chosen : [.. axes.Select(axis => axis.Coordinate.Start)];
+        var gains = new Gains(hasFound ? gain : default);
         double[] variances = OptimumVariances(couplings);
-        ParameterFinding[] parameters = [.. axes.Select((axis, i) => Finding(axis, values[i], variances[i]))];
-        Estimate? gain = pairs >= LeastPairsForGain ? Gains.OfMoves(axes, values) : null;
+        ParameterFinding[] parameters = [.. axes.Select((axis, i) => Finding(axis, values[i], variances[i], gains))];
         var strong = couplings
             .Where(likely => likely.Probability > StrongProbability && Math.Abs(likely.Coupling.Rho) > StrongRho)
             .Select(likely => likely.Coupling)
             .OrderByDescending(coupling => Math.Abs(coupling.Rho));
-        return new Findings(parameters, noise.Tau, gain) { Couplings = [.. strong] };
+        return new Findings(parameters, noise.Tau, pairs >= LeastPairsForGain ? gains.Total : null)
+        {
+            Couplings = [.. strong],
+            BestGuess = hasFound ? [] : [.. chosen],
+        };
     }
 
     public Forecast? Forecast(long pairsLeft, long budget)
     {
-        if (!_hasFound || pairs < LeastPairsForGain)
+        if (!hasFound || pairs < LeastPairsForGain)
         {
             return null;
         }
@@ -57,10 +54,6 @@ internal sealed class Reporter(Axis[] axes, NoiseEstimate noise, double logOdds,
             Rest: Gains.OfMorePairs(axes, noise, pairsLeft),
             Doubled: Gains.OfMorePairs(axes, noise, pairsLeft + budget));
     }
-
-    /// <summary>The expected loss of going back to the start, times the odds that the parameter is live.</summary>
-    private static double RiskOfStaying(Axis axis) =>
-        Math.Max(axis.Loss(axis.PlayableStart, axis.Best).Mean, 0) * Math.Exp(axis.Belief.LogOdds);
 
     /// <summary>Its 95% interval, which is widened to hold the value that is shown.</summary>
     private static Estimate Optimum(Axis axis, double value, double variance)
@@ -87,15 +80,14 @@ internal sealed class Reporter(Axis[] axes, NoiseEstimate noise, double logOdds,
     }
 
     /// <summary>From the start out to where the duels reach, since the rest is the prior's guess.</summary>
-    private static List<CurvePoint> Curve(Axis axis)
+    private static List<CurvePoint> Curve(Axis axis, double value, Gains gains)
     {
         double lowZ = Math.Min(axis.Coordinate.ToZ(axis.Reach.Low), 0);
         double highZ = Math.Max(axis.Coordinate.ToZ(axis.Reach.High), 0);
         List<CurvePoint> points = [];
-        foreach (double x in ValuesBetween(axis, lowZ, highZ).Distinct().Order())
+        foreach (double x in ValuesBetween(axis, lowZ, highZ).Append(axis.Coordinate.Start).Distinct().Order())
         {
-            var gain = axis.Loss(axis.Best, x);
-            points.Add(new CurvePoint(x, Gains.Elo(gain.Mean, gain.Sd)));
+            points.Add(new CurvePoint(x, gains.Of(axis.Loss(x, value)).Negated()));
         }
 
         return points;
@@ -108,33 +100,6 @@ internal sealed class Reporter(Axis[] axes, NoiseEstimate noise, double logOdds,
         double last = Math.Min(highZ, axis.Coordinate.High);
         var spaced = Generate.LinearSpaced(CurvePoints, first, last).Select(z => axis.Playable(axis.Coordinate.ToX(z)));
         return axis.IsSwitch ? spaced.Concat(axis.SwitchValues) : spaced.Append(axis.Best);
-    }
-
-    /// <summary>
-    /// Parameters that have shown nothing go back to their start. A weak one looks like a dead one, so the least risks
-    /// go first, until they add up to the price.
-    /// </summary>
-    private double[] Values()
-    {
-        if (!_hasFound)
-        {
-            return [.. axes.Select(axis => axis.Coordinate.Start)];
-        }
-
-        // The price is higher for a few parameters, as each is then read by itself.
-        double allowance = (StayingPrice + (1.0 / axes.Length)) * noise.Tau / Math.Sqrt(pairs);
-        double[] values = [.. axes.Select(axis => axis.Best)];
-        var idle = Enumerable.Range(0, axes.Length).Where(i => axes[i].Belief.LogOdds < Odds.Idle);
-        foreach (int i in idle.OrderBy(i => RiskOfStaying(axes[i])))
-        {
-            allowance -= RiskOfStaying(axes[i]);
-            if (allowance >= 0)
-            {
-                values[i] = axes[i].Coordinate.Start;
-            }
-        }
-
-        return values;
     }
 
     /// <summary>Each parameter's own, and what its partners add. Along a valley, errors feed back.</summary>
@@ -169,19 +134,20 @@ internal sealed class Reporter(Axis[] axes, NoiseEstimate noise, double logOdds,
         return passedOn;
     }
 
-    private ParameterFinding Finding(Axis axis, double value, double variance)
+    private ParameterFinding Finding(Axis axis, double value, double variance, Gains gains)
     {
         var optimum = Optimum(axis, value, variance);
         double sd = (optimum.High - optimum.Low) / (2 * Z95);
-        return new ParameterFinding(value, sd, optimum, Gains.OfMoves([axis], [value]), InfluenceOf(axis, value))
+        var elo = value == axis.Coordinate.Start ? default : gains.Of(axis.GainAt(value));
+        return new ParameterFinding(value, sd, optimum, elo, InfluenceOf(axis, value))
         {
-            Curve = pairs > 0 ? Curve(axis) : [],
+            Curve = pairs > 0 ? Curve(axis, value, gains) : [],
         };
     }
 
     private Influence InfluenceOf(Axis axis, double value)
     {
-        bool matters = _hasFound && axis.Belief.LogOdds > Odds.Matters;
+        bool matters = hasFound && axis.Belief.Life.IsSure;
         if (!matters)
         {
             return IsFlat(axis, value) ? Influence.Flat : Influence.Unclear;

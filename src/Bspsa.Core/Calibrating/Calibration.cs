@@ -19,10 +19,11 @@ internal sealed class Calibration(IReadOnlyList<Parameter> parameters, long pair
 
     private readonly AdaptiveOptimiser _learner = Learner(new(parameters, Method.Adaptive, pairs, seed));
 
-    public void Propose(long ticket, Span<double> plus, Span<double> minus) => _learner.Propose(ticket, plus, minus);
+    public PairKind Propose(long ticket, Span<double> plus, Span<double> minus) =>
+        _learner.Propose(ticket, plus, minus);
 
-    public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w) =>
-        _learner.Observe(ticket, plus, minus, w);
+    public void Observe(long ticket, PairKind kind, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w) =>
+        _learner.Observe(ticket, kind, plus, minus, w);
 
     public void Extend(long pairs) => _learner.Extend(pairs);
 

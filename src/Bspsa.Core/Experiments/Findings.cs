@@ -12,6 +12,11 @@ internal sealed record Findings(IReadOnlyList<ParameterFinding> Parameters, doub
     public Forecast? Forecast { get; init; }
 
     /// <summary>
+    /// While nothing has been found, the values that would be shown if something had. Otherwise it is empty.
+    /// </summary>
+    public IReadOnlyList<double> BestGuess { get; init; } = [];
+
+    /// <summary>
     /// With the parameters that seem not to be wired up back at their start, unless the games show that they matter:
     /// one that acts only in deep searches looks the same to a short check.
     /// </summary>
@@ -28,7 +33,8 @@ internal sealed record Findings(IReadOnlyList<ParameterFinding> Parameters, doub
             }
         }
 
-        return this with { Parameters = findings, Gain = Gain?.Less(forgone) };
+        var guess = BestGuess.Select((value, i) => idle.Contains(parameters[i].Name) ? parameters[i].Start : value);
+        return this with { Parameters = findings, Gain = Gain?.Less(forgone), BestGuess = [.. guess] };
     }
 }
 
@@ -41,7 +47,7 @@ internal sealed record Coupling(int First, int Second, double Rho);
 /// <summary>The Elo that the rest of the budget is expected to add, and that a budget twice as large is.</summary>
 internal sealed record Forecast(double Rest, double Doubled);
 
-/// <summary>The Elo that a value is expected to be above the best one, which is 0 or less, with its interval.</summary>
+/// <summary>The Elo that a value is expected to be above the one that is shown, with its interval.</summary>
 internal sealed record CurvePoint(double Value, Estimate Elo);
 
 /// <summary>What is believed of one parameter.</summary>
@@ -80,6 +86,8 @@ internal sealed record ParameterFinding(
 /// <summary>A value with its 95% interval.</summary>
 internal readonly record struct Estimate(double Value, double Low, double High)
 {
+    public Estimate Negated() => new(0 - Value, 0 - High, 0 - Low);
+
     public Estimate Less(double amount) => new(Value - amount, Low - amount, High - amount);
 
     /// <summary>Another value, with the interval widened to hold it.</summary>

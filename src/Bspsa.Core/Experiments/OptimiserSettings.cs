@@ -10,4 +10,7 @@ internal sealed record OptimiserSettings(
 {
     /// <summary>What an earlier tune learned, for the adaptive method.</summary>
     public Inheritance? Inheritance { get; init; }
+
+    /// <summary>How many consecutive tickets play one duel. Above 1, the duels are said to be held.</summary>
+    public int PairsPerDuel { get; init; } = 1;
 }

@@ -9,10 +9,10 @@ internal enum StateLayout
     Bspsas = 201,
     Spsa = 301,
     FirstAdaptive = 402,
-    Adaptive = 404,
+    Adaptive = 405,
     Comparison = 501,
     FirstCalibration = 602,
-    Calibration = 603,
+    Calibration = 604,
     Choices = 701,
 }
 
@@ -79,6 +79,13 @@ internal sealed class StateWalk
         double stored = value;
         Visit(ref stored);
         value = (long)stored;
+    }
+
+    public void Visit(ref bool value)
+    {
+        double stored = value ? 1 : 0;
+        Visit(ref stored);
+        value = stored != 0;
     }
 
     public static int Length(Action<StateWalk> walk)

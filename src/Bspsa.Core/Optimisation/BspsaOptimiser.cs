@@ -10,7 +10,7 @@ namespace Bspsa.Core.Optimisation;
 /// </summary>
 internal sealed class BspsaOptimiser : IOptimiser
 {
-    private readonly ulong _seed;
+    private readonly DuelSchedule _duels;
     private readonly StateLayout _layout;
     private readonly Domain _domain;
     private readonly ICovariance _covariance;
@@ -29,7 +29,7 @@ internal sealed class BspsaOptimiser : IOptimiser
         bool isFull = settings.Method == Method.Bspsa;
         _layout = isFull ? StateLayout.Bspsa : StateLayout.Bspsas;
         _covariance = isFull ? new FullCovariance(prior) : new DiagonalCovariance(prior);
-        _seed = settings.Seed;
+        _duels = new DuelSchedule(settings);
         _pairs = settings.Pairs;
         _domain = new Domain(parameters);
         _noise = new Noise(settings.Tau);
@@ -40,14 +40,16 @@ internal sealed class BspsaOptimiser : IOptimiser
         _scratch = new double[parameters.Count];
     }
 
-    public void Propose(long ticket, Span<double> plus, Span<double> minus)
+    public PairKind Propose(long ticket, Span<double> plus, Span<double> minus)
     {
-        var draws = new Draws(_seed, DrawPurpose.Perturbation, ticket);
-        _domain.Perturbation(_cEnd, Schedule.Perturbation(ticket, _pairs), _scratch);
+        var draws = _duels.DrawsFor(ticket, DrawPurpose.Perturbation);
+        _domain.Perturbation(_cEnd, Schedule.Perturbation(_duels.FirstTicketBeside(ticket), _pairs), _scratch);
         _domain.Perturb(_theta, _scratch, ref draws, plus, minus);
+        _duels.Orient(ticket, plus, minus);
+        return PairKind.Duel;
     }
 
-    public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
+    public void Observe(long ticket, PairKind kind, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
         SetA(plus, minus);
         double surprise = w - ExpectedResult(plus, minus);

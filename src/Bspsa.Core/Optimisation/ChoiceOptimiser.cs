@@ -9,6 +9,7 @@ namespace Bspsa.Core.Optimisation;
 internal sealed class ChoiceOptimiser : IOptimiser
 {
     private readonly ulong _seed;
+    private readonly int _pairsPerDuel;
     private readonly int[] _numberPlaces;
     private readonly (int Place, ChoiceBelief Belief)[] _choices;
     private readonly IOptimiser? _numbers;
@@ -19,6 +20,7 @@ internal sealed class ChoiceOptimiser : IOptimiser
         var choices = settings.Parameters.Index().Where(entry => entry.Item.IsChoice);
         var numbers = settings.Parameters.Index().Where(entry => !entry.Item.IsChoice).ToList();
         _seed = settings.Seed;
+        _pairsPerDuel = settings.PairsPerDuel;
         _noise = new Noise(settings.Tau);
         _choices = [.. choices.Select(entry => (entry.Index, new ChoiceBelief(entry.Item)))];
         _numberPlaces = [.. numbers.Select(entry => entry.Index)];
@@ -28,25 +30,27 @@ internal sealed class ChoiceOptimiser : IOptimiser
         }
     }
 
-    public void Propose(long ticket, Span<double> plus, Span<double> minus)
+    public PairKind Propose(long ticket, Span<double> plus, Span<double> minus)
     {
         var plusNumbers = new double[_numberPlaces.Length];
         var minusNumbers = new double[_numberPlaces.Length];
-        _numbers?.Propose(ticket, plusNumbers, minusNumbers);
+        var kind = _numbers?.Propose(ticket, plusNumbers, minusNumbers) ?? PairKind.Duel;
         foreach (var (i, place) in _numberPlaces.Index())
         {
             plus[place] = plusNumbers[i];
             minus[place] = minusNumbers[i];
         }
 
-        var draws = new Draws(_seed, DrawPurpose.Choice, ticket);
+        var draws = new Draws(_seed, DrawPurpose.Choice, DuelSchedule.DuelOf(ticket, _pairsPerDuel));
         foreach (var (place, belief) in _choices)
         {
             (plus[place], minus[place]) = belief.Propose(ref draws);
         }
+
+        return kind;
     }
 
-    public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
+    public void Observe(long ticket, PairKind kind, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
         double surprise = w;
         double variance = _noise.Variance;
@@ -63,7 +67,7 @@ internal sealed class ChoiceOptimiser : IOptimiser
 
         _noise.Observe(surprise);
         double unexplained = Math.Clamp(surprise, -PairResult.Sweep, PairResult.Sweep);
-        _numbers?.Observe(ticket, Numbers(plus), Numbers(minus), unexplained);
+        _numbers?.Observe(ticket, kind, Numbers(plus), Numbers(minus), unexplained);
     }
 
     public void Extend(long pairs) => _numbers?.Extend(pairs);
@@ -92,7 +96,24 @@ internal sealed class ChoiceOptimiser : IOptimiser
 
         var couplings = numbers.Couplings.Select(
             one => one with { First = _numberPlaces[one.First], Second = _numberPlaces[one.Second] });
-        return numbers with { Parameters = findings, Gain = gain, Couplings = [.. couplings] };
+        return numbers with
+        {
+            Parameters = findings,
+            Gain = gain,
+            Couplings = [.. couplings],
+            BestGuess = numbers.BestGuess is [] ? [] : WithChoices(numbers.BestGuess, findings),
+        };
+    }
+
+    private double[] WithChoices(IReadOnlyList<double> numbers, List<ParameterFinding> findings)
+    {
+        double[] values = [.. findings.Select(finding => finding.Value)];
+        foreach (var (i, place) in _numberPlaces.Index())
+        {
+            values[place] = numbers[i];
+        }
+
+        return values;
     }
 
     private static Estimate Sum(Estimate one, Estimate other) => new(

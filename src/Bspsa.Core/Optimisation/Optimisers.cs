@@ -40,6 +40,11 @@ internal static class Optimisers
             problems.Add($"The budget is {settings.Pairs} pairs: give at least 1.");
         }
 
+        if (settings.PairsPerDuel < 1)
+        {
+            problems.Add($"A duel is held for {settings.PairsPerDuel} pairs: give at least 1.");
+        }
+
         if (settings.Tau is { } tau && !ParameterRules.IsUsableSize(tau))
         {
             problems.Add($"tau is {tau}: give {ParameterRules.UsableSize}, or leave it out to have it estimated.");

@@ -6,6 +6,7 @@ namespace Bspsa.Core.Optimisation;
 /// <summary>SPSA as fishtest and OpenBench run it: θ ← θ + a_k w / (Δ c_k), kept in bounds.</summary>
 internal sealed class SpsaOptimiser(OptimiserSettings settings) : IOptimiser
 {
+    private readonly DuelSchedule _duels = new(settings);
     private readonly Domain _domain = new(settings.Parameters);
     private readonly double[] _cEnd = [.. settings.Parameters.Select(Defaults.SpsaCEnd)];
     private readonly double[] _aEnd = [.. settings.Parameters.Select(AEnd)];
@@ -14,21 +15,23 @@ internal sealed class SpsaOptimiser(OptimiserSettings settings) : IOptimiser
     private readonly double[] _step = new double[settings.Parameters.Count];
     private long _pairs = settings.Pairs;
 
-    public void Propose(long ticket, Span<double> plus, Span<double> minus)
+    public PairKind Propose(long ticket, Span<double> plus, Span<double> minus)
     {
-        var draws = new Draws(settings.Seed, DrawPurpose.Perturbation, ticket);
-        _domain.Perturbation(_cEnd, Schedule.Perturbation(ticket, _pairs), _c);
+        var draws = _duels.DrawsFor(ticket, DrawPurpose.Perturbation);
+        _domain.Perturbation(_cEnd, Schedule.Perturbation(_duels.FirstTicketBeside(ticket), _pairs), _c);
         _domain.Perturb(_theta, _c, ref draws, plus, minus);
+        _duels.Orient(ticket, plus, minus);
+        return PairKind.Duel;
     }
 
-    public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
+    public void Observe(long ticket, PairKind kind, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
         if (w == 0)
         {
             return;
         }
 
-        _domain.Perturbation(_cEnd, Schedule.Perturbation(ticket, _pairs), _c);
+        _domain.Perturbation(_cEnd, Schedule.Perturbation(_duels.FirstTicketBeside(ticket), _pairs), _c);
         Delta(plus, minus, _step);
         TensorPrimitives.Multiply(_step, _aEnd, _step);
         TensorPrimitives.Divide(_step, _c, _step);

@@ -7,6 +7,11 @@ namespace Bspsa.Core.Statistics;
 internal sealed class Comparison(IReadOnlyList<double> plus, IReadOnlyList<double> minus, SprtBounds? sprt)
     : IExperiment
 {
+    private const int LeastPairsForSpread = 2;
+
+    // The chance that each end of a 95% interval leaves out.
+    private const double Tail = 0.025;
+
     private readonly double[] _plus = [.. plus];
     private readonly double[] _minus = [.. minus];
     private Pentanomial _counts;
@@ -22,13 +27,21 @@ internal sealed class Comparison(IReadOnlyList<double> plus, IReadOnlyList<doubl
         {
             double error = StandardError();
             double margin = EloScale.Z95 * error;
+            bool hasSpread = _counts.Pairs >= LeastPairsForSpread;
+            bool hasLowEnd = hasSpread && !EloScale.IsCapped(Math.Min(_mean - margin, 0));
+            bool hasHighEnd = hasSpread && !EloScale.IsCapped(Math.Max(_mean + margin, 0));
             return new MatchResult(
                 _counts,
                 EloScale.FromResult(_mean),
                 (EloScale.FromResult(_mean + margin) - EloScale.FromResult(_mean - margin)) / 2,
                 Normal.CDF(0, 1, _mean / error),
                 sprt is { } bounds ? Llr(bounds) : null,
-                sprt is null ? null : Decision);
+                sprt is null ? null : Decision)
+            {
+                IsMeasured = hasLowEnd && hasHighEnd,
+                EloAtLeast = hasLowEnd && !hasHighEnd ? LeastElo(_mean - margin) : null,
+                EloAtMost = hasHighEnd && !hasLowEnd ? -LeastElo(-_mean - margin) : null,
+            };
         }
     }
 
@@ -37,13 +50,14 @@ internal sealed class Comparison(IReadOnlyList<double> plus, IReadOnlyList<doubl
 
     private double Variance => _squaredDeviations / Math.Max(_counts.Pairs, 1);
 
-    public void Propose(long ticket, Span<double> plus, Span<double> minus)
+    public PairKind Propose(long ticket, Span<double> plus, Span<double> minus)
     {
         _plus.CopyTo(plus);
         _minus.CopyTo(minus);
+        return PairKind.Duel;
     }
 
-    public void Observe(long ticket, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
+    public void Observe(long ticket, PairKind kind, ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, double w)
     {
         _counts = _counts.Add(w);
         if (!double.IsInteger(w))
@@ -77,6 +91,16 @@ internal sealed class Comparison(IReadOnlyList<double> plus, IReadOnlyList<doubl
         }
 
         return llr <= -SprtBounds.LlrLimit ? SprtDecision.AcceptH0 : SprtDecision.Continue;
+    }
+
+    /// <summary>
+    /// The Elo of the lower end of a mean result. A sweep has no spread to give that end, so it is never above the
+    /// score at which winning every game would still be a rare piece of luck.
+    /// </summary>
+    private double LeastElo(double lowEnd)
+    {
+        double leastScoreOfSweep = Math.Pow(Tail, 1.0 / (2 * _counts.Pairs));
+        return EloScale.FromResult(Math.Min(lowEnd, EloScale.Result(leastScoreOfSweep)));
     }
 
     private double Llr(SprtBounds bounds) => _fractionalResults == 0

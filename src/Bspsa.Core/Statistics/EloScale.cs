@@ -15,6 +15,12 @@ internal static class EloScale
     /// <summary>WP = 1 / (1 + 10^(−x/400)).</summary>
     public static double Score(double elo) => 1 / (1 + Math.Exp(-Kappa * elo));
 
+    /// <summary>A pair's expected result, for a game's expected score.</summary>
+    public static double Result(double score) => 4 * (score - 0.5);
+
+    /// <summary>Whether a result is so near a sweep that <see cref="FromResult"/> gives only its cap.</summary>
+    public static bool IsCapped(double w) => Math.Abs(w) >= Result(1 - ScoreMargin);
+
     /// <summary>The difference in Elo at which a pair's expected result is <paramref name="w"/>.</summary>
     public static double FromResult(double w)
     {

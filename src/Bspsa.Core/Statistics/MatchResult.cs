@@ -13,4 +13,14 @@ internal sealed record MatchResult(
     double Elo95,
     double Los,
     double? Llr,
-    SprtDecision? Decision);
+    SprtDecision? Decision)
+{
+    /// <summary>Whether its Elo and interval are measured. If not, they are caps that only keep them finite.</summary>
+    public bool IsMeasured { get; init; }
+
+    /// <summary>Where the interval has no upper end, as after a sweep: its lower end.</summary>
+    public double? EloAtLeast { get; init; }
+
+    /// <summary>Where it has no lower end: its upper end.</summary>
+    public double? EloAtMost { get; init; }
+}

@@ -5,7 +5,8 @@ using Bspsa.Protocol;
 namespace Bspsa.Planning.Specs;
 
 /// <summary>
-/// A verification is stored as a tune of its own: the tuned values, as they ship, against the start values.
+/// A verification is stored as a tune of its own: the tuned values, as they ship, against the start values. A
+/// tune that has found nothing plays its best guess.
 /// </summary>
 internal static class VerificationSpec
 {
@@ -30,19 +31,16 @@ internal static class VerificationSpec
         var tune = request.Tune.Spec;
         var comparison = new ComparisonSpec
         {
-            Plus = { request.Tune.Tuned.Select(parameter => parameter.Shipped) },
+            Plus = { request.Tune.AtBestGuess().Tuned.Select(parameter => parameter.Shipped) },
             Minus = { tune.ToParameters().Select(FittedParameter.ShippedStart) },
             Sprt = SequentialTest.ToSpec(request.Sprt),
         };
-        string[] notes = comparison.Plus.Equals(comparison.Minus)
-            ? ["every value is still at its start, so the two sides are the same"]
-            : [];
         return new TuneSpec
         {
             Name = request.Name,
             Comparison = comparison,
             Pairs = request.Pairs,
-            Notes = { notes },
+            Notes = { Notes(request, comparison) },
 
             // The book is walked in one seeded order, so going on from the tune's budget gives openings it never saw.
             Seed = tune.Seed,
@@ -58,5 +56,18 @@ internal static class VerificationSpec
             Priority = tune.Priority,
             Concurrency = tune.Concurrency,
         };
+    }
+
+    private static string[] Notes(VerifyRequest request, ComparisonSpec comparison)
+    {
+        if (comparison.Plus.Equals(comparison.Minus))
+        {
+            return ["every value is still at its start, so the two sides are the same"];
+        }
+
+        return request.Tune.HasBestGuess
+            ? ["the tune has found nothing, so this tests its best guess, which `export` and `apply` give with "
+                + "--best-guess"]
+            : [];
     }
 }

@@ -99,11 +99,21 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
             : "NAME";
         var isFinished = tune.State == "finished";
         var longer = tune.Hours is { } hours ? $"--hours {2 * hours}" : $"--pairs {2 * tune.Pairs.Total}";
+        var isVerified = tune.Verification?.Name.Split('@', ':').ElementAtOrDefault(1) == $"{tune.Pairs.Done}";
+        var hasPassed = isVerified && tune.Verification?.Verdict is Verdict.Passed or Verdict.Stronger;
+        if (tune.HasBestGuess && hasPassed)
+        {
+            return $"Use the best guess, which has passed: `bspsa apply {name} --best-guess` writes it.";
+        }
+
         if (tune.HasFoundNothing)
         {
+            var otherwise = tune.HasBestGuess && !isVerified
+                ? $"test its best guess with `bspsa verify {name}`"
+                : "see whether the parameters are wired up";
             return isFinished
-                ? $"Nothing has been found, so every value stays at its start. Play on, with `{longer}`, or see "
-                    + "whether the parameters are wired up."
+                ? $"Nothing has been found, so every value stays at its start. Play on, with `{longer}`, or "
+                    + $"{otherwise}."
                 : "Nothing has been found yet. Play on.";
         }
 
@@ -116,8 +126,7 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
             return $"Widen the range of {narrow}, and start a tune with `--from {name}`, which keeps these games.";
         }
 
-        var isVerified = tune.Verification?.Name.Split('@', ':').ElementAtOrDefault(1) == $"{tune.Pairs.Done}";
-        if (isVerified && tune.Verification?.Verdict is Verdict.Passed or Verdict.Stronger)
+        if (hasPassed)
         {
             return $"Use the values: `bspsa apply {name}` writes them into the source.";
         }

@@ -20,7 +20,7 @@ internal static class CommitBlock
         var options = Option(games, "Threads", "") + Option(games, "Hash", "MB");
         List<string> lines =
         [
-            $"Elo   | {match.Elo:0.00} +- {match.Elo95:0.00} (95%)",
+            $"Elo   | {Elo(match)}",
             $"{(sprt is null ? "Conf" : "SPRT")}  | {Limit(games)}{options}",
         ];
         if (sprt is not null)
@@ -32,6 +32,14 @@ internal static class CommitBlock
         lines.Add($"Penta | [{string.Join(", ", pairs)}]");
         return lines;
     }
+
+    private static string Elo(MatchResult match) => match switch
+    {
+        { IsMeasured: true } => $"{match.Elo:0.00} +- {match.Elo95:0.00} (95%)",
+        { EloAtLeast: { } least } => $"at least {least:+0.00;-0.00} (95%)",
+        { EloAtMost: { } most } => $"at most {most:+0.00;-0.00} (95%)",
+        _ => "too few games to tell",
+    };
 
     private static string Limit(GameSpec games) => games.Limit switch
     {

@@ -24,6 +24,15 @@ internal sealed record MatchDocument(
     /// <summary>Below this, a difference large enough to show is rarer than luck, so it must be overwhelming.</summary>
     public const int AmplePairs = 60;
 
+    /// <summary>Without this, <c>Elo</c> and <c>Elo95</c> are only caps, and must not be shown.</summary>
+    public bool IsMeasured { get; init; }
+
+    /// <summary>For a sweep, or nearly one: the only end that its 95% interval has.</summary>
+    public double? EloAtLeast { get; init; }
+
+    /// <summary>The same for a side that was swept.</summary>
+    public double? EloAtMost { get; init; }
+
     /// <summary>For a test: the lines for a commit message.</summary>
     public IReadOnlyList<string>? Block { get; init; }
 
@@ -43,6 +52,9 @@ internal sealed record MatchDocument(
         FaultDocument.Of(status.Faults),
         status.Spec.Seed)
     {
+        IsMeasured = match.IsMeasured,
+        EloAtLeast = match.EloAtLeast,
+        EloAtMost = match.EloAtMost,
         Block = status.Spec.IsTest ? CommitBlock.Lines(status, match) : null,
     };
 

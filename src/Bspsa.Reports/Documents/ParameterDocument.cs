@@ -38,6 +38,9 @@ internal sealed record ParameterDocument(
     /// <summary>For a check or combo option. Its values are then places among these, from 0.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 
+    /// <summary>While its tune has found nothing: the value that a verification tests, as it would ship.</summary>
+    public double? BestGuess { get; init; }
+
     public static ParameterDocument Of(TunedParameter tuned)
     {
         var (parameter, finding) = tuned;

@@ -85,6 +85,9 @@ internal sealed record StatusDocument(
         && Parameters.All(one => one.Value == one.Start && one.Influence is Influence.Unclear or Influence.Flat);
 
     [JsonIgnore]
+    public bool HasBestGuess => Parameters is [{ BestGuess: not null }, ..];
+
+    [JsonIgnore]
     public bool IsUnderWay => State is "running" or "building" or "queued" || Verification?.State == "running";
 
     [JsonIgnore]
@@ -139,7 +142,7 @@ internal sealed record StatusDocument(
         status.Spec.Priority,
         status.Findings?.Tau,
         status.Findings?.Gain,
-        [.. status.Tuned.Select(ParameterDocument.Of)],
+        [.. ParametersOf(status)],
         MatchDocument.Of(status))
     {
         Source = SourceDocument.Of(status.Spec.Program?.Source),
@@ -167,6 +170,14 @@ internal sealed record StatusDocument(
         FaultReports = [.. status.FaultReports.Select(FaultReportDocument.Of)],
     };
 
+    private static IEnumerable<ParameterDocument> ParametersOf(TuneStatus status)
+    {
+        var shown = status.Tuned.Select(ParameterDocument.Of);
+        return status.HasBestGuess
+            ? shown.Zip(status.AtBestGuess().Tuned, (one, guess) => one with { BestGuess = guess.Shipped })
+            : shown;
+    }
+
     private static string[] MethodNote(TuneStatus status) => status.OldPairs == 0
         ? []
         : [$"an earlier version played its first {status.OldPairs} pairs; the new method goes on from them all"];
@@ -181,6 +192,14 @@ internal sealed record StatusDocument(
             yield return $"{100 * drawn / status.PairsDone}% of the pairs are drawn, and say little. An unbalanced "
                 + "--book, such as one of the UHO books, gives more for each game";
         }
+    }
+
+    /// <summary>With its best guess, if it has one, in place of its values. Nothing is claimed for that.</summary>
+    public StatusDocument AtBestGuess()
+    {
+        static ParameterDocument Guessed(ParameterDocument one) =>
+            one with { Value = one.BestGuess!.Value, Shipped = one.BestGuess.Value, Elo = null };
+        return HasBestGuess ? this with { Gain = null, Parameters = [.. Parameters.Select(Guessed)] } : this;
     }
 
     /// <summary>The same tune, while a coordinator gets its engines.</summary>

@@ -87,8 +87,9 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, Orde
 
     private async Task ExportAsync(HttpContext http)
     {
-        var pieces = TuneExport.Write(
-            catalogue, Name(http), http.Request.Query["format"].FirstOrDefault() ?? "csv");
+        var query = http.Request.Query;
+        var format = query["format"].FirstOrDefault() ?? "csv";
+        var pieces = TuneExport.Write(catalogue, Name(http), format, wantsBestGuess: query["best-guess"] == "true");
         http.Response.ContentType = "text/plain; charset=utf-8";
         await using var output = new StreamWriter(http.Response.Body, bufferSize: 1 << 15);
         foreach (var piece in pieces)

@@ -49,6 +49,9 @@
  * @property {number[]} pentanomial
  * @property {number} elo
  * @property {number} elo95
+ * @property {boolean} is_measured
+ * @property {number | null} elo_at_least
+ * @property {number | null} elo_at_most
  * @property {number} los
  * @property {Sprt | null} sprt
  * @property {"pending" | "passed" | "failed" | "stronger" | "weaker" | "inconclusive"} verdict

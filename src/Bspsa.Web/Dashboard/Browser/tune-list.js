@@ -3,7 +3,7 @@ import { read } from "./api.js";
 import { button, element, fill, prose } from "./dom.js";
 import { fixed, moment, signed } from "./numbers.js";
 import { progress, stateBadge } from "./progress.js";
-import { verdictOf, verifiedAt } from "./verification.js";
+import { eloOf, verdictOf, verifiedAt } from "./verification.js";
 
 const pageLength = 25;
 const states = ["running", "building", "queued", "paused", "finished", "passed", "failed", "cancelled"];
@@ -75,13 +75,14 @@ function entry(tune) {
 /** What was measured, or else what is expected. @param {Status} tune */
 function outcome(tune) {
   const [match, gain] = [tune.verification ?? tune.match, tune.gain];
-  if (match === null || match.pairs.done < 2 || verifiedAt(tune) !== null) {
+  const elo = match && eloOf(match);
+  if (match === null || elo === null || verifiedAt(tune) !== null) {
     return gain && element("span", { class: "outcome" },
       gain.low === gain.high ? "Nothing found" : `${signed(gain.value)} Elo expected`);
   }
   const { word, tone } = verdictOf(match);
   return element("span", { class: `outcome ${tone}` },
     match.verdict !== "pending" && `${word}: `,
-    `${signed(match.elo)} ± ${fixed(match.elo95, 1)} Elo`,
+    `${elo.figure}${elo.unit}`,
     match.sprt && `, LLR ${fixed(match.sprt.llr, 2)}`);
 }

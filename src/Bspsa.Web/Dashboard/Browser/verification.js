@@ -28,6 +28,20 @@ export function verdictOf({ verdict, sprt, state, block }) {
     : { word: "Inconclusive", tone: "warn", advice: "These games cannot tell. Play more." };
 }
 
+/** Fewer pairs say too little of their own spread for a likelihood. */
+const leastPairsForLos = 10;
+
+/** Its figure, and what follows that, or null if there are too few games. @param {Match} match */
+export function eloOf(match) {
+  if (match.is_measured) {
+    return { figure: signed(match.elo), unit: ` ± ${fixed(match.elo95, 1)} Elo` };
+  }
+  if (match.elo_at_least !== null) {
+    return { figure: `at least ${signed(match.elo_at_least)}`, unit: " Elo" };
+  }
+  return match.elo_at_most === null ? null : { figure: `at most ${signed(match.elo_at_most)}`, unit: " Elo" };
+}
+
 /** The answer to "is it stronger?". @param {Status} status */
 export function verification(status) {
   const match = status.verification ?? status.match;
@@ -40,12 +54,14 @@ export function verification(status) {
     ];
   }
   const { word, tone, advice } = verdictOf(match);
+  const elo = eloOf(match);
   return [
     element("div", { class: "spread" },
       element("h2", {}, match.block === null ? "Verification" : "Test"),
       element("span", { class: `badge ${tone}` }, word)),
-    element("p", { class: `figure ${tone === "quiet" ? "" : tone}` },
-      signed(match.elo), element("small", {}, ` ± ${fixed(match.elo95, 1)} Elo`)),
+    elo === null
+      ? element("p", { class: "figure absent" }, "Too few games")
+      : element("p", { class: `figure ${tone === "quiet" ? "" : tone}` }, elo.figure, element("small", {}, elo.unit)),
     element("p", {}, advice),
     match.block !== null && element("pre", { tabindex: "0" }, match.block.join("\n")),
     staleness(status),
@@ -53,7 +69,7 @@ export function verification(status) {
     element("div", { class: "foot" },
       ...course(match),
       element("dl", {},
-        ...fact("LOS", `${fixed(100 * match.los, 1)}%`),
+        ...match.pairs.done < leastPairsForLos ? [] : fact("LOS", `${fixed(100 * match.los, 1)}%`),
         ...fact("Pairs", `${count(match.pairs.done)}${match.sprt === null ? ` of ${count(match.pairs.total)}` : ""}`),
         ...fact("Pentanomial", match.pentanomial.join(", ")))),
   ];
