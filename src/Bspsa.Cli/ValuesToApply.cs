@@ -1,12 +1,11 @@
 using Bspsa.Builds.Applying;
 using Bspsa.Cli.Display;
-using Bspsa.Core;
-using Bspsa.Core.Experiments;
-using Bspsa.Formats.Exports;
 using Bspsa.Matches;
 using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Proving;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
+using Bspsa.Reports;
 using Bspsa.Reports.Documents;
 
 namespace Bspsa.Cli;
@@ -18,22 +17,26 @@ internal sealed record ProofDocument(List<string> Proved, List<string> Unproved,
 internal sealed class ValuesToApply
 {
     private readonly List<(ParameterDocument Parameter, NewValue Value, Placement Placement)> _all;
+    private readonly TunedValues _values;
 
-    public ValuesToApply(StatusDocument tune, string folder, string program)
+    /// <summary>
+    /// <paramref name="commit"/> fetches the tune's own source, and is called only if it has numbers.
+    /// </summary>
+    public ValuesToApply(StatusDocument tune, string folder, string program, Func<SourceSpec> commit)
     {
-        if (tune.Parameters is [])
-        {
-            throw new InputException($"'{tune.Name}' is a {tune.Method}, so it has no tuned values");
-        }
-
+        _values = new TunedValues(tune);
         Tune = tune;
-        var kinds = tune.Parameters.Concat(tune.Held).ToLookup(one => one.Choices is [] or ["false", "true"]);
-        Edit = new SourceEdit(folder, [.. kinds[true].Select(ValueOf)], program);
-        var combos = kinds[false].Select(combo => Placement.Missed(
+        Numbers = _values.Numbers is [] ? null : _values.NumbersOf(commit());
+        Edit = new SourceEdit(folder, _values.ByName, program, Numbers?.ToSited());
+        var combos = _values.Combos.Select(combo => Placement.Missed(
             combo.Name, $"a combo is not written; make it {combo.Choices[(int)combo.Shipped]} by hand"));
-        _all = [.. kinds[true].Concat(kinds[false])
-            .Zip(Edit.Placements.Concat(combos), (one, place) => (one, ValueOf(one), place))];
+        IEnumerable<ParameterDocument> parameters = [.. _values.Options, .. _values.Numbers, .. _values.Combos];
+        var placements = Edit.Placements.Concat(combos);
+        _all = [.. parameters.Zip(placements, (one, place) => (one, TunedValues.ValueOf(one), place))];
     }
+
+    /// <summary>Null unless it tuned numbers in the source.</summary>
+    public TunedNumbers? Numbers { get; }
 
     public StatusDocument Tune { get; }
 
@@ -43,7 +46,7 @@ internal sealed class ValuesToApply
 
     public bool HasMoved => _all.Exists(one => one.Value.HasMoved);
 
-    public List<NewDefault> Tuned => _all.ConvertAll(one => new NewDefault(
+    public List<NewDefault> Options => _all.FindAll(one => one.Parameter.Sites is []).ConvertAll(one => new NewDefault(
         new TunedOption(one.Parameter.Name, one.Parameter.Choices), one.Value.Value, one.Placement.Site is not null)
     {
         IsScaled = one.Placement.IsScaled,
@@ -92,15 +95,12 @@ internal sealed class ValuesToApply
             + $"already right, {missed} not written";
     }
 
-    /// <summary>It names no parameter, since a name such as Nodes before a number would be read as the count.</summary>
     public string CommitMessage(long? bench)
     {
-        var moved = _all.Count(one => one.Value.HasMoved);
         string?[] lines =
         [
-            $"Tune {moved} {(moved == 1 ? "value" : "values")} ({Tune.Name})\n",
-            $"bspsa moved {moved} of {Tune.Parameters.Count} parameters in {Tune.Pairs.Done} pairs ({Tune.Method}).",
-            Tune.Gain is { } gain ? $"Expected gain: {Interval(gain)}" : null,
+            $"{_values.Subject}\n",
+            .. _values.Facts,
             Tune.Verification is { } match ? $"Verified in {match.Pairs.Done} pairs: {MatchText.Figures(match)}" : null,
             bench is null ? null : $"\nBench: {bench}",
         ];
@@ -129,20 +129,5 @@ internal sealed class ValuesToApply
         }
     }
 
-    private static string Interval(Estimate elo) =>
-        $"{elo.Value:+0.0;-0.0} Elo (95%: {elo.Low:+0.0;-0.0} to {elo.High:+0.0;-0.0})";
-
     private static string Text(ParameterDocument one) => new TunedOption(one.Name, one.Choices).Text(one.Shipped);
-
-    /// <summary>Shipping rounds a value, which is no move.</summary>
-    private static NewValue ValueOf(ParameterDocument one)
-    {
-        var parameter = new Parameter(one.Name, one.Start, one.Min, one.Max) { IsInteger = one.Type == "int" };
-        var atRest = one.Min == one.Max
-            ? one.Start
-            : new TunedParameter(parameter, new ParameterFinding(one.Start)).Shipped;
-        return parameter.IsInteger
-            ? new NewValue(parameter with { Start = atRest }, one.Shipped)
-            : new NewValue(parameter, one.Shipped == atRest ? one.Start : one.Shipped);
-    }
 }

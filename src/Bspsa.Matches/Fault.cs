@@ -8,6 +8,7 @@ internal enum FaultKind
     IllegalMove,
     BadAnswer,
     TimeLoss,
+    FailedBuild,
 }
 
 /// <summary>Something that a child process did wrong.</summary>

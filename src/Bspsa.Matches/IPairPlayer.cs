@@ -1,4 +1,5 @@
 using Bspsa.Chess.Openings;
+using Bspsa.Matches.Processes;
 
 namespace Bspsa.Matches;
 
@@ -16,7 +17,16 @@ internal sealed record Pairing(
     double[] Plus,
     double[] Minus,
     Opening? Opening,
-    Sides Suspects = Sides.None);
+    Sides Suspects = Sides.None)
+{
+    /// <summary>Where each side is a build of its own.</summary>
+    public DuelEngines? Engines { get; init; }
+}
+
+internal sealed record DuelEngines(SideEngine Plus, SideEngine Minus);
+
+/// <summary>A build with one side's values in it, or else why there is none.</summary>
+internal sealed record SideEngine(Launch? Launch, Fault? Failure = null);
 
 /// <summary>A pair's result <c>W</c>, from −2 to 2 for the plus side, and the faults that decided games.</summary>
 internal sealed record PairOutcome(double W, string Pgn, IReadOnlyList<Fault> Faults)

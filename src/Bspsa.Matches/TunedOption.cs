@@ -8,5 +8,10 @@ internal sealed record TunedOption(string Name, IReadOnlyList<string> Choices)
     {
     }
 
+    /// <summary>
+    /// It is a number in the source. The build has its value, so that is only reported and never sent.
+    /// </summary>
+    public bool IsBuiltIn { get; init; }
+
     public string Text(double value) => Choices.Count > 0 ? Choices[(int)value] : ParameterText.Format(value);
 }

@@ -4,6 +4,7 @@ using Bspsa.Formats.Parameters;
 using Bspsa.Planning.Engines;
 using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
+using Bspsa.Planning.SourceNumbers;
 using Bspsa.Planning.Specs;
 using Bspsa.Protocol;
 
@@ -22,8 +23,11 @@ internal sealed record Lineup(ProgramSpec Program)
     /// <summary>Null when openings are generated.</summary>
     public OpeningBook? Book { get; private init; }
 
-    /// <summary>Null if there is no parameter file.</summary>
+    /// <summary>The parameter file's rows for options. Null if there is no file, or if it has only numbers.</summary>
     public IReadOnlyList<ListedParameter>? Rows { get; private init; }
+
+    /// <summary>Null unless numbers in the source are to be tuned.</summary>
+    public NumberList? Numbers { get; private init; }
 
     /// <summary>The files are read first, so that a mistake in one does not wait for a build.</summary>
     /// <exception cref="Core.InputException">There is no program to play with.</exception>
@@ -36,7 +40,11 @@ internal sealed record Lineup(ProgramSpec Program)
             problems.Add("say how many pairs of games to play: give --pairs N");
         }
 
-        var rows = play.Parameters.LoadRows(problems);
+        var allRows = play.Parameters.LoadRows(problems);
+        var numberRows = allRows?.Where(row => row.Sites is not []).ToList() ?? [];
+        var optionRows = allRows?.Where(row => row.Sites is []).ToList();
+        var rows = optionRows is [] && numberRows is not [] ? null : optionRows;
+        var hasNumbers = RequireSourceForNumbers(request, numberRows, problems);
         if (play.Judge is { } judge)
         {
             return new Lineup(problems.Require(() => ProgramLocator.Judge(judge))) { Rows = rows };
@@ -54,8 +62,29 @@ internal sealed record Lineup(ProgramSpec Program)
         }
 
         var book = play.BookPath is { } path ? problems.Attempt(() => BookFile.Load(path, play.Plies)) : null;
-        var (engine, other) = pipeline.Run(play.Engine, play.Base, stored?.Program, stored?.BaseProgram);
-        return new Lineup(engine.Program) { Engine = engine, Base = other, Book = book, Rows = rows };
+        var sides = pipeline.Resolve(play.Engine, play.Base, stored?.Program, stored?.BaseProgram);
+        if (stored is not null && !request.Changes.AcceptsChangedFiles)
+        {
+            SpecChanges.RefuseOtherCommits(stored, sides);
+        }
+
+        var numbers = hasNumbers
+            ? problems.Require(() => NumberList.Read(sides.Source!.Recipe, play.Parameters.Selections, numberRows))
+            : null;
+        if (request is TuneRequest)
+        {
+            numbers?.RequireSome();
+        }
+
+        var (engine, other) = pipeline.BuildAndProbe(sides);
+        return new Lineup(engine.Program)
+        {
+            Engine = engine,
+            Base = other,
+            Book = book,
+            Rows = rows,
+            Numbers = numbers,
+        };
     }
 
     /// <summary>The same, where each engine's program also knows the files that its options name.</summary>
@@ -73,5 +102,36 @@ internal sealed record Lineup(ProgramSpec Program)
             Engine = Engine with { Program = program },
             Base = Base is null ? null : Base with { Program = OptionFiles.With(Base, options, options.Minus) },
         };
+    }
+
+    /// <summary>Whether the request has numbers, and a source for them to be in.</summary>
+    /// <exception cref="Core.InputException">It has numbers that cannot be tuned so.</exception>
+    private static bool RequireSourceForNumbers(PlayingRequest request, List<ListedParameter> rows, Problems problems)
+    {
+        var asked = request.Play.Parameters;
+        var where = asked.Selections is [var first, ..] ? first.Where : rows.FirstOrDefault()?.Where;
+        if (where is null)
+        {
+            if (asked.Hold is not null)
+            {
+                problems.Add("hold is for numbers in the source; give --numbers FILE too, or leave it out");
+            }
+
+            return false;
+        }
+
+        if (request is not (TuneRequest or CheckRequest))
+        {
+            problems.Add($"{where}: only `bspsa tune` and `bspsa check` take numbers in the source");
+            throw problems.ToException();
+        }
+
+        if (request.Play.Engine is not SourceRequest)
+        {
+            problems.Add($"{where}: numbers in the source are tuned by building it; give --repo DIR|URL");
+            throw problems.ToException();
+        }
+
+        return true;
     }
 }

@@ -19,28 +19,33 @@ internal sealed class Pipeline(PlanningContext context, Problems problems, TimeS
 
     /// <summary>A ref that <paramref name="stored"/> has resolved stays on its commit.</summary>
     public ProbedEngine Run(EngineRequest engine, ProgramSpec? stored = null) =>
-        Run(engine, baseEngine: null, stored, storedBase: null).Engine;
+        BuildAndProbe(Resolve(engine, baseEngine: null, stored, storedBase: null)).Engine;
 
-    public (ProbedEngine Engine, ProbedEngine? Base) Run(
+    /// <summary>Both come before any build, so that a mistake in the base does not wait for the new engine.</summary>
+    public ResolvedSides Resolve(
         EngineRequest engine, EngineRequest? baseEngine, ProgramSpec? stored, ProgramSpec? storedBase)
     {
-        // Both are resolved first, so that a mistake in the base does not wait for the new engine's build.
         var resolved = Resolve(engine, stored);
         var resolvedBase = baseEngine is null ? null : Resolve(baseEngine, storedBase);
-        if (engine is SourceRequest || baseEngine is SourceRequest)
-        {
-            problems.ThrowIfAny();
-            context.OnResolved((resolved as ResolvedSource)?.Source, (resolvedBase as ResolvedSource)?.Source);
-        }
-
         if (baseEngine is SourceRequest && resolved is ResolvedSource source)
         {
             // Another compiler would be a difference between the sides that the test did not ask for.
             resolvedBase = ((ResolvedSource)resolvedBase!).WithCompiler(source.Source.Recipe.Compiler);
         }
 
-        var (built, builtBase) = Build(resolved, resolvedBase);
-        return (Probe(built, engine), builtBase is null ? null : Probe(builtBase, baseEngine!));
+        return new ResolvedSides(engine, resolved, baseEngine, resolvedBase);
+    }
+
+    public (ProbedEngine Engine, ProbedEngine? Base) BuildAndProbe(ResolvedSides sides)
+    {
+        if (sides.Request is SourceRequest || sides.BaseRequest is SourceRequest)
+        {
+            problems.ThrowIfAny();
+            context.OnResolved(sides.Source, (sides.Base as ResolvedSource)?.Source);
+        }
+
+        var (built, builtBase) = Build(sides.Engine, sides.Base);
+        return (Probe(built, sides.Request), builtBase is null ? null : Probe(builtBase, sides.BaseRequest!));
     }
 
     /// <summary>For a stored source, which the cache may have lost.</summary>

@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using Bspsa.Core;
+using Bspsa.Core.Optimisation;
 using Bspsa.Planning.Engines;
 using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
+using Bspsa.Planning.SourceNumbers;
 using Bspsa.Planning.Specs;
 using Bspsa.Protocol;
 
@@ -79,15 +81,34 @@ internal sealed class Planner(bool isForWorkers) : IPlanner
             _ => throw new UnreachableException(),
         };
         var spec = NewSpec.Of(request, players, experiment, stored, problems, context.Cancellation);
-        var plan = new TunePlan(spec, players.Book, players.Engine?.Declaration)
+        var plan = new TunePlan(spec, players.Book, players.Engine?.Declaration);
+        if (players.Numbers is { } numbers)
         {
+            plan = NumberSpec.Add(plan, request, numbers, stored, context);
+        }
+
+        // Only what is stored has a priority, a check and an earlier run.
+        return request is MatchRequest or CheckRequest ? plan : ForStore(plan, request, stored, context);
+    }
+
+    private static TunePlan ForStore(TunePlan plan, PlayingRequest request, TuneSpec? stored, PlanningContext context)
+    {
+        var spec = plan.Spec;
+        if (spec.Optimiser is not null)
+        {
+            InputException.ThrowIfAny(Optimisers.Problems(spec.ToOptimiserSettings()));
+        }
+
+        var continued = plan with
+        {
+            Spec = Resumption.Continue(spec, request.Changes, stored),
             Request = request is TuneRequest or TestRequest
                 ? StoredRequest.Record(request, spec.Program.Source, spec.BaseProgram?.Source)
                 : null,
         };
         return request is TuneRequest { From: { } from } && stored is null
-            ? Inheriting.From(plan, from, context.ReadTune(from.Text))
-            : plan;
+            ? Inheriting.From(continued, from, context.ReadTune(from.Text))
+            : continued;
     }
 
     private static void RefuseOtherKind(Request request, TuneSpec? stored)

@@ -1,5 +1,6 @@
 using Bspsa.Chess.Openings;
 using Bspsa.Matches.Uci;
+using Bspsa.Planning.SourceNumbers;
 using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
@@ -16,6 +17,11 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
     /// <summary>For a new tune or test, so that another can be made like it.</summary>
     public RequestRecord? Request { get; init; }
 
+    /// <summary>
+    /// Where numbers in the source have just been screened: those that were kept, and why the others were not.
+    /// </summary>
+    public NumberList? Numbers { get; init; }
+
     /// <summary>What the clocks are multiplied by, in a run on this machine alone.</summary>
     public double Slowness { get; init; } = 1;
 
@@ -28,7 +34,7 @@ internal sealed record TunePlan(TuneSpec Spec, OpeningBook? Book, EngineDeclarat
     /// <summary>What is allowed, but perhaps not meant.</summary>
     public IEnumerable<string> Notes()
     {
-        foreach (var note in Spec.Notes.Concat(Book is null ? [] : NotesOn(Book)))
+        foreach (var note in Spec.AllNotes.Concat(Book is null ? [] : NotesOn(Book)))
         {
             yield return note;
         }

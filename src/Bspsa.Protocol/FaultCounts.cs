@@ -7,7 +7,7 @@ internal sealed partial class FaultCounts
     private const int MostForOnePair = 100;
 
     /// <summary>Whether one pair can have had these.</summary>
-    public bool IsPlausible => new[] { Crashes, Hangs, IllegalMoves, BadAnswers, TimeLosses }
+    public bool IsPlausible => new[] { Crashes, Hangs, IllegalMoves, BadAnswers, TimeLosses, FailedBuilds }
         .All(count => count is >= 0 and <= MostForOnePair);
 
     public static FaultCounts Of(IReadOnlyCollection<Fault> faults) => new()
@@ -17,6 +17,7 @@ internal sealed partial class FaultCounts
         IllegalMoves = faults.Count(fault => fault.Kind == FaultKind.IllegalMove),
         BadAnswers = faults.Count(fault => fault.Kind == FaultKind.BadAnswer),
         TimeLosses = faults.Count(fault => fault.Kind == FaultKind.TimeLoss),
+        FailedBuilds = faults.Count(fault => fault.Kind == FaultKind.FailedBuild),
     };
 
     public FaultCounts Plus(FaultCounts? more) => more is null ? this : new()
@@ -26,5 +27,6 @@ internal sealed partial class FaultCounts
         IllegalMoves = IllegalMoves + more.IllegalMoves,
         BadAnswers = BadAnswers + more.BadAnswers,
         TimeLosses = TimeLosses + more.TimeLosses,
+        FailedBuilds = FailedBuilds + more.FailedBuilds,
     };
 }

@@ -4,6 +4,9 @@ internal sealed partial class Job
 {
     public TimeSpan Timeout => TimeSpan.FromSeconds(TimeoutSeconds);
 
+    /// <summary>Each side of a duel is then a build of its own.</summary>
+    public bool HasNumbers => Parameters.Any(parameter => parameter.IsNumber);
+
     public static Job Of(TuneSpec spec) => new()
     {
         Name = spec.Name,
@@ -16,6 +19,8 @@ internal sealed partial class Job
         Recipe = spec.Program.Source?.Recipe,
         BaseProfile = spec.BaseProfile,
         BaseRecipe = spec.BaseProgram?.Source?.Recipe,
+        BuildsClean = spec.Numbers?.BuildsClean == true,
+        PairsPerDuel = spec.PairsPerDuel,
         Judge = spec.Games is null ? Path.GetFileName(spec.Program.MainFile) : "",
     };
 }

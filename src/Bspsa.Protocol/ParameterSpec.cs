@@ -5,6 +5,9 @@ namespace Bspsa.Protocol;
 
 internal sealed partial class ParameterSpec
 {
+    /// <summary>It is a number in the source, and no option.</summary>
+    public bool IsNumber => Sites.Count > 0;
+
     public static ParameterSpec Of(Parameter parameter)
     {
         var spec = new ParameterSpec
@@ -32,7 +35,7 @@ internal sealed partial class ParameterSpec
         Sigma = HasSigma ? Sigma : null,
     };
 
-    public TunedOption ToOption() => new(Name, Choices);
+    public TunedOption ToOption() => new(Name, Choices) { IsBuiltIn = IsNumber };
 
     public bool Admits(double value) => value >= Min && value <= Max && (IsFloat || double.IsInteger(value));
 }

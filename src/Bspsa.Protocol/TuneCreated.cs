@@ -2,7 +2,7 @@ namespace Bspsa.Protocol;
 
 internal sealed partial class TuneCreated
 {
-    public const int PresentFormat = 3;
+    public const int PresentFormat = 4;
 
     /// <summary>A new tune gets an id that no other has, so that no worker mistakes it for one of its name.</summary>
     public static TuneCreated Of(TuneSpec spec, string? storedId) =>

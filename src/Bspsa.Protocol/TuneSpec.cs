@@ -27,6 +27,16 @@ internal sealed partial class TuneSpec
     /// <summary>Whether it plays one build against another.</summary>
     public bool IsTest => BaseProgram is not null;
 
+    public int PairsPerDuel => Math.Max(1, Optimiser?.PairsPerDuel ?? 1);
+
+    /// <summary>What had to be assumed, for the user.</summary>
+    public IEnumerable<string> AllNotes => Notes.Concat(Numbers?.Notes ?? []);
+
+    /// <summary>From before its first game.</summary>
+    public IEnumerable<string> Warnings => [.. Check?.Warnings ?? [], .. Numbers?.Warnings ?? []];
+
+    public long DuelOf(long ticket) => DuelSchedule.DuelOf(ticket, PairsPerDuel);
+
     /// <summary>For a budget of time, the pairs are the journal's affair: they stay as they are there.</summary>
     public TuneSpec Following(TuneSpec latest)
     {
@@ -60,7 +70,10 @@ internal sealed partial class TuneSpec
         Optimiser is null ? Method.Adaptive : Enum.Parse<Method>(Optimiser.Method, ignoreCase: true),
         Pairs,
         Seed,
-        Optimiser is { HasTau: true } ? Optimiser.Tau : null);
+        Optimiser is { HasTau: true } ? Optimiser.Tau : null)
+    {
+        PairsPerDuel = PairsPerDuel,
+    };
 
     public IExperiment CreateExperiment(InheritanceRecord? inheritance = null) => ExperimentCase switch
     {

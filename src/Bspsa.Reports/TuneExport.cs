@@ -14,11 +14,12 @@ internal static class TuneExport
 {
     private const string ValuesAsJson = "json";
     private const string Pairs = "pairs";
+    private const string Patch = "patch";
 
     /// <summary>The formats that hold the tuned values.</summary>
     public static IReadOnlyList<string> ValueFormats { get; } = [.. ExportFormats.Names, ValuesAsJson];
 
-    public static IReadOnlyList<string> Formats { get; } = [.. ValueFormats, Pairs];
+    public static IReadOnlyList<string> Formats { get; } = [.. ValueFormats, Patch, Pairs];
 
     /// <summary>The text in pieces, since a million pairs do not fit in one.</summary>
     public static IEnumerable<string> Write(TuneCatalogue catalogue, string name, string format, bool wantsBestGuess)
@@ -47,6 +48,7 @@ internal static class TuneExport
             ValuesAsJson => JsonSerializer.Serialize(
                 tuned.ToDictionary(one => one.Parameter.Name, one => Json.Value(one.Shipped, one.Choices)),
                 Json.Readable) + "\n",
+            Patch => TunePatch.Of(status),
             _ when ExportFormats.TryParse(format, out var known) => ParameterExport.Write(known, tuned),
             _ => throw new InputException(
                 "there is no export format "

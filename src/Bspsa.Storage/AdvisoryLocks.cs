@@ -18,10 +18,11 @@ internal sealed class AdvisoryLocks : IDisposable
                 AND database = (SELECT oid FROM pg_database WHERE datname = current_database()))
         """;
 
-    /// <summary>Versions 0.1 and 0.2 named their sessions otherwise, and even a standby keeps one.</summary>
-    public const string OlderSessions = """
+    /// <summary>Even a standby keeps one. Versions 0.1 and 0.2 did not name their format in it.</summary>
+    public static readonly string OlderSessions = $"""
         SELECT 1 FROM pg_stat_activity
-        WHERE datname = current_database() AND application_name SIMILAR TO 'bspsa (locks|holder) %'
+        WHERE datname = current_database() AND application_name SIMILAR TO 'bspsa (locks|holder|format) %'
+            AND application_name NOT LIKE 'bspsa format {Database.FormatVersion} %'
         """;
 
     private const string Prefix = "'bspsa/' || current_schema() || '/'";

@@ -43,6 +43,7 @@ internal sealed class TuneState
         _done = new TicketSet(0, []);
         _path = new TunePath([]);
         Ledger = new FaultLedger(new FaultHistory());
+        BegunDuels = new BegunDuels([], Spec);
         FollowPath();
     }
 
@@ -65,6 +66,7 @@ internal sealed class TuneState
         _done = new TicketSet(snapshot.DoneThrough, snapshot.DoneLater);
         _path = new TunePath(snapshot.Path is [] && _outcome is not null ? _outcome.Path : snapshot.Path);
         Ledger = new FaultLedger(snapshot.FaultHistory?.Clone() ?? new FaultHistory());
+        BegunDuels = new BegunDuels(snapshot.BegunDuels, Spec);
         _pentanomial = Pentanomial.Of(snapshot.Pentanomial);
     }
 
@@ -78,6 +80,8 @@ internal sealed class TuneState
     public FaultCounts Faults { get; private set; } = new();
 
     public FaultLedger Ledger { get; }
+
+    public BegunDuels BegunDuels { get; }
 
     /// <summary>The length of all the PGN text in the journal.</summary>
     public long PgnBytes { get; private set; }
@@ -213,6 +217,7 @@ internal sealed class TuneState
         SecondsSpent = _secondsSpent,
         FaultHistory = Ledger.Save(),
         WorkerHistory = _workers.Save(),
+        BegunDuels = { BegunDuels.FirstPairs },
     };
 
     private static bool HadEarlierMethod(TuneSpec spec, int format) =>
@@ -290,7 +295,9 @@ internal sealed class TuneState
     {
         var plus = pair.Plus.ToArray();
         var minus = pair.Minus.ToArray();
+        var isFirstOfDuel = BegunDuels.FirstPairOf(Spec.DuelOf(pair.Ticket)) is null;
         _done.Add(pair.Ticket);
+        BegunDuels.Note(pair, _done.Through);
         Experiment?.Observe(pair.Ticket, PairKinds.Of(pair, Spec), plus, minus, pair.W);
         _pentanomial = _pentanomial.Add(pair.W);
         if (pair is { IsSplit: true, W: 0 })
@@ -304,7 +311,8 @@ internal sealed class TuneState
         Ledger.Keep(pair.Reports);
 
         // A judge's faults have no side, and neither have those of a tune from before there were checks.
-        if (Spec is { Check: not null, Comparison: null })
+        // The pairs of a held duel share their values, so together they are only one trial of them.
+        if (Spec is { Check: not null, Comparison: null } && isFirstOfDuel)
         {
             Ledger.Tally(plus, minus, pair.Reports);
         }

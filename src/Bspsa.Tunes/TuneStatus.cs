@@ -104,5 +104,5 @@ internal sealed record TuneStatus(
         : this;
 
     private static TunedParameter TunedOf(ParameterSpec given, ParameterFinding found) =>
-        new(given.ToParameter(), found) { Choices = given.Choices };
+        new(given.ToParameter(), found) { Choices = given.Choices, Sites = given.Sites };
 }

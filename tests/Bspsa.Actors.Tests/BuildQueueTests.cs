@@ -5,6 +5,7 @@ using Bspsa.Actors.Running;
 using Bspsa.Actors.Workers;
 using Bspsa.Matches;
 using Bspsa.Matches.Processes;
+using Bspsa.Planning.Engines;
 using Bspsa.Protocol;
 using Microsoft.Extensions.Logging.Abstractions;
 using static Bspsa.Actors.Tests.Samples;
@@ -62,7 +63,7 @@ public sealed class BuildQueueTests : ActorTest
     public async Task A_build_that_may_use_every_core_waits_for_the_last_timed_game()
     {
         var pairs = await PlayAsync(isTimed: true);
-        Want(needsEveryCore: true);
+        Want(BuildSize.EveryCore);
         await SlotsAreAsync(0);
         foreach (var pair in pairs)
         {
@@ -77,7 +78,7 @@ public sealed class BuildQueueTests : ActorTest
     public async Task Games_with_no_clock_go_on_beside_a_build_that_may_use_every_core()
     {
         var pairs = await PlayAsync(isTimed: false);
-        Want(needsEveryCore: true);
+        Want(BuildSize.EveryCore);
         await SlotsAreAsync(Capacity / 2);
         await FinishAsync(pairs[0]);
         await FinishAsync(pairs[1]);
@@ -85,9 +86,9 @@ public sealed class BuildQueueTests : ActorTest
         Assert.Equal(Cores.Count, await GrantedAsync());
     }
 
-    private Guid Want(bool needsEveryCore = false)
+    private Guid Want(BuildSize size = BuildSize.SomeCores)
     {
-        var want = new BuildQueue.WantTurn(Guid.NewGuid(), needsEveryCore);
+        var want = new BuildQueue.WantTurn(Guid.NewGuid(), size);
         _builds.Tell(want, TestActor);
         return want.Turn;
     }

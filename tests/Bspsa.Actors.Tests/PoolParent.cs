@@ -22,7 +22,7 @@ internal sealed class PoolParent : ReceiveActor
 
     public static Props Of(PoolAddress address, Players players, ILogger log)
     {
-        var pool = Props.Create(() => new RunnerPool(address, players, log));
+        var pool = Props.Create(() => new RunnerPool(address, players, log, null));
         return Props.Create(() => new PoolParent(pool));
     }
 

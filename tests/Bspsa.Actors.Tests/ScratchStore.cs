@@ -53,7 +53,7 @@ internal sealed class ScratchStore : IDisposable
         await tune.AskAsync(new Amend(new TuneSpec(stored.Spec) { Pairs = pairs }));
         var address = new PoolAddress(tune.Id, name, "worker", tune.Actor);
         var players = FakePlayer.All(judge);
-        host.System.ActorOf(Props.Create(() => new RunnerPool(address, players, log))).Tell(new RunnerPool.SetSlots(1));
+        host.System.ActorOf(PoolParent.Of(address, players, log)).Tell(new RunnerPool.SetSlots(1));
         await Patience.UntilAsync(async () => (await tune.AskAsync()).IsFinished);
         return Tune(name).ReadStatus()!;
     }

@@ -28,7 +28,7 @@ public sealed class SqliteDatabaseTests : IDisposable
     }
 
     [Theory]
-    [InlineData("UPDATE bspsa_store SET format_version = 4", "was written by a newer bspsa (format 4;")]
+    [InlineData("UPDATE bspsa_store SET format_version = 5", "was written by a newer bspsa (format 5;")]
     [InlineData("DELETE FROM bspsa_store", "it does not say its format")]
     public void A_store_of_an_unknown_format_is_refused_untouched(string change, string report)
     {

@@ -7,4 +7,5 @@ return await Bspsa.Cli.CommandLine.RunAsync(
         LargeBook.Definition, Parity.Definition, FleetScale.Definition, FleetFaults.Definition,
         DaemonMemory.ManyTunes, DaemonMemory.Waiting, NetworkTransfer.Definition, StartUp.Definition,
         GoingOn.Definition, RealGames.Definition, Standby.Definition, LongList.Definition,
+        FindingNumbers.Recall, FindingNumbers.Speed, DuelBuilds.Definition,
     ]);

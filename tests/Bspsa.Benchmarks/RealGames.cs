@@ -20,9 +20,10 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
 
     private static readonly Setting Engine = new("engine", "PATH", "The build that docs/real-games.md describes");
     private static readonly Setting Folder = new("folder", "DIR", "Keeps the tunes, so that a stopped run goes on");
-    private static readonly Setting Seeds = new("seeds", "N", "Tunes in each cell, and twice that if short. Default: 4");
+    private static readonly Setting Seeds = new("seeds", "N", "Tunes in each cell, twice that if short. Default: 4");
     private static readonly Setting Old = new("old", "PATH", "Another bspsa, whose adaptive method is the row 'old'");
     private static readonly Setting Only = new("only", "A,B", "Of start, adaptive, spsa, large and old. Default: all");
+    private static readonly Setting OnlySets = new("sets", "A,B", "Of far, weights, search and short. Default: all");
 
     private static readonly Set[] Sets =
     [
@@ -33,8 +34,12 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
     ];
 
     public static readonly CommandDefinition Definition = new(
-        "real", "Elo that each method gains in real games", [], null, [Engine, Folder, Seeds, Old, Only], invocation =>
-            Task.FromResult(Run(invocation.Flags)));
+        "real",
+        "Elo that each method gains in real games",
+        [],
+        null,
+        [Engine, Folder, Seeds, Old, Only, OnlySets],
+        invocation => Task.FromResult(Run(invocation.Flags)));
 
     private static ExitCode Run(GivenSettings flags)
     {
@@ -50,10 +55,11 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
         }
 
         var methods = flags.Text(Only) is { } only ? known.Intersect(only.Split(',')).ToList() : known;
+        var sets = flags.Text(OnlySets) is { } names ? [.. Sets.IntersectBy(names.Split(','), set => set.Name)] : Sets;
         using var bench = new Bench();
         var games = new RealGames(
             bench, engine ?? throw new InputException("give --engine PATH"), folder ?? bench.Folder);
-        var cells = from set in Sets
+        var cells = from set in sets
                     from seed in Enumerable.Range(1, seeds * set.TunesPerSeed)
                     from method in methods
                     orderby seed
@@ -61,24 +67,25 @@ internal sealed class RealGames(Bench bench, string engine, string folder)
         var results = Partitioner.Create(cells, EnumerablePartitionerOptions.NoBuffering).AsParallel()
             .Select(cell => games.Play(cell.Set, cell.Method, cell.Seed, cell.Method == "old" ? old! : Bench.Bspsa))
             .ToList();
-        var rows = methods.ConvertAll(method => Row(method, results.FindAll(result => result.Method == method)));
+        var rows = methods.ConvertAll(method => Row(method, sets, results.FindAll(result => result.Method == method)));
         if (results.FindAll(result => result.Method == "adaptive") is [_, ..] adaptive)
         {
-            rows.Add(Row("adaptive, or its best guess", adaptive.ConvertAll(result => result.BestGuess ?? result)));
+            var guessed = adaptive.ConvertAll(result => result.BestGuess ?? result);
+            rows.Add(Row("adaptive, or its best guess", sets, guessed));
         }
 
-        Bench.Print(["Elo ± one standard error ", .. Sets.Select(set => set.Name), "mean"], rows);
+        Bench.Print(["Elo ± one standard error ", .. sets.Select(set => set.Name), "mean"], rows);
         PrintGains(results);
         return ExitCode.Done;
     }
 
-    private static string[] Row(string method, List<Result> results)
+    private static string[] Row(string method, Set[] sets, List<Result> results)
     {
         // A few tunes can agree by chance, but their mean is never surer than their matches are.
         static (double Elo, double Variance) Mean(Result[] cell) => (
             cell.Average(one => one.Elo),
             Math.Max(cell.Select(one => one.Elo).Variance(), cell.Average(one => one.Sd * one.Sd)) / cell.Length);
-        var means = Sets.Select(set => Mean([.. results.Where(result => result.Set == set)])).ToList();
+        var means = sets.Select(set => Mean([.. results.Where(result => result.Set == set)])).ToList();
         means.Add((means.Average(mean => mean.Elo), means.Average(mean => mean.Variance) / means.Count));
         return [method, .. means.Select(mean => $"{mean.Elo:+0.0;-0.0} ± {Math.Sqrt(mean.Variance):0.0}")];
     }

@@ -16,9 +16,20 @@ public sealed class CheckTests : WarmTests
             ["p0 True False ", "p1 True True ", "Skill True False ", "Margin True False 0", "Spare False False "],
             report.Parameters.Select(p => $"{p.Name} {p.Acts} {p.NeedsRestart} {string.Join(',', p.FailsAt)}"));
         var words = (await Work.Succeed(check)).Output;
-        Assert.Contains("time-management or deep-search parameter may not show", words);
+        Assert.Contains("not seen to act may still act under a clock", words);
         Assert.Matches(@"(?s)With Margin=0, the engine .*exit code 3.*position fen .*last words", words);
         Assert.False(Work.Has(".bspsa"));
+    }
+
+    [Fact]
+    public async Task A_slow_machine_still_searches_as_deep_as_the_games_before_it_calls_a_parameter_unseen()
+    {
+        var engine = Programs.Engine("acts=Margin", "from-depth=9", "delay=10");
+        var check = await Work.Succeed(
+            ["check", .. engine, "--param", "Margin", "--param", "Spare", "--depth", "9", "--json"]);
+
+        Assert.Equal([true, false], check.Json<Report>().Parameters.Select(parameter => parameter.Acts));
+        Assert.Contains("\"depth\": 9", check.Output);
     }
 
     [Fact]

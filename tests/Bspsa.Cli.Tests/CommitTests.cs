@@ -24,6 +24,21 @@ public sealed class CommitTests : IDisposable
         Assert.Equal("begun\nbegun\n", _work.Read("builds"));
     }
 
+    [Fact]
+    public async Task Another_commit_for_a_stored_tune_is_refused_before_it_is_built()
+    {
+        var repository = SmallEngine.Create(_work);
+        repository.Commit();
+        string[] tune = ["tune", "--repo", "small", "--param", "RookValue", "--depth", "1", "--no-check", "--pairs"];
+        await _work.Succeed([.. tune, "1"]);
+        var later = repository.With("README", "Later.").Commit();
+
+        var outcome = await _work.Run([.. tune, "2", "--ref", later]);
+
+        outcome.Expect(2, later[..8], "--accept-changed-files");
+        Assert.Equal("begun\n", _work.Read("builds"));
+    }
+
     [Theory]
     [InlineData("BUILD_FAILS", "HEAD", "failed with exit code 2", "main.c:1: error: never")]
     [InlineData("BUILD_WAITS_FOR", "HEAD", "did not end in 2 s", "--build-timeout")]

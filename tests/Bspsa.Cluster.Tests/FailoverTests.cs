@@ -89,6 +89,7 @@ public sealed class FailoverTests : IAsyncLifetime, IDisposable
     [Theory]
     [InlineData(1, "locks")]
     [InlineData(2, "holder")]
+    [InlineData(3, "format 3")]
     public async Task An_older_store_is_upgraded_only_once_no_old_coordinator_uses_it(int format, string session)
     {
         await Begin();
@@ -104,7 +105,7 @@ public sealed class FailoverTests : IAsyncLifetime, IDisposable
         }
 
         await _server.Start([.. Store, "--concurrency", "1"]);
-        Assert.Equal([3], await _postgres.Query("TABLE bspsa_store", row => row.GetInt32(0)));
+        Assert.Equal([4], await _postgres.Query("TABLE bspsa_store", row => row.GetInt32(0)));
         await Finish();
     }
 

@@ -11,6 +11,7 @@ namespace Bspsa.TestEngine;
 /// declare=FILE its whole answer to `uci`, in place of its own
 /// many=N       declares the spins p0, p1 and so on too
 /// acts=NAME    an option whose value changes the count of nodes; repeat for more, or give *
+/// from-depth=N no option acts in a search to a lesser depth
 /// stale=NAME   an option that it stops reading at its first `isready`; repeat for more
 /// random       counts its nodes at random
 /// ignores=WORD with that word after `go`, it searches for ever, and says nothing more
@@ -79,7 +80,10 @@ internal sealed class Engine(Arguments arguments, Pipes pipes, Mischief mischief
                 return arguments.Text("info") is { } info ? $"info {info}" : null;
             case ["go", ..]:
                 Thread.Sleep((int)arguments.Number("delay", 0));
-                pipes.Say($"info {arguments.Text("info") ?? $"depth 1 score cp {_board.Score} nodes {Nodes()}"}");
+                var isShallow = words is [_, "depth", var depth]
+                    && int.Parse(depth, CultureInfo.InvariantCulture) < arguments.Number("from-depth", 0);
+                var nodes = isShallow ? 1 : Nodes();
+                pipes.Say($"info {arguments.Text("info") ?? $"depth 1 score cp {_board.Score} nodes {nodes}"}");
                 return $"bestmove {_board.Choose(mischief.Values["Skill"])}";
             default:
                 return null;

@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Bspsa.Matches.Processes;
+using Bspsa.Planning.Engines;
 
 namespace Bspsa.Actors.Building;
 
@@ -47,7 +48,7 @@ internal sealed class BuildQueue : ReceiveActor
         else
         {
             // One that began before the worker did was given every core.
-            _worker.Tell(new MakeRoom(first.Want.Turn, first.Want.NeedsEveryCore || _isFirstBuilding));
+            _worker.Tell(new MakeRoom(first.Want.Turn, _isFirstBuilding ? BuildSize.EveryCore : first.Want.Size));
         }
     }
 
@@ -95,7 +96,7 @@ internal sealed class BuildQueue : ReceiveActor
 
     // From a thread that builds, and back.
 
-    internal sealed record WantTurn(Guid Turn, bool NeedsEveryCore);
+    internal sealed record WantTurn(Guid Turn, BuildSize Size);
 
     internal sealed record TurnGranted(int Cores);
 
@@ -107,7 +108,7 @@ internal sealed class BuildQueue : ReceiveActor
     internal sealed record ShareWith(IActorRef Worker);
 
     /// <summary>In place of any room that was made before.</summary>
-    internal sealed record MakeRoom(Guid Turn, bool NeedsEveryCore);
+    internal sealed record MakeRoom(Guid Turn, BuildSize Size);
 
     internal sealed record RoomMade(Guid Turn, int Cores);
 

@@ -71,7 +71,7 @@ internal sealed class PlanningThread(string name, QueueSetup setup, TuneClaim cl
             setup.Logs.Node.Note(name, note);
         }
 
-        foreach (var warning in examined.Spec.Check?.Warnings ?? [])
+        foreach (var warning in examined.Spec.Warnings)
         {
             setup.Logs.Node.Warn(name, warning);
         }

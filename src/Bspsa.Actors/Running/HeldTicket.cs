@@ -19,6 +19,12 @@ internal sealed class HeldTicket(Ticket ticket)
 
     public long Number => ticket.Number;
 
+    /// <summary>Tickets with the same are played by the same two builds.</summary>
+    public DuelValues Values => new(ticket.Plus, ticket.Minus);
+
+    /// <summary>Once its duel is built, where it has to be.</summary>
+    public DuelEngines? Engines { get; set; }
+
     /// <summary>One for each failed attempt.</summary>
     public List<Fault> Faults { get; } = [];
 
@@ -46,7 +52,10 @@ internal sealed class HeldTicket(Ticket ticket)
         ticket.Plus.ToArray(),
         ticket.Minus.ToArray(),
         ticket.Fen.Length == 0 ? null : new Opening(ticket.Fen, ticket.Moves),
-        Faults.Aggregate(Sides.None, (suspects, fault) => suspects | fault.Side));
+        Faults.Aggregate(Sides.None, (suspects, fault) => suspects | fault.Side))
+    {
+        Engines = Engines,
+    };
 
     public PairPlayed Finish(PairOutcome outcome)
     {

@@ -31,6 +31,10 @@ internal sealed class Players(Func<CancellationToken, IPairPlayer> create, bool 
         }
 
         var scaled = rules.Scaled(slowness);
+        if (job.HasNumbers)
+        {
+            return new Players(cancellation => new DuelPlayer(scaled, options, cancellation));
+        }
 
         // Under a clock, an engine must be free to leave a core that something else has taken.
         return new Players(

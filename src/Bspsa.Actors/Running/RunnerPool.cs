@@ -20,6 +20,9 @@ internal sealed class RunnerPool : ReceiveActor
     /// <summary>Bad values can forfeit a run of pairs before the tune moves away from them.</summary>
     public const int ForfeitedPairsInARow = 20;
 
+    /// <summary>The same where duels are held, and one set of bad values forfeits many pairs.</summary>
+    public const int ForfeitedDuelsInARow = 10;
+
     private readonly PoolAddress _address;
     private readonly Players _players;
     private readonly ILogger _log;
@@ -29,6 +32,10 @@ internal sealed class RunnerPool : ReceiveActor
     private readonly Dictionary<IActorRef, HeldTicket> _playing = [];
     private readonly HashSet<(FaultKind Kind, bool IsForfeit)> _reported = [];
     private readonly Prefetch _prefetch = new();
+
+    /// <summary>Null unless each side is a build of its own.</summary>
+    private readonly DuelShelf? _duels;
+
     private SetSlots _told = new(Slots: 0);
     private State _lastShown = State.Fresh;
     private int _runners;
@@ -37,11 +44,12 @@ internal sealed class RunnerPool : ReceiveActor
     private FaultCounts _faults = new();
     private string? _failure;
 
-    public RunnerPool(PoolAddress address, Players players, ILogger log)
+    public RunnerPool(PoolAddress address, Players players, ILogger log, IDuelBuilder? duels)
     {
         _address = address;
         _players = players;
         _log = log;
+        _duels = duels is null ? null : new DuelShelf(duels, Self);
         Receive<SetSlots>(set =>
         {
             _told = set;
@@ -53,10 +61,19 @@ internal sealed class RunnerPool : ReceiveActor
         Receive<PairOutcome>(Deliver);
         Receive<Fault>(Replay);
         Receive<Tick>(Repeat);
+        Receive<DuelShelf.Built>(PlayDuel);
+        Receive<DuelShelf.Broken>(broken => GiveUp(broken.Reason));
     }
 
     /// <summary>A pool that has given up plays no more, whatever it is told.</summary>
     private int Slots => _failure is null ? _told.Slots : 0;
+
+    private bool WantsTickets => _failure is null && (_told.Slots > 0 || _told.KeepsTickets);
+
+    private int MostForfeitedInARow =>
+        Math.Max(ForfeitedPairsInARow, ForfeitedDuelsInARow * (_duels?.PairsPerDuel ?? 0));
+
+    protected override void PostStop() => _duels?.Dispose();
 
     protected override bool AroundReceive(Receive receive, object message)
     {
@@ -91,9 +108,9 @@ internal sealed class RunnerPool : ReceiveActor
             _runners++;
         }
 
-        if (Slots == 0)
+        if (!WantsTickets)
         {
-            foreach (var ticket in _unplayed)
+            foreach (var ticket in _unplayed.Concat(_duels?.Waiting() ?? []))
             {
                 Drop(ticket);
             }
@@ -108,13 +125,28 @@ internal sealed class RunnerPool : ReceiveActor
     private void Accept(Ticket ticket)
     {
         var isOurs = ticket.Tune == _address.TuneId && ticket is { Plus: not null, Minus: not null };
-        if (isOurs && Slots > 0 && !_held.ContainsKey(ticket.Number))
+        if (!isOurs || !WantsTickets || _held.ContainsKey(ticket.Number))
         {
-            var held = new HeldTicket(ticket);
-            _held[ticket.Number] = held;
+            return;
+        }
+
+        var held = new HeldTicket(ticket);
+        _held[ticket.Number] = held;
+        if (_duels is null || _duels.Admit(held))
+        {
             _unplayed.AddLast(held);
             Dispatch();
         }
+    }
+
+    private void PlayDuel(DuelShelf.Built built)
+    {
+        foreach (var ticket in _duels!.TakeWaiting(built))
+        {
+            _unplayed.AddLast(ticket);
+        }
+
+        Dispatch();
     }
 
     private void Employ(IActorRef runner)
@@ -151,19 +183,20 @@ internal sealed class RunnerPool : ReceiveActor
             {
                 _log.Forfeited(_address.TuneName, ticket.Number, fault.Report);
             }
-            else if (fault.Kind != FaultKind.TimeLoss)
+            else if (fault.Kind is not (FaultKind.TimeLoss or FaultKind.FailedBuild))
             {
                 _log.Forfeited(_address.TuneName, ticket.Number, fault.Summary);
             }
         }
 
-        Send(ticket.Finish(outcome), canWait: _unplayed.Count > Slots);
+        _duels?.Release(ticket);
+        Send(ticket.Finish(outcome), canWait: _duels is null && _unplayed.Count > Slots);
         _pairsPlayed++;
         var forfeit = outcome.Faults.LastOrDefault(fault => fault.Kind != FaultKind.TimeLoss);
         _forfeitedInARow = forfeit is null ? 0 : _forfeitedInARow + 1;
-        if (forfeit is not null && _forfeitedInARow >= ForfeitedPairsInARow)
+        if (forfeit is not null && _forfeitedInARow >= MostForfeitedInARow)
         {
-            GiveUp($"{ForfeitedPairsInARow} pairs in a row had a forfeit; in the last, {forfeit.Report}");
+            GiveUp($"{_forfeitedInARow} pairs in a row had a forfeit; in the last, {forfeit.Report}");
         }
 
         Employ(Sender);
@@ -181,7 +214,7 @@ internal sealed class RunnerPool : ReceiveActor
             GiveUp($"pair {ticket.Number} failed {AttemptsAtOnePair} times; the last time, {report}");
         }
 
-        if (Slots == 0)
+        if (!WantsTickets)
         {
             Drop(ticket);
             return;
@@ -213,6 +246,7 @@ internal sealed class RunnerPool : ReceiveActor
     private void Drop(HeldTicket ticket)
     {
         _held.Remove(ticket.Number);
+        _duels?.Release(ticket);
         if (ticket.Faults.Count > 0)
         {
             _address.Source.Tell(new RecordFaults
@@ -242,12 +276,30 @@ internal sealed class RunnerPool : ReceiveActor
         }
     }
 
+    private int TicketsWanted()
+    {
+        if (!WantsTickets)
+        {
+            return 0;
+        }
+
+        var slots = Math.Max(1, Slots);
+        if (_told.IsOneAtATime)
+        {
+            return slots;
+        }
+
+        // A duel's builds take far less time than half of its pairs do.
+        var forNextDuel = _duels is null ? 0 : slots + (_duels.PairsPerDuel / 2);
+        return slots + Math.Max(forNextDuel, _prefetch.Spare(slots));
+    }
+
     private void RequestTickets() => _address.Source.Tell(
         new RequestTickets
         {
             Tune = _address.TuneId,
             Worker = _address.Worker,
-            Slots = Slots + (_told.IsOneAtATime ? 0 : _prefetch.Spare(Slots)),
+            Slots = TicketsWanted(),
             Held = { _held.Keys },
         });
 
@@ -259,7 +311,11 @@ internal sealed class RunnerPool : ReceiveActor
     /// <c>IsOneAtATime</c>, a ticket is drawn only after the last result, which makes a tune repeatable. The
     /// <c>Serial</c> comes back in its states, to show that they are from after it.
     /// </summary>
-    internal sealed record SetSlots(int Slots, bool IsOneAtATime = false, long Serial = 0);
+    internal sealed record SetSlots(int Slots, bool IsOneAtATime = false, long Serial = 0)
+    {
+        /// <summary>Even with no slots, it goes on taking tickets and building their duels.</summary>
+        public bool KeepsTickets { get; init; }
+    }
 
     /// <summary>
     /// <c>Held</c> counts unacknowledged results too. <c>Failure</c> is why the pool has given up, if it has.

@@ -17,6 +17,8 @@ internal sealed class Leases(TuneState tune)
     /// <summary>No ticket above this is issued, whatever the journal says so far.</summary>
     private long _limit = long.MaxValue;
 
+    private long LastTicket => Math.Min(tune.Spec.Pairs, _limit);
+
     /// <summary>Lowers or raises the limit, but not below a ticket that is out or done. Returns what it is.</summary>
     public long Limit(long pairs)
     {
@@ -48,7 +50,7 @@ internal sealed class Leases(TuneState tune)
         }
     }
 
-    /// <summary>The lowest free ticket, if the worker has a free slot.</summary>
+    /// <summary>The next free ticket, if the worker has a free slot.</summary>
     public long? Issue(string worker)
     {
         if (!_holders.TryGetValue(worker, out var holder) || holder.Tickets.Count >= holder.Slots)
@@ -56,11 +58,10 @@ internal sealed class Leases(TuneState tune)
             return null;
         }
 
-        while (_returned.Count > 0 || _highestIssued < Math.Min(tune.Spec.Pairs, _limit))
+        while (NextFor(holder) is { } ticket)
         {
-            var ticket = _returned.Count > 0 ? _returned.Min : ++_highestIssued;
             _returned.Remove(ticket);
-            if (ticket > Math.Min(tune.Spec.Pairs, _limit))
+            if (ticket > LastTicket)
             {
                 // It is issued in its turn, if the budget grows again.
                 _highestIssued = Math.Min(_highestIssued, ticket - 1);
@@ -102,6 +103,46 @@ internal sealed class Leases(TuneState tune)
         }
 
         _holders.Remove(worker);
+    }
+
+    /// <summary>
+    /// The lowest. But each worker that plays a held duel must build it, so a worker keeps to its own duels, and joins
+    /// another's only when there is no new one left.
+    /// </summary>
+    private long? NextFor(Holder holder)
+    {
+        if (tune.Spec.PairsPerDuel == 1)
+        {
+            return FirstReturned(_ => true) ?? OpenNextDuel();
+        }
+
+        var own = holder.Tickets.Select(tune.Spec.DuelOf).ToHashSet();
+        var taken = _holdersOfTicket.Keys.Select(tune.Spec.DuelOf).ToHashSet();
+        return FirstReturned(own.Contains)
+            ?? FirstReturned(duel => !taken.Contains(duel))
+            ?? OpenNextDuel()
+            ?? FirstReturned(_ => true);
+    }
+
+    private long? FirstReturned(Func<long, bool> isWantedDuel) =>
+        _returned.Where(ticket => isWantedDuel(tune.Spec.DuelOf(ticket))).Cast<long?>().FirstOrDefault();
+
+    /// <summary>Returns its first ticket. Its others wait among those that were returned.</summary>
+    private long? OpenNextDuel()
+    {
+        if (_highestIssued >= LastTicket)
+        {
+            return null;
+        }
+
+        var first = _highestIssued + 1;
+        _highestIssued = Math.Min(LastTicket, tune.Spec.DuelOf(first) * tune.Spec.PairsPerDuel);
+        for (var ticket = first + 1; ticket <= _highestIssued; ticket++)
+        {
+            _returned.Add(ticket);
+        }
+
+        return first;
     }
 
     private void Hold(Holder holder, long ticket)

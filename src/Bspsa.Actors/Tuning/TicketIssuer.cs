@@ -21,6 +21,7 @@ internal sealed class TicketIssuer(TuneState tune)
 
     private readonly Dictionary<string, int> _refusals = [];
     private readonly Leases _leases = new(tune);
+    private readonly DrawnDuels _duels = new(tune);
     private readonly Dictionary<string, IActorRef> _pools = [];
     private IOpenings? _openings;
 
@@ -75,11 +76,7 @@ internal sealed class TicketIssuer(TuneState tune)
     private Ticket Draw(long number)
     {
         var spec = tune.Spec;
-        var plus = new double[spec.Parameters.Count];
-        var minus = new double[spec.Parameters.Count];
-        var kind = tune.Experiment!.Propose(number, plus, minus);
-        var ticket = new Ticket { Tune = tune.Id, Number = number, Plus = Values.Of(plus), Minus = Values.Of(minus) };
-        ticket.Kind = (int)kind;
+        var ticket = new Ticket(_duels.For(number)) { Tune = tune.Id, Number = number };
         var position = spec.OpeningsUsed + number - 1;
         if (_openings?.Pick(spec.Seed, position) is { } opening)
         {

@@ -26,11 +26,18 @@ internal sealed class ProgramChooser(AllowedPrograms allowed, int? concurrency)
         var standard = other ?? own;
         var freeCores = capacity - Players.AtWork;
         var stated = ReferenceSpeed.Slowness(job.Games, standard.Program, freeCores, context.Cancellation);
-        return RunnerSetup.Of(job, own.Program, other?.Program, capacity, stated ?? standard.Slowness);
+        var setup = RunnerSetup.Of(job, own.Program, other?.Program, capacity, stated ?? standard.Slowness);
+        return setup with { Duels = DuelBuilder.For(job, context) };
     }
 
     private static Fit Try(JobPart part, ProgramSpec program, CancellationToken cancellation)
     {
+        // Only a machine that has built the recipe has been allowed to build it again.
+        if (part.Job.HasNumbers && part.Recipe?.IsBuiltAs(program) != true)
+        {
+            throw new InputException($"{program.MainFile} cannot be given the numbers of a duel, which must be built");
+        }
+
         if (part.Job.Games is not null)
         {
             var (threads, slowness) = new EngineProfiler(part, program, cancellation).Match();

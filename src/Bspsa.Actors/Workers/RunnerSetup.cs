@@ -17,6 +17,9 @@ internal sealed record RunnerSetup(string Program, Players Players, int Capacity
     /// <summary>Each ticket is drawn only after the last result, so that the tune repeats exactly.</summary>
     public bool IsRepeatable { get; init; }
 
+    /// <summary>Where each side of a duel is a build of its own.</summary>
+    public IDuelBuilder? Duels { get; init; }
+
     public static RunnerSetup Of(Job job, ProgramSpec program, ProgramSpec? other, int capacity, double slowness) =>
         new(program.MainFile, Players.For(job, program, other, capacity, slowness), capacity, slowness);
 }

@@ -49,7 +49,7 @@ internal sealed class TakenJob(string tune, long generation, Job job) : IDisposa
 
     public bool WantsGames => Readiness == Readiness.Ready && Priority > 0;
 
-    public bool IsIdle => _poolState.Held == 0 && _mostSlots == 0;
+    public bool IsIdle => _poolState.Held == 0 && _mostSlots == 0 && !_lastTold.KeepsTickets;
 
     /// <summary>A result that waits to be acknowledged takes no core.</summary>
     public int SlotsInUse => Math.Max(_mostSlots, _poolState.Playing);
@@ -97,11 +97,16 @@ internal sealed class TakenJob(string tune, long generation, Job job) : IDisposa
 
     public void Refuse(string reason) => _refusal = reason;
 
-    public void SetSlots(int slots)
+    public void SetSlots(int slots, bool isDraining)
     {
-        if (slots != _lastTold.Slots)
+        // Its own builds may take its only slot, and are made for the tickets that it holds.
+        var keepsTickets = _setup?.Duels is not null && WantsGames && !isDraining;
+        if (slots != _lastTold.Slots || keepsTickets != _lastTold.KeepsTickets)
         {
-            _lastTold = new RunnerPool.SetSlots(slots, _setup?.IsRepeatable == true, _lastTold.Serial + 1);
+            _lastTold = new RunnerPool.SetSlots(slots, _setup?.IsRepeatable == true, _lastTold.Serial + 1)
+            {
+                KeepsTickets = keepsTickets,
+            };
             _mostSlots = Math.Max(_mostSlots, slots);
             Pool?.Tell(_lastTold);
         }

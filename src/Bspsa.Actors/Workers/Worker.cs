@@ -2,6 +2,7 @@ using Akka.Actor;
 using Bspsa.Actors.Building;
 using Bspsa.Actors.Running;
 using Bspsa.Planning;
+using Bspsa.Planning.Engines;
 using Bspsa.Protocol;
 
 namespace Bspsa.Actors.Workers;
@@ -196,7 +197,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     {
         var (taken, setup) = ready;
         var address = new PoolAddress(taken.Tune, taken.Job.Name, _id, Self);
-        taken.Play(setup, Context.ActorOf(Props.Create(() => new RunnerPool(address, setup.Players, _logs.Tunes))));
+        var pool = Props.Create(() => new RunnerPool(address, setup.Players, _logs.Tunes, setup.Duels));
+        taken.Play(setup, Context.ActorOf(pool));
         _logs.Node.Playing(taken.Job.Name, setup.Program, setup.Capacity, setup.Slowness);
 
         // Before the pool asks for tickets, which only a worker known to be ready gets.
@@ -238,7 +240,8 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     private void MakeRoom(BuildQueue.MakeRoom wanted)
     {
         var isIdle = !_jobs.Values.Any(job => job.WantsGames);
-        _room = new BuildRoom(wanted.Turn, UsesEveryCore: wanted.NeedsEveryCore || isIdle);
+        var size = isIdle && wanted.Size == BuildSize.SomeCores ? BuildSize.EveryCore : wanted.Size;
+        _room = new BuildRoom(wanted.Turn, size);
         Divide(TimeSpan.Zero);
     }
 
@@ -252,9 +255,9 @@ internal sealed class Worker : ReceiveActor, IWithTimers
     private void Divide(TimeSpan elapsed)
     {
         var demands = _jobs.Values.Select(job => job.Demand(mayPlay: !_isDraining && _room?.Stops(job) != true));
-        foreach (var (tune, slots) in _share.Divide([.. demands], elapsed, _room is null ? 0 : BuildRoom.Share))
+        foreach (var (tune, slots) in _share.Divide([.. demands], elapsed, _room?.Share ?? 0))
         {
-            _jobs[tune].SetSlots(slots);
+            _jobs[tune].SetSlots(slots, _isDraining);
         }
 
         if (_room is { IsMade: false } && _room.IsClear(_jobs.Values))

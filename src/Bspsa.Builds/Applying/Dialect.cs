@@ -15,6 +15,12 @@ internal sealed partial record Dialect(string Name, string[] Extensions, Regex T
     private const string TripleQuoted = @"""""""(?<text>(?>\\.|.)*?)""""""|";
     private const RegexOptions Options = RegexOptions.Singleline | RegexOptions.ExplicitCapture;
 
+    public static readonly Dialect C =
+        new("C, C++", [".c", ".cc", ".cpp", ".cxx", ".h", ".hh", ".hpp", ".hxx", ".inl", ".inc", ".def"], CTokens())
+        {
+            HasDirectives = true,
+        };
+
     public static readonly Dialect Rust = new("Rust", [".rs"], RustTokens()) { CommentsNest = true };
 
     /// <summary>A file of values that the source reads when it is built.</summary>
@@ -22,10 +28,7 @@ internal sealed partial record Dialect(string Name, string[] Extensions, Regex T
 
     public static readonly Dialect[] Languages =
     [
-        new("C, C++", [".c", ".cc", ".cpp", ".cxx", ".h", ".hh", ".hpp", ".hxx", ".inl", ".inc", ".def"], CTokens())
-        {
-            HasDirectives = true,
-        },
+        C,
         Rust,
         new("C#", [".cs"], CSharpTokens()) { HasDirectives = true },
         new("Java", [".java"], JavaTokens()),

@@ -5,6 +5,9 @@ namespace Bspsa.Builds.Applying;
 /// <summary>Splits source into tokens. Comments, and what <c>#if 0</c> turns off, are left out.</summary>
 internal static partial class Lexer
 {
+    /// <summary>They begin no longer token in any language, and are too common to run a pattern for.</summary>
+    private const string LoneMarks = "()[]{},;<>";
+
     public static List<Token> Read(string text, Dialect dialect)
     {
         var tokens = new List<Token>();
@@ -36,6 +39,12 @@ internal static partial class Lexer
                 at++;
                 tokens.Add(new Token(TokenKind.DirectiveStart, "#", start, at));
             }
+            else if (LoneMarks.Contains(text[at]) && dialect != Dialect.List)
+            {
+                at++;
+                tokens.Add(new Token(TokenKind.Mark, text[start..at], start, at) { BeginsLine = isLineStart });
+                isLineStart = false;
+            }
             else
             {
                 var match = dialect.Tokens.Match(text, at);
@@ -61,6 +70,16 @@ internal static partial class Lexer
 
     private static int SkipBlank(string text, int at, Dialect dialect)
     {
+        if (char.IsAsciiLetterOrDigit(text[at]) || LoneMarks.Contains(text[at]))
+        {
+            return at;
+        }
+
+        if (text[at] == ' ')
+        {
+            return at + 1;
+        }
+
         var open = dialect.IsIndented ? "#[" : "/*";
         var close = dialect.IsIndented ? "]#" : "*/";
         var toLineEnd = dialect.IsIndented ? "#" : "//";

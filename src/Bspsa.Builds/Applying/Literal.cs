@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Bspsa.Formats.Text;
+using static Bspsa.Formats.Text.Numbers;
 
 namespace Bspsa.Builds.Applying;
 
@@ -63,7 +63,7 @@ internal sealed partial record Literal(int Start, int End, double Value, string 
             return $"{(value < 0 ? "-" : "")}0x{(long)Math.Abs(value):X}{Suffix}";
         }
 
-        var text = Numbers.Format(value);
+        var text = Format(value);
         var needsPoint = IsReal && Digits.AsSpan().ContainsAny(".eE") && !text.AsSpan().ContainsAny(".E");
         return $"{text}{(needsPoint ? ".0" : "")}{Suffix}";
     }

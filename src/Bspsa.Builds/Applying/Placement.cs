@@ -1,4 +1,4 @@
-using Bspsa.Formats.Text;
+using static Bspsa.Formats.Text.Numbers;
 
 namespace Bspsa.Builds.Applying;
 
@@ -7,7 +7,14 @@ internal sealed record Placement(string Name, Site? Site, string Text, string? R
 {
     public const string NotFound = "not found";
 
-    public bool IsChange => Site?.Literal is { } old && Site.File.Text[old.Start..old.End] != Text;
+    public bool IsChange => (Site?.Literal is { } old && Site.File.Text[old.Start..old.End] != Text)
+        || Twins.Any(twin => twin.IsChange);
+
+    /// <summary>The other sites of a number that has several.</summary>
+    public IReadOnlyList<Placement> Twins { get; init; } = [];
+
+    /// <summary>Each literal that it writes: none if it is missed.</summary>
+    public IEnumerable<Placement> Literals => Site is null ? [] : Twins.Prepend(this with { Twins = [] });
 
     /// <summary>Whether the option is the literal times something.</summary>
     public bool IsScaled { get; private init; }
@@ -78,7 +85,7 @@ internal sealed record Placement(string Name, Site? Site, string Text, string? R
         if ((literal.IsBoolean && written is not (0 or 1))
             || (!double.IsInteger(written) && (site.IsReal == false || (!literal.IsReal && literal.Suffix != ""))))
         {
-            return Missed(parameter.Name, $"the type at {site.Place} cannot hold {Numbers.Format(written)}");
+            return Missed(parameter.Name, $"the type at {site.Place} cannot hold {Format(written)}");
         }
 
         var remark = scales is [] ? $"{site.Place} had {old}, and the tune began at {parameter.Start}" : null;

@@ -38,4 +38,7 @@ internal enum SiteKind
 
     /// <summary>A statement, a field's initialiser, or a function's own variable.</summary>
     Assignment,
+
+    /// <summary>A literal that was tuned by its place, and needs no name.</summary>
+    Number,
 }

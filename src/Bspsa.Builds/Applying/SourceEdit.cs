@@ -1,3 +1,4 @@
+using Bspsa.Builds.Numbers;
 using Bspsa.Core;
 
 namespace Bspsa.Builds.Applying;
@@ -6,35 +7,57 @@ namespace Bspsa.Builds.Applying;
 internal sealed class SourceEdit
 {
     /// <summary><paramref name="program"/> is the tuned engine's file, which tells a script from its tools.</summary>
-    public SourceEdit(string folder, IReadOnlyList<NewValue> values, string program = "")
+    public SourceEdit(string folder, IReadOnlyList<NewValue> values, string program = "", SitedValues? sited = null)
     {
         var files = Directory.Exists(folder)
             ? SourceFile.AllIn(folder)
             : throw new InputException($"there is no folder {folder}; give the engine's source with --source");
-        if (files is [])
+        if (files is [] && sited is null)
         {
             var languages = string.Join(", ", Dialect.Languages.Select(language => language.Name));
             throw new InputException($"{folder} holds no source in {languages}; give another --source");
         }
 
-        // A tool may repeat the engine's values, so scripts are read last, unless the engine is one.
-        Predicate<SourceFile>[] choices = Dialect.Of(program) is { IsScript: true } script
-            ? [file => Path.GetFileName(file.Name) == Path.GetFileName(program), file => file.Dialect == script]
-            : [file => !file.Dialect.IsScript, file => file.Dialect.IsScript];
-        Placements = choices.Select(choice => Place(files.FindAll(choice), values))
-            .FirstOrDefault(all => all.Exists(one => one.Remark != Placement.NotFound)) ?? Place([], values);
+        var bySite = sited is null ? [] : new SiteFollower(sited, new WorkingFiles(folder, sited, files).Find).Place();
+        Placements = WithoutShared([.. PlaceByName(files, values, program), .. bySite]);
     }
 
+    private SourceEdit(List<Placement> placements) => Placements = WithoutShared(placements);
+
+    /// <summary>One for each parameter: those by name, and then those by site, each in the order given.</summary>
     public IReadOnlyList<Placement> Placements { get; }
+
+    /// <summary>One for each literal that holds a value, so several for twins.</summary>
+    public IEnumerable<Placement> Literals => Placements.SelectMany(one => one.Literals);
 
     /// <summary>A test makes it fail by replacing it, since no permission stops root.</summary>
     public Action<SourceFile> TakeDraft { private get; init; } = file => file.TakeDraft();
+
+    /// <summary>The change to the tune's own commit, for a patch. It is never written.</summary>
+    /// <remarks>Names are looked for in <paramref name="folder"/>, which is given from the repository's top.</remarks>
+    public static SourceEdit OfCommit(
+        SourceTree tree, IReadOnlyList<NewValue> values, string folder = "", SitedValues? sited = null)
+    {
+        var prefix = folder == "" ? "" : $"{folder.TrimEnd('/')}/";
+        var paths = tree.Paths.Where(path =>
+            path.StartsWith(prefix, StringComparison.Ordinal) && tree.SizeOf(path) <= SourceFile.LargestBytes);
+        var bySite = sited is null ? [] : new SiteFollower(sited with { Tree = tree }, tree.Read).Place();
+        return new SourceEdit([.. PlaceByName(SourceFile.AllOf(paths, tree.Read), values, program: ""), .. bySite]);
+    }
+
+    /// <summary>Each file that changes, with its new text.</summary>
+    public List<(SourceFile File, string Text)> Changes() =>
+    [
+        .. Literals.Where(one => one.IsChange).GroupBy(one => one.Site!.File)
+            .OrderBy(file => file.Key.Name, StringComparer.Ordinal)
+            .Select(file => (file.Key, AlignedText.With(file.Key, file.Select(ReplacementOf)))),
+    ];
 
     /// <summary>The bytes of each file that holds a value, as they will be, by its full path.</summary>
     public Dictionary<string, byte[]> Contents()
     {
         var changed = Changes().ToDictionary();
-        return Placements.Select(one => one.Site?.File).OfType<SourceFile>().Distinct()
+        return Literals.Select(one => one.Site!.File).Distinct()
             .ToDictionary(file => file.FullPath, file => file.Bytes(changed.GetValueOrDefault(file, file.Text)));
     }
 
@@ -70,17 +93,43 @@ internal sealed class SourceEdit
     public void Undo() =>
         PutBack(Changes().Select(change => change.File), "the values were written, and then had to be taken back");
 
+    private static List<Placement> PlaceByName(List<SourceFile> files, IReadOnlyList<NewValue> values, string program)
+    {
+        if (values is [])
+        {
+            return [];
+        }
+
+        // A tool may repeat the engine's values, so scripts are read last, unless the engine is one.
+        Predicate<SourceFile>[] choices = Dialect.Of(program) is { IsScript: true } script
+            ? [file => Path.GetFileName(file.Name) == Path.GetFileName(program), file => file.Dialect == script]
+            : [file => !file.Dialect.IsScript, file => file.Dialect.IsScript];
+        return choices.Select(choice => Place(files.FindAll(choice), values))
+            .FirstOrDefault(all => all.Exists(one => one.Remark != Placement.NotFound)) ?? Place([], values);
+    }
+
     private static List<Placement> Place(IEnumerable<SourceFile> files, IReadOnlyList<NewValue> values)
     {
         var index = new SourceIndex(files);
         var names = values.Select(value => value.Parameter.Name).ToHashSet();
-        var placements = values.Select(value => Placement.Of(value, names, index)).ToList();
-        var sharing = placements.ToLookup(one => (one.Site?.File, one.Site?.Literal!.Start));
-        return placements.ConvertAll(
-            one => one.Site is { } site && sharing[(site.File, site.Literal!.Start)].Count() > 1
-            ? Placement.Missed(one.Name, $"another parameter has the same literal, at {site.Place}")
-            : one);
+        return [.. values.Select(value => Placement.Of(value, names, index))];
     }
+
+    private static List<Placement> WithoutShared(List<Placement> placements)
+    {
+        static (SourceFile, int) Key(Placement one) => (one.Site!.File, one.Site.Literal!.End);
+        var sharing = placements.SelectMany(one => one.Literals).ToLookup(Key);
+        return placements.ConvertAll(one =>
+            one.Literals.FirstOrDefault(literal => sharing[Key(literal)].Count() > 1) is { Site: { } site }
+                ? Placement.Missed(one.Name, $"another parameter has the same literal, at {site.Place}")
+                : one);
+    }
+
+    private static Replacement ReplacementOf(Placement one) =>
+        new(one.Site!.Literal!.Start, one.Site.Literal.End, one.Text)
+        {
+            KeepsColumns = one.Site.Kind == SiteKind.Number,
+        };
 
     private static bool IsFileFailure(Exception failure) => failure is IOException or UnauthorizedAccessException;
 
@@ -140,13 +189,4 @@ internal sealed class SourceEdit
             throw new SourceLeftChangedException(string.Join('\n', lines));
         }
     }
-
-    private List<(SourceFile File, string Text)> Changes() =>
-    [
-        .. Placements.Where(one => one.IsChange).GroupBy(one => one.Site!.File)
-            .OrderBy(file => file.Key.Name, StringComparer.Ordinal)
-            .Select(file => (file.Key, file.OrderByDescending(one => one.Site!.Literal!.Start).Aggregate(
-                file.Key.Text,
-                (text, one) => text[..one.Site!.Literal!.Start] + one.Text + text[one.Site.Literal.End..]))),
-    ];
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using System.Text.Unicode;
 using Bspsa.Builds.Caching;
 
 namespace Bspsa.Builds.Applying;
@@ -7,23 +8,28 @@ namespace Bspsa.Builds.Applying;
 /// <summary>A source file, read so that it can be written back with every other byte as it was.</summary>
 internal sealed class SourceFile
 {
-    private const long LargestBytes = 16 << 20;
+    public const long LargestBytes = 16 << 20;
+
     private const string DraftSuffix = ".bspsa-new";
 
     /// <summary>Null where a character stands for a byte.</summary>
     private readonly bool? _isBigEndian;
 
-    private SourceFile(string path, string name)
+    private readonly Lazy<Code> _code;
+    private readonly Lazy<SourceLines> _lines;
+
+    /// <summary><paramref name="path"/> is empty for a file that is not on the disk.</summary>
+    public SourceFile(string path, string name, byte[] bytes)
     {
         FullPath = path;
         Name = name;
-        Dialect = Dialect.Of(path)!;
-        var bytes = File.ReadAllBytes(path);
+        Dialect = Dialect.Of(name)!;
         _isBigEndian = bytes.Length % 2 == 0 && bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] ? bytes[0] == 0xFE : null;
         Text = _isBigEndian is null
             ? Encoding.Latin1.GetString(bytes)
             : new string(MemoryMarshal.Cast<byte, char>(Swapped(bytes)));
-        Code = new Code(Lexer.Read(Text, Dialect));
+        _code = new(() => new Code(Lexer.Read(Text, Dialect)));
+        _lines = new(() => new SourceLines(Text, isUtf8: _isBigEndian is null && Utf8.IsValid(bytes)));
     }
 
     public string FullPath { get; }
@@ -35,25 +41,34 @@ internal sealed class SourceFile
 
     public Dialect Dialect { get; }
 
-    public Code Code { get; }
+    public Code Code => _code.Value;
+
+    public SourceLines Lines => _lines.Value;
 
     public bool HasChanged => !File.ReadAllBytes(FullPath).SequenceEqual(Bytes(Text));
 
+    /// <summary>The file at a full path, named from <paramref name="folder"/>.</summary>
+    public static SourceFile At(string path, string folder) =>
+        new(path, Path.GetRelativePath(folder, path).Replace('\\', '/'), File.ReadAllBytes(path));
+
     /// <summary>A list counts only if the source names it.</summary>
-    public static List<SourceFile> AllIn(string folder)
+    public static List<SourceFile> AllOf(IEnumerable<string> paths, Func<string, SourceFile> read)
     {
-        SourceFile Read(FileInfo file) =>
-            new(file.FullName, Path.GetRelativePath(folder, file.FullName).Replace('\\', '/'));
-        var found = Folders.Sources(folder)
-            .Where(file => file is { LinkTarget: null, Length: > 0 and <= LargestBytes })
-            .OrderBy(file => file.FullName, StringComparer.Ordinal).ToLookup(file => Dialect.Of(file.Name));
-        var sources = Dialect.Languages.SelectMany(language => found[language]).Select(Read).ToList();
-        bool IsNamed(FileInfo list) => sources.Exists(source =>
-            !source.Dialect.IsScript && source.Text.Contains($"{list.Name}\"", StringComparison.Ordinal));
-        return [.. sources, .. found[Dialect.List].Where(IsNamed).Select(Read)];
+        var found = paths.Order(StringComparer.Ordinal).ToLookup(Dialect.Of);
+        var sources = Dialect.Languages.SelectMany(language => found[language]).Select(read).ToList();
+        bool IsNamed(string list) => sources.Exists(source => !source.Dialect.IsScript
+            && source.Text.Contains($"{Path.GetFileName(list)}\"", StringComparison.Ordinal));
+        return [.. sources, .. found[Dialect.List].Where(IsNamed).Select(read)];
     }
 
-    public int LineOf(int offset) => Text.AsSpan(0, offset).Count('\n') + 1;
+    public static List<SourceFile> AllIn(string folder)
+    {
+        var files = Folders.Sources(folder)
+            .Where(file => file is { LinkTarget: null, Length: > 0 and <= LargestBytes });
+        return AllOf(files.Select(file => file.FullName), path => At(path, folder));
+    }
+
+    public int LineOf(int offset) => Lines.LineOf(offset);
 
     /// <summary>Some of its text, fit for a terminal.</summary>
     public string Readable(string text) => string.Concat(

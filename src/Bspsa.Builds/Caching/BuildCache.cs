@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Bspsa.Core;
-using Bspsa.Formats.Text;
+using static Bspsa.Formats.Text.Numbers;
 
 namespace Bspsa.Builds.Caching;
 
@@ -35,7 +35,7 @@ internal sealed class BuildCache(string folder, long mostBytes)
             ? Special(Environment.SpecialFolder.LocalApplicationData)
             : Variable("XDG_CACHE_HOME") ?? Path.Combine(Special(Environment.SpecialFolder.UserProfile), ".cache");
         var gigabytes = DefaultGigabytes;
-        if (Variable(SizeVariable) is { } size && !(Numbers.TryParse(size, out gigabytes) && gigabytes >= 0))
+        if (Variable(SizeVariable) is { } size && !(TryParse(size, out gigabytes) && gigabytes >= 0))
         {
             throw new InputException($"{SizeVariable} must be a number of gigabytes, such as 5, not '{size}'");
         }
@@ -71,6 +71,9 @@ internal sealed class BuildCache(string folder, long mostBytes)
         Directory.CreateDirectory(Entries);
         return Await(hash, "turn", FileShare.None, cancellation);
     }
+
+    /// <summary>Null if somebody else has it.</summary>
+    public IDisposable? TryTakeTurn(string hash) => TryLock(hash, "turn", FileShare.None);
 
     public void Trim()
     {

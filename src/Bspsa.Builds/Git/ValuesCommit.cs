@@ -20,7 +20,7 @@ internal sealed partial class ValuesCommit
         _git.Run(
             $"--commit needs a git repository with a commit, and {folder} is in none", "rev-parse", "--verify", "HEAD");
         _git.Run("git does not know who you are", "var", "GIT_COMMITTER_IDENT");
-        var files = edit.Placements.Where(one => one.Site is not null).GroupBy(one => one.Site!.File.Name)
+        var files = edit.Literals.GroupBy(one => one.Site!.File.Name)
             .Select(file => (Name: file.Key, Values: file, Edits: UncommittedEdits(file.Key)))
             .Where(file => file.Values.Any(one => one.IsChange) || file.Edits is not []).ToList();
         foreach (var (name, values, edits) in files)

@@ -42,6 +42,8 @@ internal static class ApplyCommand
         [Source, DryRun, Check, Commit, ExportCommand.BestGuess, .. ForCheck, Terminal.JsonFlag, .. ApiClient.Flags],
         RunAsync);
 
+    private static PlanningContext Context => new(Terminal.Say);
+
     private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
         var flags = invocation.Flags;
@@ -64,8 +66,10 @@ internal static class ApplyCommand
         try
         {
             var chosen = wantsBestGuess ? tune.AtBestGuess() : tune;
-            var values = new ValuesToApply(chosen, folder, spec?.Games is null ? "" : spec.Program.MainFile);
-            return isChecked ? Prove(values, spec, folder, request, flags) : Write(values, flags);
+            TunedEngine Engine() => EngineOf(tune, spec, folder, request);
+            var program = spec?.Games is null ? "" : spec.Program.MainFile;
+            var values = new ValuesToApply(chosen, folder, program, () => TunedNumbers.Fetch(Engine(), Context));
+            return isChecked ? Prove(values, Engine, folder, request, flags) : Write(values, flags);
         }
         catch (InputException failure) when (isChecked)
         {
@@ -88,7 +92,7 @@ internal static class ApplyCommand
     }
 
     private static ExitCode Prove(
-        ValuesToApply values, TuneSpec? spec, string folder, ProofRequest request, GivenSettings flags)
+        ValuesToApply values, Func<TunedEngine> engine, string folder, ProofRequest request, GivenSettings flags)
     {
         var tune = values.Tune;
         var stop = CancellationToken.None;
@@ -106,18 +110,23 @@ internal static class ApplyCommand
         }
 
         var commit = flags.Switch(Commit) ? new ValuesCommit(folder, values.Edit, stop) : null;
-        using var build = BuildTuned(tune, spec, folder, request);
+        using var build = new ChangedBuild(engine(), request, Context);
         var changed = build.Build(folder, values.Edit, isForCommit: commit is not null);
-        var proof = new Proof(build.Tuned, changed, stop);
+        var proof = new Proof(values.Numbers is null ? build.Tuned : build.TunedWith(values.Numbers), changed, stop);
         try
         {
             Terminal.Say("comparing it with the tuned build");
             var since = tune.Source is { } source ? $" ({Recipes.Label(source.Commit)})" : "";
-            proof.Run(values.Tuned, $", or the source may differ from the tuned build's{since} in something else");
+            proof.Run(values.Options, $", or the source may differ from the tuned build's{since} in something else");
         }
         catch (InputException failure) when (values.LeftOut is [var leftOut])
         {
             throw new InputException($"{failure.Message}\n{leftOut}");
+        }
+
+        if (values.Numbers is { } numbers)
+        {
+            SanitizerProof.AddTo(proof, numbers, build.Tuned, Context);
         }
 
         var bench = commit is null ? null : build.BenchOf(changed);
@@ -147,12 +156,14 @@ internal static class ApplyCommand
     }
 
     /// <summary>A tune on a coordinator has no <paramref name="spec"/>.</summary>
-    private static ChangedBuild BuildTuned(StatusDocument tune, TuneSpec? spec, string folder, ProofRequest request)
+    private static TunedEngine EngineOf(StatusDocument tune, TuneSpec? spec, string folder, ProofRequest request)
     {
-        var tuned = spec is not null
-            ? TunedEngine.OfStored(spec, request)
-            : TunedEngine.OfRemote(
-                tune.Name, tune.Source?.Commit, tune.Source?.Bench, new Given(folder, Source.Flag, folder), request);
-        return new ChangedBuild(tuned, request, new PlanningContext(Terminal.Say));
+        if (spec is not null)
+        {
+            return TunedEngine.OfStored(spec, request);
+        }
+
+        var repository = new Given(folder, Source.Flag, folder);
+        return TunedEngine.OfRemote(tune.Name, tune.Source?.Commit, tune.Source?.Bench, repository, request);
     }
 }

@@ -1,4 +1,5 @@
 using Bspsa.Cli.Display;
+using Bspsa.Formats.Text;
 using Bspsa.Matches.Checking;
 using Bspsa.Planning;
 using Bspsa.Planning.Engines;
@@ -13,24 +14,29 @@ internal static class CheckCommand
     public static readonly CommandDefinition Definition = new(
         "check",
         "Say which parameters change the search, need a restart, or crash the engine at an end of their range",
-        ["check --engine ./my-engine --param '*'", "check config/toga.conf --json"],
+        [
+            "check --engine ./my-engine --param '*'", "check --repo . --numbers src/search.c --tc 8+0.08",
+            "check config/toga.conf --json",
+        ],
         Operand.TuneFile,
         [
-            .. Keys.Program, Keys.Option, Keys.Params, Keys.Param, .. Keys.Limits, Keys.Chess960,
-            Keys.Timeout, Terminal.JsonFlag,
+            .. Keys.Program, Keys.Option, Keys.Params, Keys.Param, Keys.Numbers, .. Keys.Limits,
+            Keys.Chess960, Keys.Timeout, Terminal.JsonFlag,
         ],
         Run);
 
     private static Task<ExitCode> Run(Invocation invocation)
     {
         // A check plays no games.
-        var settings = invocation.WithTuneFile(Keys.Pairs, Keys.Hours, Keys.Book, Keys.Plies, Keys.Pgn);
+        var settings = invocation.WithTuneFile(Keys.Pairs, Keys.Hours, Keys.Book, Keys.Plies, Keys.Pgn, Keys.Hold);
         var request = CheckRequest.Read(settings);
         var plan = new Planner(isForWorkers: false).Plan(request, stored: null, new PlanningContext(Terminal.Say));
         Terminal.Remark(plan.Notes(), []);
         var report = ParameterCheck.Run(
             plan, CheckEffort.Full, step => Terminal.Say($"check: {step}"), CancellationToken.None);
-        Terminal.Print(settings, CheckDocument.Of(report), () => Lines(report));
+        var document = CheckDocument.Of(report).With(plan.Numbers);
+        IEnumerable<string> optionLines = report.Parameters is [] ? [] : Lines(report);
+        Terminal.Print(settings, document, () => [.. optionLines, .. NumberLines(document)]);
         if (!report.IsDeterministic && settings.Switch(Terminal.JsonFlag))
         {
             Terminal.Remark([], [ParameterCheck.CannotJudge]);
@@ -47,7 +53,7 @@ internal static class CheckCommand
                 .. report.Parameters.Select(parameter => new[]
                 {
                     parameter.Option.Name,
-                    parameter.Acts switch { true => "yes", false => "NO", null => "cannot tell" },
+                    parameter.Acts switch { true => "yes", false => "not seen", null => "cannot tell" },
                     parameter.NeedsRestart ? "YES" : parameter.Acts == true ? "no" : "",
                     string.Join(", ", parameter.Failures.Keys.Select(parameter.Option.Text)),
                 }),
@@ -55,6 +61,21 @@ internal static class CheckCommand
         "",
         .. Conclusions(report).DefaultIfEmpty("Every parameter changes the search, and no end of a range fails."),
     ];
+
+    private static IEnumerable<string> NumberLines(CheckDocument check)
+    {
+        var kept = check.Numbers.Select(number => new[]
+        {
+            number.Name, string.Join(' ', number.Sites), Numbers.Format(number.Value), Numbers.Format(number.Min),
+            Numbers.Format(number.Max),
+        });
+        var left = check.Left.Select(number => new[] { number.Site, number.Text, number.Why });
+        return
+        [
+            .. check.Left is [] ? [] : TextTable.Lines(["left alone ", "number ", "why "], [.. left]).Append(""),
+            .. check.Numbers is [] ? [] : TextTable.Lines(["to tune ", "site ", "value", "min", "max"], [.. kept]),
+        ];
+    }
 
     private static IEnumerable<string> Conclusions(CheckReport report)
     {
@@ -65,8 +86,9 @@ internal static class CheckCommand
 
         if (report.Parameters.Count(parameter => parameter.Acts == false) is > 0 and var idle)
         {
-            yield return $"{idle} of {report.Parameters.Count} changed no search to depth {report.Depth}, at either "
-                + $"end of the range: check that they are wired up. {ParameterCheck.MayNotShow}.";
+            yield return $"{idle} of {report.Parameters.Count} changed no search to depth {report.Depth}, as deep as "
+                + "the games go, at either end of the range: check that they are wired up. "
+                + $"{ParameterCheck.MayNotShow}.";
         }
 
         if (report.NeedsRestart)

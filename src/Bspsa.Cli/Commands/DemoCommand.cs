@@ -7,7 +7,7 @@ namespace Bspsa.Cli.Commands;
 internal static class DemoCommand
 {
     private static readonly Setting[] FixedByTheDemo =
-        [.. Keys.Program, Keys.ReferenceNps, Keys.Judge, Keys.Params, Keys.Param];
+        [.. Keys.Program, Keys.ReferenceNps, Keys.Judge, Keys.Params, Keys.Param, Keys.Numbers, Keys.Hold];
 
     public static readonly CommandDefinition Definition = new(
         "demo",

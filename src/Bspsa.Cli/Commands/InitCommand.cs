@@ -20,11 +20,16 @@ internal static class InitCommand
 
     public static readonly CommandDefinition Definition = new(
         "init",
-        "Write a commented tune file, and a parameter file of the engine's own options, in this folder",
-        ["init --repo .", "init --engine toga2 --param '*Margin' --name margins", "init --snippet cpp > src/tune.hpp"],
+        "Write a commented tune file, and a parameter file of the engine's options or numbers, in this folder",
+        [
+            "init --repo . --numbers src/search.c", "init --engine toga2 --param '*Margin' --name margins",
+            "init --snippet cpp > src/tune.hpp",
+        ],
         null,
         [
             .. Keys.Program, Keys.Param with { Help = "List only the options that match; repeat for more" },
+            Keys.Numbers with { Help = "With --repo: list the plain numbers in this source file, or on these lines" },
+            Keys.NoCheck with { Help = "List the numbers as they are found, with no build and no screening" },
             Keys.Name with { Help = "The files are NAME.conf and NAME.csv. Default: the engine's" }, Keys.Timeout,
             Snippet with { Group = Keys.Engine.Group },
         ],

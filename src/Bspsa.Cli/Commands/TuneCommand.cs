@@ -19,6 +19,7 @@ internal static class TuneCommand
         "tune",
         "Tune parameters on this machine. Run it again to resume",
         [
+            "tune --repo . --numbers src/search.c --tc 8+0.08 --hours 8",
             "tune --engine ./my-engine --param 'Futility*' --tc 10+0.1 --pairs 20000",
             "tune config/toga.conf --dashboard --verify",
             "tune --name toga --pairs 5000        (extend a stored tune)",

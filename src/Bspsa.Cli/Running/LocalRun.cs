@@ -119,7 +119,8 @@ internal sealed class LocalRun : IAsyncDisposable
 
         // The plan has tried these very programs, so there is nothing to choose.
         var setup = SetUpRunners(tune, wrapper);
-        var worker = _host.System.ActorOf(Worker.Named(Environment.MachineName, (_, _) => setup, _builds, _logs));
+        RunnerSetup WithDuels(Job job, PlanningContext context) => setup with { Duels = DuelBuilder.For(job, context) };
+        var worker = _host.System.ActorOf(Worker.Named(Environment.MachineName, WithDuels, _builds, _logs));
         try
         {
             worker.Tell(new Worker.Connect(await _queue.Ask<IActorRef>(new TuneQueue.GetDispatcher())));

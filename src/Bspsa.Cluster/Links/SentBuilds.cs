@@ -15,7 +15,7 @@ internal sealed class SentBuilds(BuildCache cache, BlobSource coordinator)
     {
         var spec = part.Recipe!;
         using var builder = new EngineBuilder(context);
-        if (!builder.IsBuilt(spec))
+        if (part.Job.HasNumbers || !builder.IsBuilt(spec))
         {
             Fetch(spec, context);
         }

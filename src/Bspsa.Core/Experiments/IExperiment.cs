@@ -5,8 +5,8 @@ internal interface IExperiment
 {
     /// <summary>
     /// Writes the values for a ticket, in bounds and rounded. Tickets are numbered from 1 to the budget, and a lost
-    /// one is proposed again, so this changes no state and draws only from the seed and the number. The tickets of a held
-    /// duel get the same values only until the next result, so ask once for each duel and keep the answer.
+    /// one is proposed again, so this changes no state and draws only from the seed and the number. The tickets of a
+    /// held duel get the same values only until the next result, so ask once for each duel and keep the answer.
     /// </summary>
     PairKind Propose(long ticket, Span<double> plus, Span<double> minus);
 

@@ -71,8 +71,14 @@ internal static class ParameterExport
         double? Tidy(int row, double? value) =>
             value is { } number && double.IsFinite(number) ? tuned[row].Tidy(number) : null;
 
+        static ListedParameter RowOf(TunedParameter t) =>
+            ListedParameter.Of(t.Parameter with { Start = t.Shipped }, t.Choices, t.IsHeld) with
+            {
+                Sites = [.. t.Sites.Select(NumberSite.Parse)],
+            };
+
         return ParameterCsv.Write(
-            [.. tuned.Select(t => ListedParameter.Of(t.Parameter with { Start = t.Shipped }, t.Choices, t.IsHeld))],
+            [.. tuned.Select(RowOf)],
             [
                 ("sd", i => Tidy(i, tuned[i].Finding.Sd)),
                 ("low", i => Tidy(i, tuned[i].Finding.Optimum?.Low)),

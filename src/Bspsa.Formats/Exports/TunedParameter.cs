@@ -16,6 +16,9 @@ internal sealed record TunedParameter(Parameter Parameter, ParameterFinding Find
     /// <summary>For a check or combo option, the text of each whole value from 0.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 
+    /// <summary>For a number in the source: each place that holds it, as path:line:column.</summary>
+    public IReadOnlyList<string> Sites { get; init; } = [];
+
     /// <summary>It stayed at its start on both sides.</summary>
     public bool IsHeld { get; init; }
 

@@ -8,6 +8,8 @@ internal enum Column
     Name,
     Type,
     Choices,
+    Site,
+    Comment,
     Start,
 
     /// <summary>In a tune's results, where that tune began.</summary>
@@ -40,11 +42,9 @@ internal static class Columns
         (Column.REnd, ["r_end"]),
         (Column.S1, ["s1"]),
         (Column.Sigma, ["sigma"]),
-        (Column.Ignored,
-        [
-            "comment", "comments", "note", "notes", "remarks", "description",
-            "sd", "low", "high", "elo", "simul_elo", "c", "r",
-        ]),
+        (Column.Site, ["site", "sites"]),
+        (Column.Comment, ["comment", "comments", "note", "notes", "remarks", "description"]),
+        (Column.Ignored, ["sd", "low", "high", "elo", "simul_elo", "c", "r"]),
     ];
 
     private static readonly Dictionary<string, Column> ByHeading = Known
@@ -66,7 +66,8 @@ internal static class Columns
             : "remove it, or use one of "
                 + string.Join(", ", Known.Where(IsOffered).Select(known => known.Headings[0]));
 
-    private static bool IsOffered((Column Column, string[] Headings) known) => known.Column != Column.Previous;
+    private static bool IsOffered((Column Column, string[] Headings) known) =>
+        known.Column is not (Column.Previous or Column.Ignored);
 
     private static string Squash(string heading) =>
         string.Concat(heading.Where(c => c is not ('_' or '-') && !char.IsWhiteSpace(c)));

@@ -35,6 +35,12 @@ internal sealed record ListedParameter(string Name, string Where)
 
     public double? Sigma { get; init; }
 
+    /// <summary>Where it stands in the source: several places for twins, and none for an option.</summary>
+    public IReadOnlyList<NumberSite> Sites { get; init; } = [];
+
+    /// <summary>For people to read, such as the text of its line in the source.</summary>
+    public string Comment { get; init; } = "";
+
     /// <summary>With <paramref name="choices"/>, the parameter's start is a place among them.</summary>
     public static ListedParameter Of(Parameter parameter, IReadOnlyList<string> choices, bool isHeld) =>
         new(parameter.Name, "")

@@ -18,6 +18,7 @@ internal sealed class ParameterChecker
     private const double LargestRate = 0.01;
 
     private readonly Dictionary<string, int> _firstLines = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<NumberSite, int> _siteLines = [];
     private readonly NumberStyle _style;
     private readonly Mistakes _mistakes;
 
@@ -120,7 +121,35 @@ internal sealed class ParameterChecker
             REnd = Size(Column.REnd),
             S1 = Size(Column.S1),
             Sigma = Size(Column.Sigma),
+            Sites = Sites(row),
+            Comment = row[Column.Comment],
         };
+    }
+
+    private List<NumberSite> Sites(ParameterRow row)
+    {
+        var cell = row[Column.Site];
+        if (cell == "")
+        {
+            return [];
+        }
+
+        if (!NumberSite.TryParseAll(cell, out var sites))
+        {
+            Report(row, $"the site {Mistakes.Quote(cell)} is not path:line:column; "
+                + "write one such as src/search.c:120:17, with a space between twins");
+            return [];
+        }
+
+        foreach (var site in sites)
+        {
+            if (!_siteLines.TryAdd(site, row.Line))
+            {
+                Report(row, $"line {_siteLines[site]} has the site {site} already; keep it in one place");
+            }
+        }
+
+        return sites;
     }
 
     private ListedParameter CheckRange(ParameterRow row, ListedParameter parameter)

@@ -34,6 +34,12 @@ internal static class ParameterCsv
             columns.Insert(1, (Column.Type, TypeOf));
         }
 
+        if (parameters.Any(p => p.Sites.Count > 0))
+        {
+            columns.Add((Column.Site, p => Cells.Write(string.Join(' ', p.Sites))));
+            columns.Add((Column.Comment, p => Cells.Write(OnOneLine(p.Comment))));
+        }
+
         var headings = columns.Select(column => column.Column.Heading()).Concat(extra.Select(column => column.Heading));
         var text = new StringBuilder().AppendJoin(',', headings).Append('\n');
         foreach (var (row, parameter) in parameters.Index())
@@ -51,6 +57,9 @@ internal static class ParameterCsv
         { IsInteger: false } => "float",
         _ => "int",
     };
+
+    private static string OnOneLine(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character)).Trim();
 
     private static string Cell(double? value) => value is { } number ? Numbers.Format(number) : "";
 }

@@ -156,7 +156,7 @@ internal sealed partial class ParameterJson
                 case null:
                     _mistakes.Add(line, $"unknown key {Mistakes.Quote(key)} in {name}; {Columns.Advice(key)}");
                     break;
-                case Column.Ignored:
+                case Column.Ignored or Column.Comment:
                 case Column.Name when cell == row[Column.Name]:
                     break;
                 case { } column when row[column] != "":

@@ -18,7 +18,8 @@ internal static class TableLayouts
     private static readonly Column[] Zamar = [.. Fishtest, Ignored];
 
     public static bool IsHeader(List<string> cells) =>
-        cells.Count(cell => Columns.Find(cell) is not (null or Ignored)) >= 2 && !cells.Exists(Numbers.IsNumber);
+        cells.Count(cell => Columns.Find(cell) is not (null or Ignored or Comment)) >= 2
+        && !cells.Exists(Numbers.IsNumber);
 
     public static bool IsRow(List<string> cells) => cells.Skip(1).Count(Numbers.IsNumber) >= 3;
 
@@ -66,7 +67,7 @@ internal static class TableLayouts
                 // fishtest's and OpenBench's results give the value reached, and the start too.
                 column = Previous;
             }
-            else if (column is { } known and not Ignored && layout.Contains(known))
+            else if (column is { } known and not (Ignored or Comment) && layout.Contains(known))
             {
                 complain($"{Mistakes.Quote(heading)} repeats {known.Heading()}; keep one column");
             }

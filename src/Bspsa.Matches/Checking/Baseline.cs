@@ -22,47 +22,48 @@ internal sealed record Baseline(IReadOnlyList<Level> Levels, bool IsDeterministi
     /// <exception cref="InputException">The engine fails at its start values.</exception>
     public static Baseline Measure(Subject subject, CheckEffort effort, CancellationToken cancellation)
     {
-        var start = subject.With([]);
         var limit = effort.IsThorough ? subject.Rules.Timeout : Shorter(subject.Rules.Timeout, 3 * effort.BeforeAHang);
-        var patience = new Patience(limit, limit);
-        Outcome Search(EngineRun run, int depth) => run.Search(start, depth, patience) switch
-        {
-            { Fault: { } fault } => throw new InputException($"with its start values, the engine {fault.Report}"),
-            { WasStopped: true } => throw new InputException(
-                $"the engine did not end a search to depth {depth} in {limit.TotalSeconds:0.###} s"),
-            var outcome => outcome,
-        };
-
         using var climber = new EngineRun(subject, cancellation);
-        var isDeterministic = true;
-        var forgets = true;
-        List<Level> levels = [];
-        foreach (var depth in Depths(subject, effort, depth => Search(climber, depth)))
-        {
-            using var first = new EngineRun(subject, cancellation);
-            using var second = new EngineRun(subject, cancellation);
-            var clock = Stopwatch.StartNew();
-            var outcome = Search(first, depth);
-            var answer = Shorter(limit, AnswerAllowance + (TimesAsLong * clock.Elapsed));
-            var search = Shorter(limit, SearchAllowance + (TimesAsLong * outcome.Time));
-            levels.Add(new Level(depth, outcome, new Patience(search, answer)));
-            var onNewProcess = Search(second, depth);
-            var afterNewGame = Search(second, depth);
-            if (onNewProcess != outcome)
-            {
-                isDeterministic = false;
-            }
+        var depths = Depths(subject, effort, depth => Search(climber, subject, depth, limit));
+        var each = depths.ConvertAll(depth => At(depth, subject, limit, cancellation));
+        return new Baseline(
+            [.. each.SelectMany(one => one.Levels)],
+            each.TrueForAll(one => one.IsDeterministic),
+            each.TrueForAll(one => one.Forgets));
+    }
 
-            if (afterNewGame != outcome)
-            {
-                forgets = false;
-            }
-        }
-
-        return new Baseline(levels, isDeterministic, forgets);
+    /// <summary>The one level that is as deep as the games search, however long that takes.</summary>
+    /// <exception cref="InputException">The engine fails at its start values.</exception>
+    public static Baseline AsTheGames(Subject subject, CancellationToken cancellation)
+    {
+        var depths = GameDepth.Measure(subject, cancellation);
+        return At(depths.Order().ElementAt(depths.Length / 2), subject, subject.Rules.Timeout, cancellation);
     }
 
     public static TimeSpan Shorter(TimeSpan one, TimeSpan other) => one < other ? one : other;
+
+    private static Baseline At(int depth, Subject subject, TimeSpan limit, CancellationToken cancellation)
+    {
+        using var first = new EngineRun(subject, cancellation);
+        using var second = new EngineRun(subject, cancellation);
+        var clock = Stopwatch.StartNew();
+        var outcome = Search(first, subject, depth, limit);
+        var answer = Shorter(limit, AnswerAllowance + (TimesAsLong * clock.Elapsed));
+        var search = Shorter(limit, SearchAllowance + (TimesAsLong * outcome.Time));
+        var onNewProcess = Search(second, subject, depth, limit);
+        var afterNewGame = Search(second, subject, depth, limit);
+        var level = new Level(depth, outcome, new Patience(search, answer));
+        return new Baseline([level], IsDeterministic: onNewProcess == outcome, Forgets: afterNewGame == outcome);
+    }
+
+    private static Outcome Search(EngineRun run, Subject subject, int depth, TimeSpan limit)
+    {
+        var outcome = run.Search(subject.With([]), depth, new Patience(limit, limit));
+        return outcome.WasStopped
+            ? throw new InputException(
+                $"the engine did not end a search to depth {depth} in {limit.TotalSeconds:0.###} s")
+            : outcome.RequireComplete();
+    }
 
     /// <summary>The first depth that takes each of the times, but none that the tune's own limit rules out.</summary>
     private static List<int> Depths(Subject subject, CheckEffort effort, Func<int, Outcome> search)

@@ -1,7 +1,7 @@
 namespace Bspsa.Matches.Checking;
 
 /// <summary>How much time a check may spend.</summary>
-/// <param name="SearchTimes">How long the fixed searches should take together, at each depth that is tried.</param>
+/// <param name="SearchTimes">How long the fixed searches should take together, at each of the quick depths.</param>
 /// <param name="EachStep">After this, a step leaves the rest of its parameters unjudged.</param>
 /// <param name="BeforeAHang">How long an engine may be silent before a value is blamed for a hang.</param>
 /// <param name="IsThorough">Whether to go on, once it is known what a tune must do and warn of.</param>
@@ -16,7 +16,7 @@ internal sealed record CheckEffort(
         IsThorough: false);
 
     public static readonly CheckEffort Full = new(
-        [TimeSpan.FromMilliseconds(2), TimeSpan.FromMilliseconds(30), TimeSpan.FromMilliseconds(250)],
+        Short.SearchTimes,
         TimeSpan.MaxValue,
         TimeSpan.FromSeconds(10),
         IsThorough: true);

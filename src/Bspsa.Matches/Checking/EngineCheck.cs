@@ -27,12 +27,16 @@ internal sealed class EngineCheck
     private readonly Stopwatch _step = new();
     private bool? _isStale;
 
+    /// <summary>Of the last searches.</summary>
+    private int _depth;
+
     private EngineCheck(Subject subject, CheckEffort effort, CancellationToken cancellation)
     {
         _subject = subject;
         _effort = effort;
         _cancellation = cancellation;
         _baseline = Baseline.Measure(subject, effort, cancellation);
+        _depth = _baseline.Usual.Depth;
         _trials = new Trials(subject, _baseline, effort, cancellation);
         _reports = [.. subject.Options.Select(option => new ParameterReport(option))];
     }
@@ -80,11 +84,11 @@ internal sealed class EngineCheck
         if (_baseline.IsDeterministic)
         {
             _isStale ??= IsAnyStale();
-            Step("trying new processes and deeper searches", FindEffects);
+            Step("trying new processes", () => FindEffects(onStep));
             Step("comparing a running engine with a new one", FindStale);
         }
 
-        return new CheckReport(_baseline.IsDeterministic, _isStale == true, _baseline.Levels[^1].Depth, _reports);
+        return new CheckReport(_baseline.IsDeterministic, _isStale == true, _depth, _reports);
     }
 
     /// <summary>Every parameter at once: halfway, since the ends can switch a search off, and at them.</summary>
@@ -111,7 +115,7 @@ internal sealed class EngineCheck
     private void ScreenOnOneProcess()
     {
         using var run = new EngineRun(_subject, _cancellation) { SendsChangesOnly = true };
-        foreach (var level in _baseline.Levels.Take(2))
+        foreach (var level in _baseline.Levels)
         {
             foreach (var i in Places.Where(i => !_shown.ContainsKey(i)).TakeWhile(_ => HasTime))
             {
@@ -123,7 +127,11 @@ internal sealed class EngineCheck
                     }
 
                     var outcome = run.Search(_subject.With([change]), level.Depth, level.Patience, level.Expected);
-                    Judge(change, level, outcome, wasRunning: true);
+                    // A search that was stopped may only have met a busy machine, and is tried again later.
+                    if (!outcome.WasStopped)
+                    {
+                        Judge(change, level, outcome, wasRunning: true);
+                    }
                 }
             }
         }
@@ -139,33 +147,19 @@ internal sealed class EngineCheck
         }
     }
 
-    /// <summary>A parameter is said not to act only once it has had every depth, at both ends.</summary>
-    private void FindEffects()
+    /// <summary>
+    /// The quick depths go by time, so they only ever show that a parameter acts. One is said not to have been seen to
+    /// act only once both its ends have been searched as deep as the games will search.
+    /// </summary>
+    private void FindEffects(Action<string> onStep)
     {
-        var cleared = new int[_reports.Length];
-        var levels = _baseline.Levels.SkipWhile(level => level != _baseline.Usual).ToList();
-        foreach (var level in levels)
+        var unseen = Unseen([.. Places], _baseline.Usual, () => HasTime);
+        if (unseen is not [])
         {
-            foreach (var end in Ends(Places))
-            {
-                Search([.. end.Where(change => !_shown.ContainsKey(change.Parameter))], group =>
-                {
-                    var outcome = _trials.Fresh(group, level, endsAtADifference: true);
-                    if (outcome == level.Expected)
-                    {
-                        foreach (var change in group)
-                        {
-                            cleared[change.Parameter]++;
-                        }
-                    }
-                    else if (group is [var only])
-                    {
-                        Judge(only, level, outcome, wasRunning: false);
-                    }
-
-                    return outcome != level.Expected;
-                });
-            }
+            onStep("searching as deep as the games will");
+            var deep = Baseline.AsTheGames(_subject, _cancellation);
+            _depth = deep.Usual.Depth;
+            unseen = deep.IsDeterministic ? Unseen(unseen, deep.Usual, goesOn: () => true) : [];
         }
 
         foreach (var (i, report) in _reports.Index())
@@ -175,11 +169,49 @@ internal sealed class EngineCheck
             {
                 report.Acts = true;
             }
-            else if (cleared[i] == Ends([i]).Count() * levels.Count)
+            else if (unseen.Contains(i))
             {
                 report.Acts = false;
             }
         }
+    }
+
+    /// <summary>
+    /// Those of the parameters whose every end has been tried at that level, and has changed nothing.
+    /// </summary>
+    private List<int> Unseen(List<int> places, Level level, Func<bool> goesOn)
+    {
+        var cleared = new int[_reports.Length];
+        bool Differs(Change[] group)
+        {
+            var outcome = _trials.Fresh(group, level, endsAtADifference: true);
+            if (outcome.WasStopped && group is [var slow])
+            {
+                outcome = _trials.Patiently(slow, level);
+            }
+
+            if (outcome == level.Expected)
+            {
+                foreach (var change in group)
+                {
+                    cleared[change.Parameter]++;
+                }
+            }
+            else if (group is [var only])
+            {
+                Judge(only, level, outcome, wasRunning: false);
+            }
+
+            return outcome != level.Expected;
+        }
+
+        foreach (var end in Ends(places))
+        {
+            Search([.. end.Where(change => !_shown.ContainsKey(change.Parameter))], Differs, goesOn);
+        }
+
+        return places.FindAll(
+            i => !_shown.ContainsKey(i) && _reports[i].Failures.Count == 0 && cleared[i] == Ends([i]).Count());
     }
 
     private void FindStale()
@@ -225,12 +257,14 @@ internal sealed class EngineCheck
         && _reports[change.Parameter].Failures.TryAdd(change.Value, fault);
 
     /// <summary>Tests the group, and then each half of any group that shows something, while there is time.</summary>
-    private void Search(Change[] group, Func<Change[], bool> shows)
+    private void Search(Change[] group, Func<Change[], bool> shows) => Search(group, shows, () => HasTime);
+
+    private static void Search(Change[] group, Func<Change[], bool> shows, Func<bool> goesOn)
     {
-        if (group.Length > 0 && HasTime && shows(group) && group.Length > 1)
+        if (group.Length > 0 && goesOn() && shows(group) && group.Length > 1)
         {
-            Search(group[..(group.Length / 2)], shows);
-            Search(group[(group.Length / 2)..], shows);
+            Search(group[..(group.Length / 2)], shows, goesOn);
+            Search(group[(group.Length / 2)..], shows, goesOn);
         }
     }
 

@@ -1,6 +1,8 @@
 using System.Text;
 using Bspsa.Chess;
 using Bspsa.Chess.Openings;
+using Bspsa.Chess.Rules;
+using Bspsa.Core;
 using Bspsa.Matches.Processes;
 using Bspsa.Matches.Uci;
 
@@ -8,6 +10,12 @@ namespace Bspsa.Matches.Checking;
 
 /// <summary>What one search gave. Any change to the search nearly always changes the count of nodes.</summary>
 internal readonly record struct SearchResult(string Move, SearchInfo Info);
+
+/// <summary>So many searches in a row from a position, each of which plays its best move.</summary>
+/// <param name="Position">As a FEN.</param>
+/// <param name="Limit">What follows <c>go</c>.</param>
+/// <param name="Plies">At most, since the game may end.</param>
+internal sealed record SearchLine(string Position, string Limit, int Plies = 1);
 
 /// <summary>The answers to the fixed searches, as far as they went.</summary>
 /// <param name="Answers">One for each position searched.</param>
@@ -17,6 +25,15 @@ internal readonly record struct SearchResult(string Move, SearchInfo Info);
 internal sealed record Outcome(IReadOnlyList<SearchResult> Answers, TimeSpan Time, Fault? Fault, bool WasStopped)
 {
     public bool IsComplete => Fault is null && !WasStopped;
+
+    /// <summary>For the start values, with which nothing may go wrong.</summary>
+    /// <exception cref="InputException">Something did.</exception>
+    public Outcome RequireComplete() => this switch
+    {
+        { Fault: { } fault } => throw new InputException($"with its start values, the engine {fault.Report}"),
+        { WasStopped: true } => throw new InputException("with its start values, the engine did not end a search"),
+        _ => this,
+    };
 
     public bool Equals(Outcome? other) => other is not null
         && (Fault?.Kind, WasStopped) == (other.Fault?.Kind, other.WasStopped) && Answers.SequenceEqual(other.Answers);
@@ -28,7 +45,7 @@ internal sealed record Outcome(IReadOnlyList<SearchResult> Answers, TimeSpan Tim
 internal sealed class EngineRun(Subject subject, CancellationToken cancellation) : IDisposable
 {
     // Castling, attacks on a king, unequal material and passed pawns, so that most terms of an evaluation count.
-    private static readonly string[] Positions =
+    public static readonly string[] Positions =
     [
         "r1bqk2r/pp2bppp/2n1pn2/2pp4/3P4/2PBPN2/PP1N1PPP/R1BQK2R w KQkq - 0 7",
         "2r2rk1/1p1qbppp/p2p1n2/4p3/4P1b1/1NN1B3/PPPQ1PPP/2KR3R b - - 0 14",
@@ -45,39 +62,47 @@ internal sealed class EngineRun(Subject subject, CancellationToken cancellation)
     /// <summary>Whether to send only the values that have changed, which games never do.</summary>
     public bool SendsChangesOnly { get; init; }
 
+    /// <summary>Of the present process.</summary>
+    public TimeSpan ProcessorTime => _engine?.ProcessorTime ?? TimeSpan.Zero;
+
     /// <summary>Searches to a depth, and leaves off at the first answer that differs from the expected ones.</summary>
     public Outcome Search(double[] values, int depth, Patience patience, Outcome? expected = null) =>
-        Run(values, Positions, $"depth {depth}", patience, expected);
+        Play(values, [.. Positions.Select(position => new SearchLine(position, $"depth {depth}"))], patience, expected);
 
     /// <summary>One search under a short clock, which runs the engine's time management.</summary>
     public Outcome SearchOnClock(double[] values, Patience patience) =>
-        Run(values, Positions[1..2], "wtime 200 btime 200 winc 5 binc 5", patience, expected: null);
+        Play(values, [new SearchLine(Positions[1], "wtime 200 btime 200 winc 5 binc 5")], patience);
 
-    public void Dispose()
-    {
-        _engine?.Dispose();
-        _engine = null;
-        _sent = null;
-    }
-
-    private Outcome Run(double[] values, string[] positions, string limit, Patience patience, Outcome? expected)
+    /// <summary>
+    /// Searches the lines as one game. It leaves off at the first answer that is not the expected one.
+    /// </summary>
+    public Outcome Play(double[] values, IReadOnlyList<SearchLine> lines, Patience patience, Outcome? expected = null)
     {
         List<SearchResult> answers = [];
         var time = TimeSpan.Zero;
+        var request = RequestFor(lines[0], []);
         try
         {
             var engine = Begin(values, patience);
-            foreach (var (i, position) in positions.Index())
+            foreach (var line in lines)
             {
-                if (Ask(engine, position, limit, patience, ref time) is not { } answer)
+                var game = new Game(new Opening(line.Position, []), subject.Rules.Chess960);
+                List<string> moves = [];
+                while (moves.Count < line.Plies && game.Ending == Ending.None)
                 {
-                    return new Outcome(answers, time, null, WasStopped: true);
-                }
+                    request = RequestFor(line, moves);
+                    if (Ask(engine, game, request, patience, ref time) is not { } answer)
+                    {
+                        return new Outcome(answers, time, null, WasStopped: true);
+                    }
 
-                answers.Add(answer);
-                if (expected is not null && answer != expected.Answers[i])
-                {
-                    break;
+                    var isExpected = expected is null || answer == expected.Answers.ElementAtOrDefault(answers.Count);
+                    answers.Add(answer);
+                    moves.Add(answer.Move);
+                    if (!isExpected)
+                    {
+                        return new Outcome(answers, time, null, WasStopped: false);
+                    }
                 }
             }
 
@@ -86,9 +111,22 @@ internal sealed class EngineRun(Subject subject, CancellationToken cancellation)
         catch (ChildFaultException fault)
         {
             Dispose();
-            var report = $"{fault.Message}\n  position fen {positions[answers.Count]}\n  go {limit}{fault.Evidence}";
+            var report = $"{fault.Message}\n  {request.TrimEnd().ReplaceLineEndings("\n  ")}{fault.Evidence}";
             return new Outcome(answers, time, new Fault(fault.Kind, Sides.None, report), WasStopped: false);
         }
+    }
+
+    public void Dispose()
+    {
+        _engine?.Dispose();
+        _engine = null;
+        _sent = null;
+    }
+
+    private static string RequestFor(SearchLine line, List<string> moves)
+    {
+        var played = moves is [] ? "" : $" moves {string.Join(' ', moves)}";
+        return $"position fen {line.Position}{played}\ngo {line.Limit}\n";
     }
 
     private UciEngine Begin(double[] values, Patience patience)
@@ -109,15 +147,15 @@ internal sealed class EngineRun(Subject subject, CancellationToken cancellation)
         return _engine;
     }
 
-    /// <summary>Null if it had to be stopped.</summary>
-    private SearchResult? Ask(UciEngine engine, string position, string limit, Patience patience, ref TimeSpan time)
+    /// <summary>Plays the answer in the game. Null if it had to be stopped.</summary>
+    private static SearchResult? Ask(UciEngine engine, Game game, string request, Patience patience, ref TimeSpan time)
     {
         try
         {
-            var request = Encoding.ASCII.GetBytes($"position fen {position}\ngo {limit}\n");
-            var move = engine.Search(request, patience.ForSearch, out var info, out var elapsed);
+            var commands = Encoding.ASCII.GetBytes(request);
+            var move = engine.Search(commands, patience.ForSearch, out var info, out var elapsed);
             time += elapsed;
-            return new Game(new Opening(position, []), subject.Rules.Chess960).TryPlay(move)
+            return game.TryPlay(move)
                 ? new SearchResult(Encoding.ASCII.GetString(move), info)
                 : throw engine.Fault(FaultKind.IllegalMove, $"played the illegal move '{OutputTail.Excerpt(move)}'");
         }

@@ -23,6 +23,13 @@ internal sealed class Trials(Subject subject, Baseline baseline, CheckEffort eff
         return outcome;
     }
 
+    /// <summary>The same, where a search is stopped only after longer than any busy machine would explain.</summary>
+    public Outcome Patiently(Change change, Level level)
+    {
+        var search = Baseline.Shorter(subject.Rules.Timeout, level.Patience.ForSearch + effort.BeforeAHang);
+        return Anew([change], level with { Patience = level.Patience with { ForSearch = search } }, level.Expected);
+    }
+
     /// <summary>How a new process fails with these. One value alone is given longer before it is blamed.</summary>
     public Fault? Failure(IReadOnlyList<Change> changes, Level level)
     {

@@ -35,6 +35,8 @@ internal sealed partial class CorePin : IDisposable
         _ = SetScheduler(0, BatchPolicy, priority: 0);
     }
 
+    public static bool IsPossible => Users.Count > 0;
+
     /// <summary>Only with a runner for every core: otherwise we could choose the very cores that are busy.</summary>
     public static bool Suits(int runners) => runners > 1 && runners == Users.Count;
 

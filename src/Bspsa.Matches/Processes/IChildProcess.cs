@@ -6,6 +6,8 @@ namespace Bspsa.Matches.Processes;
 /// </summary>
 internal interface IChildProcess : IDisposable
 {
+    int Id { get; }
+
     /// <summary>The end of what it has written to stderr.</summary>
     string ErrorTail { get; }
 

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using System.Diagnostics;
 using System.Text;
 
 namespace Bspsa.Matches.Processes;
@@ -20,6 +22,23 @@ internal sealed class LineChannel(IChildProcess child, CancellationToken cancell
 
     /// <summary>The child's time since <see cref="Expect"/>.</summary>
     public TimeSpan Elapsed => _wait.Elapsed;
+
+    /// <summary>What the child itself has used, in all. 0 if the system does not say.</summary>
+    public TimeSpan ProcessorTime
+    {
+        get
+        {
+            try
+            {
+                using var process = Process.GetProcessById(child.Id);
+                return process.TotalProcessorTime;
+            }
+            catch (Exception failure) when (failure is ArgumentException or InvalidOperationException or Win32Exception)
+            {
+                return TimeSpan.Zero;
+            }
+        }
+    }
 
     /// <summary>Starts the time limit for the sends and reads that follow.</summary>
     public void Expect(string awaited, TimeSpan limit) => _wait = new Wait(limit, awaited);

@@ -71,6 +71,8 @@ internal sealed class PortableChild : IChildProcess
             _fromChild);
     }
 
+    public int Id => _process.Id;
+
     public string ErrorTail
     {
         get

@@ -44,6 +44,8 @@ internal sealed unsafe class PosixChild : IChildProcess
         }
     }
 
+    public int Id => _process;
+
     public string ErrorTail
     {
         get

@@ -27,15 +27,14 @@ internal sealed class OptionScript
             values["UCI_Chess960"] = "true";
         }
 
-        var names = parameters.Select(parameter => parameter.Name).ToList();
-        Undeclared = [.. names.Concat(values.Keys).Where(name => engine.Find(name) is null)];
+        var tuned = parameters.Index().Where(parameter => !parameter.Item.IsBuiltIn).ToDictionary(
+            parameter => parameter.Item.Name, parameter => parameter.Index, StringComparer.OrdinalIgnoreCase);
+        Undeclared = [.. tuned.Keys.Concat(values.Keys).Where(name => engine.Find(name) is null)];
 
         // Pondering steals the opponent's core, and an engine's own book replaces the play that we measure.
         values.TryAdd("Ponder", "false");
         values.TryAdd("OwnBook", "false");
 
-        var tuned = names.Index()
-            .ToDictionary(name => name.Item, name => name.Index, StringComparer.OrdinalIgnoreCase);
         var once = new StringBuilder();
         foreach (var option in engine.Options)
         {

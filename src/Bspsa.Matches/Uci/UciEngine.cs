@@ -42,6 +42,8 @@ internal sealed class UciEngine : IDisposable
 
     public EngineDeclaration Declaration { get; }
 
+    public TimeSpan ProcessorTime => _channel.ProcessorTime;
+
     /// <summary>Sends commands that have no answer. <see cref="AwaitReady"/> waits until they are done.</summary>
     public void Prepare(string commands, TimeSpan? patience = null)
     {

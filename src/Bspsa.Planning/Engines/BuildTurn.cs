@@ -1,13 +1,22 @@
 namespace Bspsa.Planning.Engines;
 
+/// <summary>How much of a machine a build wants.</summary>
+internal enum BuildSize
+{
+    OneCore,
+
+    /// <summary>As many as the games can spare.</summary>
+    SomeCores,
+
+    /// <summary>It cannot be told how many to use.</summary>
+    EveryCore,
+}
+
 /// <summary>Whoever decides when this machine may build.</summary>
 internal interface IBuildTurns
 {
-    /// <summary>
-    /// Blocks until the builds before this one have ended, and games have left it cores. A build that cannot be told
-    /// how many to use <paramref name="needsEveryCore"/>.
-    /// </summary>
-    BuildTurn Take(bool needsEveryCore, CancellationToken cancellation);
+    /// <summary>Blocks until the builds before this one have ended, and games have left it cores.</summary>
+    BuildTurn Take(BuildSize size, CancellationToken cancellation);
 }
 
 /// <summary>The right to build on so many cores, until it is disposed of.</summary>
@@ -22,7 +31,7 @@ internal sealed class BuildTurn(int cores, Action end) : IDisposable
 
     private sealed class WholeMachine : IBuildTurns
     {
-        public BuildTurn Take(bool needsEveryCore, CancellationToken cancellation) =>
+        public BuildTurn Take(BuildSize size, CancellationToken cancellation) =>
             new(Matches.Processes.Cores.Count, end: () => { });
     }
 }

@@ -75,7 +75,8 @@ internal sealed class EngineBuilder(PlanningContext context) : IDisposable
         {
             EndTurn();
             context.OnBuildStep(recipe.Step(BuildStage.Waiting, isBase));
-            _turn = context.Turns.Take(needsEveryCore, context.Cancellation);
+            var size = needsEveryCore ? BuildSize.EveryCore : BuildSize.SomeCores;
+            _turn = context.Turns.Take(size, context.Cancellation);
             _hasEveryCore = needsEveryCore;
         }
 

@@ -9,7 +9,8 @@ namespace Bspsa.Planning.Engines;
 /// <summary>Checks a plan's engine: in full for <c>bspsa check</c>, and briefly before a tune's first game.</summary>
 internal static class ParameterCheck
 {
-    public const string MayNotShow = "A time-management or deep-search parameter may not show in so few searches";
+    public const string MayNotShow =
+        "One that was not seen to act may still act under a clock, or in other positions";
 
     public const string CannotJudge = "the engine is not deterministic, so the check cannot judge which parameters "
         + "act, or whether they need a restart";
@@ -24,14 +25,16 @@ internal static class ParameterCheck
             LimitCheck.RequireDepth(engine, cancellation);
         }
 
-        var subject = engine.ToSubject([.. spec.Parameters.Select(one => one.ToOption())], spec.ToParameters());
+        var options = spec.Parameters.Where(parameter => !parameter.IsNumber).ToList();
+        var subject = engine.ToSubject(
+            options.ConvertAll(one => one.ToOption()), options.ConvertAll(one => one.ToParameter()));
         return EngineCheck.Run(subject, effort, onStep, cancellation);
     }
 
     /// <summary>For a new tune, and for one whose engine has changed.</summary>
     public static bool IsDue(TuneSpec spec)
     {
-        if (spec.Check is not { IsOff: false } check)
+        if (spec.Check is not { IsOff: false } check || spec.Parameters.All(parameter => parameter.IsNumber))
         {
             return false;
         }
@@ -76,8 +79,8 @@ internal static class ParameterCheck
             [.. report.Parameters.Where(which).Select(parameter => $"'{parameter.Option.Name}'")];
         if (Names(parameter => parameter.Acts == false) is [_, ..] idle)
         {
-            yield return $"no search to depth {report.Depth} was changed by {Remarks.Abridge(idle)}: check that it is "
-                + $"wired up. {MayNotShow}; `bspsa check` looks deeper";
+            yield return $"no search to depth {report.Depth}, as deep as the games go, was changed by "
+                + $"{Remarks.Abridge(idle)}: check that it is wired up. {MayNotShow}";
         }
 
         if (report.IsDeterministic && Names(parameter => parameter.Acts is null) is [_, ..] unjudged)

@@ -19,6 +19,9 @@ internal static class Recipes
             Compiler = spec.Compiler,
         };
 
+    /// <summary>Whether the program is this machine's own build of the recipe.</summary>
+    public static bool IsBuiltAs(this RecipeSpec spec, ProgramSpec program) => program.Digest == spec.ToRecipe().Hash;
+
     public static BuildStep Step(this RecipeSpec spec, BuildStage stage, bool isBase) =>
         new() { Stage = stage, Label = spec.Label, IsBase = isBase };
 

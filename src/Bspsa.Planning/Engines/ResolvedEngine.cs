@@ -12,6 +12,14 @@ internal abstract record ResolvedEngine
     public IReadOnlyList<string> Notes { get; init; } = [];
 }
 
+/// <summary>An engine, and a test's base, each with what it was asked for as.</summary>
+internal sealed record ResolvedSides(
+    EngineRequest Request, ResolvedEngine Engine, EngineRequest? BaseRequest, ResolvedEngine? Base)
+{
+    /// <summary>Null unless the engine is to be built.</summary>
+    public SourceSpec? Source => (Engine as ResolvedSource)?.Source;
+}
+
 /// <summary>A program that needs no build.</summary>
 internal sealed record ResolvedProgram(ProgramSpec Program) : ResolvedEngine;
 

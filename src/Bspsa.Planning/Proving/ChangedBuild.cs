@@ -3,6 +3,7 @@ using Bspsa.Builds.Building;
 using Bspsa.Builds.Caching;
 using Bspsa.Planning.Engines;
 using Bspsa.Planning.Settings;
+using Bspsa.Planning.SourceNumbers;
 using Bspsa.Protocol;
 
 namespace Bspsa.Planning.Proving;
@@ -19,6 +20,8 @@ internal sealed class ChangedBuild : IDisposable
     /// <summary>Null unless bspsa built the tuned engine.</summary>
     private readonly RecipeSpec? _tunedRecipe;
 
+    private BuiltSide? _withNumbers;
+
     public ChangedBuild(TunedEngine tuned, ProofRequest request, PlanningContext context)
     {
         _request = request;
@@ -33,6 +36,21 @@ internal sealed class ChangedBuild : IDisposable
 
     private double TimeoutSeconds =>
         _request.Build.TimeoutSeconds ?? _tunedRecipe?.TimeoutSeconds ?? Recipe.DefaultTimeout.TotalSeconds;
+
+    /// <summary>The tuned commit with these numbers in it, built as a duel's side is.</summary>
+    public Contender TunedWith(TunedNumbers numbers)
+    {
+        _context.Say($"building {numbers.Source.Recipe.Label} with the tuned numbers");
+        var style = new SideStyle(IsClean: true);
+        var builder = new SideBuilder(numbers.Source.Recipe, numbers.Numbers, style, _context.Cancellation);
+        _withNumbers = builder.Find(numbers.Values) ?? builder.Build(numbers.Values, _context.Cancellation);
+        var program = new ProgramSpec(Tuned.Program)
+        {
+            Path = _withNumbers.File,
+            Directory = Path.GetDirectoryName(_withNumbers.File),
+        };
+        return new Contender(program, _pipeline.Probe(program).Declaration, Tuned.Rules);
+    }
 
     /// <summary>Builds the folder as it stands, or its last commit, with the edit in it.</summary>
     public Contender Build(string folder, SourceEdit edit, bool isForCommit)
@@ -72,7 +90,11 @@ internal sealed class ChangedBuild : IDisposable
         return count > 0 && count == Count() ? count : null;
     }
 
-    public void Dispose() => _pipeline.Dispose();
+    public void Dispose()
+    {
+        _withNumbers?.Dispose();
+        _pipeline.Dispose();
+    }
 
     /// <summary>For an engine that its author built.</summary>
     private RecipeSpec GuessRecipe(ChangedSource source, string folder, string files)

@@ -24,7 +24,11 @@ internal sealed class Proof(Contender tuned, Contender changed, CancellationToke
         var moved = values.Where(HasMoved).ToList();
         var options = new OptionComparison(tuned.Engine, changed.Engine, moved);
         InputException.ThrowIfAny(options.Mistakes);
-        Proved.Add(options.Proved);
+        if (values is not [])
+        {
+            Proved.Add(options.Proved);
+        }
+
         if (options.Unproved is { } unproved)
         {
             Unproved.Add(unproved);

@@ -1,5 +1,6 @@
 using Bspsa.Formats.Parameters;
 using Bspsa.Planning.Settings;
+using Bspsa.Planning.SourceNumbers;
 
 namespace Bspsa.Planning.Requests;
 
@@ -9,6 +10,12 @@ internal sealed record ParameterRequest
     public static readonly ParameterRequest None = new();
 
     public IReadOnlyList<Given> Patterns { get; private init; } = [];
+
+    /// <summary>Where to look for numbers in the source, each as FILE[:FROM-TO].</summary>
+    public IReadOnlyList<Given> Selections { get; private init; } = [];
+
+    /// <summary>For numbers in the source. Null to go by their costs.</summary>
+    public int? Hold { get; private init; }
 
     /// <summary>A file is named, though perhaps not in a way that can be read.</summary>
     private bool HasFile { get; init; }
@@ -22,6 +29,8 @@ internal sealed record ParameterRequest
     {
         HasFile = settings.Has(Keys.Params) || settings.Has(Keys.ParamsText),
         Patterns = settings.All(Keys.Param),
+        Selections = settings.All(Keys.Numbers),
+        Hold = settings.Whole(Keys.Hold, 1, HoldChoice.LongestHold),
         Path = settings.Path(Keys.Params),
         Text = settings.One(Keys.ParamsText),
     };

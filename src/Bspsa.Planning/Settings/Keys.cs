@@ -75,6 +75,17 @@ internal static class Keys
         IsRepeatable = true,
     };
 
+    public static readonly Setting Numbers = new(
+        "numbers",
+        "FILE[:FROM-TO]",
+        "With --repo: tune the plain numbers in this source file, or on these lines. It takes a glob; repeat for more")
+    {
+        IsRepeatable = true,
+    };
+
+    public static readonly Setting Hold = new(
+        "hold", "N", "For numbers: the pairs that are played with each two builds. Default: from what each costs");
+
     public static readonly Setting Tc = new(
         "tc", "10+0.1", "Seconds a game, plus seconds a move; or 40/60 for moves in seconds")
     {
@@ -121,7 +132,7 @@ internal static class Keys
         "accept-changed-files", null, "Resume although the engine was rebuilt, or its network or the book has changed");
 
     public static readonly Setting NoCheck = new(
-        "no-check", null, "Skip the short form of `bspsa check` that comes before the first game");
+        "no-check", null, "Skip the short check, and the screening of numbers, that come before the first game");
 
     public static readonly Setting Restart = new(
         "restart",
@@ -145,7 +156,7 @@ internal static class Keys
     public static readonly Setting[] ForEnginesOnly =
     [
         .. Limits, EngineArg, Option, Param, Book, Pgn, Chess960, Resign, Draw, TimeMargin, Restart, Network,
-        ReferenceNps, Plies, .. Building,
+        ReferenceNps, Plies, Numbers, Hold, .. Building,
     ];
 
     public static readonly Setting[] Store = [Data, Db];
@@ -159,7 +170,7 @@ internal static class Keys
 
     /// <summary>What says what a tune is, wherever it runs.</summary>
     public static readonly Setting[] Tune =
-        [Name, .. Play, Hours, From, Param, Tau, Method, Verify, AcceptChangedFiles, .. Check];
+        [Name, .. Play, Hours, From, Param, Numbers, Hold, Tau, Method, Verify, AcceptChangedFiles, .. Check];
 
     /// <summary>What a coordinator takes for a new tune.</summary>
     public static readonly Setting[] Submitted = [.. Tune, Priority, ParamsText];

@@ -79,7 +79,7 @@ internal sealed class EngineOptions(EngineDeclaration engine, Problems problems)
             .. parameters.SelectMany(parameter => parameter.Choices.Select(text => $"{parameter.Name}={text}")),
         ];
         Read(assignments.Select(assignment => new Given(assignment, tune, "")));
-        foreach (var parameter in parameters.Where(parameter => parameter.Choices is []))
+        foreach (var parameter in parameters.Where(parameter => parameter is { Choices: [], IsNumber: false }))
         {
             if (Find(parameter.Name, tune) is { } option && Misfit(option, parameter.ToParameter()) is { } misfit)
             {

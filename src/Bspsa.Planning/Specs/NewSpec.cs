@@ -1,5 +1,4 @@
 using Bspsa.Core;
-using Bspsa.Core.Optimisation;
 using Bspsa.Matches.Games;
 using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
@@ -27,14 +26,7 @@ internal static class NewSpec
 
         var lineup = players.WithFilesOf(experiment.Options);
         var notes = games is null ? [] : EngineNotes.Find(request.Changes, lineup, games, cancellation);
-        var spec = Assemble(request, lineup, experiment, games, notes, stored);
-        if (spec.Optimiser is not null)
-        {
-            InputException.ThrowIfAny(Optimisers.Problems(spec.ToOptimiserSettings()));
-        }
-
-        // Only what is stored has a priority, a check and an earlier run.
-        return request is MatchRequest or CheckRequest ? spec : Resumption.Continue(spec, request.Changes, stored);
+        return Assemble(request, lineup, experiment, games, notes, stored);
     }
 
     private static TuneSpec Assemble(

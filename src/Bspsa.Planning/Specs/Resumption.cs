@@ -33,11 +33,12 @@ internal static class Resumption
 
         var problems = new Problems();
         using var pipeline = new Pipeline(context, problems, stored.Timeout);
-        var (engine, other) = pipeline.Run(
+        var sides = pipeline.Resolve(
             new StoredEngineRequest(stored.Program),
             stored.IsTest ? new StoredEngineRequest(stored.BaseProgram) { IsBase = true } : null,
             stored.Program,
             stored.BaseProgram);
+        var (engine, other) = pipeline.BuildAndProbe(sides);
         var options = SideOptions.Of(stored.Games);
         new EngineOptions(engine.Declaration, problems).Recheck(options.Shared, stored.Parameters, stored.Name);
         options.RefuseVariants(engine.Declaration, problems);

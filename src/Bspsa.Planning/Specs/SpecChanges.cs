@@ -1,4 +1,5 @@
 using Bspsa.Core;
+using Bspsa.Planning.Engines;
 using Bspsa.Protocol;
 
 namespace Bspsa.Planning.Specs;
@@ -26,13 +27,21 @@ internal static class SpecChanges
                 + "To resume it, give the settings that it had. To start another, give a new --name.");
         }
 
-        var files = ChangedFiles(stored, given);
-        if (files.Count > 0 && !acceptChangedFiles)
+        if (!acceptChangedFiles)
         {
-            throw new InputException(
-                $"since '{stored.Name}' was last run, {string.Join(", and ", files)}. If that leaves the "
-                + "experiment as it was, add --accept-changed-files. To start another, give a new --name.");
+            RefuseAny(stored, ChangedFiles(stored, given));
         }
+    }
+
+    /// <summary>As <see cref="Check"/> would, but before anybody has waited for their builds.</summary>
+    public static void RefuseOtherCommits(TuneSpec stored, ResolvedSides sides)
+    {
+        static IEnumerable<string> Changed(string what, ProgramSpec? was, ResolvedEngine? now) =>
+            was is not null && now is ResolvedSource { Source: var source } && !source.Recipe.IsBuiltAs(was)
+                ? [ChangedBuild(what, was, new ProgramSpec { Source = source })]
+                : [];
+        var engine = Changed("the engine", stored.Program, sides.Engine);
+        RefuseAny(stored, [.. engine, .. Changed("the base", stored.BaseProgram, sides.Base)]);
     }
 
     /// <summary>The ways in which the budget has been lowered.</summary>
@@ -73,6 +82,16 @@ internal static class SpecChanges
             .. Options("new-option", games.PlusOptions),
             .. Options("base-option", games.MinusOptions),
         ];
+    }
+
+    private static void RefuseAny(TuneSpec stored, List<string> changedFiles)
+    {
+        if (changedFiles is not [])
+        {
+            throw new InputException(
+                $"since '{stored.Name}' was last run, {string.Join(", and ", changedFiles)}. If that leaves the "
+                + "experiment as it was, add --accept-changed-files. To start another, give a new --name.");
+        }
     }
 
     private static List<string> ChangedFiles(TuneSpec stored, TuneSpec given)
@@ -170,6 +189,8 @@ internal static class SpecChanges
         [
             ("method", spec.MethodName),
             ("seed", spec.Seed),
+            ("numbers", spec.Numbers?.Asked),
+            ("hold", spec.Optimiser is null || spec.Numbers is null ? null : spec.PairsPerDuel),
             ("tau", spec.Optimiser is { HasTau: true } ? spec.Optimiser.Tau : null),
             ("the player", games is null ? "a judge" : "an engine"),
             ("sprt", spec.Comparison?.Sprt is { } sprt ? $"{sprt.Elo0},{sprt.Elo1}" : null),

@@ -12,7 +12,8 @@ internal static class TuneExperiment
     public static Experiment Of(TuneRequest request, Lineup players, TuneSpec? stored, Problems problems)
     {
         var experiment = Of(kind: null, request, players, stored, problems);
-        var hasSigma = experiment.Parameters.Tuned.Any(parameter => parameter.HasSigma);
+        var hasSigma = experiment.Parameters.Tuned.Any(parameter => parameter.HasSigma)
+            || players.Numbers?.Kept.Any(row => row.Sigma is not null) == true;
         var optimiser = new OptimiserSpec
         {
             Method = request.Method ?? (hasSigma ? "bspsa" : "adaptive"),
@@ -32,8 +33,11 @@ internal static class TuneExperiment
 
         var options = new EngineOptions(engine.Declaration, problems)
             .Read([.. engine.NetworkOption(problems), .. request.Play.Options]);
-        var parameters = new ParameterChoice(engine.Declaration, options, problems)
-            .Choose(players.Rows, request.Play.Parameters.Patterns, stored);
+        var patterns = request.Play.Parameters.Patterns;
+        var hasOnlyNumbers = players is { Numbers: not null, Rows: null } && patterns is [];
+        var parameters = hasOnlyNumbers
+            ? ChosenParameters.None
+            : new ParameterChoice(engine.Declaration, options, problems).Choose(players.Rows, patterns, stored);
 
         // A held parameter is an option for both sides.
         var shared = new Dictionary<string, string>(options);

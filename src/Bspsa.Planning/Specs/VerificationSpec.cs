@@ -49,6 +49,7 @@ internal static class VerificationSpec
 
             Parameters = { tune.Parameters },
             Held = { tune.Held },
+            Numbers = tune.Numbers is { } numbers ? new NumbersSpec { BuildsClean = numbers.BuildsClean } : null,
             Program = tune.Program,
             Profile = tune.Profile,
             Games = tune.Games,

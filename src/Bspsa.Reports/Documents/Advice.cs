@@ -22,6 +22,10 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
     /// <summary>A tune that has gained may as well stop, if the rest of its budget would add less.</summary>
     private const double NegligibleElo = WorthwhileElo / 3;
 
+    // With so many of its numbers at their ends, and such a share, wider ranges would only go further astray.
+    private const int FewestAtEnds = 3;
+    private const double ShareAtEnds = 0.2;
+
     public static Advice Of(StatusDocument tune)
     {
         var ranked = tune.Parameters.Index()
@@ -120,6 +124,12 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
         var pressed = tune.Parameters.Where(IsPressed).ToList();
         // A switch is always at one end.
         pressed.RemoveAll(one => one.Type == "int" && one.Max - one.Min < 2);
+        if (pressed.Count(one => one.Sites is not []) >= Math.Max(FewestAtEnds, ShareAtEnds * tune.Parameters.Count))
+        {
+            return $"{pressed.Count} numbers are at an end of their range, a sign that the games are too short. "
+                + "Test the values at a longer clock before you use them.";
+        }
+
         if (pressed is [_, ..])
         {
             var narrow = Remarks.Abridge([.. pressed.Select(one => one.Name)]);

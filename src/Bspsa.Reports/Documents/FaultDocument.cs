@@ -3,10 +3,11 @@ using Bspsa.Protocol;
 
 namespace Bspsa.Reports.Documents;
 
-internal sealed record FaultDocument(long Crashes, long Hangs, long IllegalMoves, long BadAnswers, long TimeLosses)
+internal sealed record FaultDocument(
+    long Crashes, long Hangs, long IllegalMoves, long BadAnswers, long TimeLosses, long FailedBuilds)
 {
-    public static FaultDocument Of(FaultCounts faults) =>
-        new(faults.Crashes, faults.Hangs, faults.IllegalMoves, faults.BadAnswers, faults.TimeLosses);
+    public static FaultDocument Of(FaultCounts faults) => new(
+        faults.Crashes, faults.Hangs, faults.IllegalMoves, faults.BadAnswers, faults.TimeLosses, faults.FailedBuilds);
 
     /// <summary>Each count, with the name that the user sees.</summary>
     public (string Name, long Count)[] ByKind() =>
@@ -16,6 +17,7 @@ internal sealed record FaultDocument(long Crashes, long Hangs, long IllegalMoves
         ("illegal moves", IllegalMoves),
         ("bad answers", BadAnswers),
         ("time losses", TimeLosses),
+        ("failed builds", FailedBuilds),
     ];
 }
 

@@ -38,6 +38,9 @@ internal sealed record ParameterDocument(
     /// <summary>For a check or combo option. Its values are then places among these, from 0.</summary>
     public IReadOnlyList<string> Choices { get; init; } = [];
 
+    /// <summary>For a number in the source: each place that holds it at the tune's commit.</summary>
+    public IReadOnlyList<string> Sites { get; init; } = [];
+
     /// <summary>While its tune has found nothing: the value that a verification tests, as it would ship.</summary>
     public double? BestGuess { get; init; }
 
@@ -59,6 +62,7 @@ internal sealed record ParameterDocument(
             finding.Influence)
         {
             Choices = tuned.Choices,
+            Sites = tuned.Sites,
         };
     }
 }

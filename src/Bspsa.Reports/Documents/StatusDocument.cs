@@ -73,6 +73,9 @@ internal sealed record StatusDocument(
 
     public IReadOnlyList<CalibrationDocument> Calibration { get; init; } = [];
 
+    /// <summary>For how many pairs each duel is held.</summary>
+    public int Hold { get; init; } = 1;
+
     /// <summary>While it is queued or building.</summary>
     public BuildDocument? Build { get; init; }
 
@@ -155,14 +158,15 @@ internal sealed record StatusDocument(
             .. status.Findings?.Couplings.Select(one => new CouplingDocument(
                 status.Spec.Parameters[one.First].Name, status.Spec.Parameters[one.Second].Name, one.Rho)) ?? [],
         ],
+        Hold = status.Spec.PairsPerDuel,
         Forecast = status.Findings?.Forecast,
         From = status.Spec.From == "" ? null : status.Spec.From,
         Hours = status.Spec.Hours > 0 ? status.Spec.Hours : null,
         Calibration = [.. status.Calibration?.Select(CalibrationDocument.Of) ?? []],
-        Notes = [.. status.Spec.Notes, .. MethodNote(status), .. BookAdvice(status)],
+        Notes = [.. status.Spec.AllNotes, .. MethodNote(status), .. BookAdvice(status)],
         Warnings =
         [
-            .. status.Spec.Check?.Warnings ?? [],
+            .. status.Spec.Warnings,
             .. status.FaultClusters.Select(cluster => cluster.Describe(status.Spec)),
         ],
         Contributors = [.. status.Contributors.Select(ContributorDocument.Of)],

@@ -3,7 +3,8 @@
 /**
  * @typedef {{ value: number, low: number, high: number }} Estimate
  * @typedef {{ done: number, total: number }} PairCount
- * @typedef {Record<"crashes" | "hangs" | "illegal_moves" | "bad_answers" | "time_losses", number>} Faults
+ * @typedef {Record<"crashes" | "hangs" | "illegal_moves" | "bad_answers" | "time_losses" | "failed_builds", number>}
+ *   Faults
  * @typedef {"unclear" | "matters" | "flat" | "at_min" | "at_max"} Influence
  * @typedef {{ elo0: number, elo1: number, llr: number, limit: number }} Sprt
  * @typedef {{ at: number[], elo: number[], low: number[], high: number[] }} Curve
@@ -39,6 +40,7 @@
  * @property {Influence | null} influence
  * @property {string | null} label
  * @property {string[]} choices
+ * @property {string[]} sites
  */
 
 /**

@@ -9,6 +9,7 @@ const faultKinds = [
   ["hangs", "Hangs"],
   ["illegal_moves", "Illegal moves"],
   ["bad_answers", "Bad answers"],
+  ["failed_builds", "Failed builds"],
 ];
 
 /** Null if there were none. @param {Faults} faults */

@@ -37,7 +37,7 @@ export class ParameterCharts {
     parameters.forEach((parameter, i) => {
       const { caption, chart } = this.#cells[i];
       fill(caption,
-        element("span", { class: "label", title: parameter.name }, parameter.name),
+        element("span", { class: "label", title: [parameter.name, ...parameter.sites].join(" ") }, parameter.name),
         element("span", { class: "quiet" },
           `${named(parameter, parameter.start)} → `, element("b", {}, named(parameter, parameter.shipped))));
       const [series, format] = [paths.parameters[i], (/** @type {number} */ value) => scaled(parameter, value)];

@@ -1,0 +1,63 @@
+using System.Diagnostics;
+using Bspsa.Chess.Openings;
+using Bspsa.Matches;
+using Bspsa.Matches.Checking;
+using Bspsa.Matches.Games;
+
+namespace Bspsa.Planning.SourceNumbers;
+
+/// <summary>What one side's build and one pair of games each take, in seconds of one core.</summary>
+internal sealed record DuelCosts(double BuildSeconds, double PairSeconds)
+{
+    // A clock decides how long a game is, so no pair need be played to know it.
+    private const int MovesInAGame = 55;
+    private const double ShareOfClockUsed = 0.75;
+    private const int ClocksInAPair = 4;
+
+    private const int MostPairsTimed = 8;
+    private static readonly TimeSpan EnoughToTime = TimeSpan.FromSeconds(3);
+
+    /// <summary>Blocks. The build that is timed follows one of the start values, in the same folder.</summary>
+    public static DuelCosts Measure(
+        NumberTrials trials, Change[] changes, Subject subject, CancellationToken cancellation)
+    {
+        trials.Builder.Build(trials.ValuesWith([]), cancellation).Dispose();
+        var clock = Stopwatch.StartNew();
+        trials.Builder.Build(trials.ValuesWith(changes), cancellation).Dispose();
+        var buildSeconds = clock.Elapsed.TotalSeconds;
+        return new DuelCosts(buildSeconds, OnClock(subject.Rules.Limit) ?? Timed(subject, cancellation));
+    }
+
+    private static double? OnClock(SearchLimit limit)
+    {
+        if (limit.Clock is not { } clock)
+        {
+            return ClocksInAPair * MovesInAGame * limit.MoveTime?.TotalSeconds;
+        }
+
+        var periods = clock.Moves > 0 ? Math.Max(1, (double)MovesInAGame / clock.Moves) : 1;
+        var used = (ShareOfClockUsed * periods * clock.Time) + (MovesInAGame * clock.Increment);
+        return ClocksInAPair * used.TotalSeconds;
+    }
+
+    private static double Timed(Subject subject, CancellationToken cancellation)
+    {
+        var openings = new GeneratedOpenings(subject.Rules.Chess960);
+        var engine = new SideEngine(subject.Launch);
+        using var player = new DuelPlayer(subject.Rules, [], cancellation);
+        var clock = Stopwatch.StartNew();
+        var pairs = 0;
+        while (pairs < MostPairsTimed && clock.Elapsed < EnoughToTime)
+        {
+            pairs++;
+
+            // With both sides suspected, a fault ends the pair and is not thrown.
+            player.Play(new Pairing(pairs, 0, [], [], openings.Pick(0, pairs), Sides.Plus | Sides.Minus)
+            {
+                Engines = new DuelEngines(engine, engine),
+            });
+        }
+
+        return clock.Elapsed.TotalSeconds / pairs;
+    }
+}
