@@ -56,7 +56,7 @@ public sealed class FormatVersion2Tests : IDisposable
         var rows = Rows(reader);
         using var writer = SqliteDatabase.FindOrCreate(folder);
 
-        Assert.Equal((older, 3), (format, writer.CheckFormat()));
+        Assert.Equal((older, 4), (format, writer.CheckFormat()));
         Assert.InRange(rows.Count, 535, 1000);
         Assert.Equal(rows, Rows(writer));
     }

@@ -38,7 +38,7 @@ public sealed class EngineInputTests : WarmTests
     public async Task Every_export_has_the_engines_spelling()
     {
         await Work.Succeed([.. Tune(1), .. Lister, "--params", Input("other-case.csv")]);
-        foreach (var format in Reports.TuneExport.Formats)
+        foreach (var format in Reports.TuneExport.ValueFormats.Append("pairs"))
         {
             Assert.Contains("rfpMargin", await Export(format), StringComparison.Ordinal);
         }

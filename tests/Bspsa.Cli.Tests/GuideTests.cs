@@ -23,17 +23,24 @@ public sealed class GuideTests : IDisposable
     {
         var guide = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "guide.md"));
         var commands =
-            Regex.Matches(guide, @"^\$ ((?:.*\\\n)*.*)", RegexOptions.Multiline).Select(one => one.Groups[1]);
+            Regex.Matches(guide, @"^\$ ((?:.*\\\n)*.*)", RegexOptions.Multiline).Select(one => one.Groups[1].Value);
         _work.Environment["PATH"] =
             $"{Path.GetDirectoryName(Programs.Bspsa)}:{Environment.GetEnvironmentVariable("PATH")}";
         _work.Environment["GIT_CONFIG_GLOBAL"] = "/dev/null";
 
-        var script = $"exec 2>&1\n{Clone}\n{string.Join('\n', commands)}\ngit log -1 --format=%s%n%b main";
-        var said = (await _work.StartProgram("bash", "-e", "-c", script).Ended()).Expect(0).Output;
+        await RunAsync(Clone);
+        var said = "";
+        foreach (var command in commands.Append("git log -1 --format=%s%n%b main"))
+        {
+            said += await RunAsync($"cd [Ee]thereal*/\n{command}");
+        }
 
         var verdicts = Regex.Matches(guide, "^(proved|verdict): [^,\n]*", RegexOptions.Multiline);
         Assert.Equal(3, verdicts.Count);
         Assert.All(verdicts, line => Assert.Contains(line.Value, said));
         Assert.Matches(@"\nTune 2 values \(margins\)\n[\s\S]*\nBench: \d+\n+$", said);
     }
+
+    private async Task<string> RunAsync(string script) =>
+        (await _work.StartProgram("bash", "-e", "-c", $"exec 2>&1\n{script}").Ended()).Expect(0).Output;
 }

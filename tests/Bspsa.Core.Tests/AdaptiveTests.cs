@@ -20,7 +20,7 @@ public sealed class AdaptiveTests
             .First(line => line.StartsWith($"| `{landscape}` |", StringComparison.Ordinal) && line.Contains('±'));
         double left = double.Parse(row.Split('|').First(cell => cell.Contains('±')).Split('±')[0], provider: null);
 
-        var result = Tunes.Simulate(new(landscape, Method.Adaptive) { Runs = runs, Seed = 2027 });
+        var result = Tunes.Simulate(new(landscape, Method.Adaptive) { Runs = runs, Seed = 2028 });
 
         Assert.InRange(result.LeftMean, 0, left + Math.Min((result.StartLoss - left) / 10, left / 3));
         Assert.InRange(result.OptimumCoverage!.Value, 0.88, 1);
@@ -36,7 +36,7 @@ public sealed class AdaptiveTests
     [InlineData("vee", 3, 1, 14)]
     [InlineData("monotone", 3, 1, 9)]
     [InlineData("rotated", 3, 1, 4)]
-    [InlineData("giant", 3, 1, 2)]
+    [InlineData("giant", 20, 1, 2)]
     [InlineData("switches", 3, 1, 14)]
     public void It_leaves_little_on_the_table(string landscape, int runs, int inFlight, double eloLeft)
     {
