@@ -4,6 +4,7 @@ using Bspsa.Cli.Commands;
 return await CommandLine.RunAsync(
     args,
     [
+        ImproveCommand.Definition,
         TuneCommand.Definition,
         DemoCommand.Definition,
         InitCommand.Definition,

@@ -27,7 +27,7 @@ internal sealed record Lineup(ProgramSpec Program)
     public IReadOnlyList<ListedParameter>? Rows { get; private init; }
 
     /// <summary>Null unless numbers in the source are to be tuned.</summary>
-    public NumberList? Numbers { get; private init; }
+    public NumberList? Numbers { get; init; }
 
     /// <summary>The files are read first, so that a mistake in one does not wait for a build.</summary>
     /// <exception cref="Core.InputException">There is no program to play with.</exception>
@@ -112,7 +112,7 @@ internal sealed record Lineup(ProgramSpec Program)
         var where = asked.Selections is [var first, ..] ? first.Where : rows.FirstOrDefault()?.Where;
         if (where is null)
         {
-            if (asked.Hold is not null)
+            if (asked.Hold is not null && request is not ImproveRequest)
             {
                 problems.Add("hold is for numbers in the source; give --numbers FILE too, or leave it out");
             }
@@ -122,7 +122,7 @@ internal sealed record Lineup(ProgramSpec Program)
 
         if (request is not (TuneRequest or CheckRequest))
         {
-            problems.Add($"{where}: only `bspsa tune` and `bspsa check` take numbers in the source");
+            problems.Add($"{where}: only `bspsa tune`, `improve` and `check` take numbers in the source");
             throw problems.ToException();
         }
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Bspsa.Core;
 using Bspsa.Core.Optimisation;
 using Bspsa.Planning.Engines;
+using Bspsa.Planning.Improving;
 using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Planning.SourceNumbers;
@@ -31,7 +32,10 @@ internal sealed class Planner(bool isForWorkers) : IPlanner
         return request switch
         {
             VerifyRequest verification => VerificationSpec.Plan(verification, stored, context),
-            ResumeRequest or PlayingRequest { IsBare: true } when stored is not null =>
+            CandidateRequest candidate => CandidatePlanner.Plan(candidate, context),
+            LongerTestRequest longer => CandidatePlanner.Plan(longer, context),
+            ImproveRequest improve when stored is null => new ImprovePlanner(improve, context).Plan(),
+            ResumeRequest or ImproveRequest or PlayingRequest { IsBare: true } when stored is not null =>
                 Resumption.Plan(request, stored, context),
             PlayingRequest playing => PlanAfresh(playing, stored, context),
             _ => throw new InputException($"there is no tune '{request.Name}'"),
@@ -65,12 +69,10 @@ internal sealed class Planner(bool isForWorkers) : IPlanner
         };
     }
 
-    /// <summary>If the name is stored, the result must be the same experiment as that.</summary>
-    private static TunePlan PlanAfresh(PlayingRequest request, TuneSpec? stored, PlanningContext context)
+    /// <summary>The last step, for players that have been built and probed.</summary>
+    public static TunePlan Specify(
+        PlayingRequest request, Lineup players, TuneSpec? stored, Problems problems, PlanningContext context)
     {
-        var problems = new Problems(request.Mistakes);
-        using var pipeline = new Pipeline(context, problems, NewSpec.TimeoutOf(request.Changes));
-        var players = Lineup.Gather(request, stored, pipeline, problems);
         var experiment = request switch
         {
             TuneRequest tune => TuneExperiment.Of(tune, players, stored, problems),
@@ -89,6 +91,14 @@ internal sealed class Planner(bool isForWorkers) : IPlanner
 
         // Only what is stored has a priority, a check and an earlier run.
         return request is MatchRequest or CheckRequest ? plan : ForStore(plan, request, stored, context);
+    }
+
+    /// <summary>If the name is stored, the result must be the same experiment as that.</summary>
+    private static TunePlan PlanAfresh(PlayingRequest request, TuneSpec? stored, PlanningContext context)
+    {
+        var problems = new Problems(request.Mistakes);
+        using var pipeline = new Pipeline(context, problems, NewSpec.TimeoutOf(request.Changes));
+        return Specify(request, Lineup.Gather(request, stored, pipeline, problems), stored, problems, context);
     }
 
     private static TunePlan ForStore(TunePlan plan, PlayingRequest request, TuneSpec? stored, PlanningContext context)
@@ -114,6 +124,15 @@ internal sealed class Planner(bool isForWorkers) : IPlanner
     private static void RefuseOtherKind(Request request, TuneSpec? stored)
     {
         var name = request.Name;
+        if (request is ImproveRequest improve && stored is not null)
+        {
+            improve.RequireSameAs(stored);
+        }
+        else if (request is PlayingRequest && stored?.Improve is not null)
+        {
+            throw new InputException($"'{name}' is an improvement, which `bspsa improve` resumes; give another --name");
+        }
+
         if (request is TuneRequest { From: { } from }
             && (from.Text == name || stored?.From.StartsWith(from.Text, StringComparison.Ordinal) == false))
         {

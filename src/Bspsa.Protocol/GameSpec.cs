@@ -31,6 +31,18 @@ internal sealed partial class GameSpec
         HasDepth ? Depth : null,
         HasMovetimeMs ? TimeSpan.FromMilliseconds(MovetimeMs) : null);
 
+    public GameSpec With(SearchLimit limit)
+    {
+        var games = new GameSpec(this) { Clock = limit.Clock };
+        games.ClearNodes();
+        games.ClearDepth();
+        games.ClearMovetimeMs();
+        Optional.Set(limit.Nodes, nodes => games.Nodes = nodes);
+        Optional.Set(limit.Depth, depth => games.Depth = depth);
+        Optional.Set(limit.MoveTime, time => games.MovetimeMs = (int)time.TotalMilliseconds);
+        return games;
+    }
+
     public GameRules ToRules(TimeSpan timeout, string? pgnEvent) => new(Limit)
     {
         MinusClock = BaseClock,

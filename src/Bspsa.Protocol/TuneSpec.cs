@@ -35,6 +35,9 @@ internal sealed partial class TuneSpec
     /// <summary>From before its first game.</summary>
     public IEnumerable<string> Warnings => [.. Check?.Warnings ?? [], .. Numbers?.Warnings ?? []];
 
+    /// <summary>The tune that a stored name belongs to, which is itself unless it has the separator.</summary>
+    public static string HeadOf(string name) => name.Split(Separator)[0];
+
     public long DuelOf(long ticket) => DuelSchedule.DuelOf(ticket, PairsPerDuel);
 
     /// <summary>For a budget of time, the pairs are the journal's affair: they stay as they are there.</summary>
@@ -80,10 +83,8 @@ internal sealed partial class TuneSpec
         ExperimentOneofCase.Optimiser =>
             Optimisers.Create(ToOptimiserSettings() with { Inheritance = inheritance?.ToInheritance() }),
         ExperimentOneofCase.Calibration => new Calibration(ToParameters(), Pairs, Seed),
-        ExperimentOneofCase.Comparison => new Comparison(
-            Comparison.Plus,
-            Comparison.Minus,
-            Comparison.Sprt is { } sprt ? new SprtBounds(sprt.Elo0, sprt.Elo1) : null),
+        ExperimentOneofCase.Comparison =>
+            new Comparison(Comparison.Plus, Comparison.Minus, Comparison.Sprt?.ToBounds()),
         _ => throw new InvalidDataException("it is a kind of experiment that this version does not know"),
     };
 }

@@ -2,6 +2,7 @@ using Bspsa.Core;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
 using Bspsa.Reports.Documents;
+using Bspsa.Reports.Improving;
 using Bspsa.Storage;
 using Bspsa.Tunes;
 using Microsoft.Extensions.Caching.Memory;
@@ -69,8 +70,8 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
     public IReadOnlyList<StatusDocument> Documents(TuneQuery query)
     {
         var index = TuneIndex.Read(database);
-        var families = index.ToLookup(entry => Head(entry.Name));
-        var hosted = database.Locked(index.Select(entry => entry.Name)).Select(Head).ToHashSet();
+        var families = index.ToLookup(entry => TuneSpec.HeadOf(entry.Name));
+        var hosted = database.Locked(index.Select(entry => entry.Name)).Select(TuneSpec.HeadOf).ToHashSet();
         var fitting = index.Where(entry => IsListed(entry) && (query.Text == "" || Mentions(entry.Name, query.Text)));
         var first = fitting.Where(entry => hosted.Contains(entry.Name)).Select(entry => Listed(entry, families))
             .Where(tune => tune.IsUnderWay || tune.State == "paused").OrderBy(tune => !tune.IsUnderWay).ToList();
@@ -82,8 +83,7 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
         [
             .. first.Concat(rest.Skip(skipped).Select(entry => Listed(entry, families)))
                 .Where(tune => query.State is "" || query.State == tune.State
-                    || query.State.Equals(
-                        $"{(tune.Verification ?? tune.Match)?.Verdict}", StringComparison.OrdinalIgnoreCase))
+                    || query.State.Equals($"{tune.LatestVerdict}", StringComparison.OrdinalIgnoreCase))
                 .Skip(query.Skip - skipped).Take(query.Count),
         ];
     }
@@ -104,6 +104,9 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
         return tune.ReadCreation() is { } creation ? creation.Request : tune.ReadRequest();
     }
 
+    /// <summary>Null unless it is part of an improvement that has been built.</summary>
+    public ImproveJob? Job(string name) => ImproveJob.Read(new StoredTune(database, name), published);
+
     public UnknownTuneException Unknown(string name) => new(
         $"there is no tune '{name}' in {database.Location}"
         + GivenSettings.Suggest(name, Names(), "`bspsa status` lists the tunes and tests"));
@@ -115,8 +118,6 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
         _atRest = null;
         cache?.Dispose();
     }
-
-    private static string Head(string name) => name.Split(TuneSpec.Separator)[0];
 
     private static bool IsListed(IndexEntry entry) => !entry.Name.Contains(TuneSpec.Separator);
 
@@ -156,10 +157,20 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
 
     private StatusDocument Whole(IndexEntry entry, StatusDocument own, IEnumerable<IndexEntry> others)
     {
-        var verification = others.Where(other => !IsListed(other) && Head(other.Name) == entry.Name)
+        var family = others.Where(other => TuneSpec.HeadOf(other.Name) == entry.Name).ToList();
+        var verification = family.Where(other => !IsListed(other) && !JobTest.IsOne(other.Name))
             .MaxBy(other => other.LastPosition);
         var match = verification is null ? null : Own(verification).Match;
-        return own with { Created = entry.Created, Verification = match };
+        var whole = own with { Created = entry.Created, Verification = match };
+
+        // Every improvement has hours, so most tunes cost no further read.
+        if (own is not { Hours: not null, Parameters: not [] } || Job(entry.Name) is not { } job)
+        {
+            return whole;
+        }
+
+        StatusDocument? StatusOf(string name) => family.Find(one => one.Name == name) is { } step ? Own(step) : null;
+        return JobStatus.Of(job, whole, StatusOf);
     }
 
     private StatusDocument Own(IndexEntry entry)

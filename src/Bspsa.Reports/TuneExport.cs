@@ -4,6 +4,7 @@ using Bspsa.Formats.Exports;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
 using Bspsa.Reports.Documents;
+using Bspsa.Reports.Improving;
 using Bspsa.Storage;
 using Bspsa.Tunes;
 
@@ -30,6 +31,13 @@ internal static class TuneExport
         }
 
         var status = catalogue.Status(name);
+        if (format.Equals(Patch, StringComparison.OrdinalIgnoreCase)
+            && status.Spec.Improve is not null
+            && catalogue.Job(status.Spec.Name) is { Test.Status: not null } job)
+        {
+            return [TunePatch.Of(job.Tune.AtBestGuess(), new JobCommit(job))];
+        }
+
         return [Values(wantsBestGuess ? status.AtBestGuess() : status, format)];
     }
 

@@ -5,6 +5,7 @@ using Bspsa.Planning;
 using Bspsa.Planning.Engines;
 using Bspsa.Planning.SourceNumbers;
 using Bspsa.Reports.Documents;
+using Bspsa.Reports.Improving;
 using Bspsa.Tunes;
 
 namespace Bspsa.Reports;
@@ -12,9 +13,9 @@ namespace Bspsa.Reports;
 /// <summary>The change that <c>apply</c> would make to a tune's own commit, for <c>git am</c>.</summary>
 internal static class TunePatch
 {
-    /// <summary>It builds nothing, so its message has no bench count. Blocks.</summary>
+    /// <summary>It builds nothing, so only a commit that has been tested has a bench count. Blocks.</summary>
     /// <exception cref="InputException">The tune has no commit, or nothing to write.</exception>
-    public static string Of(TuneStatus status)
+    public static string Of(TuneStatus status, JobCommit? tested = null)
     {
         var tune = StatusDocument.Of(status);
         if (status.Spec.Program.Source is not { } stored)
@@ -31,7 +32,7 @@ internal static class TunePatch
         var missed = edit.Placements.Where(one => one.Site is null && values.HasMoved(one.Name))
             .Select(one => $"'{one.Name}' was not written: {one.Remark}.");
         string[] body = [.. values.Facts, .. missed];
-        return SourcePatch.Of(edit, values.Subject, string.Join('\n', body))
+        return SourcePatch.Of(edit, values.Subject, tested?.Body ?? string.Join('\n', body))
             ?? throw new InputException($"'{tune.Name}' has moved no value that can be written, so its patch is empty");
     }
 }

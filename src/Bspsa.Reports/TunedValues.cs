@@ -39,6 +39,12 @@ internal sealed class TunedValues
 
     public IReadOnlyList<NewValue> ByName => [.. Options.Select(ValueOf)];
 
+    public bool HasMovedAny => Moved > 0;
+
+    /// <summary>What the tune credits each parameter with, if it does.</summary>
+    public IReadOnlyDictionary<string, double> Elos =>
+        _tune.Parameters.Where(one => one.Elo is not null).ToDictionary(one => one.Name, one => one.Elo!.Value.Value);
+
     /// <summary>
     /// For a commit. It names no parameter, since Nodes before a number would be read as a bench count.
     /// </summary>
@@ -58,7 +64,7 @@ internal sealed class TunedValues
         }
     }
 
-    private int Moved => _tune.Parameters.Count(one => ValueOf(one).HasMoved);
+    public int Moved => _tune.Parameters.Count(one => ValueOf(one).HasMoved);
 
     /// <summary>Shipping rounds a value, which is no move.</summary>
     public static NewValue ValueOf(ParameterDocument one)

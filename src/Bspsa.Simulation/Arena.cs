@@ -25,6 +25,10 @@ internal sealed class Arena(Landscape landscape, ulong seed, double shift = 0)
         return _unshifted;
     }
 
+    /// <summary>The result of one pair.</summary>
+    public double Judge(ReadOnlySpan<double> plus, ReadOnlySpan<double> minus, ref Draws draws) =>
+        landscape.Referee(Loss(minus) - Loss(plus), ref draws);
+
     /// <summary>Each result arrives <paramref name="inFlight"/> tickets after its own.</summary>
     public void Play(IExperiment experiment, long pairs, int inFlight = 1, CancellationToken cancellation = default)
     {

@@ -55,4 +55,7 @@ internal sealed record SimulationResult
 
     /// <summary>What it then gained.</summary>
     public double? LaterGainMean { get; init; }
+
+    /// <summary>Of the runs as improvements, those that passed in some round.</summary>
+    public double? PassedShare { get; init; }
 }

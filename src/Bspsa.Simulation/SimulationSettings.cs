@@ -25,6 +25,9 @@ internal sealed record SimulationSettings(string Landscape, Method Method)
     /// <summary>Holds each duel for so many pairs that the budget has about this many for each parameter.</summary>
     public int? DuelsPerParameter { get; init; }
 
+    /// <summary>Each run is then also an improvement, which is extended until it passes or has had so many.</summary>
+    public int? Rounds { get; init; }
+
     /// <summary>Added to every start, bound and optimum.</summary>
     public double Shift { get; init; }
 }

@@ -74,6 +74,7 @@ internal static class Simulator
             ForgoneMean = outcomes.Average(o => o.Forgone),
             BetterBasinShare = Share(outcomes.Select(o => o.IsInBetterBasin)),
             DeadAtStartShare = Share(outcomes.SelectMany(o => o.DeadAtStart)),
+            PassedShare = Share(outcomes.Select(o => o.HasPassed)),
             ForecastMean = outcomes.Average(o => o.Forecast),
             LaterGainMean = outcomes.Average(o => o.LaterGain),
         };
@@ -160,6 +161,9 @@ internal static class Simulator
             Forgone = optimiser is AdaptiveOptimiser adaptive
                 ? leftByGuess - arena.Loss([.. adaptive.Axes.Select(axis => axis.Best)])
                 : null,
+            HasPassed = settings.Rounds is { } rounds
+                ? new RoundsTrial(arena, told).Passes(rounds, cancellation)
+                : null,
             Forecast = forecastHalfway,
             LaterGain = forecastHalfway is null ? null : lossHalfway - arena.Loss(values),
         };
@@ -197,6 +201,8 @@ internal static class Simulator
         public required double LeftByGuess { get; init; }
 
         public required double? Forgone { get; init; }
+
+        public bool? HasPassed { get; init; }
 
         public double? Forecast { get; init; }
 

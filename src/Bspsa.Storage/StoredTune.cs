@@ -20,6 +20,9 @@ internal sealed class StoredTune(Database database, string name) : ITuneJournal
     /// <summary>Another of the same store.</summary>
     public StoredTune Beside(string other) => new(database, other);
 
+    /// <summary>Its name and those of its verifications and tests, as far as they are stored.</summary>
+    public IEnumerable<string> ReadFamily() => TuneIndex.ReadFamily(database, name).Select(entry => entry.Name);
+
     /// <summary>Null if it has not begun.</summary>
     public TuneCreated? ReadCreation() =>
         Journal.Events(0, Math.Min(1, Journal.LastNumber())).SingleOrDefault().Event as TuneCreated;

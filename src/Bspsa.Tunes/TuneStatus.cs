@@ -78,7 +78,7 @@ internal sealed record TuneStatus(
         Spec.Hours > 0 ? Math.Max((TimeSpan.SecondsPerHour * Spec.Hours) - SecondsSpent, 0) : double.MaxValue;
 
     private double PairsToVerdict => Spec.Comparison?.Sprt is { } sprt && Match?.Llr is { } llr
-        ? new SprtBounds(sprt.Elo0, sprt.Elo1).PairsLeft(llr, PairsDone)
+        ? sprt.ToBounds().PairsLeft(llr, PairsDone)
         : double.MaxValue;
 
     public IReadOnlyList<TunedParameter> Tuned =>

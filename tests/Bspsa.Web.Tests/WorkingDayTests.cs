@@ -104,6 +104,39 @@ public sealed class WorkingDayTests(Stage stage) : IDisposable
         await Expect(tab["#other li.card"].Last).ToContainTextAsync("<i>atticgoneLast seen");
     }
 
+    [Fact]
+    public async Task An_improvement_is_queued_and_ends_with_its_diff_and_its_branch()
+    {
+        NumberEngine.Create(_work).Commit();
+        var (server, tab) = await Open("#all");
+        await using var _ = tab;
+        await server.Post("improvements", new Dictionary<string, object>
+        {
+            ["repo"] = NumberEngine.Folder,
+            ["params"] = NumberEngine.Parameters(_work, ("rook_value", 110, 900)),
+            ["hours"] = 1,
+            ["pairs"] = 100,
+            ["depth"] = 1,
+            ["hold"] = 10,
+            ["seed"] = 1,
+            ["no-check"] = true,
+        });
+
+        await Expect(tab["#overview .outcome"]).ToContainTextAsync("Passed: ");
+        await Follow(tab, NumberEngine.Folder);
+        await Expect(tab["#improvement .story"].First).ToContainTextAsync("git merge bspsa/plain");
+        await Expect(tab["#improvement section h2"]).ToHaveTextAsync(["Test at depth 1", "Test at depth 3"]);
+        await Expect(tab["#diff li"]).ToContainTextAsync(new Regex(@"main.c:7\+[\d.]+ Elo expected"));
+        await Expect(tab["#diff del"]).ToHaveTextAsync("static const int rook_value = 110;");
+        await AssertFitsAPhone(tab);
+
+        await Follow(tab, "Improve");
+        await Fill(tab, ("name", "again"));
+        await tab.Press("Queue the improvement");
+        await tab.GiveToken(server.Token);
+        await Expect(tab["#title"]).ToContainTextAsync(new Regex("^again.*improve"));
+    }
+
     private static ILocator ErrorOf(Tab tab, string field) => tab[$"[name={field}] + [role=alert]"];
 
     private static Task Follow(Tab tab, string link) =>

@@ -36,6 +36,23 @@ internal sealed record FirstFault(string Kind, long Pair, bool Forfeit, string R
 internal sealed record MatchReport(
     string State, Progress Pairs, long[] Pentanomial, double Elo, double Elo95, string Verdict, Faults Faults);
 
+internal sealed record Improvement(
+    string Step,
+    string Verdict,
+    string? Branch,
+    string? Patch,
+    int Round,
+    ImprovementTest? Test,
+    ImprovementTest? LongerTest,
+    ChangedLine[] Lines,
+    string[] Plan,
+    string[] Outcome,
+    string[] Unproved);
+
+internal sealed record ImprovementTest(Progress Pairs, string Verdict, string[] Block);
+
+internal sealed record ChangedLine(string Path, int Number, string Before, string After, double? Elo);
+
 /// <summary>A line of <c>export --format pairs</c>.</summary>
 internal sealed record Pair(
     long K, long Ticket, Dictionary<string, double> Plus, Dictionary<string, double> Minus, double W)

@@ -1,5 +1,6 @@
 using Bspsa.Core;
 using Bspsa.Planning.Requests;
+using Bspsa.Reports.Improving;
 using Bspsa.Storage;
 using Bspsa.Tunes;
 using Microsoft.Extensions.Logging;
@@ -28,9 +29,28 @@ internal sealed class Backlog(Database database, ILogger log)
             {
                 unfinished.Add(new UnfinishedTune(verification, Id: null));
             }
+            else if (tune.Spec.Improve is not null && NextStep(name) is { } step
+                && (step.IsInstant || !names.Contains(step.Name)))
+            {
+                unfinished.Add(new UnfinishedTune(step.Name, Id: null));
+            }
         }
 
         return unfinished;
+    }
+
+    /// <summary>Null if the job has ended, waits for the user, or is damaged.</summary>
+    private JobStep? NextStep(string name)
+    {
+        try
+        {
+            return ImproveJob.Read(new StoredTune(database, name))?.Next is { IsHalted: false } step ? step : null;
+        }
+        catch (StoreException damage) when (!damage.IsOutage)
+        {
+            log.Note(name, damage.Message);
+            return null;
+        }
     }
 
     /// <summary>Null if it has not been built, or is damaged.</summary>

@@ -3,6 +3,7 @@ using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Planning.Specs;
 using Bspsa.Protocol;
+using Bspsa.Reports.Improving;
 using Bspsa.Tunes;
 using Google.Protobuf;
 
@@ -151,6 +152,12 @@ internal sealed class ClosedTune(string name, TuneClaim claim)
             return start.Request;
         }
 
+        if (JobTest.IsOne(name))
+        {
+            RefuseIfCancelled(claim.Tune?.ReadRequest()?.Phase?.Phase);
+            return new JobSteps(name, claim).BeginTest(start.Request.Changes, wakes: !start.KeepsPause);
+        }
+
         // It has not been built, and goes on as it was first asked for.
         var record = start.Amendment.CheckedFor(ReadOpenRequest());
         if (record.Phase is null)
@@ -167,6 +174,11 @@ internal sealed class ClosedTune(string name, TuneClaim claim)
         if (tune is not null)
         {
             return tune.IsOver ? null : new ResumeRequest(name, Changes.None);
+        }
+
+        if (JobTest.IsOne(name))
+        {
+            return new JobSteps(name, claim).BeginTest(Changes.None, wakes: false);
         }
 
         if (name.Split(TuneSpec.Separator) is [var verified, _])

@@ -3,6 +3,7 @@ using Akka.Actor;
 using Bspsa.Core;
 using Bspsa.Planning.Requests;
 using Bspsa.Protocol;
+using Bspsa.Reports.Improving;
 using Bspsa.Storage;
 using Bspsa.Tunes;
 
@@ -272,6 +273,12 @@ internal sealed partial class HostedTune
     private async Task ReleaseAsync(TuneNews last)
     {
         _offer.Withdraw(last.Status);
+        var isInJob = JobTest.IsOne(_name) || last.Status?.Spec.Improve is not null;
+        if (isInJob && await Task.Run(new JobSteps(_name, _claim).HandOver) is var (next, hasDelivered))
+        {
+            last = last with { Next = next, HasEnded = next is null && (last.HasEnded || hasDelivered) };
+        }
+
         var pgnTrouble = await Task.Run(_claim.Release);
         var failure = last.Status is null || pgnTrouble is null ? null : new StoreException(pgnTrouble);
         Announce(last with { Failure = failure, IsClosed = true });

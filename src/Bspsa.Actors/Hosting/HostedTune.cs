@@ -163,7 +163,7 @@ internal sealed partial class HostedTune : ReceiveActor, IWithUnboundedStash
         // Nobody waits for an answer.
     }
 
-    /// <summary>The queue hears only that a tune has closed, since it may then owe a retry or a verification.</summary>
+    /// <summary>The queue hears only that a tune has closed, since it may then owe a retry or a next step.</summary>
     private void Announce(TuneNews closed)
     {
         _setup.Board.Publish(closed);

@@ -65,9 +65,10 @@ internal sealed class TuneQueue : ReceiveActor, IWithTimers
         }
 
         _failures.Remove(closed.Name);
-        if (closed.Status is { } tune && VerifyRequest.Owed(tune) is { } verification)
+        var verification = closed.Status is { } tune ? VerifyRequest.Owed(tune) : null;
+        if ((closed.Next ?? verification) is { } next)
         {
-            Self.Tell(new CarryOn(verification), ActorRefs.NoSender);
+            Self.Tell(new CarryOn(next), ActorRefs.NoSender);
         }
     }
 

@@ -61,17 +61,29 @@ internal sealed class SourceEdit
             .ToDictionary(file => file.FullPath, file => file.Bytes(changed.GetValueOrDefault(file, file.Text)));
     }
 
-    /// <summary>A unified diff with no context. No edit adds or removes a line.</summary>
-    public IEnumerable<string> Diff() => Changes().SelectMany(change =>
-        change.File.Text.Split('\n').Zip(change.Text.Split('\n')).Index()
-            .Where(line => line.Item.First != line.Item.Second)
-            .SelectMany(line => new[]
-            {
-                $"@@ -{line.Index + 1} +{line.Index + 1} @@",
-                $"-{change.File.Readable(line.Item.First)}",
-                $"+{change.File.Readable(line.Item.Second)}",
-            })
-            .Prepend($"--- a/{change.File.Name}\n+++ b/{change.File.Name}"));
+    /// <summary>By file, and then in order. No edit adds or removes a line.</summary>
+    public List<EditedLine> Lines()
+    {
+        var names = Literals.Where(one => one.IsChange)
+            .ToLookup(one => (one.Site!.File, one.Site.Line), one => one.Name);
+        return
+        [
+            .. from change in Changes()
+               from line in change.File.Text.Split('\n').Zip(change.Text.Split('\n')).Index()
+               where line.Item.First != line.Item.Second
+               select new EditedLine(change.File.Name, line.Index + 1, line.Item.Second)
+               {
+                   ShownBefore = change.File.Readable(line.Item.First),
+                   ShownAfter = change.File.Readable(line.Item.Second),
+                   Names = [.. names[(change.File, line.Index + 1)].Distinct()],
+               },
+        ];
+    }
+
+    /// <summary>A unified diff with no context.</summary>
+    public IEnumerable<string> Diff() => Lines().GroupBy(line => line.Path).SelectMany(file => file
+        .Select(line => $"@@ -{line.Number} +{line.Number} @@\n-{line.ShownBefore}\n+{line.ShownAfter}")
+        .Prepend($"--- a/{file.Key}\n+++ b/{file.Key}"));
 
     /// <summary>No file is replaced until every new text is on the disk.</summary>
     /// <exception cref="InputException">It failed, and every file is as it was.</exception>

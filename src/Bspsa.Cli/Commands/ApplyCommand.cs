@@ -112,21 +112,16 @@ internal static class ApplyCommand
         var commit = flags.Switch(Commit) ? new ValuesCommit(folder, values.Edit, stop) : null;
         using var build = new ChangedBuild(engine(), request, Context);
         var changed = build.Build(folder, values.Edit, isForCommit: commit is not null);
-        var proof = new Proof(values.Numbers is null ? build.Tuned : build.TunedWith(values.Numbers), changed, stop);
+        Proof proof;
         try
         {
-            Terminal.Say("comparing it with the tuned build");
             var since = tune.Source is { } source ? $" ({Recipes.Label(source.Commit)})" : "";
-            proof.Run(values.Options, $", or the source may differ from the tuned build's{since} in something else");
+            var otherCause = $", or the source may differ from the tuned build's{since} in something else";
+            proof = build.Prove(changed, values.Options, values.Numbers, otherCause);
         }
         catch (InputException failure) when (values.LeftOut is [var leftOut])
         {
             throw new InputException($"{failure.Message}\n{leftOut}");
-        }
-
-        if (values.Numbers is { } numbers)
-        {
-            SanitizerProof.AddTo(proof, numbers, build.Tuned, Context);
         }
 
         var bench = commit is null ? null : build.BenchOf(changed);

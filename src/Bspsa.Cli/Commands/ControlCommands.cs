@@ -29,7 +29,7 @@ internal static class ControlCommands
     {
         using var api = ApiClient.Require(settings);
         var status = await api.ApplyAsync(action, name, settings, isDetached: true);
-        if (action is TuneAction.Submit or TuneAction.Test)
+        if (action is TuneAction.Submit or TuneAction.Test or TuneAction.Improve)
         {
             Terminal.Remark(status.Notes, status.Warnings);
         }

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Bspsa.Actors;
 using Bspsa.Actors.Building;
+using Bspsa.Actors.Hosting;
 using Bspsa.Actors.Workers;
 using Bspsa.Builds.Git;
 using Bspsa.Cli.Display;
@@ -12,7 +13,10 @@ using Bspsa.Cluster.Links;
 using Bspsa.Core;
 using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
+using Bspsa.Protocol;
 using Bspsa.Reports;
+using Bspsa.Reports.Documents;
+using Bspsa.Reports.Improving;
 using Bspsa.Storage;
 using Bspsa.Web;
 using Microsoft.Extensions.Logging;
@@ -88,7 +92,7 @@ internal static class ServeCommand
         {
             if (tune.HasEnded)
             {
-                notifier?.Send(tune.Name, () => new TuneCatalogue(database).Document(tune.Name, tune.Status));
+                notifier?.Send(tune.Name, () => StatusAtEnd(tune, new TuneCatalogue(database)));
             }
         };
         var publicHost = flags.Has(NodeSettings.Advertise) ? advertised.Host : NodeSettings.PublicHost(api);
@@ -97,6 +101,10 @@ internal static class ServeCommand
         return await NodeRun.UntilSignalAsync(
             worker, signals, stop => Task.Run(() => coordinator.RunAsync(web.Url, stop), CancellationToken.None));
     }
+
+    private static StatusDocument StatusAtEnd(TuneNews ended, TuneCatalogue catalogue) => JobTest.IsOne(ended.Name)
+        ? catalogue.Document(TuneSpec.HeadOf(ended.Name))
+        : catalogue.Document(ended.Name, ended.Status);
 
     /// <summary>After a power cut, the database may come up later than we do.</summary>
     private static async Task<Database> WhenStoreAnswersAsync(GivenSettings flags, ILogger log)

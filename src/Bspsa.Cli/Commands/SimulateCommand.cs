@@ -2,12 +2,15 @@ using Bspsa.Cli.Display;
 using Bspsa.Core;
 using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
+using Bspsa.Reports;
 using Bspsa.Simulation;
 
 namespace Bspsa.Cli.Commands;
 
 internal static class SimulateCommand
 {
+    private const int MostRounds = 1000;
+
     private static readonly Setting Landscape = new(
         "landscape", "NAME", $"One of {string.Join(", ", Landscapes.Names)}");
     private static readonly Setting Table = new(
@@ -22,13 +25,15 @@ internal static class SimulateCommand
         "in-flight", "N", "How many pairs are being played at once. Default: 1");
     private static readonly Setting Duels = new(
         "duels", "N", "Hold each duel for many pairs, so that there are N for each parameter. Default: one for a pair");
+    private static readonly Setting Rounds = new(
+        "rounds", "N", "Also test each tune as `improve` does, and extend it until it passes or has had N rounds");
     private static readonly Setting Shift = new("shift", "X", "Added to every start, bound and optimum");
 
     private static readonly Setting[] OfOneLandscape =
     [
         Landscape, Dimensions, Keys.Method with { Help = "adaptive, bspsa, bspsas or spsa. Default: adaptive" },
         Keys.Pairs with { Help = "Each tune's budget. Default: the landscape's" }, Runs, CEnd, REnd, Keys.Tau, InFlight,
-        Duels, Shift,
+        Duels, Rounds, Shift,
     ];
 
     public static readonly CommandDefinition Definition = new(
@@ -90,6 +95,7 @@ internal static class SimulateCommand
             Tau = flags.Number(Keys.Tau, 1e-12, 1e12),
             InFlight = flags.Whole(InFlight, 1, 10_000_000) ?? 1,
             DuelsPerParameter = flags.Whole(Duels, 1, int.MaxValue),
+            Rounds = flags.Whole(Rounds, 1, MostRounds),
             Shift = flags.Number(Shift, -Simulator.LargestShift, Simulator.LargestShift) ?? 0,
         };
         flags.ThrowIfAnyProblem();
@@ -105,6 +111,7 @@ internal static class SimulateCommand
             ("95% intervals that held the gain", result.GainCoverage),
             ("dead parameters that ended at their start", result.DeadAtStartShare),
             ("runs that moved a value", result.MovedShare),
+            ("improvements that passed", result.PassedShare),
             ("runs that found the better basin", result.BetterBasinShare),
         ];
         var hold = result.PairsPerDuel > 1 ? $" in duels of {result.PairsPerDuel}" : "";
@@ -138,7 +145,7 @@ internal static class SimulateCommand
             .. cells.Select(cell => new[]
             {
                 NameOf(cell.Method), $"{cell.Dimensions}", $"{cell.GainMean:0.00000}", $"{cell.GainSd:0.00000}",
-                $"{cell.PublishedMean:0.00000}", $"{cell.PublishedSd:0.00000}", StatusText.Signed(cell.StandardErrors),
+                $"{cell.PublishedMean:0.00000}", $"{cell.PublishedSd:0.00000}", Words.Signed(cell.StandardErrors),
             }),
         ]);
 

@@ -21,10 +21,9 @@ internal static class SubmitCommand
         [.. Keys.Tune, Keys.Priority, Terminal.JsonFlag, .. ApiClient.Flags],
         RunAsync);
 
-    private static async Task<ExitCode> RunAsync(Invocation invocation)
+    /// <summary>A coordinator cannot tell the default name, nor read our parameter file.</summary>
+    public static void MakeFitToSend(GivenSettings settings, string name)
     {
-        var settings = invocation.WithTuneFile();
-        var name = TuneName.Read(settings);
         settings.Remove(Keys.Name);
         settings.Add(Keys.Name, [new Given(name, Keys.Name.Flag, "")]);
         if (settings.Path(Keys.Params) is { } path)
@@ -32,7 +31,13 @@ internal static class SubmitCommand
             settings.Remove(Keys.Params);
             settings.Add(Keys.ParamsText, [new Given(TextFile.ReadAll(path, ParameterFile.MaxMegabytes), path, "")]);
         }
+    }
 
+    private static async Task<ExitCode> RunAsync(Invocation invocation)
+    {
+        var settings = invocation.WithTuneFile();
+        var name = TuneName.Read(settings);
+        MakeFitToSend(settings, name);
         return await ControlCommands.ApplyAsync(TuneAction.Submit, name, settings);
     }
 }

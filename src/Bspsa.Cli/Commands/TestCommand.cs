@@ -10,7 +10,7 @@ namespace Bspsa.Cli.Commands;
 
 internal static class TestCommand
 {
-    private static readonly Setting Detach = new(
+    public static readonly Setting Detach = new(
         "detach", null, "Queue it on the coordinator, and return at once. `bspsa status` follows it");
 
     public static readonly CommandDefinition Definition = new(

@@ -1,15 +1,8 @@
-using Bspsa.Actors.Hosting;
 using Bspsa.Cli.Display;
-using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
-using Bspsa.Cluster;
-using Bspsa.Cluster.Links;
-using Bspsa.Core;
 using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Reports.Documents;
-using Bspsa.Storage;
-using Bspsa.Web;
 
 namespace Bspsa.Cli.Commands;
 
@@ -25,29 +18,19 @@ internal static class TuneCommand
             "tune --name toga --pairs 5000        (extend a stored tune)",
         ],
         Operand.TuneFile,
-        [
-            .. Keys.Tune, Keys.Concurrency, StatusText.All, Keys.Dashboard,
-            Keys.Listen with { Help = "Where the dashboard listens. Default: 127.0.0.1:8420, or any free port" },
-            .. Keys.Store,
-        ],
+        [.. Keys.Tune, Keys.Concurrency, StatusText.All, .. LocalDashboard.Flags, .. Keys.Store],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
         var settings = invocation.WithTuneFile();
-        var listen = NodeSettings.ReadBound(settings, Keys.Listen, NodeSettings.DefaultApi);
-        var hasDashboard = settings.Switch(Keys.Dashboard) || listen is not null;
-        if (listen is not null)
-        {
-            WebServer.RequireFree(listen);
-        }
-
+        var dashboard = new LocalDashboard(settings);
         using var database = Stores.Named(settings);
         var request = TuneRequest.Read(settings, TuneName.Read(settings));
 
         await using var run = await LocalRun.StartAsync(database);
         var tune = await run.OpenAsync(request);
-        await using var web = hasDashboard ? await ServeAsync(run.Board, database, listen) : null;
+        await using var web = await dashboard.StartAsync(run.Board, database);
         var status = await run.PlayAsync(tune);
         Console.WriteLine(string.Join('\n', StatusText.Lines(StatusDocument.Of(status), settings)));
         if (VerifyRequest.Owed(status) is not null && run.ExitCode == ExitCode.Done)
@@ -56,23 +39,5 @@ internal static class TuneCommand
         }
 
         return run.ExitCode;
-    }
-
-    private static async Task<WebServer> ServeAsync(QueueBoard board, Database database, Endpoint? listen)
-    {
-        Task<WebServer> StartAsync(Endpoint at) =>
-            WebServer.StartAsync(at, NodeSettings.PublicHost(at), database, board, Terminal.Logs);
-        WebServer web;
-        try
-        {
-            web = await StartAsync(listen ?? NodeSettings.DefaultApi);
-        }
-        catch (InputException) when (listen is null)
-        {
-            web = await StartAsync(NodeSettings.DefaultApi with { Port = 0 });
-        }
-
-        Terminal.Log.Listening(web.Url);
-        return web;
     }
 }

@@ -1,4 +1,5 @@
 using Bspsa.Formats.Text;
+using Bspsa.Reports;
 using Bspsa.Reports.Documents;
 
 namespace Bspsa.Cli.Display;
@@ -18,9 +19,9 @@ internal static class FindingsTable
                 one.Choices.ElementAtOrDefault((int)one.Start) ?? Numbers.Format(one.Start),
                 Value(one),
                 one is { Low: { } low, High: { } high } ? $"{Scaled(one, low)} to {Scaled(one, high)}" : "",
-                one.Elo is { } elo ? StatusText.Signed(elo.Value) : "",
+                one.Elo is { } elo ? Words.Signed(elo.Value) : "",
                 one.Elo is { } range && range.Low < range.High
-                    ? $"{StatusText.Signed(range.Low)} to {StatusText.Signed(range.High)}"
+                    ? $"{Words.Signed(range.Low)} to {Words.Signed(range.High)}"
                     : "",
                 one.Label ?? "",
             }),

@@ -1,3 +1,4 @@
+using Bspsa.Reports;
 using Bspsa.Reports.Documents;
 
 namespace Bspsa.Cli.Display;
@@ -33,19 +34,13 @@ internal static class MatchText
     public static string Figures(MatchDocument match) =>
         (Interval(match) is { } interval ? $"{interval} (95%), " : "")
         + (match.Pairs.Done < MatchDocument.LeastPairs ? "" : $"LOS {100 * match.Los:0.0}%, ")
-        + (match.Sprt is { } sprt ? $"LLR {sprt.Llr:0.00} of ±{sprt.Limit:0.00} for [{sprt.Elo0}, {sprt.Elo1}], " : "")
+        + (match.Sprt is { } sprt ? $"LLR {sprt.Llr:0.00} of {Limits(sprt)} for [{sprt.Elo0}, {sprt.Elo1}], " : "")
         + $"results {StatusText.Results(match.Pentanomial)}";
 
-    /// <summary>Its figure without the unit, or null if there are too few games for one.</summary>
-    public static string? Elo(MatchDocument match) => match switch
-    {
-        { IsMeasured: true } => $"{StatusText.Signed(match.Elo)} ± {match.Elo95:0.0}",
-        { EloAtLeast: { } least } => $"at least {StatusText.Signed(least)}",
-        { EloAtMost: { } most } => $"at most {StatusText.Signed(most)}",
-        _ => null,
-    };
+    private static string Limits(SprtDocument sprt) =>
+        sprt.PassLimit == sprt.Limit ? $"±{sprt.Limit:0.00}" : $"({-sprt.Limit:0.00}, {sprt.PassLimit:0.00})";
 
-    private static string? Interval(MatchDocument match) => Elo(match) switch
+    private static string? Interval(MatchDocument match) => Words.Elo(match) switch
     {
         null => null,
         var figure when match.IsMeasured => $"Elo {figure}",

@@ -3,7 +3,9 @@ using Bspsa.Core.Experiments;
 using Bspsa.Planning.Engines;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
+using Bspsa.Reports;
 using Bspsa.Reports.Documents;
+using Bspsa.Reports.Improving;
 
 namespace Bspsa.Cli.Display;
 
@@ -12,12 +14,17 @@ internal static class StatusText
 {
     public static readonly Setting All = new("all", null, "Show every parameter, and not only those that earned most");
 
-    /// <summary>A verification's stored name is for machines.</summary>
-    public static string Called(string name) =>
-        name.Split(TuneSpec.Separator) is [var tune, _] ? $"{tune}'s verification" : name;
+    /// <summary>The stored name of a verification, or of an improvement's test, is for machines.</summary>
+    public static string Called(string name) => TuneSpec.HeadOf(name) switch
+    {
+        var tune when JobTest.IsLonger(name) => $"{tune}'s longer test",
+        var tune when JobTest.IsOne(name) => $"{tune}'s test",
+        var tune when tune != name => $"{tune}'s verification",
+        _ => name,
+    };
 
     public static string Title(StatusDocument status) =>
-        ($"{Called(status.Name)}: {status.State}, {status.Method}{Commits(status.Source, status.BaseSource)}, "
+        ($"{Called(status.Name)}: {status.State}, {Kind(status)}{Commits(status.Source, status.BaseSource)}, "
             + Progress(status)).TrimEnd(',', ' ');
 
     public static IEnumerable<string> Lines(StatusDocument status, GivenSettings settings) =>
@@ -32,6 +39,7 @@ internal static class StatusText
         .. status.Contributors.Where(machine => machine.StandsOut is not null).Select(Outlier),
         .. status.FaultReports.Select(Report),
         .. status.Match is { Block: not null } test ? MatchText.Ending(test, isJudged: true) : [],
+        .. status.Improvement is { } job ? ImprovementText.Lines(job) : [],
         .. status.Workers.Count == 0 ? [] : Workers(status.Workers),
         .. status.Workers.Where(worker => worker.Reason?.Contains('\n') == true).DistinctBy(worker => worker.Reason)
             .Select(worker => $"{worker.Name}: {worker.Reason}"),
@@ -39,7 +47,7 @@ internal static class StatusText
 
     /// <summary>To follow what they are of.</summary>
     public static string Commits(SourceDocument? source, SourceDocument? other) =>
-        (source is null ? "" : $" at {Recipes.Label(source.Commit)}")
+        (source is null ? "" : $" at {Recipes.Label(source.Commit)}{(source.IsTuned ? " with the tuned values" : "")}")
         + (other is null ? "" : $" against {Recipes.Label(other.Commit)}");
 
     public static IEnumerable<string> Remarks(IEnumerable<string> notes, IEnumerable<string> warnings) =>
@@ -50,7 +58,7 @@ internal static class StatusText
         [
             .. tunes.Select(tune => new[]
             {
-                tune.Name, $"{tune.Created?.ToLocalTime():yyyy-MM-dd HH:mm}", tune.State, tune.Method, Progress(tune),
+                tune.Name, $"{tune.Created?.ToLocalTime():yyyy-MM-dd HH:mm}", tune.State, Kind(tune), Progress(tune),
                 Result(tune),
                 tune.Source?.Subject is { Length: > 50 } subject ? $"{subject[..49]}…" : tune.Source?.Subject ?? "",
             }),
@@ -59,29 +67,36 @@ internal static class StatusText
     /// <summary>What has been measured so far, or else what is expected.</summary>
     public static string Result(StatusDocument tune) => (tune.Verification ?? tune.Match) switch
     {
+        _ when tune.Improvement is { } job && ImprovementText.Result(job) is { } result => result,
+
         // A tune can go on after it is verified, and its verification is named after the pairs that it had.
-        { } match when MatchText.Elo(match) is { } elo && (tune.Verification is null
+        { } match when Words.Elo(match) is { } elo && (tune.Verification is null
             || $"{match.Name}:".StartsWith($"{tune.Name}@{tune.Pairs.Done}:", StringComparison.Ordinal)) =>
             $"{elo} Elo" + (match.Sprt is { } sprt ? $", LLR {sprt.Llr:0.00}" : "")
             + (match.Verdict == Verdict.Pending ? "" : $", {match.Verdict}".ToLowerInvariant()),
         _ when tune.HasFoundNothing => "nothing found",
-        _ => tune.Gain is { } gain ? $"{Signed(gain.Value)} Elo expected" : "",
+        _ => tune.Gain is { } gain ? $"{Words.Signed(gain.Value)} Elo expected" : "",
     };
 
     public static string Progress(StatusDocument status)
     {
         var (done, total) = status.Pairs;
 
-        // A sequential test's budget is only a cap.
+        // A sequential test's budget is only a cap, and the pairs of a budget of time are a guess.
         var isOpenEnded = status.Match?.Sprt is not null;
-        var pairs = isOpenEnded ? $"{done} pairs" : $"{done}/{total} pairs ({100 * done / Math.Max(1, total)}%)";
+        var pairs = status switch
+        {
+            { Improvement: { } job } => ImprovementText.Progress(job, done),
+            _ when isOpenEnded || status.Hours is not null => $"{done} pairs",
+            _ => $"{done}/{total} pairs ({100 * done / Math.Max(1, total)}%)",
+        };
         if (status is not { PairsPerSecond: { } rate, SecondsLeft: > 0 and { } left })
         {
             return total == 0 ? "" : pairs;
         }
 
         var speed = status.Player == "judge" ? $"{Significant(rate)} pairs/s" : $"{Significant(2 * rate)} games/s";
-        return $"{pairs}, {speed}, {(isOpenEnded ? "about " : "")}{Duration(left)} left";
+        return $"{pairs}, {speed}, {(isOpenEnded ? "about " : "")}{Words.Duration(left)} left";
     }
 
     /// <summary>What has been found so far, the answer first.</summary>
@@ -96,7 +111,8 @@ internal static class StatusText
 
     /// <summary>The findings in a few words, for a line of progress.</summary>
     public static string Brief(StatusDocument status) =>
-        status.Match is { } match ? MatchText.Figures(match)
+        (status.Improvement?.LongerTest ?? status.Improvement?.Test ?? status.Match) is { } match
+            ? MatchText.Figures(match)
         : status.HasFoundNothing || status.Gain is { Low: 0, High: 0 } ? "nothing found yet"
         : status.Gain is { } gain ? Gain(gain)
         : string.Join(
@@ -114,7 +130,7 @@ internal static class StatusText
     public static string Significant(double value) =>
         Fixed(value, value == 0 ? 0 : (int)Math.Clamp(2 - Math.Floor(Math.Log10(Math.Abs(value))), 0, 15));
 
-    public static string Signed(double elo) => elo.ToString("+0.0;-0.0;0.0", CultureInfo.InvariantCulture);
+    private static string Kind(StatusDocument status) => status.Improvement is null ? status.Method : "improve";
 
     private static string Outlier(ContributorDocument machine) =>
         $"warning: the {machine.StandsOut} of the worker '{machine.Name}' stand out: " + (machine.StandsOut == "faults"
@@ -144,16 +160,8 @@ internal static class StatusText
     ];
 
     private static string Gain(Estimate gain) =>
-        $"expected gain {Signed(gain.Value)} Elo (95%: {Signed(gain.Low)} to {Signed(gain.High)})";
+        $"expected gain {Words.Signed(gain.Value)} Elo (95%: {Words.Signed(gain.Low)} to {Words.Signed(gain.High)})";
 
     public static string Fixed(double value, int decimals) =>
         value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
-
-    private static string Duration(double seconds) => (long)Math.Ceiling(seconds) switch
-    {
-        < 60 and var whole => $"{whole} s",
-        < 3600 and var whole => $"{whole / 60} min {whole % 60} s",
-        < 86400 and var whole => $"{whole / 3600} h {whole / 60 % 60} min",
-        var whole => $"{whole / 86400} d {whole / 3600 % 24} h",
-    };
 }

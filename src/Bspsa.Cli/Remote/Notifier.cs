@@ -66,7 +66,7 @@ internal sealed partial class Notifier(Uri url, ILogger log)
     /// <summary>Returns at once. All the work, even <paramref name="read"/>, is done beside the caller.</summary>
     public void Send(string name, Func<StatusDocument> read) => Task.Run(() => SendAsync(name, read));
 
-    private async Task SendAsync(string name, Func<StatusDocument> read)
+    public async Task SendAsync(string name, Func<StatusDocument> read)
     {
         var trouble = "";
         StatusDocument? tune = null;

@@ -60,6 +60,8 @@ internal sealed class LocalRun : IAsyncDisposable
     {
         try
         {
+            // After the first game a signal no longer ends us, so it must end a build.
+            using var stop = _signals?.Drain.Register(() => _queue.Tell(new Close(request.Name)));
             var done = await Board.ApplyAsync(new Start(request));
             return new OpenedTune(request, done.Plan!, done.Before, done.WasFinished);
         }

@@ -45,7 +45,12 @@ internal sealed record OpenedTune(Request Request, TunePlan Plan, TuneStatus? Be
     {
         var spec = Plan.Spec;
         var parameters = spec.Parameters.Count == 1 ? "1 parameter" : $"{spec.Parameters.Count} parameters";
-        var what = spec.Comparison is null ? $"{spec.MethodName}, {parameters}, " : "";
+        var what = spec switch
+        {
+            { Comparison: null } => $"{spec.MethodName}, {parameters}, ",
+            { Candidate: not null } => $"{spec.Games.Limit.Text}, ",
+            _ => "",
+        };
         var resuming = PairsDone > 0 ? $", resuming after {PairsDone} pairs" : "";
         var clocks = Plan.Slowness == 1 ? "" : $"clocks times {Plan.Slowness:0.00}, ";
         var commits =

@@ -29,6 +29,7 @@ internal sealed class TuneWatcher
     private async Task<TuneStatus> ReadAsync(string name, Task givingUp, Action<PairCount, Func<StatusDocument>> show)
     {
         TuneStatus? latest = null;
+        var hasOpened = false;
         while (await NextAsync(givingUp) is { } news)
         {
             if (news.Name != name)
@@ -41,7 +42,14 @@ internal sealed class TuneWatcher
                 throw new RunFailedException(failure.Message, failure);
             }
 
+            // An earlier order, such as one for more hours, has also let go of the tune.
             latest = news.Status ?? latest;
+            hasOpened |= !news.IsClosed;
+            if (!hasOpened)
+            {
+                continue;
+            }
+
             if (news.IsClosed || latest is { HasFailed: true })
             {
                 break;

@@ -70,7 +70,7 @@ internal sealed class Comparison(IReadOnlyList<double> plus, IReadOnlyList<doubl
         _squaredDeviations += deviation * (w - _mean);
         if (sprt is { } bounds && Decision == SprtDecision.Continue)
         {
-            Decision = Decide(Llr(bounds));
+            Decision = Decide(Llr(bounds), bounds);
         }
     }
 
@@ -83,9 +83,9 @@ internal sealed class Comparison(IReadOnlyList<double> plus, IReadOnlyList<doubl
 
     public void Restore(ReadOnlySpan<double> state) => StateWalk.Restore(StateLayout.Comparison, Walk, state);
 
-    private static SprtDecision Decide(double llr)
+    private static SprtDecision Decide(double llr, SprtBounds bounds)
     {
-        if (llr >= SprtBounds.LlrLimit)
+        if (llr >= bounds.PassLimit)
         {
             return SprtDecision.AcceptH1;
         }

@@ -14,6 +14,13 @@ internal readonly record struct SprtBounds(double Elo0, double Elo1)
     /// <summary>ln((1 − β)/α): the test ends when the log-likelihood ratio reaches plus or minus this.</summary>
     public static double LlrLimit { get; } = Math.Log((1 - ErrorRate) / ErrorRate);
 
+    /// <summary>A higher one makes a wrong pass rarer: its chance is at most e to the minus this.</summary>
+    public double PassLimit { get; init; } = LlrLimit;
+
+    /// <summary>The bounds from 0 whose LLR rises by so much in a pair, on average, if the upper one is true.</summary>
+    public static SprtBounds WithDrift(double llrPerPair) =>
+        new(0, Math.Sqrt(llrPerPair) * NormalisedEloScale / Math.Log(10));
+
     /// <summary>
     /// How many more pairs the test is expected to need. Its LLR is a random walk, whose drift is judged from the way
     /// that it has come, against a prior as wide as the bounds.

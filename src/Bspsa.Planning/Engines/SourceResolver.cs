@@ -1,4 +1,5 @@
 using System.Text;
+using Bspsa.Builds.Applying;
 using Bspsa.Builds.Building;
 using Bspsa.Builds.Caching;
 using Bspsa.Builds.Git;
@@ -75,7 +76,8 @@ internal sealed class SourceResolver(PlanningContext context)
             using var repository = new GitRepository(source.Repo, _cache, context.Cancellation);
             var packer = new SourcePacker(_cache, context.Cancellation);
             var commit = repository.Resolve(source.Commit);
-            if (Blobs.Add(tar => packer.Pack(repository, commit, tar), context.Cancellation) != recipe.Source)
+            var files = Blobs.Add(tar => packer.Pack(repository, commit, tar), context.Cancellation);
+            if ((source.Edits is [] ? files : AddEdited(files, source.Edits)) != recipe.Source)
             {
                 throw new InputException($"{recipe.Label} no longer has the files that it had; check its submodules");
             }
@@ -87,6 +89,13 @@ internal sealed class SourceResolver(PlanningContext context)
         }
 
         return new ResolvedSource(source, isBase);
+    }
+
+    /// <summary>Returns the hash of a source that is in the cache, with these edits in it.</summary>
+    public string AddEdited(string files, IEnumerable<LineEdit> edits)
+    {
+        var lines = edits.Select(edit => new EditedLine(edit.Path, edit.Number, edit.Text));
+        return Blobs.Add(tar => EditedArchive.Write(Blobs.PathOf(files), lines, tar), context.Cancellation);
     }
 
     /// <summary>Returns its hash.</summary>

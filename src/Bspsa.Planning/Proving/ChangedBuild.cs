@@ -1,6 +1,7 @@
 using Bspsa.Builds.Applying;
 using Bspsa.Builds.Building;
 using Bspsa.Builds.Caching;
+using Bspsa.Core;
 using Bspsa.Planning.Engines;
 using Bspsa.Planning.Settings;
 using Bspsa.Planning.SourceNumbers;
@@ -57,7 +58,12 @@ internal sealed class ChangedBuild : IDisposable
     {
         var source = new ChangedSource(folder, _context.Cancellation);
         var files = source.Pack(edit, isForCommit);
-        var method = _tunedRecipe ?? GuessRecipe(source, folder, files);
+        return Build(files, _tunedRecipe ?? GuessRecipe(source, folder, files));
+    }
+
+    /// <summary>Builds a source that is in the cache, in the way that another recipe does.</summary>
+    public Contender Build(string files, RecipeSpec method)
+    {
         var recipe = new RecipeSpec(method)
         {
             Source = files,
@@ -73,6 +79,21 @@ internal sealed class ChangedBuild : IDisposable
         var built = _pipeline.Build(recipe);
         var engine = _pipeline.Probe(_tunedRecipe is null ? RunAsTuned(built) : built);
         return new Contender(engine.Program, engine.Declaration, Tuned.Rules);
+    }
+
+    /// <summary><paramref name="otherCause"/> is what else may explain a difference.</summary>
+    /// <exception cref="InputException">The changed build is not the tuned one with the values set.</exception>
+    public Proof Prove(Contender changed, IReadOnlyList<NewDefault> options, TunedNumbers? numbers, string otherCause)
+    {
+        var proof = new Proof(numbers is null ? Tuned : TunedWith(numbers), changed, _context.Cancellation);
+        _context.Say("comparing it with the tuned build");
+        proof.Run(options, otherCause);
+        if (numbers is not null)
+        {
+            SanitizerProof.AddTo(proof, numbers, Tuned, _context);
+        }
+
+        return proof;
     }
 
     /// <summary>Null if it has no bench, or one that does not repeat itself.</summary>

@@ -22,6 +22,11 @@ internal sealed record Budget(long? Pairs, double? Hours = null)
         ? new Budget(settings.Whole(Keys.Pairs, 1, MostPairs), settings.Number(Keys.Hours, LeastHours, MostHours))
         : null;
 
-    /// <summary>The same spec with this budget.</summary>
-    public TuneSpec For(TuneSpec spec) => new(spec) { Pairs = FirstPairs, Hours = Hours ?? 0, MostPairs = Cap };
+    /// <summary>The same spec with this budget. An improvement's hours are for all its steps.</summary>
+    public TuneSpec For(TuneSpec spec) => spec.Improve is { } improve
+        ? new(spec) { Improve = For(improve) }
+        : new(spec) { Pairs = FirstPairs, Hours = Hours ?? 0, MostPairs = Cap };
+
+    private ImproveSpec For(ImproveSpec improve) =>
+        new(improve) { Hours = Hours ?? improve.Hours, MostPairs = Math.Max(improve.MostPairs, Pairs ?? MostPairs) };
 }

@@ -9,13 +9,15 @@ internal sealed record ParameterRequest
 {
     public static readonly ParameterRequest None = new();
 
-    public IReadOnlyList<Given> Patterns { get; private init; } = [];
+    public IReadOnlyList<Given> Patterns { get; init; } = [];
 
     /// <summary>Where to look for numbers in the source, each as FILE[:FROM-TO].</summary>
-    public IReadOnlyList<Given> Selections { get; private init; } = [];
+    public IReadOnlyList<Given> Selections { get; init; } = [];
 
     /// <summary>For numbers in the source. Null to go by their costs.</summary>
     public int? Hold { get; private init; }
+
+    public bool NamesAny => HasFile || Patterns is not [] || Selections is not [];
 
     /// <summary>A file is named, though perhaps not in a way that can be read.</summary>
     private bool HasFile { get; init; }

@@ -20,8 +20,7 @@ internal static class SequentialTest
         $"must be two rising numbers from -{LargestBound} to {LargestBound}, such as 0,5",
         given => Parse(given.Text));
 
-    public static SprtSpec? ToSpec(SprtBounds? bounds) =>
-        bounds is { } given ? new SprtSpec { Elo0 = given.Elo0, Elo1 = given.Elo1 } : null;
+    public static SprtSpec? ToSpec(SprtBounds? bounds) => bounds is { } given ? SprtSpec.Of(given) : null;
 
     private static SprtBounds? Parse(string text)
     {

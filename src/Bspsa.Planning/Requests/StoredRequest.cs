@@ -11,6 +11,7 @@ internal static class StoredRequest
     {
         Settings = { request.Written },
         IsTest = request is TestRequest,
+        IsImprovement = request is ImproveRequest,
         Source = WithoutRecipe(source),
         BaseSource = WithoutRecipe(baseSource),
     };
@@ -18,8 +19,13 @@ internal static class StoredRequest
     /// <summary>On the commits that it had, and with the budget and the priority that it was given since.</summary>
     public static PlayingRequest Read(RequestRecord record, string name)
     {
-        var settings = GivenSettings.FromRecords(record.Settings, record.IsTest ? TestKeys.All : Keys.Submitted);
-        PlayingRequest request = record.IsTest ? TestRequest.Read(settings) : TuneRequest.Read(settings, name);
+        GivenSettings Settings(Setting[] known) => GivenSettings.FromRecords(record.Settings, known);
+        PlayingRequest request = record switch
+        {
+            { IsTest: true } => TestRequest.Read(Settings(TestKeys.All)),
+            { IsImprovement: true } => ImproveRequest.Read(Settings(Keys.SubmittedImprove), name),
+            _ => TuneRequest.Read(Settings(Keys.Submitted), name),
+        };
         return OnCommitsOf(record, request) with { Name = name, Changes = WithLaterOrders(request.Changes, record) };
     }
 

@@ -3,7 +3,7 @@ using Bspsa.Planning.Settings;
 namespace Bspsa.Planning.Requests;
 
 /// <summary>A request to find better values.</summary>
-internal sealed record TuneRequest(string Name, Changes Changes, PlayRequest Play) : PlayingRequest(Name, Changes, Play)
+internal record TuneRequest(string Name, Changes Changes, PlayRequest Play) : PlayingRequest(Name, Changes, Play)
 {
     public static readonly string[] Methods = ["adaptive", "bspsa", "bspsas", "spsa"];
 

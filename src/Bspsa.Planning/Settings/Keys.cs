@@ -175,6 +175,22 @@ internal static class Keys
     /// <summary>What a coordinator takes for a new tune.</summary>
     public static readonly Setting[] Submitted = [.. Tune, Priority, ParamsText];
 
+    /// <summary>What says what an improvement is, wherever it runs.</summary>
+    public static readonly Setting[] Improve =
+    [
+        Repo with { Help = "The git repository of the engine" },
+        Hours with { Help = "How long all of it may take. A larger number goes on with it" },
+        Tc with { Help = "The clock at which the gain must be proved. Default: 8+0.08, if the hours allow" },
+        Name with { Help = "Its name, and that of its branch bspsa/NAME. Default: the repository's" },
+        Pairs with { Help = "At most so many pairs for the tune, and for each test" },
+        .. Tune.Except([Repo, Hours, Tc, Name, Pairs, Engine, Judge, Verify]),
+        Concurrency with { Help = "Pairs played at once. On a coordinator, those of all its machines, for the plan" },
+        Priority,
+    ];
+
+    /// <summary>What a coordinator takes for a new improvement.</summary>
+    public static readonly Setting[] SubmittedImprove = [.. Improve, ParamsText];
+
     /// <summary>What a tune file can hold.</summary>
     public static readonly Setting[] All = [.. Tune, .. Store, Concurrency, Priority, Dashboard, Listen];
 }

@@ -25,10 +25,15 @@ internal sealed record DuelCosts(double BuildSeconds, double PairSeconds)
         var clock = Stopwatch.StartNew();
         trials.Builder.Build(trials.ValuesWith(changes), cancellation).Dispose();
         var buildSeconds = clock.Elapsed.TotalSeconds;
-        return new DuelCosts(buildSeconds, OnClock(subject.Rules.Limit) ?? Timed(subject, cancellation));
+        return new DuelCosts(buildSeconds, OfPair(subject, cancellation));
     }
 
-    private static double? OnClock(SearchLimit limit)
+    /// <summary>Blocks, unless the games have a clock.</summary>
+    public static double OfPair(Subject subject, CancellationToken cancellation) =>
+        OnClock(subject.Rules.Limit) ?? Timed(subject, cancellation);
+
+    /// <summary>A pair's seconds, or null if the limit is no time.</summary>
+    public static double? OnClock(SearchLimit limit)
     {
         if (limit.Clock is not { } clock)
         {

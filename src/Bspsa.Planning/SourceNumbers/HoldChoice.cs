@@ -15,7 +15,7 @@ internal sealed record HoldChoice(DuelCosts Costs, int Slots, int DuelsPerRound,
     public const int LongestHold = 2000;
 
     /// <summary>Of the time. It is less than the fifth that is promised, since the costs are only estimates.</summary>
-    private const double MostForBuilds = 0.15;
+    public const double MostForBuilds = 0.15;
 
     /// <summary>Of the time. Builds that take less than this are not worth saving.</summary>
     private const double LittleForBuilds = 0.03;

@@ -15,6 +15,12 @@ internal sealed record NumberList(IReadOnlyList<ListedParameter> Kept, IReadOnly
     /// <summary>Those that a parameter file gave, as it gave them.</summary>
     public IReadOnlyList<ListedParameter> Listed { get; private init; } = [];
 
+    /// <summary>Of those that were found, by name: higher is likelier to be worth tuning.</summary>
+    public IReadOnlyDictionary<string, double> Promises { get; private init; } = new Dictionary<string, double>();
+
+    /// <summary>How many of those that pass the screening are to be tuned, at most.</summary>
+    public int Most { get; init; } = int.MaxValue;
+
     /// <summary>
     /// What <c>--numbers</c> finds, and the rows of a parameter file that have sites. It builds nothing.
     /// </summary>
@@ -35,7 +41,20 @@ internal sealed record NumberList(IReadOnlyList<ListedParameter> Kept, IReadOnly
         problems.ThrowIfAny();
 
         specs.RequireIn(tree);
-        return new NumberList(kept, survey.Left) { Listed = [.. rows.Where(IsTuned)] };
+        return new NumberList(kept, survey.Left)
+        {
+            Listed = [.. rows.Where(IsTuned)],
+            Promises = found.ToDictionary(one => one.Name, one => one.Promise),
+        };
+    }
+
+    /// <summary>With a file's rows, and as many more as make up the count. They stay in their order.</summary>
+    public NumberList MostPromising(int count)
+    {
+        var chosen = Kept.OrderByDescending(row => Promises.GetValueOrDefault(row.Name, double.MaxValue))
+            .Take(Math.Max(count, Listed.Count))
+            .Select(row => row.Name);
+        return this with { Kept = [.. Kept.IntersectBy(chosen, row => row.Name)] };
     }
 
     /// <exception cref="InputException">It has no number to tune.</exception>

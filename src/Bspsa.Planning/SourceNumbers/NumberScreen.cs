@@ -33,6 +33,18 @@ internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, S
     /// <exception cref="InputException">No number is left, or the start values fail.</exception>
     public ScreenedNumbers Run(bool triesEach) => Run(triesEach, isClean: false) ?? Run(triesEach, isClean: true)!;
 
+    /// <summary>Before any screening: what a duel would cost, if it changed one number in each file.</summary>
+    public DuelCosts EstimateCosts()
+    {
+        using var trials = new NumberTrials(recipe, _specs, subject, isClean: false, context);
+        Change[] changes =
+        [
+            .. _specs.Index().DistinctBy(number => number.Item.ToSites()[0].Path)
+                .Select(number => new ScreenedNumber(number.Index, number.Item).Halfway(prefersHigh: false)),
+        ];
+        return trials.Remember("costs", changes, () => MeasureCosts(trials, changes));
+    }
+
     /// <summary>
     /// Null if warm folders have turned out to miss a change, which makes all their answers doubtful.
     /// </summary>
@@ -63,9 +75,11 @@ internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, S
         }
 
         var kept = numbers.FindAll(IsKept);
-        var screened = new NumberList(
-            kept.ConvertAll(number => list.Kept[number.Place] with { Range = (number.Min, number.Max) }),
-            [.. list.Left, .. numbers.Except(kept).SelectMany(Left)]);
+        var screened = list with
+        {
+            Kept = kept.ConvertAll(number => list.Kept[number.Place] with { Range = (number.Min, number.Max) }),
+            Left = [.. list.Left, .. numbers.Except(kept).SelectMany(Left)],
+        };
         Change[] changes = [.. kept.Select(number => number.Halfway(prefersHigh: true))];
         var costs = trials.Remember("costs", changes, () => MeasureCosts(trials, changes));
         List<string> notes = [.. Notes(numbers, kept)];
@@ -79,7 +93,7 @@ internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, S
             notes.Add("a rebuild in a warm folder could not be proved to see every change, so each build is clean");
         }
 
-        return new ScreenedNumbers(screened, isClean, costs, notes);
+        return new ScreenedNumbers(screened.MostPromising(list.Most), isClean, costs, notes);
     }
 
     private DuelCosts MeasureCosts(NumberTrials trials, Change[] changes)

@@ -32,7 +32,6 @@ internal static class NewGameSpec
         var spendsNodes = asked.Limit?.Clock is not null && UsesNodesTime(engine, experiment);
         var games = new GameSpec
         {
-            Clock = asked.Limit?.Clock,
             BaseClock = asked.BaseClock,
             Options = { options.Shared },
             PlusOptions = { options.Plus },
@@ -46,10 +45,7 @@ internal static class NewGameSpec
                 : null,
             ReferenceNps = asked.ReferenceNps ?? 0,
         };
-        Optional.Set(asked.Limit?.Nodes, nodes => games.Nodes = nodes);
-        Optional.Set(asked.Limit?.Depth, depth => games.Depth = depth);
-        Optional.Set(asked.Limit?.MoveTime, time => games.MovetimeMs = (int)time.TotalMilliseconds);
-        return games;
+        return games.With(asked.Limit ?? new SearchLimit());
     }
 
     private static void RequireChess960(PlayRequest play, Lineup players, Problems problems)

@@ -52,6 +52,11 @@ internal static class SpecChanges
             yield return $"hours was {stored.Hours}, and is now {given.Hours}; a budget can only grow";
         }
 
+        if (given.Improve?.Hours < stored.Improve?.Hours)
+        {
+            yield return $"hours was {stored.Improve.Hours}, and is now {given.Improve.Hours}; a budget can only grow";
+        }
+
         if (given.Pairs < stored.Pairs)
         {
             yield return $"pairs was {stored.Pairs}, and is now {given.Pairs}; a budget can only grow";

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Bspsa.Core.Experiments;
 using Bspsa.Planning.Parameters;
 
@@ -53,13 +52,11 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
 
     private static double ShareMoved(ParameterDocument one) => Math.Abs(one.Value - one.Start) / (one.Max - one.Min);
 
-    private static string Elo(double elo) => elo.ToString("+0.0;-0.0;0.0", CultureInfo.InvariantCulture);
-
     private static string? RestOf(List<ParameterDocument> rest)
     {
         var moved = rest.FindAll(one => one.Shipped != one.Start);
         var elo = moved.Sum(one => one.Elo?.Value ?? 0);
-        var worth = moved is [{ Elo: not null }, ..] ? $" for {Elo(elo)} Elo in all" : "";
+        var worth = moved is [{ Elo: not null }, ..] ? $" for {Words.Signed(elo)} Elo in all" : "";
         return rest.Count switch
         {
             0 => null,
@@ -71,11 +68,12 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
 
     private static IEnumerable<string> OutlookOf(StatusDocument tune)
     {
-        if (tune.Forecast is var (rest, doubled) && tune.State != "cancelled")
+        if (tune.Forecast is var (rest, doubled) && tune is { State: not "cancelled", Improvement: null })
         {
             yield return tune.State == "finished"
-                ? $"Doubling the budget is expected to add {Elo(doubled)} Elo."
-                : $"The rest of the budget is expected to add {Elo(rest)} Elo, or {Elo(doubled)} if it is doubled.";
+                ? $"Doubling the budget is expected to add {Words.Signed(doubled)} Elo."
+                : $"The rest of the budget is expected to add {Words.Signed(rest)} Elo, "
+                    + $"or {Words.Signed(doubled)} if it is doubled.";
         }
 
         foreach (var (first, second, rho) in tune.Couplings.Take(MostNamed))
@@ -93,7 +91,7 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
 
     private static string? NextOf(StatusDocument tune)
     {
-        if (tune.State is "failed" or "cancelled")
+        if (tune.State is "failed" or "cancelled" || tune.Improvement is not null)
         {
             return null;
         }

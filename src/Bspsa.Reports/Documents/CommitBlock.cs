@@ -16,7 +16,6 @@ internal static class CommitBlock
         var losses = (2 * pairs[0]) + pairs[1] + status.SplitPairs;
         var played = 2 * status.PairsDone;
         var sprt = status.Spec.Comparison.Sprt;
-        var limits = $"({-SprtBounds.LlrLimit:0.00}, {SprtBounds.LlrLimit:0.00})";
         var options = Option(games, "Threads", "") + Option(games, "Hash", "MB");
         List<string> lines =
         [
@@ -25,6 +24,7 @@ internal static class CommitBlock
         ];
         if (sprt is not null)
         {
+            var limits = $"({-SprtBounds.LlrLimit:0.00}, {sprt.ToBounds().PassLimit:0.00})";
             lines.Add($"LLR   | {match.Llr ?? 0:0.00} {limits} [{sprt.Elo0:0.00}, {sprt.Elo1:0.00}]");
         }
 

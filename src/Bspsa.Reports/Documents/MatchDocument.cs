@@ -47,6 +47,9 @@ internal sealed record MatchDocument(
         status.Spec.Comparison.Sprt is { } sprt
             ? new SprtDocument(
                 sprt.Elo0, sprt.Elo1, match.Llr ?? 0, SprtBounds.LlrLimit, match.Decision ?? SprtDecision.Continue)
+            {
+                PassLimit = sprt.ToBounds().PassLimit,
+            }
             : null,
         status.IsFinished ? VerdictOf(match) : Verdict.Pending,
         FaultDocument.Of(status.Faults),
@@ -75,8 +78,12 @@ internal sealed record MatchDocument(
             > StudentT.InvCDF(0, 1, pairs - 1, 0.999);
 }
 
-/// <summary>The test ends when <c>Llr</c> reaches plus or minus <c>Limit</c>.</summary>
-internal sealed record SprtDocument(double Elo0, double Elo1, double Llr, double Limit, SprtDecision Decision);
+/// <summary>The test ends when <c>Llr</c> reaches minus <c>Limit</c>, or <c>PassLimit</c>.</summary>
+internal sealed record SprtDocument(double Elo0, double Elo1, double Llr, double Limit, SprtDecision Decision)
+{
+    /// <summary>It is the same as the other, except in an improvement.</summary>
+    public double PassLimit { get; init; } = Limit;
+}
 
 /// <summary>A sequential test passes or fails; a fixed budget shows one side to be stronger or weaker.</summary>
 internal enum Verdict

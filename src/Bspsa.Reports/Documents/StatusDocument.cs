@@ -82,6 +82,12 @@ internal sealed record StatusDocument(
     /// <summary>Until it has been built: the pairs that it is to have, if it was given a number.</summary>
     public long? PairsAsked { get; init; }
 
+    /// <summary>Where it is the tune of an improvement. The state and the hours are then the whole job's.</summary>
+    public ImprovementDocument? Improvement { get; init; }
+
+    /// <summary>Of its budget of time, as last journalled.</summary>
+    public double? SecondsSpent { get; init; }
+
     /// <summary>No value has moved, and none is known to matter, by a method that could have told.</summary>
     [JsonIgnore]
     public bool HasFoundNothing => Parameters is [_, ..]
@@ -95,6 +101,9 @@ internal sealed record StatusDocument(
 
     [JsonIgnore]
     public bool HasEnded => State is "finished" or "failed" or "cancelled";
+
+    [JsonIgnore]
+    public Verdict? LatestVerdict => Improvement?.Verdict ?? (Verification ?? Match)?.Verdict;
 
     /// <summary>What a reader should see first.</summary>
     public Advice? Answer => Parameters is [] ? null : Advice.Of(this);
@@ -111,7 +120,7 @@ internal sealed record StatusDocument(
         var unbuilt = Unreadable(name, request.Phase?.Reason is [_, ..] reason ? reason : null) with
         {
             State = isHalted ? $"{request.Phase!.Phase}".ToLowerInvariant() : "stopped",
-            Method = request.IsTest ? "test" : "tune",
+            Method = request.IsTest ? "test" : request.IsImprovement ? "improve" : "tune",
             Player = "engine",
             Priority = changes.Priority ?? 1,
             PairsAsked = changes.Budget?.Pairs,
@@ -162,6 +171,7 @@ internal sealed record StatusDocument(
         Forecast = status.Findings?.Forecast,
         From = status.Spec.From == "" ? null : status.Spec.From,
         Hours = status.Spec.Hours > 0 ? status.Spec.Hours : null,
+        SecondsSpent = status.Spec.Hours > 0 ? status.SecondsSpent : null,
         Calibration = [.. status.Calibration?.Select(CalibrationDocument.Of) ?? []],
         Notes = [.. status.Spec.AllNotes, .. MethodNote(status), .. BookAdvice(status)],
         Warnings =
@@ -220,7 +230,7 @@ internal sealed record StatusDocument(
     {
         Workers =
         [
-            .. workers.Where(view => view.TuneName == Name || view.TuneName == Verification?.Name)
+            .. workers.Where(view => view.TuneName == Name || TuneSpec.HeadOf(view.TuneName) == Name)
                 .Select(WorkerDocument.Of),
         ],
     };

@@ -16,7 +16,12 @@ internal sealed record EarlierSettings(string? Name, Dictionary<string, string> 
     /// <summary>Those of <c>name</c>, or else of the newest of that <c>kind</c>.</summary>
     public static EarlierSettings Of(TuneCatalogue catalogue, IQueryCollection query)
     {
-        var action = query["kind"] == "test" ? TuneAction.Test : TuneAction.Submit;
+        var action = $"{query["kind"]}" switch
+        {
+            "test" => TuneAction.Test,
+            "improvement" => TuneAction.Improve,
+            _ => TuneAction.Submit,
+        };
         var names = query.TryGetValue("name", out var named) ? [$"{named}"] : catalogue.Names().Take(MostSearched);
         foreach (var name in names)
         {
@@ -54,9 +59,16 @@ internal sealed record EarlierSettings(string? Name, Dictionary<string, string> 
         return (kept.OverriddenBy(settings), isAgain ? request : null);
     }
 
+    private static TuneAction ActionOf(RequestRecord request) => request switch
+    {
+        { IsTest: true } => TuneAction.Test,
+        { IsImprovement: true } => TuneAction.Improve,
+        _ => TuneAction.Submit,
+    };
+
     private static GivenSettings? Kept(RequestRecord? request, TuneAction action, bool isAgain)
     {
-        if (request is null || action != (request.IsTest ? TuneAction.Test : TuneAction.Submit))
+        if (request is null || action != ActionOf(request))
         {
             return null;
         }

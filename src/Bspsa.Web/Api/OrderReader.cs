@@ -10,7 +10,13 @@ using Microsoft.AspNetCore.Http;
 
 namespace Bspsa.Web.Api;
 
-/// <summary>Turns a call of the API into an order for the queue. Its calls block.</summary>
+/// <summary>To be given in turn. The call is then answered with the status of that name.</summary>
+internal sealed record Orders(string Name, IReadOnlyList<Order> All)
+{
+    public static Orders Of(Order only) => new(only.Name, [only]);
+}
+
+/// <summary>Turns a call of the API into orders for the queue. Its calls block.</summary>
 internal sealed class OrderReader(Database database, TuneCatalogue catalogue, QueueBoard board)
 {
     /// <summary>The settings that an action takes.</summary>
@@ -18,6 +24,7 @@ internal sealed class OrderReader(Database database, TuneCatalogue catalogue, Qu
     {
         TuneAction.Submit => Keys.Submitted,
         TuneAction.Test => TestKeys.All,
+        TuneAction.Improve => Keys.SubmittedImprove,
         TuneAction.Resume => [Keys.Priority, Keys.AcceptChangedFiles],
         TuneAction.Extend => [Keys.Pairs, Keys.Hours, Keys.AcceptChangedFiles],
         TuneAction.Verify => [Keys.Pairs, Keys.Sprt, Keys.AcceptChangedFiles],
@@ -25,14 +32,17 @@ internal sealed class OrderReader(Database database, TuneCatalogue catalogue, Qu
         _ => [],
     };
 
-    /// <summary>For a new tune or test.</summary>
-    public Order ToBegin(TuneAction action, GivenSettings given, IQueryCollection query, CancellationToken stop)
+    /// <summary>For a new tune, test or improvement.</summary>
+    public Orders ToBegin(TuneAction action, GivenSettings given, IQueryCollection query, CancellationToken stop)
     {
         RequireCoordinator();
         var (settings, earlier) = EarlierSettings.Under(given, catalogue, query, action);
-        PlayingRequest request = action == TuneAction.Test
-            ? TestRequest.Read(settings)
-            : TuneRequest.Read(settings, TuneName.Read(settings));
+        PlayingRequest request = action switch
+        {
+            TuneAction.Test => TestRequest.Read(settings),
+            TuneAction.Improve => ImproveRequest.Read(settings),
+            _ => TuneRequest.Read(settings, TuneName.Read(settings)),
+        };
         if (earlier is not null)
         {
             request = StoredRequest.OnCommitsOf(earlier, request);
@@ -43,39 +53,53 @@ internal sealed class OrderReader(Database database, TuneCatalogue catalogue, Qu
             request = TestName.Complete(test, stop);
         }
 
-        return new Start(request) { IsDetached = IsDetached(query) };
+        if (request is ImproveRequest improve && catalogue.Job(request.Name) is { } job)
+        {
+            improve.RequireSameAs(job.Tune.Spec);
+            return new Orders(job.Name, [.. JobOrders.ToGoOn(job, request.Changes)]);
+        }
+
+        return Orders.Of(new Start(request) { IsDetached = IsDetached(query) });
     }
 
     /// <summary>For the tune whose name begins so.</summary>
-    public Order ToChange(TuneAction action, string prefix, GivenSettings settings, IQueryCollection query)
+    public Orders ToChange(TuneAction action, string prefix, GivenSettings settings, IQueryCollection query)
     {
         var name = catalogue.Find(prefix).Name;
-        if (!board.IsCoordinator && action is TuneAction.Pause or TuneAction.Resume && board.StatusOf(name) is not null)
+        var job = name.Contains(TuneSpec.Separator) ? null : catalogue.Job(name);
+        var step = job is null ? name : JobOrders.NameOfStep(job);
+        if (!board.IsCoordinator && action is TuneAction.Pause or TuneAction.Resume && board.StatusOf(step) is not null)
         {
-            return new Change(name, new Amendment(action == TuneAction.Pause ? Phase.Paused : Phase.Active));
+            var phase = action == TuneAction.Pause ? Phase.Paused : Phase.Active;
+            return new Orders(name, [new Change(step, new Amendment(phase))]);
         }
 
         RequireCoordinator();
         if (action == TuneAction.Verify)
         {
-            return new Start(VerifyRequest.Read(catalogue.Status(name), settings)) { IsDetached = IsDetached(query) };
+            var verification = VerifyRequest.Read(catalogue.Status(name), settings);
+            return Orders.Of(new Start(verification) { IsDetached = IsDetached(query) });
         }
 
         var changes = Changes.Read(settings);
         settings.ThrowIfAnyProblem();
         var resumption = new Start(new ResumeRequest(name, changes)) { IsDetached = true };
-        return action switch
+        return new Orders(name, action switch
         {
-            TuneAction.Pause => new Change(name, new Amendment(Phase.Paused)),
-            TuneAction.Cancel => new Change(name, new Amendment(Phase.Cancelled)),
+            TuneAction.Pause => [new Change(step, new Amendment(Phase.Paused))],
+            TuneAction.Cancel => [new Change(step, new Amendment(Phase.Cancelled))],
             TuneAction.Priority when changes.Priority is null =>
                 throw new InputException("priority must be given, as a whole number from 1 to 1000"),
-            TuneAction.Priority => new Change(name, new Amendment(Priority: changes.Priority)),
+            TuneAction.Priority => [new Change(step, new Amendment(Priority: changes.Priority))],
+            TuneAction.Extend when job is not null && changes.Budget?.Hours is null =>
+                throw new InputException("an improvement's budget is its time: give --hours H"),
             TuneAction.Extend when changes.Budget is null =>
                 throw new InputException("say what the budget is to be: give --pairs N, or --hours H"),
-            TuneAction.Extend => resumption with { KeepsPause = true },
-            _ => resumption,
-        };
+            TuneAction.Extend when job is not null => [JobOrders.ToExtend(job, changes.Budget)],
+            TuneAction.Extend => [resumption with { KeepsPause = true }],
+            _ when job is not null => [.. JobOrders.ToGoOn(job, changes)],
+            _ => [resumption],
+        });
     }
 
     private static bool IsDetached(IQueryCollection query) => query.ContainsKey("detach");

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Threading.Channels;
 using Bspsa.Actors.Hosting;
+using Bspsa.Protocol;
 using Bspsa.Reports.Documents;
 using Bspsa.Storage;
 using Microsoft.AspNetCore.Http;
@@ -23,7 +24,7 @@ internal sealed class StatusStream(QueueBoard board, CancellationToken stopping)
         var changes = Channel.CreateBounded<TuneNews>(capacity: 1);
         void Note(TuneNews news)
         {
-            if (news.Name == name)
+            if (news.Name == name || TuneSpec.HeadOf(news.Name) == name)
             {
                 changes.Writer.TryWrite(news);
             }

@@ -18,6 +18,7 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, Orde
     {
         TuneAction.Submit => "api/tunes",
         TuneAction.Test => "api/tests",
+        TuneAction.Improve => "api/improvements",
         _ => $"{PathOf(name)}/{action.ToString().ToLowerInvariant()}",
     };
 
@@ -32,13 +33,15 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, Orde
         routes.MapGet("/api/tunes/{name}", StatusAsync);
         routes.MapGet("/api/tunes/{name}/paths", PathsAsync);
         routes.MapGet("/api/tunes/{name}/export", ExportAsync);
-        routes.MapPost("/api/tunes", http => ChangeAsync(http, TuneAction.Submit));
-        routes.MapPost("/api/tests", http => ChangeAsync(http, TuneAction.Test));
-        foreach (var action in Enum.GetValues<TuneAction>().Except([TuneAction.Submit, TuneAction.Test]))
+        foreach (var action in Enum.GetValues<TuneAction>())
         {
-            routes.MapPost($"/api/tunes/{{name}}/{action}", http => ChangeAsync(http, action));
+            var path = Begins(action) ? $"/{PathOf(action, name: "")}" : $"/api/tunes/{{name}}/{action}";
+            routes.MapPost(path, http => ChangeAsync(http, action));
         }
     }
+
+    private static bool Begins(TuneAction action) =>
+        action is TuneAction.Submit or TuneAction.Test or TuneAction.Improve;
 
     private static string Name(HttpContext http) => (string)http.GetRouteValue("name")!;
 
@@ -104,12 +107,16 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, Orde
         var text = await body.ReadToEndAsync(http.RequestAborted);
         var settings = SettingsBody.Read(text, OrderReader.SettingsOf(action));
         var query = http.Request.Query;
-        var order = await Task.Run(() => action is TuneAction.Submit or TuneAction.Test
+        var (name, all) = await Task.Run(() => Begins(action)
             ? orders.ToBegin(action, settings, query, http.RequestAborted)
             : orders.ToChange(action, Name(http), settings, query));
 
         // Not tied to the request: a change that is half made when the client leaves is still finished.
-        await board.ApplyAsync(order);
-        await Answer(http, await DocumentAsync(order.Name));
+        foreach (var order in all)
+        {
+            await board.ApplyAsync(order);
+        }
+
+        await Answer(http, await DocumentAsync(name));
     }
 }

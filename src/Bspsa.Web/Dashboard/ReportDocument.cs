@@ -24,6 +24,9 @@ internal sealed record ReportDocument(
             Source = whole.Source is { } source ? source with { Repo = null } : null,
             BaseSource = whole.BaseSource is { } other ? other with { Repo = null } : null,
             FaultReports = [],
+            Improvement = whole.Improvement is { Verdict: Verdict.Passed, Branch: null } undelivered
+                ? undelivered with { Outcome = [undelivered.Outcome[0]] }
+                : whole.Improvement,
             Warnings = [.. whole.Warnings.Where(warning => !warning.AsSpan().ContainsAny('/', '\\'))],
             Workers =
                 [.. whole.Workers.Select(one => one with { Name = Alias(one.Name), Reason = null, Invite = null })],

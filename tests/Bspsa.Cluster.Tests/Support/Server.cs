@@ -17,7 +17,8 @@ internal sealed record LiveStatus(
     WorkerLine[] Workers,
     MatchReport? Verification,
     BuildLine? Build,
-    long? PairsAsked);
+    long? PairsAsked,
+    Improvement? Improvement);
 
 /// <summary>A <c>bspsa serve</c> on loopback, with its store in the workspace, and its API.</summary>
 internal sealed class Server(Workspace work)

@@ -32,7 +32,7 @@ export class Controls {
     const isActive = role === "active";
     const isBuilt = status.pairs.total > 0;
     const hasBudget = isBuilt || status.pairs_asked !== null || status.hours !== null;
-    const kind = name !== status.name ? "verification" : status.method === "test" ? "test" : "tune";
+    const kind = name === status.name ? nounOf(status) : "verification";
     this.#status = status;
     this.#target = name;
     const isUnderWay = ["running", "queued", "building"].includes(state);
@@ -98,6 +98,14 @@ export class Controls {
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
     });
   }
+}
+
+/** @param {Status} status */
+function nounOf({ method, improvement }) {
+  if (improvement !== null || method === "improve") {
+    return "improvement";
+  }
+  return method === "test" ? "test" : "tune";
 }
 
 /** @param {string} what @param {() => Promise<unknown>} step */

@@ -15,8 +15,9 @@ const restMs = { least: 1000, most: 15_000 };
 
 const list = new TuneList(refresh);
 const other = element("section", { id: "other" });
-const coordinatorLinks = [["#machines", "Machines"], ["#new=test", "New test"], ["#new=tune", "New tune"]]
-  .map(([href, text]) => element("a", { href, hidden: "" }, text));
+const coordinatorLinks = [
+  ["#machines", "Machines"], ["#new=improvement", "Improve"], ["#new=test", "New test"], ["#new=tune", "New tune"],
+].map(([href, text]) => element("a", { href, hidden: "" }, text));
 const controls = new Controls(refresh);
 const view = new TuneView({
   formats: JSON.parse(byId("data").textContent),
@@ -98,9 +99,9 @@ async function tunePage(name, role) {
 
 /** @param {URLSearchParams} address */
 async function formPage(address) {
-  const made = filledIn === location.hash
-    ? null
-    : await form(address.get("new") === "tune" ? "tune" : "test", address.get("again"));
+  const asked = address.get("new");
+  const kind = asked === "tune" || asked === "improvement" ? asked : "test";
+  const made = filledIn === location.hash ? null : await form(kind, address.get("again"));
   return () => {
     if (made !== null) {
       filledIn = location.hash;

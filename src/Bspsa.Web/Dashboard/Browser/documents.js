@@ -6,7 +6,7 @@
  * @typedef {Record<"crashes" | "hangs" | "illegal_moves" | "bad_answers" | "time_losses" | "failed_builds", number>}
  *   Faults
  * @typedef {"unclear" | "matters" | "flat" | "at_min" | "at_max"} Influence
- * @typedef {{ elo0: number, elo1: number, llr: number, limit: number }} Sprt
+ * @typedef {{ elo0: number, elo1: number, llr: number, limit: number, pass_limit: number }} Sprt
  * @typedef {{ at: number[], elo: number[], low: number[], high: number[] }} Curve
  * @typedef {{ name: string, value: number[], low: number[] | null, high: number[] | null, curve: Curve | null }} Series
  * @typedef {{ leaders: number[], rest: string | null }} Fold
@@ -62,6 +62,23 @@
  */
 
 /**
+ * @typedef {object} Improvement
+ * @property {"tuning" | "committing" | "testing" | "confirming" | "done"} step
+ * @property {Match["verdict"]} verdict
+ * @property {string | null} branch
+ * @property {number} hours
+ * @property {number} seconds_spent
+ * @property {{ tuning: string, test: string, longer_test: string }} limits
+ * @property {string[]} plan
+ * @property {string[]} outcome
+ * @property {Match | null} test
+ * @property {Match | null} longer_test
+ * @property {{ path: string, number: number, before: string, after: string, elo: number | null }[]} lines
+ * @property {string[]} proved
+ * @property {string[]} unproved
+ */
+
+/**
  * @typedef {object} TuneWorker
  * @property {Build | null} build
  * @property {string} name
@@ -86,6 +103,8 @@
  * @property {string | null} created
  * @property {number} priority
  * @property {number | null} hours
+ * @property {number | null} seconds_spent
+ * @property {Improvement | null} improvement
  * @property {string | null} reason
  * @property {PairCount} pairs
  * @property {number | null} pairs_per_second

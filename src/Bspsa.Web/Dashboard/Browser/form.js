@@ -9,6 +9,9 @@ const known = {
   ref: ["Branch", "HEAD"],
   "base-ref": ["Base", "Such as main"],
   param: ["Parameters", "A pattern on each line, such as Futility*"],
+  numbers: ["Numbers in the source", "A file on each line, such as src/search.c:120-180"],
+  hours: ["Hours", "Such as 8"],
+  build: ["Build command", "Its Makefile, or Cargo"],
   tc: ["Clock", "Such as 10+0.1"],
   sprt: ["Bounds", "0,5, unless Pairs is given"],
   pairs: ["Pairs", "Such as 20000"],
@@ -18,16 +21,17 @@ const known = {
 };
 const fieldsOf = {
   test: ["repo", "ref", "base-ref", "tc", "sprt", "book", "option", "name"],
-  tune: ["repo", "ref", "param", "tc", "pairs", "book", "option", "name"],
+  tune: ["repo", "ref", "param", "numbers", "tc", "pairs", "hours", "build", "book", "option", "name"],
+  improvement: ["repo", "ref", "hours", "tc", "numbers", "build", "book", "option", "name"],
 };
-const lists = ["param", "option", "new-option", "base-option", "engine-arg"];
+const lists = ["param", "numbers", "option", "new-option", "base-option", "engine-arg"];
 
 /** How much longer a test is usually played the second time. */
 const longer = 6;
 
 /**
- * The form for a new test or tune, filled in from the one to run again, or else from the last of its kind.
- * @param {"test" | "tune"} kind
+ * The form for a new test, tune or improvement, filled in from the one to run again, or else from the last of its kind.
+ * @param {"test" | "tune" | "improvement"} kind
  * @param {string | null} again
  */
 export async function form(kind, again) {

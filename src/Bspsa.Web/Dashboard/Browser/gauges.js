@@ -16,8 +16,8 @@ export function rangeGauge({ min, max, start, value, low, high }) {
 }
 
 /** How far a sequential test has gone from its middle, towards failing or passing. @param {Sprt} sprt */
-export function sprtGauge({ llr, limit }) {
-  const at = scale(-limit, limit);
+export function sprtGauge({ llr, limit, pass_limit }) {
+  const at = scale(-limit, pass_limit);
   return gauge(stretch(llr < 0 ? "bad" : "good", at(0), at(llr)), tick(at(0)));
 }
 

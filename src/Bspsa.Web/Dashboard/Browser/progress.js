@@ -1,7 +1,13 @@
 /** @import { Status } from "./documents.js" */
 import { element } from "./dom.js";
 import { progressBar } from "./gauges.js";
+import { stepOf } from "./improvement.js";
 import { count, counted, duration, significant } from "./numbers.js";
+
+const secondsPerHour = 3600;
+
+/** @param {Status} status */
+export const kindOf = ({ improvement, method }) => improvement === null ? method : "improve";
 
 /** @param {Status} status */
 export function stateBadge({ state, verification }) {
@@ -27,10 +33,26 @@ export function progress(status) {
     const pace = rate === null || left === null ? "" : ` · ${speed(status, rate)} · about ${duration(left)} left`;
     return element("p", { class: "quiet" }, `${counted(pairs.done, "pair")}${pace}`);
   }
-  const share = Math.floor(100 * pairs.done / Math.max(1, pairs.total));
+  const pace = rate !== null && left !== null && element("span", {}, `${speed(status, rate)} · ${duration(left)} left`);
+  const { spent, words } = status.hours === null ? ofPairs(status) : ofTime(status, status.hours);
   return element("div", { class: `progress ${status.state}` },
-    progressBar(pairs, "Pairs played"),
-    element("p", { class: "spread quiet" },
-      element("span", {}, `${count(pairs.done)} of ${counted(pairs.total, "pair")} · ${share}%`),
-      rate !== null && left !== null && element("span", {}, `${speed(status, rate)} · ${duration(left)} left`)));
+    progressBar(spent, "Budget spent"),
+    element("p", { class: "spread quiet" }, element("span", {}, words), pace));
+}
+
+/** @param {Status} status */
+function ofPairs({ pairs }) {
+  const share = Math.floor(100 * pairs.done / Math.max(1, pairs.total));
+  return { spent: pairs, words: `${count(pairs.done)} of ${counted(pairs.total, "pair")} · ${share}%` };
+}
+
+/** The pairs that a budget of time will hold are only a guess. @param {Status} status @param {number} hours */
+function ofTime({ state, pairs, seconds_spent, improvement }, hours) {
+  const seconds = improvement?.seconds_spent ?? seconds_spent ?? 0;
+  const total = secondsPerHour * hours;
+  const what = improvement === null ? counted(pairs.done, "pair") : stepOf(improvement);
+  return {
+    spent: { done: state === "finished" ? total : seconds, total },
+    words: `${what} · ${duration(seconds)} of ${duration(total)}`,
+  };
 }

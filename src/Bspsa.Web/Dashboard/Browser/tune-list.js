@@ -1,8 +1,9 @@
 /** @import { Status } from "./documents.js" */
 import { read } from "./api.js";
 import { button, element, fill, prose } from "./dom.js";
+import { briefly } from "./improvement.js";
 import { fixed, moment, signed } from "./numbers.js";
-import { progress, stateBadge } from "./progress.js";
+import { kindOf, progress, stateBadge } from "./progress.js";
 import { eloOf, verdictOf, verifiedAt } from "./verification.js";
 
 const pageLength = 25;
@@ -60,7 +61,7 @@ export class TuneList {
 
 /** @param {Status} tune */
 function entry(tune) {
-  const facts = [tune.method, tune.created && moment(tune.created)].filter(Boolean).join(" · ");
+  const facts = [kindOf(tune), tune.created && moment(tune.created)].filter(Boolean).join(" · ");
   return element("li", { class: "card" },
     element("div", { class: "entry" },
       element("a", { href: addressOf(tune.name) }, tune.name),
@@ -74,6 +75,9 @@ function entry(tune) {
 
 /** What was measured, or else what is expected. @param {Status} tune */
 function outcome(tune) {
+  if (tune.improvement !== null) {
+    return briefly(tune.improvement);
+  }
   const [match, gain] = [tune.verification ?? tune.match, tune.gain];
   const elo = match && eloOf(match);
   if (match === null || elo === null || verifiedAt(tune) !== null) {

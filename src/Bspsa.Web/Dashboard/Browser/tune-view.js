@@ -6,10 +6,11 @@ import { byId, element, fill, prose } from "./dom.js";
 import { Exports } from "./exports.js";
 import { cautions } from "./faults.js";
 import { GainCard } from "./gain.js";
+import { improvement } from "./improvement.js";
 import { counted, fixed, moment } from "./numbers.js";
 import { ParameterCharts } from "./parameter-charts.js";
 import { ParameterList } from "./parameter-list.js";
-import { progress, stateBadge } from "./progress.js";
+import { kindOf, progress, stateBadge } from "./progress.js";
 import { results } from "./results.js";
 import { verification } from "./verification.js";
 import { workers } from "./workers.js";
@@ -46,10 +47,11 @@ export class TuneView {
     document.title = `${status.name} · bspsa`;
     byId("tune").hidden = false;
     ["gain", "parameters", "exports"].forEach(id => byId(id).hidden = !hasValues);
-    byId("verification").hidden = !hasValues && status.match === null;
+    byId("verification").hidden = status.improvement !== null || (!hasValues && status.match === null);
     [byId("llr").hidden, byId("results").hidden] = [!status.match?.sprt, status.pairs.total === 0];
     fill(byId("title"), ...title(status));
     fill(byId("progress"), progress(status), remark(status), ...cautions(status));
+    fill(byId("improvement"), ...status.improvement === null ? [] : improvement(status.improvement));
     fill(byId("verification"), ...verification(status));
     fill(byId("answer"), ...answer(status));
     byId("answer").hidden = !byId("answer").hasChildNodes();
@@ -92,7 +94,7 @@ function title(status) {
   const commits = [status.source, status.base_source]
     .flatMap(source => source === null ? [] : [`${source.ref} (${source.commit.slice(0, 8)})`]).join(" against ");
   const facts =
-    [length > 0 && counted(length, "parameter"), status.method, commits, status.created && moment(status.created)];
+    [length > 0 && counted(length, "parameter"), kindOf(status), commits, status.created && moment(status.created)];
   return [
     element("h1", {}, status.name),
     stateBadge(status),

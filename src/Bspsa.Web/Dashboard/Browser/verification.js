@@ -1,4 +1,5 @@
 /** @import { Match, Status } from "./documents.js" */
+/** @import { Content } from "./dom.js" */
 import { element } from "./dom.js";
 import { faultLine } from "./faults.js";
 import { progressBar, sprtGauge } from "./gauges.js";
@@ -53,18 +54,23 @@ export function verification(status) {
         element("code", {}, "bspsa verify"), " plays the tuned values against the start values."),
     ];
   }
+  return matchCard(match, match.block === null ? "Verification" : "Test", staleness(status));
+}
+
+/** @param {Match} match @param {string} title @param {Content} [caution] */
+export function matchCard(match, title, caution = null) {
   const { word, tone, advice } = verdictOf(match);
   const elo = eloOf(match);
   return [
     element("div", { class: "spread" },
-      element("h2", {}, match.block === null ? "Verification" : "Test"),
+      element("h2", {}, title),
       element("span", { class: `badge ${tone}` }, word)),
     elo === null
       ? element("p", { class: "figure absent" }, "Too few games")
       : element("p", { class: `figure ${tone === "quiet" ? "" : tone}` }, elo.figure, element("small", {}, elo.unit)),
     element("p", {}, advice),
     match.block !== null && element("pre", { tabindex: "0" }, match.block.join("\n")),
-    staleness(status),
+    caution,
     faultLine(match.faults),
     element("div", { class: "foot" },
       ...course(match),
@@ -95,7 +101,7 @@ function course({ sprt, pairs }) {
     element("p", { class: "spread quiet scale" },
       element("span", {}, fixed(-sprt.limit, 2)),
       element("span", {}, `LLR ${fixed(sprt.llr, 2)} for [${plain(sprt.elo0)}, ${plain(sprt.elo1)}]`),
-      element("span", {}, fixed(sprt.limit, 2))),
+      element("span", {}, fixed(sprt.pass_limit, 2))),
   ];
 }
 

@@ -8,7 +8,7 @@ export function workers(status) {
   return status.workers.length === 0 ? [] : [
     element("div", { class: "section-head" }, element("h2", {}, "Workers")),
     element("ul", { class: "card parts" }, ...status.workers.map(worker =>
-      part(worker, element("b", {}, worker.name, worker.tune !== status.name && " (verification)")))),
+      part(worker, element("b", {}, worker.name, worker.tune !== status.name && ` (${partOf(worker.tune)})`)))),
   ];
 }
 
@@ -25,11 +25,16 @@ export function machines(all, addressOf) {
         machine.invite && element("span", { class: "quiet" }, `invite ${machine.invite}`),
         element("span", { class: "outcome quiet" }, `Last seen ${moment(machine.last_seen)}`)),
       element("ul", { class: "parts" }, ...machine.tunes.map(worker =>
-        part(worker, element(
-          "a", { href: addressOf(worker.tune.split("@")[0]) }, worker.tune.replace(/@.*/, "’s verification"))))),
+        part(worker, element("a", { href: addressOf(worker.tune.split("@")[0]) },
+          worker.tune.replace(/@.*/, `’s ${partOf(worker.tune)}`))))),
       element("p", { class: "quiet" }, `${counted(machine.pairs, "pair")} played since it joined.`),
       faultLine(machine.faults) ?? element("p", { class: "quiet" }, "No faults.")))),
   ];
+}
+
+/** What a name with an @ is of its tune. @param {string} name */
+function partOf(name) {
+  return /:(test|long)$/.test(name) ? "test" : "verification";
 }
 
 /** One machine's part in one tune. @param {TuneWorker} worker @param {Node} title */

@@ -1,0 +1,94 @@
+using Bspsa.Core.Statistics;
+using Bspsa.Matches.Games;
+using Bspsa.Planning.SourceNumbers;
+
+namespace Bspsa.Planning.Improving;
+
+/// <summary>What an improvement's time can pay for.</summary>
+/// <param name="Seconds">Those that are left, by the clock on the wall.</param>
+/// <param name="Slots">The pairs that are played at once.</param>
+internal sealed record ImproveBudget(double Seconds, int Slots)
+{
+    /// <summary>How many times as long the games are, in the test that follows a pass.</summary>
+    public const int LongerBy = 4;
+
+    /// <summary>Of the hours. The rest is for starting engines, and for the pairs in play when a step ends.</summary>
+    private const double UsableShare = 0.97;
+
+    /// <summary>Of the hours. If the builds have taken nearly all of them, we overrun, and do not give up.</summary>
+    private const double LeastShareLeft = 0.02;
+
+    /// <summary>Fewer can prove only a gain of more than 30 Elo.</summary>
+    private const int FewestTestPairs = 500;
+
+    /// <summary>Games that are much shorter than the test's teach the wrong lesson.</summary>
+    private const double TuningShareOfClock = 0.4;
+
+    /// <summary>Below this, an engine's own overheads decide the games.</summary>
+    private static readonly TimeSpan ShortestTuningTime = TimeSpan.FromSeconds(0.4);
+
+    // What each parameter needs, for a tune to keep most of its gain.
+    private const int PairsPerParameter = 100;
+    private const int DuelsPerParameter = 6;
+
+    /// <summary>With so many times the pairs that it needs, a tune gains little from more.</summary>
+    private const int Plenty = 4;
+
+    /// <summary>A round of held duels has up to so many more duels than there are parameters.</summary>
+    private const int SpareDuels = 4;
+
+    private const int FewestParameters = 3;
+
+    /// <summary>The usual one first. Each has an increment of a hundredth.</summary>
+    private static readonly double[] TestClockSeconds = [8, 4, 2, 1];
+
+    public double TuningSeconds => RoundTests.TuningShare * Seconds;
+
+    public double TestingSeconds => RoundTests.TestingShare * Seconds;
+
+    public static double SecondsLeft(double hours, double secondsSpent)
+    {
+        var whole = hours * TimeSpan.SecondsPerHour;
+        return Math.Max((UsableShare * whole) - secondsSpent, LeastShareLeft * whole);
+    }
+
+    /// <summary>The longest of the usual clocks at which the test has enough pairs, or else the shortest.</summary>
+    public SearchLimit ChooseTestLimit()
+    {
+        var limits = Array.ConvertAll(TestClockSeconds, seconds =>
+            new SearchLimit(new TimeControl(TimeSpan.FromSeconds(seconds), TimeSpan.FromSeconds(seconds) / 100)));
+        return Array.Find(limits, limit => TestPairs(DuelCosts.OnClock(limit)!.Value) >= FewestTestPairs) ?? limits[^1];
+    }
+
+    public double TestPairs(double pairSeconds) => TestingSeconds * Slots / pairSeconds;
+
+    /// <summary>The test's own, unless it is a clock that would leave the tune short of pairs.</summary>
+    public SearchLimit ChooseTuningLimit(SearchLimit test, DuelCosts costs, int parameters)
+    {
+        if (test.Clock is not { } clock || HasPlentyOfPairs(costs, parameters))
+        {
+            return test;
+        }
+
+        var share = Math.Clamp(ShortestTuningTime / clock.Time, TuningShareOfClock, 1);
+        return new SearchLimit(TimeControl.Parse($"{clock.Scaled(share)}"));
+    }
+
+    /// <summary>How many parameters the tune can serve. Options cost no builds.</summary>
+    public int Served(DuelCosts costs) =>
+        (int)Math.Clamp(Math.Min(ServedByPairs(costs), ServedByBuilds(costs)), FewestParameters, int.MaxValue);
+
+    private bool HasPlentyOfPairs(DuelCosts costs, int parameters) =>
+        ServedByPairs(costs) >= Plenty * Math.Min(Math.Max(ServedByBuilds(costs), FewestParameters), parameters);
+
+    private double ServedByPairs(DuelCosts costs) => TuningSeconds * Slots / costs.PairSeconds / PairsPerParameter;
+
+    private double ServedByBuilds(DuelCosts costs)
+    {
+        // A machine makes one build at a time, and is taken to have at most as many slots as this one.
+        var machines = Math.Ceiling((double)Slots / Environment.ProcessorCount);
+        var buildingSeconds = TuningSeconds * Math.Min(HoldChoice.MostForBuilds * Slots, machines);
+        var duels = costs.BuildSeconds > 0 ? buildingSeconds / (2 * costs.BuildSeconds) : double.MaxValue;
+        return (duels / DuelsPerParameter) - SpareDuels;
+    }
+}

@@ -1,0 +1,45 @@
+using Bspsa.Matches.Games;
+using Bspsa.Planning.Improving;
+using Bspsa.Planning.SourceNumbers;
+
+namespace Bspsa.Cli.Tests;
+
+[Trait("Speed", "Quick")]
+public sealed class ImproveBudgetTests
+{
+    [Theory]
+    [InlineData(8, 16, "8+0.08")]
+    [InlineData(8, 4, "8+0.08")]
+    [InlineData(8, 2, "4+0.04")]
+    [InlineData(2, 2, "1+0.01")]
+    [InlineData(0.1, 1, "1+0.01")]
+    public void The_test_has_the_usual_clock_unless_the_hours_are_too_few(double hours, int slots, string clock) =>
+        Assert.Equal(clock, Of(hours, slots).ChooseTestLimit().Text);
+
+    [Theory]
+    [InlineData(1000, "8+0.08", "8+0.08")]
+    [InlineData(8, "8+0.08", "3.2+0.032")]
+    [InlineData(0.01, "8+0.08", "3.2+0.032")]
+    [InlineData(2, "0.5+0.005", "0.4+0.004")]
+    [InlineData(0.1, "0.2+0.002", "0.2+0.002")]
+    public void The_tunes_clock_is_never_under_a_third_of_the_tests(double hours, string test, string tuning)
+    {
+        var limit = new SearchLimit(TimeControl.Parse(test));
+        var costs = new DuelCosts(BuildSeconds: 0, DuelCosts.OnClock(limit)!.Value);
+
+        Assert.Equal(tuning, Of(hours, slots: 2).ChooseTuningLimit(limit, costs, parameters: 30).Text);
+    }
+
+    [Fact]
+    public void Fewer_hours_or_slower_builds_serve_fewer_parameters()
+    {
+        var cheap = new DuelCosts(BuildSeconds: 1, PairSeconds: 2);
+
+        Assert.Equal(43, Of(2, slots: 2).Served(cheap));
+        Assert.Equal(21, Of(1, slots: 2).Served(cheap));
+        Assert.Equal(14, Of(2, slots: 2).Served(cheap with { BuildSeconds = 5.9 }));
+        Assert.Equal(3, Of(0.01, slots: 2).Served(cheap));
+    }
+
+    private static ImproveBudget Of(double hours, int slots) => new(hours * TimeSpan.SecondsPerHour, slots);
+}
