@@ -56,6 +56,8 @@ internal sealed class Game
 
     public Ending Ending => _history.Ending;
 
+    public bool HasBareKing(Color side) => _history.Current[side] == _history.Current[side, Piece.King];
+
     /// <summary>Plays the move, unless it is malformed, null or illegal.</summary>
     public bool TryPlay(ReadOnlySpan<byte> uci) => UciMove.TryParse(uci, out var move) && TryPlay(move);
 

@@ -24,18 +24,19 @@ internal sealed record Invocation(string? Operand, GivenSettings Flags)
 {
     public string Name => Operand ?? throw new InvalidOperationException("This command has no operand.");
 
+    /// <summary>Those of its command that the folder's defaults may give.</summary>
+    public IReadOnlyList<Setting> Taken { get; init; } = [];
+
     /// <summary>
-    /// The flags, over the keys of the tune file if one is named, less the <paramref name="ignored"/> keys.
+    /// The flags, over the keys of the tune file if one is named, less the <paramref name="ignored"/> keys. The
+    /// folder's defaults fill in the rest.
     /// </summary>
     public GivenSettings WithTuneFile(params Setting[] ignored)
     {
-        if (Operand is null)
-        {
-            return Flags;
-        }
-
-        var file = GivenSettings.FromFile(Operand);
-        file.Remove(ignored);
-        return file.OverriddenBy(Flags);
+        var file = Operand is null ? null : GivenSettings.FromFile(Operand, Keys.All);
+        file?.Remove(ignored);
+        var settings = file?.OverriddenBy(Flags) ?? Flags;
+        FolderDefaults.AddAll(settings, Taken.Except(ignored));
+        return settings;
     }
 }

@@ -130,7 +130,13 @@ internal static class CommandLine
             }
         }
 
-        return new Invocation(operand, flags);
+        // A tune file's store wins over the folder's, so those commands add the defaults once they have read it.
+        if (definition.Operand != Operand.TuneFile && definition.Settings.Contains(Keys.Data))
+        {
+            FolderDefaults.AddStore(flags);
+        }
+
+        return new Invocation(operand, flags) { Taken = definition.Settings };
     }
 
     private sealed class HelpWithExamples(HelpAction standard, Dictionary<Command, CommandDefinition> commands)

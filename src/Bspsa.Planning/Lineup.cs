@@ -76,6 +76,11 @@ internal sealed record Lineup(ProgramSpec Program)
             numbers?.RequireSome();
         }
 
+        if (request is TuneRequest and not ImproveRequest && !play.Parameters.NamesAny && stored is null)
+        {
+            pipeline.ExpectOwnList(sides.Source);
+        }
+
         var (engine, other) = pipeline.BuildAndProbe(sides);
         return new Lineup(engine.Program)
         {

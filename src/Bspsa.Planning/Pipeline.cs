@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using Bspsa.Planning.Engines;
+using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
+using Bspsa.Planning.SourceNumbers;
 using Bspsa.Protocol;
 
 namespace Bspsa.Planning;
@@ -34,6 +36,25 @@ internal sealed class Pipeline(PlanningContext context, Problems problems, TimeS
         }
 
         return new ResolvedSides(engine, resolved, baseEngine, resolvedBase);
+    }
+
+    /// <summary>For a tune that names no parameters, whose user should not wait for a build to hear of it.</summary>
+    public void ExpectOwnList(SourceSpec? source)
+    {
+        if (source is null)
+        {
+            return;
+        }
+
+        const string Ways = "give --numbers FILE, --param PATTERN or --params FILE";
+        if (ListInSource.MayExist(NumberList.TreeOf(source.Recipe)))
+        {
+            context.Say($"note: no parameters are named, so the build must print its own list; or else {Ways}");
+        }
+        else
+        {
+            problems.Add($"say what to tune: {Ways}");
+        }
     }
 
     public (ProbedEngine Engine, ProbedEngine? Base) BuildAndProbe(ResolvedSides sides)

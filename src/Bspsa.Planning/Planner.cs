@@ -34,8 +34,9 @@ internal sealed class Planner(bool isForWorkers) : IPlanner
             VerifyRequest verification => VerificationSpec.Plan(verification, stored, context),
             CandidateRequest candidate => CandidatePlanner.Plan(candidate, context),
             LongerTestRequest longer => CandidatePlanner.Plan(longer, context),
+            ThenRequest then when stored is null => Resumption.Reopen(then.Spec, context),
             ImproveRequest improve when stored is null => new ImprovePlanner(improve, context).Plan(),
-            ResumeRequest or ImproveRequest or PlayingRequest { IsBare: true } when stored is not null =>
+            ResumeRequest or ThenRequest or ImproveRequest or PlayingRequest { IsBare: true } when stored is not null =>
                 Resumption.Plan(request, stored, context),
             PlayingRequest playing => PlanAfresh(playing, stored, context),
             _ => throw new InputException($"there is no tune '{request.Name}'"),
@@ -97,6 +98,11 @@ internal sealed class Planner(bool isForWorkers) : IPlanner
     private static TunePlan PlanAfresh(PlayingRequest request, TuneSpec? stored, PlanningContext context)
     {
         var problems = new Problems(request.Mistakes);
+        if (stored is null)
+        {
+            Inheriting.RequireEarlier(request, context, problems);
+        }
+
         using var pipeline = new Pipeline(context, problems, NewSpec.TimeoutOf(request.Changes));
         return Specify(request, Lineup.Gather(request, stored, pipeline, problems), stored, problems, context);
     }
@@ -144,7 +150,7 @@ internal sealed class Planner(bool isForWorkers) : IPlanner
             throw new InputException($"'{name}' is a test, which `bspsa test` resumes; give another --name");
         }
 
-        if (request is TestRequest && stored is { IsTest: false })
+        if (request is TestRequest or ThenRequest && stored is { IsTest: false })
         {
             throw new InputException($"'{name}' is a tune, and no test; give another --name");
         }

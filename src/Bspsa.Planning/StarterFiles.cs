@@ -107,15 +107,15 @@ internal sealed record StarterFiles(
         string name, GivenSettings settings, string engine, Dictionary<string, string> options, Changes changes)
     {
         var timeout = changes.TimeoutSeconds;
-        var arguments = settings.All(Keys.EngineArg).Select(argument => TuneFile.Quote(argument.Text));
+        string Quoted(Setting key) => string.Join(", ", settings.All(key).Select(given => TuneFile.Quote(given.Text)));
         var engineLines = Keys.Program.Except([Keys.EngineArg]).Where(settings.Has)
-            .Select(key => $"{key.Name} = {TuneFile.Quote(settings.Text(key)!)}");
+            .Select(key => key.IsRepeatable ? $"{key.Name} = [{Quoted(key)}]" : $"{key.Name} = {Quoted(key)}");
         var optionLines = string.Concat(options.Select(option => $"  {TuneFile.Quote(option.Key)} = {option.Value}\n"));
         return $$"""
             # A tune of {{engine}}. Each key is a flag of `bspsa tune`, and a flag wins over its key.
             # Paths are relative to this file.
             {{string.Join('\n', engineLines)}}
-            engine-arg = [{{string.Join(", ", arguments)}}]
+            engine-arg = [{{Quoted(Keys.EngineArg)}}]
 
             # A name, a start and a range for each parameter. Nothing else needs guessing.
             params = {{TuneFile.Quote($"{name}.csv")}}

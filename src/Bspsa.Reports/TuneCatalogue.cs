@@ -9,7 +9,7 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace Bspsa.Reports;
 
-/// <summary>A part of the list. <c>Text</c> is in a name, method, ref, commit or subject.</summary>
+/// <summary>A part of the list. Each word of <c>Text</c> is in a name, method, ref, commit or subject.</summary>
 /// <param name="Text">Any case will do.</param>
 /// <param name="State">A state, or a verdict.</param>
 /// <param name="Skip">So many of those that fit are left out.</param>
@@ -29,6 +29,8 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
     /// <summary>The documents of tunes at rest, up to so many parameters in all. It holds no optimiser.</summary>
     private MemoryCache? _atRest =
         published is null ? null : new(new MemoryCacheOptions { SizeLimit = MostKeptParameters });
+
+    private readonly CommitTests _commitTests = new(database);
 
     private Charts? _lastCharted;
 
@@ -94,7 +96,8 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
         var name = Find(prefix).Name;
         var family = TuneIndex.ReadFamily(database, name);
         var entry = family.Find(one => one.Name == name) ?? throw Unknown(name);
-        return Whole(entry, moment is null ? Own(entry) : StatusDocument.Of(moment), family);
+        var tune = Whole(entry, moment is null ? Own(entry) : StatusDocument.Of(moment), family);
+        return _commitTests.Find(tune) is { } test ? tune with { CommitTest = Own(test).Match } : tune;
     }
 
     /// <summary>What it was asked for with. Null for one that an earlier version began.</summary>
@@ -127,8 +130,9 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
 
     private bool Mentions(string name, string text)
     {
+        var words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         bool Has(params string?[] facts) =>
-            facts.Any(fact => fact?.Contains(text, StringComparison.OrdinalIgnoreCase) == true);
+            words.All(word => facts.Any(fact => fact?.Contains(word, StringComparison.OrdinalIgnoreCase) == true));
         try
         {
             var tune = new StoredTune(database, name);
@@ -161,7 +165,8 @@ internal sealed class TuneCatalogue(Database database, Func<string, TuneStatus?>
         var verification = family.Where(other => !IsListed(other) && !JobTest.IsOne(other.Name))
             .MaxBy(other => other.LastPosition);
         var match = verification is null ? null : Own(verification).Match;
-        var whole = own with { Created = entry.Created, Verification = match };
+        var doubts = match?.Warnings.Select(doubt => $"in its verification, {doubt}") ?? [];
+        var whole = own with { Created = entry.Created, Verification = match, Warnings = [.. own.Warnings, .. doubts] };
 
         // Every improvement has hours, so most tunes cost no further read.
         if (own is not { Hours: not null, Parameters: not [] } || Job(entry.Name) is not { } job)

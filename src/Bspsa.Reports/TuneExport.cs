@@ -22,6 +22,17 @@ internal static class TuneExport
 
     public static IReadOnlyList<string> Formats { get; } = [.. ValueFormats, Patch, Pairs];
 
+    /// <summary>What the format has had to change, or null.</summary>
+    public static string? Note(TuneCatalogue catalogue, string name, string format) =>
+        ExportFormats.TryParse(format, out var known) && known == ExportFormat.WeatherFactory
+            ? Note(catalogue.Status(name), format)
+            : null;
+
+    public static string? Note(TuneStatus status, string format) =>
+        status.Findings is not null && ExportFormats.TryParse(format, out var known)
+            ? ParameterExport.Note(known, status.Exported)
+            : null;
+
     /// <summary>The text in pieces, since a million pairs do not fit in one.</summary>
     public static IEnumerable<string> Write(TuneCatalogue catalogue, string name, string format, bool wantsBestGuess)
     {

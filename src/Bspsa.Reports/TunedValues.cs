@@ -73,9 +73,10 @@ internal sealed class TunedValues
         var atRest = one.Min == one.Max
             ? one.Start
             : new TunedParameter(parameter, new ParameterFinding(one.Start)).Shipped;
-        return parameter.IsInteger
+        var value = parameter.IsInteger
             ? new NewValue(parameter with { Start = atRest }, one.Shipped)
             : new NewValue(parameter, one.Shipped == atRest ? one.Start : one.Shipped);
+        return value with { Default = one.Default };
     }
 
     public bool HasMoved(string name) => _tune.Parameters.Any(one => one.Name == name && ValueOf(one).HasMoved);

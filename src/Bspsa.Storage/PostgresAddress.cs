@@ -1,12 +1,17 @@
-using System.Text.RegularExpressions;
 using Bspsa.Core;
 using Npgsql;
 
 namespace Bspsa.Storage;
 
-/// <summary>Reads <c>--db</c>: Npgsql's connection string, or libpq's URL. No message repeats a value.</summary>
-internal static partial class PostgresAddress
+/// <summary>Reads <c>--db</c>: Npgsql's connection string, or one of libpq's. No message repeats a value.</summary>
+internal static class PostgresAddress
 {
+    /// <summary>As <c>sslrootcert</c>, it stands for the system's own authorities.</summary>
+    private const string SystemRoots = "system";
+
+    /// <summary>Where Debian's servers keep their socket. Most others use the temporary folder.</summary>
+    private const string UsualSocketFolder = "/var/run/postgresql";
+
     /// <summary>Npgsql's names for libpq's keys. With none, the key tunes what we set ourselves.</summary>
     private static readonly Dictionary<string, string?> Keys = new()
     {
@@ -23,7 +28,7 @@ internal static partial class PostgresAddress
         ["application_name"] = "Application Name",
         ["fallback_application_name"] = "Application Name",
         ["target_session_attrs"] = "Target Session Attributes",
-        ["connect_timeout"] = null,
+        ["connect_timeout"] = "Timeout",
         ["client_encoding"] = null,
         ["keepalives"] = null,
         ["keepalives_idle"] = null,
@@ -32,19 +37,16 @@ internal static partial class PostgresAddress
         ["tcp_user_timeout"] = null,
     };
 
-    [GeneratedRegex(@"^postgres\w*://(?:[^/?#]*@)?(?<hosts>[^/?#@]*,[^/?#@]*)(?=[/?]|$)")]
-    private static partial Regex SeveralHosts { get; }
-
     public static NpgsqlConnectionStringBuilder Parse(string connection)
     {
         try
         {
-            var settings = connection.StartsWith("postgres", StringComparison.Ordinal)
-                && connection.Contains("://", StringComparison.Ordinal)
-                ? FromUrl(connection)
+            var settings = LibpqText.Read(connection) is { } values
+                ? FromLibpq(values)
                 : new NpgsqlConnectionStringBuilder(connection);
 
-            if (string.IsNullOrEmpty(settings.Host))
+            // A host with other settings in it would be shown in messages.
+            if (string.IsNullOrEmpty(settings.Host) || settings.Host.Contains('='))
             {
                 throw new FormatException();
             }
@@ -52,52 +54,44 @@ internal static partial class PostgresAddress
             // Npgsql takes it only where there is a choice, and we must be able to write.
             var hasChoice = settings.Host.Contains(',');
             settings.TargetSessionAttributes = hasChoice ? settings.TargetSessionAttributes ?? "read-write" : null;
+            VerifyAsLibpqDoes(settings);
             return settings;
         }
         catch (Exception malformed) when (IsMalformed(malformed))
         {
             throw new InputException(
-                "--db must be like 'Host=db.example;Username=me;Database=tunes' or postgresql://me@db.example/tunes; "
-                + "the password can be in it (%-escaped in a URL), or in PGPASSWORD");
+                "--db must be like postgresql://me@db.example/tunes, 'host=db.example user=me dbname=tunes' or "
+                + "'Host=db.example;Username=me;Database=tunes'; the password can be in it (%-escaped in a URL), "
+                + "or in PGPASSWORD");
         }
     }
 
     private static bool IsMalformed(Exception failure) =>
         failure is ArgumentException or FormatException or KeyNotFoundException or OverflowException;
 
-    private static NpgsqlConnectionStringBuilder FromUrl(string text)
+    private static string DefaultHost() => Environment.GetEnvironmentVariable("PGHOST") switch
     {
-        var hosts = SeveralHosts.Match(text).Groups["hosts"];
-        var url = new Uri(hosts.Success ? text.Remove(hosts.Index, hosts.Length).Insert(hosts.Index, "several") : text);
+        [_, ..] host => host,
+        _ when OperatingSystem.IsWindows() => "localhost",
+        _ => Directory.Exists(UsualSocketFolder) ? UsualSocketFolder : "/tmp",
+    };
 
-        // An unescaped / ? or # in a password would turn the rest of it into a name that messages show.
-        if ((url.AbsolutePath + url.Fragment).Contains('@') || (url.UserInfo.Length == 0 && url.Query.Contains('@')))
+    private static NpgsqlConnectionStringBuilder FromLibpq(OrderedDictionary<string, string> values)
+    {
+        // What follows a colon is a password, if the @ after it was left out.
+        if (values.GetValueOrDefault("port", "").Any(digit => !char.IsAsciiDigit(digit)))
         {
             throw new FormatException();
         }
 
-        var user = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
-        var settings = new NpgsqlConnectionStringBuilder
+        var settings = new NpgsqlConnectionStringBuilder { Host = DefaultHost() };
+        foreach (var (key, value) in values)
         {
-            Host = hosts.Success ? hosts.Value : url.DnsSafeHost,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Username = user[0].Length > 0 ? user[0] : null,
-            Password = user.ElementAtOrDefault(1),
-            Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
-        };
-        foreach (var pair in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries))
-        {
-            if (pair.Split('=', 2) is not [var key, var escaped])
-            {
-                throw new FormatException();
-            }
-
             if (Keys.GetValueOrDefault(key, key) is not { } ownKey)
             {
                 continue;
             }
 
-            var value = Uri.UnescapeDataString(escaped);
             try
             {
                 settings[ownKey] = key == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
@@ -106,10 +100,35 @@ internal static partial class PostgresAddress
             {
                 throw new InputException(settings.ContainsKey(ownKey)
                     ? $"--db: '{key}' has a value that PostgreSQL does not take; correct it, or leave it out"
-                    : $"--db: bspsa does not know the key '{key}'; leave it out of the URL");
+                    : $"--db: bspsa does not know the key '{key}'; leave it out");
             }
         }
 
         return settings;
     }
+
+    /// <summary>By itself, Npgsql would ignore a root file unless the mode asked for it.</summary>
+    private static void VerifyAsLibpqDoes(NpgsqlConnectionStringBuilder settings)
+    {
+        var root = settings.RootCertificate ?? Environment.GetEnvironmentVariable("PGSSLROOTCERT");
+        if (settings.RootCertificate == SystemRoots)
+        {
+            // Anyone can get a certificate from those, so only its name proves anything.
+            if (settings.ShouldSerialize("SSL Mode") && settings.SslMode != SslMode.VerifyFull)
+            {
+                throw new InputException("--db: sslrootcert=system goes only with sslmode=verify-full");
+            }
+
+            settings.RootCertificate = null;
+            settings.SslMode = SslMode.VerifyFull;
+        }
+        else if (settings.SslMode == SslMode.Require && (root is [_, ..] || File.Exists(UsersRootFile())))
+        {
+            settings.SslMode = SslMode.VerifyCA;
+        }
+    }
+
+    private static string UsersRootFile() => OperatingSystem.IsWindows()
+        ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData), "postgresql", "root.crt")
+        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".postgresql", "root.crt");
 }

@@ -9,6 +9,7 @@ internal sealed class PostgresDatabase : Database
 {
     private const string GapState = "BS001";
     private const int FirstConnectionAttempts = 3;
+    private const int SecondsToConnect = 5;
 
     /// <summary>A writer numbers its events itself, and a replica that was promoted may lack its last ones.</summary>
     private const string GapGuard = $"""
@@ -40,7 +41,7 @@ internal sealed class PostgresDatabase : Database
         // A frozen writer's open transaction would block its successor, and a commit must be on disk when it returns.
         settings.Options +=
             $" -c idle_in_transaction_session_timeout={AdvisoryLocks.SilenceAllowed} -c synchronous_commit=on";
-        settings.Timeout = 5;
+        settings.Timeout = settings.ShouldSerialize("Timeout") ? settings.Timeout : SecondsToConnect;
         settings.CommandTimeout = 10;
         settings.CancellationTimeout = -1;
 

@@ -19,6 +19,9 @@ internal sealed class SqliteDatabase : Database
     private readonly string _folder;
     private readonly string _lockFolder;
 
+    /// <summary>SQLite could not make its working files beside the store, which is then read without them.</summary>
+    private bool _isReadOnly;
+
     /// <summary>It touches nothing yet.</summary>
     public SqliteDatabase(string folder)
     {
@@ -108,7 +111,10 @@ internal sealed class SqliteDatabase : Database
         SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR } full => new(
             $"{Location} cannot be written ({full.Message}). Is the disk full? Every pair counted so far is safe: "
             + "make room, and run the same command again.",
-            cause),
+            cause)
+        {
+            IsFull = true,
+        },
         SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB } damage => new(
             $"{Location} is damaged ({damage.Message}). It is left as it is: restore it from a back-up, or copy what "
             + "can be saved with sqlite3's .recover command.",
@@ -131,11 +137,12 @@ internal sealed class SqliteDatabase : Database
         }
     }
 
-    protected override DbConnection Connect() => new SqliteConnection(ConnectionString);
+    protected override DbConnection Connect() =>
+        new SqliteConnection(_isReadOnly ? ReadOnlyConnectionString() : ConnectionString);
 
     protected override int? FindFormat()
     {
-        if (!File.Exists(Location) || Query("SELECT 1 FROM sqlite_master WHERE name = 'bspsa_store'", _ => true) is [])
+        if (!File.Exists(Location) || !HasTables())
         {
             return null;
         }
@@ -172,6 +179,35 @@ internal sealed class SqliteDatabase : Database
 
     private static StoreException Unwritable(string folder, Exception cause) => new(
         $"cannot write to the data folder {folder}: {cause.Message.TrimEnd('.')}. Choose another with --data.", cause);
+
+    private bool HasTables()
+    {
+        try
+        {
+            return Query("SELECT 1 FROM sqlite_master WHERE name = 'bspsa_store'", _ => true) is not [];
+        }
+        catch (StoreException failure) when (!_isReadOnly && failure.InnerException is SqliteException
+        {
+            SqliteErrorCode: SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_CANTOPEN,
+        })
+        {
+            _isReadOnly = true;
+            return HasTables();
+        }
+    }
+
+    /// <summary>The latest commits may be in the log, so the file alone is read only while there is none.</summary>
+    private string ReadOnlyConnectionString()
+    {
+        var hasLog = new FileInfo($"{Location}-wal") is { Exists: true, Length: > 0 };
+        var path = string.Join('/', Location.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
+        return new SqliteConnectionStringBuilder
+        {
+            DataSource = hasLog ? Location : $"file:{path}?immutable=1",
+            Mode = SqliteOpenMode.ReadOnly,
+            Pooling = false,
+        }.ToString();
+    }
 
     private string LockPath(string name) => Path.Combine(
         _lockFolder, Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, LockNameBytes));

@@ -17,6 +17,9 @@ internal sealed record FaultCluster(int Parameter, bool IsHigh, double Least, do
     }
 }
 
+/// <summary>The games that each side has lost by a fault. In a test, the plus side is the new engine.</summary>
+internal readonly record struct Forfeits(long Plus, long Minus);
+
 /// <summary>A tune's first fault of each kind, and which values its faults came with.</summary>
 internal sealed class FaultLedger(FaultHistory history)
 {
@@ -30,7 +33,16 @@ internal sealed class FaultLedger(FaultHistory history)
 
     public IReadOnlyList<FaultReport> Firsts => [.. history.Firsts];
 
+    public Forfeits Forfeits => new(history.PlusForfeits, history.MinusForfeits);
+
     public FaultHistory Save() => history.Clone();
+
+    public void CountForfeits(IEnumerable<FaultReport> reports)
+    {
+        var sides = reports.Where(report => report.IsForfeit).Select(report => (Sides)report.Side).ToList();
+        history.PlusForfeits += sides.Count(side => side == Sides.Plus);
+        history.MinusForfeits += sides.Count(side => side == Sides.Minus);
+    }
 
     /// <summary>A forfeit's report takes the place of one about a pair that was only replayed.</summary>
     public void Keep(IEnumerable<FaultReport> reports)

@@ -195,6 +195,7 @@ internal sealed class TuneState
         PgnBytes = PgnBytes,
         FaultReports = Ledger.Firsts,
         FaultClusters = Ledger.Clusters(),
+        Forfeits = Ledger.Forfeits,
         Contributors = _workers.Contributors(),
     };
 
@@ -309,6 +310,10 @@ internal sealed class TuneState
         PgnBytes += pair.Pgn.Length;
         _workers.Tally(pair);
         Ledger.Keep(pair.Reports);
+        if (pair.Reports.Count > 0)
+        {
+            Ledger.CountForfeits(pair.Reports);
+        }
 
         // A judge's faults have no side, and neither have those of a tune from before there were checks.
         // The pairs of a held duel share their values, so together they are only one trial of them.

@@ -44,6 +44,8 @@ internal sealed record TuneStatus(
 
     public IReadOnlyList<FaultCluster> FaultClusters { get; init; } = [];
 
+    public Forfeits Forfeits { get; init; }
+
     public IReadOnlyList<Contributor> Contributors { get; init; } = [];
 
     /// <summary>Whether a process is working on it.</summary>

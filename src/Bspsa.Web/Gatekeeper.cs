@@ -33,9 +33,10 @@ internal sealed class Gatekeeper(Func<string, Access> accessOf, bool isLoopbackO
 
         if (!isLoopbackOnly || !HttpMethods.IsGet(request.Method))
         {
-            return (
-                StatusCodes.Status401Unauthorized,
-                "this needs the header 'Authorization: Bearer TOKEN'; `bspsa token` prints the token");
+            var why = header.StartsWith(Scheme, StringComparison.Ordinal)
+                ? "that token is not this store's, or has been revoked"
+                : "this needs the header 'Authorization: Bearer TOKEN'";
+            return (StatusCodes.Status401Unauthorized, $"{why}; `bspsa token` prints the token");
         }
 
         // A hostile page can point its own name at 127.0.0.1, and would then count as the same origin.

@@ -125,7 +125,7 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
                 UnknownTuneException => RefuseAsync(http, StatusCodes.Status404NotFound, [failure.Message]),
                 BadHttpRequestException bad => RefuseAsync(http, bad.StatusCode, [failure.Message]),
                 StoreException { IsTaken: true } => RefuseAsync(http, StatusCodes.Status409Conflict, [failure.Message]),
-                StoreException { IsOutage: true } =>
+                StoreException { IsOutage: true } or StoreException { IsFull: true } =>
                     RefuseAsync(http, StatusCodes.Status503ServiceUnavailable, [failure.Message]),
                 OperationCanceledException or ObjectDisposedException =>
                     RefuseAsync(
@@ -140,7 +140,7 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
     private static Task RefuseAsync(HttpContext http, int status, IReadOnlyList<string> errors)
     {
         http.Response.StatusCode = status;
-        return http.Response.WriteAsJsonAsync(new ErrorDocument(errors), Json.Compact);
+        return http.Response.WriteAsJsonAsync(new ErrorDocument([.. errors.Select(Secrets.Redact)]), Json.Compact);
     }
 
     /// <summary>

@@ -116,6 +116,8 @@ public sealed class BuilderTests : IDisposable
     [InlineData("TIME: 9 milliseconds\r\nNODES: 1,234,567\r\nNPS: 456\r\n", 1_234_567, 456)]
     [InlineData("Bench: time 7 nodes 123 nps 456", 123, 456)]
     [InlineData("123 nodes 456.7 nps depth 13", 123, 456)]
+    [InlineData("4.100.000 nodes 900.000 nps", 4_100_000, 900_000)]
+    [InlineData("Nodes: 4'100'000\nNPS: 900\u202f000", 4_100_000, 900_000)]
     [InlineData("Unknown command: bench", 0, 0)]
     public void A_bench_is_read_in_any_order(string output, long nodes, long speed) =>
         Assert.Equal(new Bench(nodes, speed), Bench.Read(output));
@@ -124,6 +126,10 @@ public sealed class BuilderTests : IDisposable
     [InlineData("Tune\n\nBench: 3,731,779\n", 3_731_779L)]
     [InlineData("Was bench 1, and is now BENCH=22.", 22L)]
     [InlineData("Tested on OpenBench 5 times\n\nNo functional change", null)]
+    [InlineData("Measured with bench 64 1 12, and at nodes 20000.", null)]
+    [InlineData("It is no slower at bench 13", null)]
+    [InlineData("Tweak the reductions (bench 1234567)", 1_234_567L)]
+    [InlineData("Bench: 4.100.000", 4_100_000L)]
     [InlineData("Faster, timed with bench 256 1 14", null)]
     [InlineData("Makes bench 1.5% faster, and bench 2x shorter", null)]
     [InlineData("Tune\n\n2500000 nodes 912345 nps", null)]
@@ -132,6 +138,62 @@ public sealed class BuilderTests : IDisposable
     [InlineData("Bench: 77\r\n\r\nTested at go nodes 5000", 77L)]
     public void A_commit_message_gives_its_last_count(string message, long? count) =>
         Assert.Equal(count, Bench.Promised(message));
+
+    [Fact]
+    public void An_engine_that_reads_commands_during_its_bench_is_not_told_to_quit()
+    {
+        _repository.With("engine", """
+            #!/usr/bin/env python3
+            import select, sys
+            for nodes in range(2048, 100_001):
+                if select.select([sys.stdin], [], [], 0)[0]: break
+            print(nodes, "nodes")
+            """);
+
+        Assert.Equal(100_000, BenchOf(Recipe() with { Command = "install engine $EXE" }));
+    }
+
+    [Fact]
+    public void An_engine_that_knows_neither_bench_nor_quit_is_not_waited_for()
+    {
+        _repository.With("engine", "#!/bin/sh\nwhile read word; do [ $word = isready ] && echo readyok; done\n");
+
+        Assert.Equal(0, BenchOf(Recipe() with { Command = "install engine $EXE", Timeout = TimeSpan.FromMinutes(2) }));
+    }
+
+    [Fact]
+    public void A_failed_build_shows_its_first_error_and_where_the_rest_is()
+    {
+        const string Warnings = "for n in $(seq 50); do echo \"b.c:$n: warning: unused [-Werror=x]\"; done";
+        var recipe = Recipe() with { Command = $"{Warnings}; echo a.c:7: error: typo$((1 + 1)); {Warnings}; exit 1" };
+
+        var message = Assert.Throws<InputException>(() => BenchOf(recipe)).Message;
+
+        Assert.Contains("Its first error was:\n    a.c:7: error: typo2\n", message);
+        Assert.Equal(101, File.ReadAllLines(message.Split("All of its output is in ")[1]).Length);
+    }
+
+    [Theory]
+    [InlineData("CFLAGS = -DBASE=70\nall:\n\tgcc $(CFLAGS) main.c -o $(EXE)\n", "")]
+    [InlineData("", "cc -DBASE=70 main.c -o $EXE")]
+    public void A_define_is_added_to_the_builds_own_flags(string makefile, string command)
+    {
+        _repository.With("Makefile", makefile)
+            .With("main.c", "#include <stdio.h>\nint main() { printf(\"%d nodes\", BASE + MORE + TUNE); }\n");
+
+        Assert.Equal(77, BenchOf(Recipe() with { Command = command, Defines = ["MORE=6", "TUNE"] }));
+    }
+
+    [Fact]
+    public void A_crate_gets_its_features_and_keeps_the_flags_of_a_folder_above_it()
+    {
+        const string Count = "10 * cfg!(feature = \"fast-tune\") as u8 + cfg!(above) as u8";
+        _repository.With(".cargo/config.toml", "[build]\nrustflags = [\"--cfg\", \"above\"]\n")
+            .With("crate/Cargo.toml", "[package]\nname = \"e\"\nversion = \"1.0.0\"\n[features]\nfast-tune = []\n")
+            .With("crate/src/main.rs", $"fn main() {{ println!(\"{{}} nodes\", {Count}); }}");
+
+        Assert.Equal(11, BenchOf(Recipe() with { Folder = "crate", Defines = ["fast-tune"] }));
+    }
 
     private Recipe Recipe()
     {

@@ -90,7 +90,7 @@ public sealed class FollowingTests : IDisposable
         var commit = new ValuesCommit(folder, edit, default);
         edit.Write();
 
-        Assert.NotNull(commit.Make("Tune"));
+        Assert.NotNull(commit.Make("Tune", default));
         Assert.Equal(Tuned(Source).Replace("14", "10").Trim(), _repository.Git("show", "HEAD:src/negamax.cpp"));
     }
 

@@ -9,6 +9,8 @@ public sealed class AdjudicatorTests
     [Theory]
     [InlineData("-600 600 -600 600 -600", "BlackWins")]
     [InlineData("50 -900 50 -900 50 -900", "WhiteWins")]
+    [InlineData("-900 -900 -900 -900 -900 -900 -900", null)]
+    [InlineData("-500 -650 -500 -650 -500 -650", null)]
     [InlineData("-600 600 -599 600 -600 600 -600", null)]
     [InlineData("-600 600 - 600 -600 600 -600", null)]
     [InlineData("0 0 0 20 -20 0", "Draw")]

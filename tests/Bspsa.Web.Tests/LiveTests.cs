@@ -27,7 +27,7 @@ public sealed class LiveTests(Stage stage)
         tab.Excused.Add("status of 401");
         await tab.Press("Pause");
         await tab.GiveToken("wrong");
-        await Expect(tab["dialog"]).ToContainTextAsync("That token was refused.");
+        await Expect(tab["dialog"]).ToContainTextAsync("That token is not this store's");
         Assert.Equal("running", (string?)(await server.Status("live"))["state"]);
         await tab.GiveToken(server.Token);
         await Expect(tab["#title .badge"]).ToHaveTextAsync("paused");

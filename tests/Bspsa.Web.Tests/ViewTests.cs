@@ -60,7 +60,7 @@ public sealed class ViewTests(Stage stage)
         await using var tab = await stage.Open(stage.Server.PageOf(Stage.Odd));
         var chart = tab["#charts .chart"].First;
 
-        await Expect(tab["#answer .next"]).ToHaveTextAsync($"{status["answer"]!["next"]}".Replace("`", ""));
+        await Expect(tab["#answer .next"]).ToHaveTextAsync($"{status["answer"]!["next_on_page"]}");
         await Expect(chart).ToHaveAttributeAsync("aria-label", new Regex(@"^Elo against .*highest near [45]\d$"));
         await tab["#chart-kind"].SelectOptionAsync("Value over time");
         await Expect(chart).ToHaveAttributeAsync("aria-label", new Regex("^Path of "));
@@ -129,7 +129,7 @@ public sealed class ViewTests(Stage stage)
         {
             status["verification"]!["verdict"] = verdict;
             status["verification"]!["sprt"] =
-                new JsonObject { ["elo0"] = elo0, ["elo1"] = 5, ["llr"] = -1.5, ["limit"] = 2.94 };
+                new JsonObject { ["elo0"] = elo0, ["elo1"] = 5, ["llr"] = -1.5, ["limit"] = 3, ["pass_limit"] = 3 };
         });
         await Expect(tab["#verification .badge"]).ToHaveTextAsync(word);
         await Expect(tab["#verification"]).ToContainTextAsync("LLR −1.50");

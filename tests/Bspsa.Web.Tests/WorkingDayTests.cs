@@ -25,18 +25,18 @@ public sealed class WorkingDayTests(Stage stage) : IDisposable
         var (server, tab) = await Open("#new=test");
         await using var _ = tab;
 
-        await Fill(
-            tab, ("repo", "small"), ("ref", "absent"), ("base-ref", "main"), ("tc", "0.2+0.002"), ("sprt", "1,0"));
+        await tab.Fill(
+            ("repo", "small"), ("ref", "absent"), ("base-ref", "main"), ("tc", "0.2+0.002"), ("sprt", "1,0"));
         await tab.Press("Queue the test");
         await tab.GiveToken(server.Token);
-        await Expect(ErrorOf(tab, "ref")).ToContainTextAsync("has no branch, tag or commit 'absent'");
-        await Expect(ErrorOf(tab, "sprt")).ToContainTextAsync("must be two rising numbers");
-        await Fill(tab, ("ref", Branch));
+        await Expect(tab.ErrorOf("ref")).ToContainTextAsync("has no branch, tag or commit 'absent'");
+        await Expect(tab.ErrorOf("sprt")).ToContainTextAsync("must be two rising numbers");
+        await tab.Fill(("ref", Branch));
         await tab.Press("Queue the test");
-        await Expect(ErrorOf(tab, "sprt")).ToContainTextAsync("must be two rising numbers");
-        await Expect(ErrorOf(tab, "ref")).ToBeEmptyAsync();
+        await Expect(tab.ErrorOf("sprt")).ToContainTextAsync("must be two rising numbers");
+        await Expect(tab.ErrorOf("ref")).ToBeEmptyAsync();
         await AssertFitsAPhone(tab);
-        await Fill(tab, ("sprt", "0,0.5"), ("name", "first"));
+        await tab.Fill(("sprt", "0,0.5"), ("name", "first"));
         await tab.Press("Queue the test");
         await Expect(tab["#title .badge"]).ToHaveTextAsync("building");
         await Expect(tab["#title .subject"]).ToHaveTextAsync(Subject);
@@ -47,30 +47,30 @@ public sealed class WorkingDayTests(Stage stage) : IDisposable
         await tab.UntilDrawn("#llr");
         await Expect(tab["#results"]).ToContainTextAsync("For the new engine, against the base.");
         await tab.Press("Priority");
-        await Answer(tab, "7");
+        await tab.Answer("7");
         await server.Until("first", status => (int)status["priority"]! == 7);
         await AssertFitsAPhone(tab);
 
-        await Follow(tab, "Machines");
+        await tab.Follow("Machines");
         await Expect(tab["#other li.card"]).ToContainTextAsync(new Regex("^homeplayingLast seen .*first.*pairs/s"));
         await AssertFitsAPhone(tab);
-        await Follow(tab, "List");
+        await tab.Follow("List");
         await Expect(tab["#overview li"]).ToContainTextAsync(
             new Regex($@"^firstrunningtest · .*± .* Elo, LLR .*{Regex.Escape(Subject)}.* about .* left"));
         await AssertFitsAPhone(tab);
         await tab.Page.GetByLabel("Filter the list").FillAsync("nothing like it");
         await Expect(tab["#overview"]).ToContainTextAsync("None fits.");
         await tab.Page.GetByLabel("Filter the list").FillAsync("</script>");
-        await Follow(tab, "first");
+        await tab.Follow("first");
         await tab.Press("Cancel test");
         await tab.Press("Cancel it");
         await Expect(tab["#title .badge"]).ToHaveTextAsync("cancelled");
 
         repository.With("NOTES", "The branch moves on.").Commit();
-        await Follow(tab, "Run again at a longer clock");
+        await tab.Follow("Run again at a longer clock");
         await Expect(tab["[name=tc]"]).ToHaveValueAsync("1.2+0.012");
         await Expect(tab["[name=ref]"]).ToHaveValueAsync(Branch);
-        await Fill(tab, ("name", "longer"));
+        await tab.Fill(("name", "longer"));
         await tab.Press("Queue the test");
         await Expect(tab["#title .badge"]).ToHaveTextAsync("running");
         await Expect(tab["#verification pre"]).ToContainTextAsync(new Regex(@"1\.2\+0\.012s[\s\S]*\[0\.00, 0\.50\]"));
@@ -89,18 +89,18 @@ public sealed class WorkingDayTests(Stage stage) : IDisposable
         await server.Process.UntilItSays("attic joined");
         worker.Dispose();
 
-        await Follow(tab, "New tune");
+        await tab.Follow("New tune");
         await Expect(tab["[name=param]"]).ToHaveValueAsync("RookValue");
-        await Fill(tab, ("param", "RookValue\nQueenValue"), ("name", "both"));
+        await tab.Fill(("param", "RookValue\nQueenValue"), ("name", "both"));
         await tab.Press("Queue the tune");
         await tab.GiveToken(server.Token);
         await Expect(tab["#title .badge"]).ToHaveTextAsync("finished");
         await tab.Press("Extend");
-        await Answer(tab, "5");
+        await tab.Answer("5");
         await Expect(tab["#progress"]).ToContainTextAsync("5 of 5 pairs");
         await Expect(tab["#title"]).ToContainTextAsync("2 parameters");
         await AssertFitsAPhone(tab);
-        await Follow(tab, "Machines");
+        await tab.Follow("Machines");
         await Expect(tab["#other li.card"].Last).ToContainTextAsync("<i>atticgoneLast seen");
     }
 
@@ -123,37 +123,18 @@ public sealed class WorkingDayTests(Stage stage) : IDisposable
         });
 
         await Expect(tab["#overview .outcome"]).ToContainTextAsync("Passed: ");
-        await Follow(tab, NumberEngine.Folder);
+        await tab.Follow(NumberEngine.Folder);
         await Expect(tab["#improvement .story"].First).ToContainTextAsync("git merge bspsa/plain");
         await Expect(tab["#improvement section h2"]).ToHaveTextAsync(["Test at depth 1", "Test at depth 3"]);
         await Expect(tab["#diff li"]).ToContainTextAsync(new Regex(@"main.c:7\+[\d.]+ Elo expected"));
         await Expect(tab["#diff del"]).ToHaveTextAsync("static const int rook_value = 110;");
         await AssertFitsAPhone(tab);
 
-        await Follow(tab, "Improve");
-        await Fill(tab, ("name", "again"));
+        await tab.Follow("Improve");
+        await tab.Fill(("name", "again"));
         await tab.Press("Queue the improvement");
         await tab.GiveToken(server.Token);
         await Expect(tab["#title"]).ToContainTextAsync(new Regex("^again.*improve"));
-    }
-
-    private static ILocator ErrorOf(Tab tab, string field) => tab[$"[name={field}] + [role=alert]"];
-
-    private static Task Follow(Tab tab, string link) =>
-        tab.Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
-
-    private static async Task Fill(Tab tab, params (string Field, string Text)[] entries)
-    {
-        foreach (var (field, text) in entries)
-        {
-            await tab[$"[name={field}]"].FillAsync(text);
-        }
-    }
-
-    private static async Task Answer(Tab tab, string number)
-    {
-        await tab["dialog input"].FillAsync(number);
-        await tab.Press("Change");
     }
 
     private static async Task AssertFitsAPhone(Tab tab)

@@ -11,7 +11,7 @@ internal sealed class Roster
     private const int MostGone = 200;
 
     /// <summary>The latest first.</summary>
-    private readonly List<MachineView> _gone = [];
+    private readonly List<(string Id, MachineView Machine)> _gone = [];
 
     /// <summary>By the tune's id.</summary>
     public Dictionary<string, Offer> Offers { get; } = [];
@@ -19,23 +19,30 @@ internal sealed class Roster
     /// <summary>By the worker's id.</summary>
     public Dictionary<string, KnownWorker> Workers { get; } = [];
 
-    public IReadOnlyList<MachineView> Machines => [.. Workers.Values.Select(one => one.Describe(Offers)), .. _gone];
+    public IReadOnlyList<MachineView> Machines =>
+        [.. Workers.Values.Select(one => one.Describe(Offers)), .. _gone.Select(one => one.Machine)];
 
+    /// <summary>It is no longer among the gone. After a restart, only its name shows that it was.</summary>
     public void Add(string id, KnownWorker worker)
     {
         Workers[id] = worker;
-        _gone.RemoveAll(machine => machine.Name == worker.Name);
+        var own = _gone.FindIndex(one => one.Id == id);
+        var place = own >= 0 ? own : _gone.FindIndex(one => one.Machine.Name == worker.Name);
+        if (place >= 0)
+        {
+            _gone.RemoveAt(place);
+        }
     }
 
-    /// <summary>Its machine is remembered as gone, unless another worker has that name.</summary>
+    /// <summary>It is remembered as gone.</summary>
     public void Remove(string id)
     {
-        if (!Workers.Remove(id, out var worker) || Workers.Values.Any(other => other.Name == worker.Name))
+        if (!Workers.Remove(id, out var worker))
         {
             return;
         }
 
-        _gone.Insert(0, worker.Describe(Offers) with { IsGone = true, Tunes = [] });
+        _gone.Insert(0, (id, worker.Describe(Offers) with { IsGone = true, Tunes = [] }));
         if (_gone.Count > MostGone)
         {
             _gone.RemoveAt(MostGone);

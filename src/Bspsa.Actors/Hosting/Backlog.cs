@@ -29,6 +29,10 @@ internal sealed class Backlog(Database database, ILogger log)
             {
                 unfinished.Add(new UnfinishedTune(verification, Id: null));
             }
+            else if (ThenRequest.After(tune, Changes.None) is { } then && !names.Contains(then.Name))
+            {
+                unfinished.Add(new UnfinishedTune(then.Name, Id: null));
+            }
             else if (tune.Spec.Improve is not null && NextStep(name) is { } step
                 && (step.IsInstant || !names.Contains(step.Name)))
             {

@@ -73,6 +73,23 @@ internal sealed class ClosedTune(string name, TuneClaim claim)
         return ReadStatus();
     }
 
+    /// <summary>Turns a cancel into a pause, which is where it stays if it then cannot be played.</summary>
+    public void UndoCancel()
+    {
+        var paused = new PhaseChanged { Phase = Phase.Paused };
+        if (ReadStatus() is { } tune)
+        {
+            if (tune.Phase == Phase.Cancelled)
+            {
+                Append(paused);
+            }
+        }
+        else if (claim.Tune?.ReadRequest() is { Phase.Phase: Phase.Cancelled } record)
+        {
+            WriteRequest(new RequestRecord(record) { Phase = paused });
+        }
+    }
+
     /// <summary>Journals why it cannot be played, if there is anything to journal that against.</summary>
     public void Fail(string reason)
     {
@@ -96,6 +113,12 @@ internal sealed class ClosedTune(string name, TuneClaim claim)
         if (attempt is { Stored: null, Request: VerifyRequest verification })
         {
             Append(TuneCreated.Of(VerificationSpec.Of(verification), storedId: null));
+            return true;
+        }
+
+        if (attempt is { Stored: null, Request: ThenRequest then })
+        {
+            Append(TuneCreated.Of(then.Spec, storedId: null));
             return true;
         }
 
@@ -189,7 +212,15 @@ internal sealed class ClosedTune(string name, TuneClaim claim)
                 : null;
         }
 
-        return claim.Tune?.ReadRequest() is { Phase: null } record ? Requeue(record) : null;
+        if (claim.Tune?.ReadRequest() is { } record)
+        {
+            return record.Phase is null ? Requeue(record) : null;
+        }
+
+        var first = ThenRequest.FirstOf(name) is { } earlier ? claim.Tune?.Beside(earlier).ReadOutline() : null;
+        return first is not null && ThenRequest.After(first, Changes.None) is { } then && then.Name == name
+            ? then
+            : null;
     }
 
     private PlayingRequest Requeue(RequestRecord record)

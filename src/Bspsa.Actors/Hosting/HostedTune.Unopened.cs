@@ -39,6 +39,11 @@ internal sealed partial class HostedTune
     private (Attempt? Attempt, TuneStatus? Tune) Admit(Order order)
     {
         _claim.Take();
+        if (order is Start { UndoesCancel: true })
+        {
+            _store.UndoCancel();
+        }
+
         var tune = order is Change change ? _store.Amend(change.Amendment) : _store.ReadStatus();
         return (_store.Admit(order, tune), tune);
     }
@@ -148,7 +153,7 @@ internal sealed partial class HostedTune
     /// <summary>Another request has come for the tune that is being built.</summary>
     private async Task AskAgainAsync(Attempt attempt, Start start)
     {
-        if (start.IsOnlyAmendment)
+        if (start.IsOnlyAmendment && !(start.UndoesCancel && attempt.Later.Phase == Phase.Cancelled))
         {
             await AmendAsync(attempt, start, start.Amendment, Building);
         }

@@ -23,6 +23,9 @@ internal sealed record Start(Request Request) : Order(Request.Name)
     /// <summary>A paused tune stays so.</summary>
     public bool KeepsPause { get; init; }
 
+    /// <summary>Only an order that names the tune itself does, and no command that is merely run again.</summary>
+    public bool UndoesCancel { get; init; } = Request is VerifyRequest;
+
     /// <summary>The part of it that needs no engine.</summary>
     public Amendment Amendment =>
         new(KeepsPause ? null : Phase.Active, Request.Changes.Budget, Request.Changes.Priority)

@@ -66,7 +66,8 @@ internal sealed class TuneQueue : ReceiveActor, IWithTimers
 
         _failures.Remove(closed.Name);
         var verification = closed.Status is { } tune ? VerifyRequest.Owed(tune) : null;
-        if ((closed.Next ?? verification) is { } next)
+        var longerTest = closed.Status is { } test ? ThenRequest.After(test, Changes.None)?.Name : null;
+        if ((closed.Next ?? verification ?? longerTest) is { } next)
         {
             Self.Tell(new CarryOn(next), ActorRefs.NoSender);
         }

@@ -22,6 +22,12 @@ internal sealed record NewValue(Parameter Parameter, double Value)
 
     public bool HasMoved => Value != Parameter.Start;
 
+    /// <summary>What the engine had when it was tuned, if the tune began from another value.</summary>
+    public double? Default { get; init; }
+
+    /// <summary>The same change, as from what the engine had.</summary>
+    public NewValue? FromDefault => Default is { } own ? new NewValue(Parameter with { Start = own }, Value) : null;
+
     /// <summary>What the site's literal must be multiplied by to be the tune's start, or else its result.</summary>
     public List<double> ScalesThatFit(Site site)
     {

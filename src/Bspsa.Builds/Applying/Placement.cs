@@ -21,7 +21,19 @@ internal sealed record Placement(string Name, Site? Site, string Text, string? R
 
     public static Placement Missed(string name, string why) => new(name, null, "", why);
 
+    /// <summary>The source is likeliest to hold what the engine had, wherever the tune began.</summary>
     public static Placement Of(NewValue value, IReadOnlySet<string> names, SourceIndex index)
+    {
+        if (value.FromDefault is not { } fromDefault || Find(fromDefault, names, index) is not { Site: { } site } found)
+        {
+            return Find(value, names, index);
+        }
+
+        var remark = $"{site.Place} had {site.Literal!.Value}, and the tune began at {value.Parameter.Start}";
+        return found.IsChange ? found with { Remark = remark } : found;
+    }
+
+    private static Placement Find(NewValue value, IReadOnlySet<string> names, SourceIndex index)
     {
         var parameter = value.Parameter;
         var name = parameter.Name;

@@ -10,7 +10,9 @@ internal sealed class SiteFinder(SourceIndex index)
             .SelectMany(place => At(place.File, place.Token, target));
         if (target.IsWhole)
         {
-            sites = sites.Concat(index.Listed(target.Word));
+            var fields = index.Occurrences(target.Word)
+                .SelectMany(place => new FieldSites(index).Of(place.File.Code, place.Token));
+            sites = sites.Concat(index.Listed(target.Word)).Concat(fields);
         }
 
         return sites.Select(site => site with { IsGuess = site.IsGuess || target.IsGuess });

@@ -94,12 +94,18 @@ internal sealed class BuildFolder(string home, Blobs blobs, Recipe recipe, Toolc
         var (launch, text) = BuildSystem.Choose(recipe, tools, Inner, NetworkFile, side, cores);
         OnCommand(text);
         var variables = launch.Variables.Concat(Variables).ToDictionary();
-        var run = ToolRun.Of(launch with { Variables = variables }, recipe.Timeout, cancellation);
+        Defines.AddTo(variables, recipe.Defines, scripts: Path.Combine(home, "defining"));
+        using var log = new BuildLog(Path.Combine(home, "build.log"));
+        var run = ToolRun.Of(launch with { Variables = variables }, recipe.Timeout, cancellation, log: log);
         WasCutShort = run.ExitCode is null;
         if (run.Failure is { } failure)
         {
             var advice = run.IsTimedOut ? "; if it is only slow, raise --build-timeout" : "";
-            throw new InputException($"the build of {side}, `{text}`, {failure}{advice}.{run.Evidence}");
+            var space = home.Contains(' ')
+                ? $"\n  It was built in {home}, and many Makefiles cannot take the space in that path. "
+                    + "If that is the cause, set BSPSA_CACHE to a folder with none."
+                : "";
+            throw new InputException($"the build of {side}, `{text}`, {failure}{advice}.{log.Evidence(run)}{space}");
         }
 
         return (launch.Directory, run);
@@ -120,7 +126,8 @@ internal sealed class BuildFolder(string home, Blobs blobs, Recipe recipe, Toolc
             .Where(path => !path.Split('/').SkipLast(1).Intersect(Workshops).Any())
             .Where(path => !path.StartsWith("target/release/build/", StringComparison.Ordinal))
             .Order(StringComparer.Ordinal).ToList();
-        if (made is [var only] && recipe.Binary == "")
+        var asAsked = made.FindAll(path => Path.GetFileNameWithoutExtension(path) == BuildSystem.Output);
+        if ((asAsked is [] ? made : asAsked) is [var only] && recipe.Binary == "")
         {
             return Path.Combine(Inner, only);
         }

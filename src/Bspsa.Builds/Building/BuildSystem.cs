@@ -11,6 +11,8 @@ internal static partial class BuildSystem
     /// <summary>What a build is asked to call its engine.</summary>
     public const string Output = "bspsa-engine";
 
+    private static readonly string[] CargoSettings = ["config.toml", "config"];
+
     public static bool IsKnown(string folder) => Makefile.Find(folder) is not null || IsCargo(folder);
 
     /// <summary>The command, and the same in words. <paramref name="network"/> is a file beside the source.</summary>
@@ -33,7 +35,8 @@ internal static partial class BuildSystem
         List<string> overrides = [];
         if (makefile is not null && !NamesACompiler().IsMatch(recipe.Command))
         {
-            overrides.AddRange(makefile.Compilers(tools, folder));
+            overrides.AddRange(
+                makefile.Compilers(tools, folder).Select(one => Defines.AfterCompiler(one, recipe.Defines)));
         }
 
         if (network is not null && makefile is { IsStockfishs: false })
@@ -53,7 +56,7 @@ internal static partial class BuildSystem
                 + $"{side.Flag("build")} 'cmake -B out && cmake --build out'");
         }
 
-        var launch = makefile is null ? Cargo(folder, variables, cores) : Make(makefile, overrides, cores);
+        var launch = makefile is null ? Cargo(recipe, folder, variables, cores) : Make(makefile, overrides, cores);
         var text = string.Join(' ', launch.Arguments.Prepend(Path.GetFileNameWithoutExtension(launch.Program)));
         return (launch with { Variables = variables }, text);
     }
@@ -98,17 +101,30 @@ internal static partial class BuildSystem
         return findsProcessor ? ["build"] : ["build", $"ARCH={processor}"];
     }
 
-    private static Launch Cargo(string folder, Dictionary<string, string> variables, int cores)
+    private static Launch Cargo(Recipe recipe, string folder, Dictionary<string, string> variables, int cores)
     {
         variables["CARGO_BUILD_JOBS"] = $"{cores}";
         variables["CARGO_TARGET_DIR"] = Path.Combine(folder, "target");
         // RUSTFLAGS would replace the flags of a project's own settings.
-        if (Environment.GetEnvironmentVariable("RUSTFLAGS") is null && !Path.Exists(Path.Combine(folder, ".cargo")))
+        if (Environment.GetEnvironmentVariable("RUSTFLAGS") is null && !HasRustFlags(new DirectoryInfo(folder)))
         {
             variables["RUSTFLAGS"] = "-C target-cpu=native";
         }
 
-        return new Launch(Tool("cargo"), ["build", "--release"], folder);
+        return new Launch(Tool("cargo"), ["build", "--release", .. Defines.ForCargo(recipe.Defines)], folder);
+    }
+
+    /// <summary>Cargo reads its settings in every folder from the crate's upwards.</summary>
+    private static bool HasRustFlags(DirectoryInfo? folder)
+    {
+        if (folder is null)
+        {
+            return false;
+        }
+
+        var files = CargoSettings.Select(name => Path.Combine(folder.FullName, ".cargo", name)).Where(File.Exists);
+        return files.Any(file => File.ReadAllText(file).Contains("rustflags", StringComparison.Ordinal))
+            || HasRustFlags(folder.Parent);
     }
 
     private static string Tool(params string[] names) =>

@@ -19,8 +19,10 @@ internal sealed record Recipe(
     /// <summary>The family of compilers to use where a machine has it. It is no part of the hash.</summary>
     public string Compiler { get; init; } = "";
 
+    public IReadOnlyList<string> Defines { get; init; } = [];
+
     /// <summary>The same on every machine.</summary>
-    public string Hash => BuildCache.Hash(Source, Network, Folder, Command, Binary);
+    public string Hash => BuildCache.Hash([Source, Network, Folder, Command, Binary, .. Defines]);
 
     public IEnumerable<string> Blobs => Network == "" ? [Source] : [Source, Network];
 

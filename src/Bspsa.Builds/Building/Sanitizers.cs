@@ -3,10 +3,7 @@ using Bspsa.Matches.Processes;
 
 namespace Bspsa.Builds.Building;
 
-/// <summary>
-/// Builds and runs a C or C++ engine under the address and bounds sanitizers, whatever its build system. Scripts with
-/// the compilers' names come first on the PATH, and add the flags.
-/// </summary>
+/// <summary>Builds and runs a C or C++ engine under the address and bounds sanitizers.</summary>
 internal static partial class Sanitizers
 {
     /// <summary>It goes on after an error, since an engine may have a harmless one that would hide the next.</summary>
@@ -14,7 +11,16 @@ internal static partial class Sanitizers
 
     private const string RunOptions = "detect_leaks=0:halt_on_error=0:print_legend=0";
 
-    public static bool ArePossible => !OperatingSystem.IsWindows();
+    /// <summary>The address sanitizer cannot be linked statically, and optimising at link time is slow.</summary>
+    private const string Script = $$"""
+        for word do
+          shift
+          case $word in -static | -static-pie | -flto* | -s) ;; *) set -- "$@" "$word" ;; esac
+        done
+        PATH=$BSPSA_PLAIN_PATH exec "${0##*/}" "$@" {{Flags}}
+        """;
+
+    public static bool ArePossible => CompilerScripts.ArePossible;
 
     /// <summary>
     /// Writes the scripts into the folder, and returns what a build's environment needs to find them.
@@ -22,14 +28,7 @@ internal static partial class Sanitizers
     public static Dictionary<string, string> BuildVariables(string folder)
     {
         var path = Environment.GetEnvironmentVariable("PATH") ?? "";
-        var names = path.Split(Path.PathSeparator).Where(Directory.Exists).SelectMany(Directory.EnumerateFiles)
-            .Select(file => Path.GetFileName(file)).Where(name => CompilerName().IsMatch(name)).Distinct();
-        Directory.CreateDirectory(folder);
-        foreach (var name in names)
-        {
-            WriteScript(Path.Combine(folder, name));
-        }
-
+        CompilerScripts.WriteAll(folder, Script);
         return new Dictionary<string, string>
         {
             ["PATH"] = $"{folder}{Path.PathSeparator}{path}",
@@ -59,27 +58,6 @@ internal static partial class Sanitizers
             .. File.ReadLines(log).Select(line => Report().Match(line)).Where(match => match.Success)
                 .Select(match => match.Groups["place"].Value).Distinct(),
         ];
-
-    private static void WriteScript(string path)
-    {
-        // The address sanitizer cannot be linked statically, and optimising at link time would only be slow.
-        File.WriteAllText(path, $$"""
-            #!/bin/sh
-            for word do
-              shift
-              case $word in -static | -static-pie | -flto* | -s) ;; *) set -- "$@" "$word" ;; esac
-            done
-            PATH=$BSPSA_PLAIN_PATH exec "${0##*/}" "$@" {{Flags}}
-
-            """);
-        if (!OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-        }
-    }
-
-    [GeneratedRegex(@"^(cc|c\+\+|gcc|g\+\+|clang|clang\+\+)(-[0-9]+)?$")]
-    private static partial Regex CompilerName();
 
     /// <summary>Folders are left out, since they differ between builds, and so do addresses.</summary>
     [GeneratedRegex(

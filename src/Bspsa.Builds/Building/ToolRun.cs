@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.Text;
 using Bspsa.Matches.Processes;
 
 namespace Bspsa.Builds.Building;
@@ -20,11 +19,17 @@ internal sealed record ToolRun(string? Failure, string Output)
     public int? ExitCode { get; private init; }
 
     /// <summary>Lines for the end of a message.</summary>
-    public string Evidence => Output == "" ? " It printed nothing." : " Its output ended:" + string.Concat(
-        Output.Split('\n').TakeLast(LinesShown)
-            .Select(line => $"\n    {(line.Length > LongestLineShown ? $"{line[..LongestLineShown]}…" : line)}"));
+    public string Evidence =>
+        Output == "" ? " It printed nothing." : $" Its output ended:{Quote(Output.Split('\n').TakeLast(LinesShown))}";
 
-    public static ToolRun Of(Launch launch, TimeSpan limit, CancellationToken cancellation, string input = "")
+    public static string Quote(IEnumerable<string> lines) => string.Concat(
+        lines.Select(line => $"\n    {(line.Length > LongestLineShown ? $"{line[..LongestLineShown]}…" : line)}"));
+
+    /// <summary>
+    /// An <paramref name="isEngine"/> is told to quit once it waits. <paramref name="log"/> gets all of the output.
+    /// </summary>
+    public static ToolRun Of(
+        Launch launch, TimeSpan limit, CancellationToken cancellation, bool isEngine = false, BuildLog? log = null)
     {
         try
         {
@@ -32,20 +37,35 @@ internal sealed record ToolRun(string? Failure, string Output)
             var tail = new OutputTail(KeptBytes);
             var buffer = new byte[KeptBytes];
             var wait = Stopwatch.StartNew();
-            child.Write(Encoding.UTF8.GetBytes(input));
+            var watch = new IdleWatch(child.Id);
+            var wasToldToQuit = false;
             while (wait.Elapsed < limit)
             {
                 var count = child.Read(buffer, Wait.Slice);
-                if (count >= 0)
+                if (count > 0)
                 {
                     tail.Append(buffer.AsSpan(0, count));
+                    log?.Append(buffer.AsSpan(0, count));
+                    watch.NoteOutput();
                 }
-                else if (child.WaitForExit(Wait.Slice) is { } end)
+                else if (count < 0 && child.WaitForExit(Wait.Slice) is { } end)
                 {
                     int? code = end.Split("exit code ") is [_, var digits]
                         ? int.Parse(digits, CultureInfo.InvariantCulture)
                         : null;
                     return new ToolRun(code == 0 ? null : $"failed with {end}", tail.ToString()) { ExitCode = code };
+                }
+
+                if (isEngine && watch.IsIdle())
+                {
+                    // Some engines do not know `quit`. One that answers has nothing else to do.
+                    if (tail.ToString().Contains("readyok", StringComparison.Ordinal))
+                    {
+                        return new ToolRun(Failure: null, tail.ToString()) { ExitCode = 0 };
+                    }
+
+                    child.Write(wasToldToQuit ? [] : "isready\nquit\n"u8);
+                    wasToldToQuit = true;
                 }
 
                 cancellation.ThrowIfCancellationRequested();

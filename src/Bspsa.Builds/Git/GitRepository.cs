@@ -10,6 +10,12 @@ internal sealed partial class GitRepository : IDisposable
 {
     private const string RemoteHead = "refs/remote-head";
 
+    private static readonly string[] MainBranches =
+    [
+        "refs/heads/main", "refs/heads/master", "refs/remotes/origin/HEAD", "refs/remotes/origin/main",
+        "refs/remotes/origin/master", RemoteHead,
+    ];
+
     private readonly BuildCache _cache;
     private readonly CancellationToken _cancellation;
     private readonly IDisposable? _held;
@@ -23,7 +29,12 @@ internal sealed partial class GitRepository : IDisposable
         _cancellation = cancellation;
         _held = IsRemote ? cache.Hold(CopyHash) : null;
         Git = new GitProgram(IsRemote ? Path.Combine(cache.PathOf(CopyHash), "git") : location, cancellation);
-        if (!IsRemote)
+        if (IsRemote)
+        {
+            // With safe.bareRepository=explicit, git will not find a bare repository by itself.
+            Git.Variables["GIT_DIR"] = Git.Folder;
+        }
+        else
         {
             Subfolder = Directory.Exists(location)
                 ? Git.Run($"{location} is not a git repository", "rev-parse", "--show-prefix").TrimEnd('/')
@@ -51,7 +62,7 @@ internal sealed partial class GitRepository : IDisposable
     public static bool IsUrl(string text) => Url().IsMatch(text);
 
     /// <summary>Without any password or token in it.</summary>
-    public static string Shown(string location) => Secret().Replace(location, "");
+    public static string Shown(string location) => Secrets.Redact(Secret().Replace(location, ""));
 
     /// <summary>The commit that a branch, tag or other revision names now.</summary>
     public string Resolve(string revision)
@@ -85,6 +96,28 @@ internal sealed partial class GitRepository : IDisposable
             ?? (Git.Try("fetch", "--quiet", "--", Location, $"+{revision}:refs/asked") is null
                 ? null
                 : Parse("refs/asked"));
+    }
+
+    /// <summary>Where the revision's branch left the main one.</summary>
+    public string MergeBase(string revision, string advice)
+    {
+        var commit = Resolve(revision);
+        if (IsRemote)
+        {
+            using var turn = _cache.TakeTurn(CopyHash, _cancellation);
+            FetchOnce();
+        }
+
+        // Given several, git takes the latest commit that any of them has, so one that is behind does no harm.
+        List<string> mains = [.. MainBranches.Select(Parse).OfType<string>()];
+        var fork = mains is [] ? null : Git.Try(["merge-base", commit, .. mains]);
+        if (fork is null || fork == commit)
+        {
+            var why = fork is null ? "has no commit in common with main or master" : "is part of the main branch";
+            throw new InputException($"'{revision}' {why}, so it has no base of its own; {advice}");
+        }
+
+        return fork;
     }
 
     public string Message(string commit) =>

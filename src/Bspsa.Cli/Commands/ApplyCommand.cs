@@ -1,6 +1,7 @@
 using Bspsa.Builds.Git;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
+using Bspsa.Cli.Running;
 using Bspsa.Core;
 using Bspsa.Planning;
 using Bspsa.Planning.Engines;
@@ -29,6 +30,7 @@ internal static class ApplyCommand
     [
         Keys.Engine with { Help = "For --check: the tuned engine, if it is not where the tune had it" },
         Keys.Build with { Help = "For --check: a shell command that builds the source. Default: as the tune did" },
+        Keys.Define,
         Keys.Binary,
         Keys.Network,
         Keys.BuildTimeout,
@@ -62,6 +64,11 @@ internal static class ApplyCommand
         using var catalogue = database is null ? null : new TuneCatalogue(database);
         var tune = catalogue?.Document(invocation.Name)
             ?? await api!.GetAsync<StatusDocument>(TuneRoutes.PathOf(invocation.Name), CancellationToken.None);
+        if (!flags.Switch(DryRun))
+        {
+            PrefixQuestion.Ask("Apply", invocation.Name, tune.Name);
+        }
+
         var spec = catalogue?.Find(tune.Name).ReadOutline()!.Spec;
         try
         {
@@ -79,6 +86,7 @@ internal static class ApplyCommand
 
     private static ExitCode Write(ValuesToApply values, GivenSettings flags)
     {
+        using var signals = new HeldSignals();
         if (!flags.Switch(DryRun))
         {
             values.Edit.Write();
@@ -110,6 +118,11 @@ internal static class ApplyCommand
         }
 
         var commit = flags.Switch(Commit) ? new ValuesCommit(folder, values.Edit, stop) : null;
+        if (commit is { IsHeadDetached: true })
+        {
+            Terminal.Say("warning: HEAD is detached, so the commit will be on no branch; `git switch -c` makes one");
+        }
+
         using var build = new ChangedBuild(engine(), request, Context);
         var changed = build.Build(folder, values.Edit, isForCommit: commit is not null);
         Proof proof;
@@ -126,12 +139,19 @@ internal static class ApplyCommand
 
         var bench = commit is null ? null : build.BenchOf(changed);
         string? made = null;
+        using var signals = new HeldSignals();
         if (!isDry)
         {
             values.Edit.Write();
             try
             {
-                made = commit?.Make(values.CommitMessage(bench));
+                made = commit?.Make(values.CommitMessage(bench), signals.Stop);
+            }
+            catch (OperationCanceledException)
+            {
+                values.Edit.Undo();
+                Terminal.Say("Stopped. Nothing is committed, and the files are as they were.");
+                return signals.ExitCode;
             }
             catch (InputException)
             {

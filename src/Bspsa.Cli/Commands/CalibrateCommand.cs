@@ -36,11 +36,12 @@ internal static class CalibrateCommand
     private static async Task<ExitCode> RunAsync(Invocation invocation)
     {
         // A tune file's name, budget and PGN file are those of the tune that follows.
-        var file = invocation.Operand is null ? new GivenSettings() : GivenSettings.FromFile(invocation.Operand);
+        var file = invocation.Operand is { } path ? GivenSettings.FromFile(path, Keys.All) : new GivenSettings();
         var tunePairs = invocation.Flags.Whole(TunePairs, 1, Budget.MostPairs)
             ?? file.Whole(Keys.Pairs, 1, Budget.MostPairs);
         file.Remove(Keys.Pairs, Keys.Hours, Keys.Pgn);
         var settings = file.OverriddenBy(invocation.Flags);
+        FolderDefaults.AddAll(settings, invocation.Taken.Except([Keys.Pairs, Keys.Hours, Keys.Pgn]));
         var name = TuneName.Read(settings) + (invocation.Flags.Has(Keys.Name) ? "" : "-calibration");
         using var database = Stores.Named(settings);
         var request = CalibrationRequest.Read(settings, name);

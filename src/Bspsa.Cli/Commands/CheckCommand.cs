@@ -34,9 +34,11 @@ internal static class CheckCommand
         Terminal.Remark(plan.Notes(), []);
         var report = ParameterCheck.Run(
             plan, CheckEffort.Full, step => Terminal.Say($"check: {step}"), CancellationToken.None);
-        var document = CheckDocument.Of(report).With(plan.Numbers);
+        var built = plan.Spec.Program.Source is null ? null : plan.Spec.Program.Path;
+        var document = CheckDocument.Of(report).With(plan.Numbers) with { BuiltEngine = built };
+        string[] builtLines = built is null ? [] : [$"The built engine is {built}"];
         IEnumerable<string> optionLines = report.Parameters is [] ? [] : Lines(report);
-        Terminal.Print(settings, document, () => [.. optionLines, .. NumberLines(document)]);
+        Terminal.Print(settings, document, () => [.. optionLines, .. NumberLines(document), .. builtLines]);
         if (!report.IsDeterministic && settings.Switch(Terminal.JsonFlag))
         {
             Terminal.Remark([], [ParameterCheck.CannotJudge]);

@@ -14,14 +14,17 @@ internal static class ControlCommands
             TuneAction.Pause,
             "Have a coordinator start no more of a tune's pairs. Those in progress still count",
             "pause toga"),
-        Define(TuneAction.Resume, "Have a coordinator carry on a paused, failed or stopped tune", "resume toga"),
+        Define(
+            TuneAction.Resume,
+            "Have a coordinator carry on a paused, failed, stopped or cancelled tune",
+            "resume toga"),
         Define(
             TuneAction.Extend,
             "Have a coordinator raise a tune's budget to --pairs or --hours, even after it has finished",
             "extend toga --pairs 5000"),
         Define(
             TuneAction.Cancel,
-            "Have a coordinator end a tune for good. Its values can still be exported",
+            "Have a coordinator end a tune. Its values can still be exported, and `resume` undoes it",
             "cancel toga"),
     ];
 
@@ -44,5 +47,12 @@ internal static class ControlCommands
         [example],
         Operand.TuneName,
         [.. OrderReader.SettingsOf(action), Terminal.JsonFlag, .. ApiClient.Flags],
-        invocation => ApplyAsync(action, invocation.Name, invocation.Flags));
+        invocation => ChangeAsync(action, invocation));
+
+    private static async Task<ExitCode> ChangeAsync(TuneAction action, Invocation invocation)
+    {
+        using var api = ApiClient.Require(invocation.Flags);
+        var name = await PrefixQuestion.AskAsync($"{action}", invocation.Name, api);
+        return await ApplyAsync(action, name, invocation.Flags);
+    }
 }

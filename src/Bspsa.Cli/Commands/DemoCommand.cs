@@ -19,7 +19,7 @@ internal static class DemoCommand
 
     private static Task<ExitCode> RunAsync(Invocation invocation)
     {
-        var demo = invocation with { Operand = Path.Combine(AppContext.BaseDirectory, "demo", "demo.conf") };
+        var demo = new Invocation(Path.Combine(AppContext.BaseDirectory, "demo", "demo.conf"), invocation.Flags);
         var settings = demo.WithTuneFile();
         using (var store = Stores.Find(settings))
         {

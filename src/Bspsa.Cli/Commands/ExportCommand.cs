@@ -1,3 +1,4 @@
+using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Planning.Settings;
 using Bspsa.Reports;
@@ -37,6 +38,8 @@ internal static class ExportCommand
             {
                 text.Write(piece);
             }
+
+            Terminal.Remark(TuneExport.Note(catalogue, invocation.Name, format) is { } note ? [note] : [], []);
         }
         else
         {

@@ -2,6 +2,7 @@ using System.Text;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
+using Bspsa.Core.Statistics;
 using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Reports;

@@ -47,7 +47,7 @@ internal static class InitCommand
             return Task.FromResult(ExitCode.Done);
         }
 
-        var starter = StarterFiles.Plan(invocation.Flags, new PlanningContext(Terminal.Say));
+        var starter = StarterFiles.Plan(invocation.WithTuneFile(), new PlanningContext(Terminal.Say));
         InputException.ThrowIfAny(
             [
                 .. starter.Files.Keys.Where(Path.Exists)

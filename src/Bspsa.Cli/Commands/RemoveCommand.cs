@@ -34,10 +34,8 @@ internal static class RemoveCommand
         if (!invocation.Flags.Switch(Yes))
         {
             var verifications = names.Count > 1 ? " and its verifications" : "";
-            Console.Error.Write($"Delete '{name}'{verifications} from {database.Location} for good? [y/N] ");
-            if (Console.ReadLine()?.Trim().ToUpperInvariant() is not ("Y" or "YES"))
+            if (!Terminal.Agrees($"Delete '{name}'{verifications} from {database.Location} for good?"))
             {
-                Console.Error.WriteLine();
                 throw new InputException($"'{name}' is kept; answer y, or give --yes");
             }
         }

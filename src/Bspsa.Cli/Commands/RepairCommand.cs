@@ -20,7 +20,7 @@ internal static class RepairCommand
         string name;
         using (var found = Stores.Require(invocation.Flags))
         {
-            name = new TuneCatalogue(found).Find(invocation.Name).Name;
+            name = PrefixQuestion.Ask("Repair", invocation.Name, new TuneCatalogue(found).Find(invocation.Name).Name);
         }
 
         using var database = Stores.FindOrCreate(invocation.Flags);

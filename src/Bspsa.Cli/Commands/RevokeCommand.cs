@@ -1,5 +1,6 @@
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
+using Bspsa.Cluster.Coordinators;
 using Bspsa.Cluster.Security;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
@@ -54,6 +55,13 @@ internal static class RevokeCommand
         }
 
         Terminal.Say($"Revoked the invite '{named[0].Name}'.");
+        if (CoordinatorNote.LastActive(database) is { UsesTls: false })
+        {
+            Terminal.Say(
+                "warning: that has no effect on workers yet. The coordinator runs on loopback without --tls, so it "
+                + "asks them for no invite. Stop the worker, or restart `bspsa serve` with --tls");
+        }
+
         return Task.FromResult(ExitCode.Done);
     }
 }

@@ -22,6 +22,9 @@ internal static class StatusCommand
     private static readonly Setting Page =
         new("page", "N", $"Which {PageLength} to list. Default: 1, or all with --json");
 
+    private static readonly Setting Watch = new(
+        "watch", null, "Show it again whenever it changes, until it has ended or you press Ctrl-C");
+
     private static readonly string[] States =
     [
         "queued", "building", "running", "paused", "stopped", "finished", "cancelled", "failed", "passed", "stronger",
@@ -30,12 +33,15 @@ internal static class StatusCommand
 
     private static readonly TimeSpan PatienceForWorkers = TimeSpan.FromSeconds(2);
 
+    /// <summary>The store may be written by any process, none of which tells us.</summary>
+    private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(1);
+
     public static readonly CommandDefinition Definition = new(
         "status",
         "Show a tune or a test, or list them: those under way, and then the newest",
         ["status", "status --filter lmr --state passed", "status demo --json"],
         Operand.TuneName with { IsRequired = false },
-        [StatusText.All, Filter, State, Page, Terminal.JsonFlag, .. ApiClient.Flags],
+        [StatusText.All, Filter, State, Page, Watch, Terminal.JsonFlag, .. ApiClient.Flags],
         RunAsync);
 
     private static async Task<ExitCode> RunAsync(Invocation invocation)
@@ -43,22 +49,46 @@ internal static class StatusCommand
         var flags = invocation.Flags;
         using var api = ApiClient.Named(flags);
         using var database = api is null ? Stores.Require(flags) : null;
-        if (invocation.Operand is { } name)
+        var isWatched = flags.Switch(Watch);
+        var redraws = isWatched && Terminal.IsLive && !Console.IsOutputRedirected;
+        var shown = "";
+        while (true)
         {
-            var status = database is null
-                ? await api!.GetAsync<StatusDocument>(TuneRoutes.PathOf(name), CancellationToken.None)
-                : await FromCoordinatorAsync(database, name) ?? new TuneCatalogue(database).Document(name);
-            Terminal.Print(flags, status, () => StatusText.Lines(status, flags));
-        }
-        else
-        {
-            await ListAsync(flags, database, api);
-        }
+            var status = invocation.Operand is { } name ? await ReadAsync(name, database, api) : null;
+            var text = status is null
+                ? await ListAsync(flags, database, api)
+                : Terminal.Format(flags, status, () => StatusText.Lines(status, flags));
+            if (text != shown)
+            {
+                Show(text, redraws);
+                shown = text;
+            }
 
-        return ExitCode.Done;
+            if (!isWatched || status is { HasEnded: true, IsUnderWay: false })
+            {
+                return ExitCode.Done;
+            }
+
+            await Task.Delay(BetweenLooks);
+        }
     }
 
-    private static async Task ListAsync(GivenSettings flags, Database? database, ApiClient? api)
+    private static void Show(string text, bool redraws)
+    {
+        if (redraws)
+        {
+            Terminal.Screen.Clear(home: true);
+        }
+
+        Console.WriteLine(text);
+    }
+
+    private static async Task<StatusDocument> ReadAsync(string name, Database? database, ApiClient? api) =>
+        database is null
+            ? await api!.GetAsync<StatusDocument>(TuneRoutes.PathOf(name), CancellationToken.None)
+            : await FromCoordinatorAsync(database, name) ?? new TuneCatalogue(database).Document(name);
+
+    private static async Task<string> ListAsync(GivenSettings flags, Database? database, ApiClient? api)
     {
         var page = flags.Whole(Page, 1, 1_000_000) ?? (flags.Switch(Terminal.JsonFlag) ? (int?)null : 1);
         var query = new TuneQuery(flags.Text(Filter) ?? "", flags.Choice(State, States) ?? "");
@@ -73,7 +103,7 @@ internal static class StatusCommand
                 + $"&skip={query.Skip}&count={query.Count}",
                 CancellationToken.None);
         var isWhole = query is { Text: "", State: "", Skip: 0 };
-        Terminal.Print(flags, page is null ? tunes : tunes.Take(PageLength), () => tunes switch
+        return Terminal.Format(flags, page is null ? tunes : tunes.Take(PageLength), () => tunes switch
         {
             [] => [isWhole ? "There are no tunes yet." : "None fits."],
             [var only] when isWhole => StatusText.Lines(only, flags),

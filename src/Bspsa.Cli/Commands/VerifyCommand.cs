@@ -41,10 +41,13 @@ internal static class VerifyCommand
         using var api = named ?? ApiClient.Serving(database!);
         if (api is not null)
         {
-            return await RemoteMatch.RunAsync(api, TuneAction.Verify, invocation.Name, flags);
+            var name = await PrefixQuestion.AskAsync("Verify", invocation.Name, api);
+            return await RemoteMatch.RunAsync(api, TuneAction.Verify, name, flags);
         }
 
-        var request = VerifyRequest.Read(new TuneCatalogue(database!).Status(invocation.Name), flags);
+        var tune = new TuneCatalogue(database!).Status(invocation.Name);
+        PrefixQuestion.Ask("Verify", invocation.Name, tune.Spec.Name);
+        var request = VerifyRequest.Read(tune, flags);
         await using var run = await LocalRun.StartAsync(database);
         Print(await run.RunAsync(request), flags);
         return run.ExitCode;

@@ -1,3 +1,4 @@
+using Bspsa.Core.Statistics;
 using Bspsa.Reports;
 using Bspsa.Reports.Documents;
 

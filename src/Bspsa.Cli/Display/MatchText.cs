@@ -1,3 +1,5 @@
+using Bspsa.Core.Statistics;
+using Bspsa.Planning.Settings;
 using Bspsa.Reports;
 using Bspsa.Reports.Documents;
 
@@ -13,7 +15,16 @@ internal static class MatchText
         .. Ending(match, isJudged: title == "verification" || match.Block is not null),
     ];
 
-    /// <summary>The verdict, and a test's block.</summary>
+    /// <summary>For a test that another is to follow. As JSON, it is printed within that one.</summary>
+    public static void SayFirst(MatchDocument test, GivenSettings settings)
+    {
+        if (!settings.Switch(Terminal.JsonFlag))
+        {
+            Console.WriteLine($"{string.Join('\n', Lines(test, "test"))}\n");
+        }
+    }
+
+    /// <summary>The verdict, what puts it in doubt, and a test's block.</summary>
     public static IEnumerable<string> Ending(MatchDocument match, bool isJudged)
     {
         List<string> lines = [];
@@ -22,6 +33,7 @@ internal static class MatchText
             lines.Add($"verdict: {(match.Block is null ? Conclusion(match) : TestConclusion(match))}");
         }
 
+        lines.AddRange(StatusText.Remarks([], match.Warnings));
         if (match.Block is { } block)
         {
             lines.Add("");
@@ -33,7 +45,7 @@ internal static class MatchText
 
     public static string Figures(MatchDocument match) =>
         (Interval(match) is { } interval ? $"{interval} (95%), " : "")
-        + (match.Pairs.Done < MatchDocument.LeastPairs ? "" : $"LOS {100 * match.Los:0.0}%, ")
+        + (match.Pairs.Done < MatchResult.LeastPairs ? "" : $"LOS {100 * match.Los:0.0}%, ")
         + (match.Sprt is { } sprt ? $"LLR {sprt.Llr:0.00} of {Limits(sprt)} for [{sprt.Elo0}, {sprt.Elo1}], " : "")
         + $"results {StatusText.Results(match.Pentanomial)}";
 
@@ -74,8 +86,8 @@ internal static class MatchText
     private static string Doubt(MatchDocument match, string sides) => match switch
     {
         { Sprt: not null } => "the test ran out of pairs before its LLR reached a bound, and only that decides it",
-        { Pairs.Done: < MatchDocument.AmplePairs } =>
-            $"so few pairs often favour a side by luck, and under {MatchDocument.AmplePairs} pairs only a rout counts",
+        { Pairs.Done: < MatchResult.AmplePairs } =>
+            $"so few pairs often favour a side by luck, and under {MatchResult.AmplePairs} pairs only a rout counts",
         _ => $"these games cannot tell {sides}, since the 95% interval holds 0",
     };
 }

@@ -85,7 +85,10 @@ internal static class ProgressView
     {
         var rows = Math.Max(1, Terminal.Screen.Profile.Height - 2);
         var width = Math.Max(NarrowestPicture, Terminal.Screen.Profile.Width - 1);
-        var bar = status.Match?.Sprt is null ? Bar(status.Pairs.Done, status.Pairs.Total) + " " : "";
+        var (done, total) = status is { Hours: { } hours, SecondsSpent: { } seconds }
+            ? ((long)seconds, (long)Math.Ceiling(hours * TimeSpan.SecondsPerHour))
+            : (status.Pairs.Done, status.Pairs.Total);
+        var bar = status.Match?.Sprt is null ? Bar(done, total) + " " : "";
         return new Rows(
         [
             new Markup($"{bar}{Markup.Escape(StatusText.Progress(status))}"),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Bspsa.Core.Experiments;
+using Bspsa.Core.Statistics;
 using Bspsa.Planning.Engines;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
@@ -34,8 +35,9 @@ internal static class StatusText
         .. status.Build is null ? [] : new[] { status.Build.Text },
         .. status.Reason is null ? [] : new[] { status.Reason },
         .. status.Verification is { } verification ? MatchText.Lines(verification, "verification") : [],
+        .. status.CommitTest is { } tested ? new[] { CommitTest(tested) } : [],
         .. status.Pairs.Total == 0 ? [] : Details(status, settings.Switch(All)),
-        .. Remarks(status.Notes, status.Warnings),
+        .. Remarks(status.Notes, status.Warnings.Where(warning => !StandsBesideVerdict(warning, status))),
         .. status.Contributors.Where(machine => machine.StandsOut is not null).Select(Outlier),
         .. status.FaultReports.Select(Report),
         .. status.Match is { Block: not null } test ? MatchText.Ending(test, isJudged: true) : [],
@@ -65,7 +67,14 @@ internal static class StatusText
         ]);
 
     /// <summary>What has been measured so far, or else what is expected.</summary>
-    public static string Result(StatusDocument tune) => (tune.Verification ?? tune.Match) switch
+    public static string Result(StatusDocument tune) =>
+        BareResult(tune) is [_, ..] result ? $"{result}{(tune.Doubts.Any() ? ", in doubt" : "")}" : "";
+
+    private static bool StandsBesideVerdict(string warning, StatusDocument status) =>
+        (status.Verification ?? status.Match)?.Warnings
+            .Any(doubt => warning.EndsWith(doubt, StringComparison.Ordinal)) == true;
+
+    private static string BareResult(StatusDocument tune) => (tune.Verification ?? tune.Match) switch
     {
         _ when tune.Improvement is { } job && ImprovementText.Result(job) is { } result => result,
 
@@ -90,6 +99,11 @@ internal static class StatusText
             _ when isOpenEnded || status.Hours is not null => $"{done} pairs",
             _ => $"{done}/{total} pairs ({100 * done / Math.Max(1, total)}%)",
         };
+        if (status.IsUnattended)
+        {
+            return $"{pairs}, and no machine is playing it";
+        }
+
         if (status is not { PairsPerSecond: { } rate, SecondsLeft: > 0 and { } left })
         {
             return total == 0 ? "" : pairs;
@@ -131,6 +145,9 @@ internal static class StatusText
         Fixed(value, value == 0 ? 0 : (int)Math.Clamp(2 - Math.Floor(Math.Log10(Math.Abs(value))), 0, 15));
 
     private static string Kind(StatusDocument status) => status.Improvement is null ? status.Method : "improve";
+
+    private static string CommitTest(MatchDocument test) =>
+        $"its commit's test, {test.Name}: {$"{test.Verdict}".ToLowerInvariant()}, {MatchText.Figures(test)}";
 
     private static string Outlier(ContributorDocument machine) =>
         $"warning: the {machine.StandsOut} of the worker '{machine.Name}' stand out: " + (machine.StandsOut == "faults"

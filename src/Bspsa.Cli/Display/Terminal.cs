@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Bspsa.Core;
 using Bspsa.Planning.Settings;
 using Bspsa.Reports.Documents;
 using Microsoft.Extensions.Logging;
@@ -70,6 +71,19 @@ internal static class Terminal
         Write(text);
     }
 
+    /// <summary>Asks a question, to which only y or yes agrees.</summary>
+    public static bool Agrees(string question)
+    {
+        Console.Error.Write($"{question} [y/N] ");
+        var agrees = Console.ReadLine()?.Trim().ToUpperInvariant() is "Y" or "YES";
+        if (!agrees)
+        {
+            Console.Error.WriteLine();
+        }
+
+        return agrees;
+    }
+
     public static void Remark(IEnumerable<string> notes, IEnumerable<string> warnings)
     {
         foreach (var line in StatusText.Remarks(notes, warnings))
@@ -80,12 +94,14 @@ internal static class Terminal
 
     /// <summary>Prints a result as JSON or in words, as the settings ask.</summary>
     public static void Print<T>(GivenSettings settings, T document, Func<IEnumerable<string>> lines) =>
-        Console.WriteLine(settings.Switch(JsonFlag)
-            ? JsonSerializer.Serialize(document, Json.Readable)
-            : string.Join('\n', lines()));
+        Console.WriteLine(Format(settings, document, lines));
 
-    private static void Write(string text)
+    public static string Format<T>(GivenSettings settings, T document, Func<IEnumerable<string>> lines) =>
+        settings.Switch(JsonFlag) ? JsonSerializer.Serialize(document, Json.Readable) : string.Join('\n', lines());
+
+    private static void Write(string message)
     {
+        var text = Secrets.Redact(message);
         if (IsDrawing)
         {
             // The line is written over the top of the view, which must not show through.

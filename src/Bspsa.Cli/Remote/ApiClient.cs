@@ -113,6 +113,7 @@ internal sealed class ApiClient : IDisposable
     {
         using var response = await SendAsync(path, body: null, CancellationToken.None);
         await response.Content.CopyToAsync(output);
+        Terminal.Remark(response.Headers.TryGetValues(TuneRoutes.NoteHeader, out var notes) ? notes : [], []);
     }
 
     public async Task<StatusDocument> ApplyAsync(

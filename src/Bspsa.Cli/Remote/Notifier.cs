@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Bspsa.Actors;
 using Bspsa.Cli.Display;
+using Bspsa.Formats.Text;
 using Bspsa.Planning.Settings;
 using Bspsa.Reports.Documents;
 using Microsoft.Extensions.Logging;
@@ -18,9 +19,11 @@ internal sealed partial class Notifier(Uri url, ILogger log)
     private const int LongestReason = 600;
     private const int LongestDiscordMessage = 2000;
 
-    /// <summary>The pause after each attempt that fails.</summary>
-    private static readonly TimeSpan[] Pauses =
-        [TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(5)];
+    private const int MostAttempts = 4;
+
+    /// <summary>A webhook that says when to come back is tried more often, but never waited for longer.</summary>
+    private const int MostAttemptsIfAsked = 10;
+    private static readonly TimeSpan LongestAskedPause = TimeSpan.FromMinutes(15);
 
     private static readonly HttpClient Http =
         new(new SocketsHttpHandler { AllowAutoRedirect = false }) { Timeout = TimeSpan.FromSeconds(10) };
@@ -48,7 +51,13 @@ internal sealed partial class Notifier(Uri url, ILogger log)
         var reason = tune.Reason is { Length: > LongestReason } whole
             ? $"{whole[..(LongestReason / 3)]}\n…\n{whole[^(2 * LongestReason / 3)..]}"
             : tune.Reason;
-        string?[] lines = [StatusText.Title(tune), tune.Source?.Subject, reason ?? StatusText.Result(tune)];
+        string?[] lines =
+        [
+            StatusText.Title(tune),
+            tune.Source?.Subject,
+            reason ?? StatusText.Result(tune),
+            .. StatusText.Remarks([], tune.Doubts),
+        ];
 
         // A space of no width keeps a mention or an address from being one.
         var text = string.Join('\n', lines.Where(line => !string.IsNullOrEmpty(line)))
@@ -68,31 +77,45 @@ internal sealed partial class Notifier(Uri url, ILogger log)
 
     public async Task SendAsync(string name, Func<StatusDocument> read)
     {
-        var trouble = "";
         StatusDocument? tune = null;
-        foreach (var pause in Pauses)
+        for (var attempt = 1; await TryAsync(() => tune ??= read()) is var (trouble, askedPause); attempt++)
         {
-            try
+            if (attempt >= (askedPause is null ? MostAttempts : MostAttemptsIfAsked) || askedPause > LongestAskedPause)
             {
-                tune ??= read();
-                using var body = new StringContent(Body(tune), Encoding.UTF8, "application/json");
-                using var answer = await Http.PostAsync(url, body);
-                if (answer.IsSuccessStatusCode)
-                {
-                    return;
-                }
-
-                trouble = $"it answered {(int)answer.StatusCode}";
-            }
-            catch (Exception failure)
-                when (failure is HttpRequestException or TaskCanceledException or Storage.StoreException)
-            {
-                trouble = failure is TaskCanceledException ? "it did not answer" : failure.GetBaseException().Message;
+                log.Note(name, $"the webhook was not told, because {trouble}");
+                return;
             }
 
-            await Task.Delay(pause);
+            await Task.Delay(askedPause ?? TimeSpan.FromSeconds(attempt));
         }
+    }
 
-        log.Note(name, $"the webhook was not told, because {trouble}");
+    /// <summary>Discord gives a fraction of a second, which the header's own parser refuses.</summary>
+    private static TimeSpan? AskedPause(HttpResponseMessage answer)
+    {
+        var text = answer.Headers.NonValidated.TryGetValues("Retry-After", out var values) ? $"{values}" : "";
+        var seconds = Numbers.TryParse(text, out var number)
+            ? number
+            : (answer.Headers.RetryAfter?.Date - DateTimeOffset.UtcNow)?.TotalSeconds;
+        return seconds is { } wait ? TimeSpan.FromSeconds(Math.Clamp(wait, 0, TimeSpan.SecondsPerDay)) : null;
+    }
+
+    /// <summary>Null once the message is taken.</summary>
+    private async Task<(string Trouble, TimeSpan? AskedPause)?> TryAsync(Func<StatusDocument> read)
+    {
+        try
+        {
+            using var body = new StringContent(Body(read()), Encoding.UTF8, "application/json");
+            using var answer = await Http.PostAsync(url, body);
+            return answer.IsSuccessStatusCode ? null : ($"it answered {(int)answer.StatusCode}", AskedPause(answer));
+        }
+        catch (TaskCanceledException)
+        {
+            return ("it did not answer", null);
+        }
+        catch (Exception failure) when (failure is HttpRequestException or Storage.StoreException)
+        {
+            return (failure.GetBaseException().Message, null);
+        }
     }
 }

@@ -37,7 +37,7 @@ internal sealed record OpenedTune(Request Request, TunePlan Plan, TuneStatus? Be
                 $"note: the concurrency was {last}, and is now {spec.Concurrency}; --concurrency {last} keeps it");
         }
 
-        Terminal.Remark(Plan.Notes(), spec.Warnings);
+        Terminal.Remark(Plan.Notes(), [.. Doubts.Of(spec), .. spec.Warnings]);
         Terminal.Say(Heading());
     }
 

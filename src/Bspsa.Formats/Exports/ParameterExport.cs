@@ -35,6 +35,16 @@ internal static class ParameterExport
         };
     }
 
+    /// <summary>What the format has to change, or null.</summary>
+    public static string? Note(ExportFormat format, IReadOnlyList<TunedParameter> parameters)
+    {
+        var raised = parameters.Count(t => !t.IsHeld && CEnd(t) < LeastWeatherFactoryStep);
+        return format == ExportFormat.WeatherFactory && raised > 0
+            ? $"{raised} of {parameters.Count} steps are raised to {LeastWeatherFactoryStep}, since weather-factory "
+                + "would round a smaller one away"
+            : null;
+    }
+
     /// <summary>A line that the comment in Stockfish's tune.cpp turns into code.</summary>
     private static string FishtestResult(TunedParameter t) => $"param: {t.Parameter.Name}, best: {t.Text}, "
         + $"start: {Format(t.Parameter.Start)}, min: {Format(Min(t))}, max: {Format(Max(t))}";

@@ -24,6 +24,9 @@ internal sealed class Adjudicator(ResignRule? resign, DrawRule? draw)
     private readonly int[] _losingMoves = new int[2];
     private int _levelPlies;
 
+    /// <summary>That of the move before, and so the opponent's.</summary>
+    private int? _lastScore;
+
     /// <summary>The counters are those of the position after the move.</summary>
     public GameResult? After(Color mover, int? score, int fullMoveNumber, int halfMoveClock)
     {
@@ -36,7 +39,10 @@ internal sealed class Adjudicator(ResignRule? resign, DrawRule? draw)
         }
 
         _levelPlies = isLevel ? _levelPlies + 1 : 0;
-        if (losingMoves >= resign?.Moves)
+        // If both sides say that they are behind, one of them is wrong, or gives its scores from White's side.
+        var isContradicted = _lastScore < 0;
+        _lastScore = score;
+        if (losingMoves >= resign?.Moves && !isContradicted)
         {
             return GameEnd.LossFor(mover);
         }

@@ -37,7 +37,9 @@ internal sealed class Referee(Game game, GameRules rules, Contestant white, Cont
         }
         catch (ChildFaultException fault)
         {
-            return GameEnd.Forfeit(_awaited, Awaited.Blame(fault, _request.Position));
+            var end = GameEnd.Forfeit(_awaited, Awaited.Blame(fault, _request.Position));
+            var isDrawn = fault.Kind == FaultKind.TimeLoss && game.HasBareKing(_awaited ^ Color.Black);
+            return isDrawn ? end with { Result = GameResult.Draw, Reason = $"{end.Reason}, against a bare king" } : end;
         }
     }
 

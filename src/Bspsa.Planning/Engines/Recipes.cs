@@ -17,6 +17,7 @@ internal static class Recipes
         {
             Timeout = TimeSpan.FromSeconds(spec.TimeoutSeconds),
             Compiler = spec.Compiler,
+            Defines = spec.Defines,
         };
 
     /// <summary>Whether the program is this machine's own build of the recipe.</summary>

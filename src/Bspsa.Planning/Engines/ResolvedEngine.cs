@@ -29,8 +29,10 @@ internal sealed record ResolvedSource(SourceSpec Source, bool IsBase) : Resolved
     /// <summary>What its bench is to count. Null if the recipe has the count already, or does without.</summary>
     public BenchRequest? Bench { get; init; }
 
-    /// <summary>Why submodules were left out.</summary>
+    /// <summary>Why submodules, or files in Git LFS, were left out.</summary>
     public IReadOnlyList<string> Omissions { get; init; } = [];
+
+    public IReadOnlyList<LfsPointer> Pointers { get; init; } = [];
 
     private Side Side => new(Source.Recipe.Label, IsBase);
 
@@ -40,6 +42,13 @@ internal sealed record ResolvedSource(SourceSpec Source, bool IsBase) : Resolved
     public ResolvedProgram Build(EngineBuilder builder)
     {
         var program = Compile(builder);
+        if (Pointers.FirstOrDefault(pointer => pointer.IsIn(program.Path)) is { } builtIn)
+        {
+            throw new InputException(
+                $"{builtIn.Path} is only a Git LFS pointer in {Side}, and its text was built into the engine. Give the "
+                + $"real file with {Side.Flag("network")} FILE, which the build gets as EVALFILE");
+        }
+
         List<string> notes = [.. Notes, .. Omissions.Select(omission => $"in {Side}, {omission}")];
         var count = Source.Recipe.Bench;
         if (Bench is not null)

@@ -4,6 +4,7 @@ using Bspsa.Builds.Building;
 using Bspsa.Builds.Caching;
 using Bspsa.Builds.Git;
 using Bspsa.Core;
+using Bspsa.Planning.Parameters;
 using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
@@ -38,6 +39,7 @@ internal sealed class SourceResolver(PlanningContext context)
             Folder = repository.Subfolder,
             Command = request.Build.Command ?? "",
             Binary = request.Build.Binary ?? "",
+            Defines = { request.Build.Defines },
             TimeoutSeconds = request.Build.TimeoutSeconds ?? Recipe.DefaultTimeout.TotalSeconds,
             Arguments = { request.Arguments },
             Label = Recipes.Label(commit.Hash),
@@ -58,7 +60,8 @@ internal sealed class SourceResolver(PlanningContext context)
         return Restore(source, request.IsBase) with
         {
             Bench = isCounted || request.Bench.IsOff ? null : PromiseOf(request, repository, commit.Hash),
-            Omissions = commit.Omissions,
+            Omissions = [.. commit.Omissions, .. request.Network is null ? OmissionOf(commit.Pointers) : []],
+            Pointers = commit.Pointers,
             Notes = repository.HasUncommittedChanges
                 ? [$"the repository has uncommitted changes, which are left out: {recipe.Label} is built as it is"]
                 : [],
@@ -103,6 +106,12 @@ internal sealed class SourceResolver(PlanningContext context)
     {
         var hash = ProgramLocator.Digest(path, "the network");
         using var network = File.OpenRead(path);
+        if (LfsPointer.Read(network) is not null)
+        {
+            throw new InputException($"the network {path} is only a Git LFS pointer; `git lfs pull` fetches the file");
+        }
+
+        network.Position = 0;
         return Blobs.Has(hash) ? hash : Blobs.Add(network.CopyTo, context.Cancellation);
     }
 
@@ -122,13 +131,20 @@ internal sealed class SourceResolver(PlanningContext context)
     {
         try
         {
-            return repository.Resolve(request.Commit ?? request.RefName);
+            return request is { Commit: null, ForkOf: { } branch }
+                ? repository.MergeBase(branch, "say what it is to beat, with --base-ref")
+                : repository.Resolve(request.Commit ?? request.RefName);
         }
         catch (InputException mistake)
         {
             throw Blame(repository.IsUnreached ? request.Repo : request.Ref, mistake);
         }
     }
+
+    private static string[] OmissionOf(IReadOnlyList<LfsPointer> pointers) => pointers is []
+        ? []
+        : [$"Git LFS files are left out: {Remarks.Abridge([.. pointers.Select(one => one.Path)])}; "
+            + "if one is the network, give it with --network FILE"];
 
     private static InputException Blame(Given? culprit, InputException mistake) =>
         culprit is null ? mistake : new InputException($"{culprit.Where}: {mistake.Message}");
@@ -141,7 +157,10 @@ internal sealed class SourceResolver(PlanningContext context)
         var packer = new SourcePacker(_cache, context.Cancellation);
         var files = Blobs.Add(tar => packer.Pack(repository, commit, tar), context.Cancellation);
         var compiler = Makefile.PreferredCompiler(Blobs.PathOf(files), repository.Subfolder);
-        return new PackedCommit(commit, string.Concat(subject), files, compiler, packer.Omissions);
+        return new PackedCommit(commit, string.Concat(subject), files, compiler, packer.Omissions)
+        {
+            Pointers = LfsPointer.AllIn(Blobs.PathOf(files)),
+        };
     }
 
     private PackedCommit Recall(GitRepository repository, SourceSpec stored)
@@ -177,5 +196,8 @@ internal sealed class SourceResolver(PlanningContext context)
 
     /// <summary><c>Files</c> is the hash of its source in the cache.</summary>
     private sealed record PackedCommit(
-        string Hash, string Subject, string Files, string Compiler, IReadOnlyList<string> Omissions);
+        string Hash, string Subject, string Files, string Compiler, IReadOnlyList<string> Omissions)
+    {
+        public IReadOnlyList<LfsPointer> Pointers { get; init; } = [];
+    }
 }

@@ -49,7 +49,10 @@ internal static class ImproveParameters
     /// <exception cref="InputException">One has no place in the source.</exception>
     public static void RequireWritable(TuneSpec spec)
     {
-        var places = Placements(spec.Program.Source.Recipe, spec.Parameters.Where(one => !one.IsNumber));
+        ParameterSpec AsInSource(ParameterSpec option) =>
+            new(option) { Start = spec.OtherDefaults.GetValueOrDefault(option.Name, option.Start) };
+        var options = spec.Parameters.Where(one => !one.IsNumber).Select(AsInSource);
+        var places = Placements(spec.Program.Source.Recipe, options);
         InputException.ThrowIfAny(
         [
             .. from place in places

@@ -26,6 +26,7 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
 
     public TunePlan Plan()
     {
+        Inheriting.RequireEarlier(request, context, _problems);
         RequireRepositoryAndHours();
         using var pipeline = new Pipeline(context, _problems, NewSpec.TimeoutOf(request.Changes));
 

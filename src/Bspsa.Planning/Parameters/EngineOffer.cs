@@ -11,7 +11,7 @@ internal sealed class EngineOffer
 {
     public const string HowToAddOptions = "Have it print one for each constant, such as 'option name FutilityMargin "
         + "type spin default 120 min 0 max 240'. `bspsa init --snippet c|cpp|rust|csharp` prints a file that does so; "
-        + "if its tuning build needs a flag, give that in --build";
+        + "if its tuning build needs a flag, give that with --define";
 
     private readonly EngineDeclaration _engine;
     private readonly Func<string, bool> _isFixed;

@@ -22,4 +22,7 @@ internal sealed record ChosenParameters(
     IReadOnlyList<ParameterSpec> Tuned, IReadOnlyList<HeldSpec> Held, IReadOnlyList<string> Notes)
 {
     public static readonly ChosenParameters None = new([], [], []);
+
+    /// <summary>By name, the engine's own defaults of those that start from another value.</summary>
+    public Dictionary<string, double> OtherDefaults { get; init; } = [];
 }

@@ -1,6 +1,7 @@
 using Bspsa.Core;
 using Bspsa.Formats.Parameters;
 using Bspsa.Matches.Uci;
+using Bspsa.Planning.Proving;
 using Bspsa.Planning.Settings;
 using Bspsa.Planning.Specs;
 using Bspsa.Protocol;
@@ -60,7 +61,9 @@ internal sealed class ParameterChoice
             RefuseIfSet(parameter, where);
         }
 
-        return Sort(fitted.ConvertAll(entry => entry.Parameter), _remarks, _problems);
+        var parameters = fitted.ConvertAll(entry => entry.Parameter);
+        var otherDefaults = rows is null ? [] : NoteOtherDefaults(parameters);
+        return Sort(parameters, _remarks, _problems) with { OtherDefaults = otherDefaults };
     }
 
     /// <summary>For a new parameter file: what the patterns pick, the engine's list, or all that steer play.</summary>
@@ -136,6 +139,29 @@ internal sealed class ParameterChoice
         }
 
         return fitted;
+    }
+
+    /// <summary>A file that is older than the engine's values would undo them.</summary>
+    private Dictionary<string, double> NoteOtherDefaults(List<FittedParameter> parameters)
+    {
+        Dictionary<string, double> defaults = [];
+        foreach (var parameter in parameters.Select(one => one.Spec).Where(one => one.Choices is []))
+        {
+            var option = _engine.Find(parameter.Name)!;
+            var shipped = FittedParameter.ShippedStart(parameter.ToParameter());
+            var start = new NewDefault(parameter.ToOption(), shipped, IsWritten: false);
+            if (option.DefaultNumber is { } own && !start.IsDefaultOf(option))
+            {
+                defaults[parameter.Name] = own;
+                _remarks.Add(
+                    "the start is not the engine's default, so the gain will not be over the engine as it is; "
+                    + "the parameter file may be out of date",
+                    parameter.Name,
+                    $"start {start.Text}, default {option.Default}");
+            }
+        }
+
+        return defaults;
     }
 
     private void RefuseIfSet(FittedParameter parameter, string where)

@@ -76,6 +76,7 @@ internal sealed class ChangedBuild : IDisposable
             Label = Label,
             Bench = 0,
         };
+        recipe.Defines.AddRange(_request.Build.Defines.Except(method.Defines));
         var built = _pipeline.Build(recipe);
         var engine = _pipeline.Probe(_tunedRecipe is null ? RunAsTuned(built) : built);
         return new Contender(engine.Program, engine.Declaration, Tuned.Rules);

@@ -14,6 +14,9 @@ internal sealed class OptionComparison
     /// <summary>The values that were written, and whose option shows no default.</summary>
     private readonly List<NewDefault> _hidden = [];
 
+    /// <summary>The fractions whose option shows a whole number that is one off, each with what it shows.</summary>
+    private readonly List<(NewDefault Value, string Shown)> _cut = [];
+
     public OptionComparison(EngineDeclaration tuned, EngineDeclaration changed, IReadOnlyList<NewDefault> moved)
     {
         _moved = moved.Count;
@@ -34,7 +37,7 @@ internal sealed class OptionComparison
     {
         get
         {
-            var shown = _moved - _hidden.Count - Doubtful.Count;
+            var shown = _moved - _hidden.Count - _cut.Count - Doubtful.Count;
             var values = shown > 0 ? $"{shown} of the {_moved} options that moved show their tuned values, and " : "";
             var ranges = _followers is []
                 ? ""
@@ -47,6 +50,10 @@ internal sealed class OptionComparison
         ? null
         : $"the build does not show the defaults of {_hidden.Count} of the {_moved} options that moved. "
             + "So their ranges are not proved, nor a value that these searches do not use, such as one for the clock";
+
+    public IEnumerable<string> Cut => _cut.Select(one =>
+        $"'{one.Value.Name}' was tuned to {one.Value.Text}, and its option shows {one.Shown}, since the engine cuts "
+        + "the fraction that was written. If it also plays with that, make it round");
 
     private static string Range(UciOption option) => $"[{option.Min}, {option.Max}]";
 
@@ -62,6 +69,11 @@ internal sealed class OptionComparison
         if (now is null)
         {
             return;
+        }
+
+        if (isRight && !value!.IsDefaultOf(now))
+        {
+            _cut.Add((value, now.Default));
         }
 
         // A text's default may be a path, which differs between builds.

@@ -34,6 +34,7 @@ internal sealed class Proof(Contender tuned, Contender changed, CancellationToke
             Unproved.Add(unproved);
         }
 
+        Unproved.AddRange(options.Cut);
         var names = values.Select(value => value.Name).ToList();
         var print = Print(TunedWith(moved, names));
         if (print?.IsSharedBy(changed.Without(names).ToSubject()) == false)

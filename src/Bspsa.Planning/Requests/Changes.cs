@@ -1,3 +1,4 @@
+using Bspsa.Matches.Games;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
 
@@ -19,7 +20,7 @@ internal sealed record Changes
     public static readonly Setting[] Settings =
     [
         Keys.Pairs, Keys.Hours, Keys.Priority, Keys.Timeout, Keys.Pgn, Keys.Verify, Keys.AcceptChangedFiles,
-        .. Keys.Check,
+        TestKeys.Then, .. Keys.Check,
     ];
 
     private const int HighestPriority = 1000;
@@ -40,6 +41,9 @@ internal sealed record Changes
     /// <summary>Only a tune has it.</summary>
     public bool? VerifiesAtEnd { get; init; }
 
+    /// <summary>Only a test has it.</summary>
+    public TimeControl? Then { get; init; }
+
     public bool? SkipsCheck { get; init; }
 
     public RestartChoice? Restart { get; init; }
@@ -53,6 +57,7 @@ internal sealed record Changes
         Concurrency = ReadConcurrency(settings),
         TimeoutSeconds = ReadTimeout(settings),
         PgnPath = settings.Path(Keys.Pgn),
+        Then = GameRequest.ReadClock(settings, TestKeys.Then),
         SkipsCheck = settings.OptionalSwitch(Keys.NoCheck),
         Restart = settings.Read(Keys.Restart, "must be auto, on or off", given => ParseRestart(given.Text)),
         AcceptsChangedFiles = settings.Switch(Keys.AcceptChangedFiles),

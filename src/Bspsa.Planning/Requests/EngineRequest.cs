@@ -62,7 +62,10 @@ internal sealed record StoredEngineRequest(ProgramSpec Program) : EngineRequest;
 /// <param name="Bench">What its bench must count.</param>
 internal sealed record SourceRequest(Given Repo, Given? Ref, BuildRequest Build, BenchRequest Bench) : EngineRequest
 {
-    public string RefName => Ref?.Text ?? "HEAD";
+    public string RefName => ForkOf is null ? Ref?.Text ?? "HEAD" : "merge-base";
+
+    /// <summary>For a test's default base, which is where this ref left the main branch.</summary>
+    public string? ForkOf { get; init; }
 
     /// <summary>What the ref named when the request was made, since a branch may move while it waits.</summary>
     public string? Commit { get; init; }
@@ -93,10 +96,22 @@ internal sealed record BuildRequest(string? Command, string? Binary, double? Tim
     private const double ShortestSeconds = 0.01;
     private const double LongestSeconds = 86_400;
 
-    public static BuildRequest Read(GivenSettings settings, EngineKeys keys) => new(
-        settings.Text(keys.Build),
-        settings.Text(keys.Binary),
-        settings.Number(keys.BuildTimeout, ShortestSeconds, LongestSeconds));
+    public IReadOnlyList<string> Defines { get; private init; } = [];
+
+    public static BuildRequest Read(GivenSettings settings, EngineKeys keys)
+    {
+        var defines = settings.All(keys.Define);
+        foreach (var odd in defines.Where(define => !Builds.Building.Defines.IsPlain(define.Text)))
+        {
+            settings.Complain(odd, $"must be NAME or NAME=VALUE, in letters and digits, not '{odd.Text}'");
+        }
+
+        var timeout = settings.Number(keys.BuildTimeout, ShortestSeconds, LongestSeconds);
+        return new BuildRequest(settings.Text(keys.Build), settings.Text(keys.Binary), timeout)
+        {
+            Defines = [.. defines.Select(define => define.Text)],
+        };
+    }
 }
 
 /// <summary>With neither a count nor <c>IsOff</c>, the commit's message decides.</summary>

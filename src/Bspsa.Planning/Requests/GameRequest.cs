@@ -48,7 +48,7 @@ internal sealed record GameRequest
         settings.Whole(Keys.Depth, 1, DeepestSearch),
         settings.Whole(Keys.MoveTime, 1, LongestMoveMs) is { } time ? TimeSpan.FromMilliseconds(time) : null);
 
-    private static TimeControl? ReadClock(GivenSettings settings, Setting setting) =>
+    public static TimeControl? ReadClock(GivenSettings settings, Setting setting) =>
         settings.Read(setting, "must be seconds+increment, such as 10+0.1", given => TimeControl.Parse(given.Text));
 
     private static ResignRule? ReadResign(GivenSettings settings)

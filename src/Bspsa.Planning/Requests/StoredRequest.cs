@@ -1,3 +1,4 @@
+using Bspsa.Planning.Engines;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
 
@@ -12,6 +13,9 @@ internal static class StoredRequest
         Settings = { request.Written },
         IsTest = request is TestRequest,
         IsImprovement = request is ImproveRequest,
+        AreSidesAlike = request is TestRequest { NewOptions: [], BaseOptions: [], Play.Games.BaseClock: null }
+            && source is not null
+            && source.Recipe.ToRecipe().Hash == baseSource?.Recipe.ToRecipe().Hash,
         Source = WithoutRecipe(source),
         BaseSource = WithoutRecipe(baseSource),
     };

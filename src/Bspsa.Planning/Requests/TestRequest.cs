@@ -7,7 +7,7 @@ namespace Bspsa.Planning.Requests;
 internal sealed record TestRequest(string Name, Changes Changes, PlayRequest Play) : PlayingRequest(Name, Changes, Play)
 {
     public const string HowToNameSides =
-        "say what to test: give --engine NEW --base OLD, or --repo DIR|URL --ref NEW --base-ref OLD";
+        "say what to test: give --engine NEW --base OLD, or --repo DIR|URL --ref NEW [--base-ref OLD]";
 
     /// <summary>These may change while a test stays the same.</summary>
     public static readonly Setting[] Adjustable = [Keys.Name, Keys.BuildTimeout, .. Changes.Settings];
@@ -19,6 +19,8 @@ internal sealed record TestRequest(string Name, Changes Changes, PlayRequest Pla
 
     public IReadOnlyList<Given> BaseOptions { get; init; } = [];
 
+    public static bool OnlyAdjusts(GivenSettings settings) => !TestKeys.All.Except(Adjustable).Any(settings.Has);
+
     public static TestRequest Read(GivenSettings settings)
     {
         var name = settings.Has(Keys.Name) ? TuneName.Read(settings) : "";
@@ -29,13 +31,23 @@ internal sealed record TestRequest(string Name, Changes Changes, PlayRequest Pla
         {
             play = play with { Base = EngineRequest.Read(settings, EngineKeys.OfBase(settings)) };
         }
+        else if (play.Engine is SourceRequest branch)
+        {
+            var other = (SourceRequest)EngineRequest.Read(settings, EngineKeys.OfBase(settings))!;
+            play = play with { Base = other with { ForkOf = branch.RefName } };
+        }
+
+        if (play.Games.BaseClock is not null)
+        {
+            settings.Refuse([TestKeys.Then], "gives both sides one clock, so it cannot go with base-tc");
+        }
 
         if (play.Games.BaseClock is not null && !settings.Has(Keys.Tc))
         {
             settings.Refuse([TestKeys.BaseTc], "needs --tc, for the new engine");
         }
 
-        var isBare = !TestKeys.All.Except(Adjustable).Any(settings.Has);
+        var isBare = OnlyAdjusts(settings);
         if (changes.Budget is null && !isBare)
         {
             sprt ??= SequentialTest.UsualBounds;

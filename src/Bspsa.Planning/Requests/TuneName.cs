@@ -36,7 +36,20 @@ internal static class TuneName
     }
 
     public static InputException Cancelled(string name) =>
-        new($"'{name}' was cancelled. What it played is kept; to start again, give a new --name.");
+        new($"'{name}' was cancelled. `bspsa resume` undoes that, and a new --name starts again.");
+
+    /// <summary>The name, or else the first of NAME-2, NAME-3 and so on, that is not taken.</summary>
+    public static string Unused(string name, IReadOnlySet<string> taken)
+    {
+        var unused = name;
+        for (var number = 2; taken.Contains(unused); number++)
+        {
+            var ending = $"-{number}";
+            unused = name[..Math.Min(name.Length, Longest - ending.Length)] + ending;
+        }
+
+        return unused;
+    }
 
     /// <summary>The file or folder that a tune with no name is named after.</summary>
     private static string NamesakeOf(GivenSettings settings)

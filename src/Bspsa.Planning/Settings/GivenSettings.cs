@@ -21,7 +21,7 @@ internal sealed class GivenSettings
 
     public Problems Problems { get; } = new();
 
-    public static GivenSettings FromFile(string path)
+    public static GivenSettings FromFile(string path, Setting[] known)
     {
         // As the user wrote it where that works, since messages repeat it.
         var shown = System.IO.Path.Exists(path) ? path : UserPath.Resolve(path, Environment.CurrentDirectory);
@@ -30,13 +30,13 @@ internal sealed class GivenSettings
         foreach (var entry in TuneFile.Read(shown))
         {
             var place = $"{shown}:{entry.Line}: ";
-            if (Array.Find(Keys.All, setting => setting.Name == entry.Key) is { } setting)
+            if (Array.Find(known, setting => setting.Name == entry.Key) is { } setting)
             {
                 settings.Add(setting, entry.Values.Select(value => new Given(value, place + entry.Key, directory)));
             }
             else
             {
-                var advice = Suggest(entry.Key, Keys.All.Select(known => known.Name), "`bspsa tune --help` lists them");
+                var advice = Suggest(entry.Key, known.Select(one => one.Name), "`bspsa tune --help` lists them");
                 settings.Complain($"{place}there is no setting '{entry.Key}'{advice}");
             }
         }
@@ -84,7 +84,8 @@ internal sealed class GivenSettings
     {
         foreach (var value in values)
         {
-            if (RivalsOf(setting) is [var rival, ..])
+            // A form sends an empty value to take a setting away.
+            if (value.Text != "" && Array.Find(RivalsOf(setting), other => Text(other) != "") is { } rival)
             {
                 Complain(value, $"cannot go with {rival.Name}; keep one of them");
             }
@@ -131,6 +132,9 @@ internal sealed class GivenSettings
     }
 
     public bool Has(Setting setting) => _values.ContainsKey(setting);
+
+    /// <summary>Neither it nor an alternative to it is given.</summary>
+    public bool HasRoomFor(Setting setting) => !Has(setting) && RivalsOf(setting) is [];
 
     public IReadOnlyList<Given> All(Setting setting) => _values.GetValueOrDefault(setting) ?? [];
 

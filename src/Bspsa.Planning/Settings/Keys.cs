@@ -33,6 +33,12 @@ internal static class Keys
     public static readonly Setting Build = new(
         "build", "COMMAND", "A shell command that builds it. Default: its Makefile, or Cargo");
 
+    public static readonly Setting Define = new(
+        "define", "NAME[=VALUE]", "One more compiler define, or Cargo feature, for the build; repeat for more")
+    {
+        IsRepeatable = true,
+    };
+
     public static readonly Setting Binary = new(
         "binary", "PATH", "Which of the files that the build makes is the engine, if it makes several");
 
@@ -147,7 +153,7 @@ internal static class Keys
     public static readonly Setting[] Limits = [Tc, Nodes, Depth, MoveTime];
 
     /// <summary>What means nothing without a repository.</summary>
-    public static readonly Setting[] Building = [Ref, Build, Binary, Bench, BuildTimeout];
+    public static readonly Setting[] Building = [Ref, Build, Define, Binary, Bench, BuildTimeout];
 
     /// <summary>What says which engine plays.</summary>
     public static readonly Setting[] Program = [Engine, Repo, .. Building, Network, EngineArg];
@@ -191,6 +197,9 @@ internal static class Keys
     /// <summary>What a coordinator takes for a new improvement.</summary>
     public static readonly Setting[] SubmittedImprove = [.. Improve, ParamsText];
 
+    /// <summary>What says where a tune runs, and nothing of what it is.</summary>
+    public static readonly Setting[] OfMachine = [.. Store, Concurrency, Dashboard, Listen];
+
     /// <summary>What a tune file can hold.</summary>
-    public static readonly Setting[] All = [.. Tune, .. Store, Concurrency, Priority, Dashboard, Listen];
+    public static readonly Setting[] All = [.. Tune, .. OfMachine, Priority];
 }

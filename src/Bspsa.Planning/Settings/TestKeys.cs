@@ -10,7 +10,8 @@ internal static class TestKeys
         Group = "base",
     };
 
-    public static readonly Setting BaseRef = new("base-ref", "REF", "The branch, tag or commit to beat");
+    public static readonly Setting BaseRef = new(
+        "base-ref", "REF", "The branch, tag or commit to beat. Default: the merge base with the main branch");
 
     public static readonly Setting BaseBuild = new("base-build", "COMMAND", "As --build, for the base");
 
@@ -34,6 +35,8 @@ internal static class TestKeys
         IsRepeatable = true,
     };
 
+    public static readonly Setting Then = new("then", "40+0.4", "If it passes, play the same test at this clock");
+
     /// <summary>What sets the two sides apart.</summary>
     public static readonly Setting[] Sides =
         [Base, BaseRef, BaseRepo, BaseBuild, BaseBinary, BaseNetwork, BaseBench, BaseTc, NewOption, BaseOption];
@@ -43,6 +46,7 @@ internal static class TestKeys
         Keys.Name with { Help = "The test's name. Default: made from the two sides and the settings" },
         .. Sides,
         Keys.Sprt,
+        Then,
         Keys.Pairs with { Help = "Play this many pairs; with --sprt, at most this many. Default: --sprt 0,5" },
         .. Keys.Play.Except([Keys.Judge, Keys.Params, Keys.Pairs]),
         Keys.AcceptChangedFiles,

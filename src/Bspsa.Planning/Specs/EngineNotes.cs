@@ -1,3 +1,4 @@
+using Bspsa.Matches.Uci;
 using Bspsa.Planning.Engines;
 using Bspsa.Planning.Requests;
 using Bspsa.Protocol;
@@ -18,6 +19,7 @@ internal static class EngineNotes
         var plus = SideOf(players.Engine!, options.Plus);
         var called = players.Base is null ? "the engine" : "the new engine";
         List<string> notes = changes.SkipsCheck == true ? [] : LimitCheck.Run(plus, called, cancellation);
+        notes.AddRange(changes.SkipsCheck == true || players.Base is not null ? [] : OfScores(plus, cancellation));
         notes.AddRange(NetworkCheck.Doubt(plus, called, players.Engine!.Network?.Text, cancellation));
         if (players.Base is not { } other)
         {
@@ -28,14 +30,11 @@ internal static class EngineNotes
         notes.AddRange(LimitCheck.Run(minus, "the base", cancellation));
         notes.AddRange(NetworkCheck.Doubt(minus, "the base", other.Network?.Text, cancellation));
         NetworkCheck.RequireDifference(plus, minus, cancellation);
-        var areAlike = plus.Program.Digest == minus.Program.Digest
-            && games.PlusOptions.Equals(games.MinusOptions)
-            && games.BaseClock is null;
-        if (areAlike)
-        {
-            notes.Add("the two sides are the same engine with the same settings");
-        }
-
         return notes;
     }
+
+    private static string[] OfScores(Contender one, CancellationToken cancellation) =>
+        ScoreProbe.IsFromWhitesSide(one.Program.ToLaunch(), one.Rules, cancellation)
+            ? ["the engine gives its scores from White's side, and not from its own, so it never resigns"]
+            : [];
 }

@@ -1,5 +1,6 @@
 using Bspsa.Core;
 using Bspsa.Core.Experiments;
+using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
 using Bspsa.Tunes;
@@ -9,6 +10,25 @@ namespace Bspsa.Planning.Specs;
 /// <summary>Has a new tune start from what an earlier one learned.</summary>
 internal static class Inheriting
 {
+    /// <summary>What can be known before any build.</summary>
+    public static void RequireEarlier(Request request, PlanningContext context, Problems problems)
+    {
+        if (request is not TuneRequest { From: { } given })
+        {
+            return;
+        }
+
+        var earlier = context.ReadTune(given.Text);
+        if (earlier is null)
+        {
+            problems.Add($"{given.Where}: there is no tune '{given.Text}'; `bspsa status` lists them");
+        }
+        else if (earlier.PairsDone == 0)
+        {
+            problems.Add($"{given.Where}: '{given.Text}' has played no pairs");
+        }
+    }
+
     /// <param name="plan">The new tune's.</param>
     /// <param name="given">The earlier tune's name.</param>
     /// <param name="earlier">Null if there is none of that name.</param>
@@ -16,12 +36,7 @@ internal static class Inheriting
     {
         if (earlier is null)
         {
-            throw new InputException($"{given.Where}: there is no tune '{given.Text}'; `bspsa status` lists them");
-        }
-
-        if (earlier.PairsDone == 0)
-        {
-            throw new InputException($"{given.Where}: '{given.Text}' has played no pairs");
+            throw new InputException($"{given.Where}: '{given.Text}' has just been removed");
         }
 
         var spec = plan.Spec;

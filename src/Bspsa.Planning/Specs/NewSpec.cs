@@ -53,6 +53,7 @@ internal static class NewSpec
             Name = request.Name,
             Parameters = { experiment.Parameters.Tuned },
             Held = { experiment.Parameters.Held },
+            OtherDefaults = { experiment.Parameters.OtherDefaults },
             Pairs = budget.FirstPairs,
             Hours = budget.Hours ?? 0,
             MostPairs = budget.Cap,

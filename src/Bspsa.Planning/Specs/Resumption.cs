@@ -67,6 +67,7 @@ internal static class Resumption
         var changed = new TuneSpec(spec)
         {
             Priority = changes.Priority ?? stored?.Priority ?? 1,
+            ThenClock = changes.Then?.ToString() ?? stored?.ThenClock ?? "",
             Games = spec.Games is null ? null : new GameSpec(spec.Games) { Restarts = restarts },
             Check = check is null ? null : Changed(check, changes, restarts != stored?.Games?.Restarts),
         };

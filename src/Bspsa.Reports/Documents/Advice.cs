@@ -1,4 +1,5 @@
 using Bspsa.Core.Experiments;
+using Bspsa.Core.Statistics;
 using Bspsa.Planning.Parameters;
 
 namespace Bspsa.Reports.Documents;
@@ -25,6 +26,9 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
     private const int FewestAtEnds = 3;
     private const double ShareAtEnds = 0.2;
 
+    /// <summary>The same, where a coordinator's dashboard has buttons for it.</summary>
+    public string? NextOnPage { get; init; }
+
     public static Advice Of(StatusDocument tune)
     {
         var ranked = tune.Parameters.Index()
@@ -45,7 +49,10 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
             [.. leaders.Select(one => one.Index)],
             RestOf([.. ranked.Skip(leaders.Count).Select(one => one.Item)]),
             [.. OutlookOf(tune)],
-            NextOf(tune));
+            NextOf(tune, NextSteps.InTerminal(tune)))
+        {
+            NextOnPage = NextOf(tune, NextSteps.OnPage(tune)),
+        };
     }
 
     private static bool IsPressed(ParameterDocument one) => one.Influence is Influence.AtMin or Influence.AtMax;
@@ -89,32 +96,33 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
         }
     }
 
-    private static string? NextOf(StatusDocument tune)
+    private static string? NextOf(StatusDocument tune, NextSteps steps)
     {
         if (tune.State is "failed" or "cancelled" || tune.Improvement is not null)
         {
             return null;
         }
 
-        var name = tune.Name.All(character => char.IsAsciiLetterOrDigit(character) || "-_.".Contains(character))
-            ? tune.Name
-            : "NAME";
         var isFinished = tune.State == "finished";
-        var longer = tune.Hours is { } hours ? $"--hours {2 * hours}" : $"--pairs {2 * tune.Pairs.Total}";
         var isVerified = tune.Verification?.Name.Split('@', ':').ElementAtOrDefault(1) == $"{tune.Pairs.Done}";
         var hasPassed = isVerified && tune.Verification?.Verdict is Verdict.Passed or Verdict.Stronger;
+        if (tune.CommitTest is { Verdict: Verdict.Passed or Verdict.Stronger })
+        {
+            return "Merge its commit, which has passed its test.";
+        }
+
         if (tune.HasBestGuess && hasPassed)
         {
-            return $"Use the best guess, which has passed: `bspsa apply {name} --best-guess` writes it.";
+            return $"Use the best guess, which has passed: {steps.ApplyGuess} writes it.";
         }
 
         if (tune.HasFoundNothing)
         {
             var otherwise = tune.HasBestGuess && !isVerified
-                ? $"test its best guess with `bspsa verify {name}`"
+                ? $"test its best guess with {steps.Verify}"
                 : "see whether the parameters are wired up";
             return isFinished
-                ? $"Nothing has been found, so every value stays at its start. Play on, with `{longer}`, or "
+                ? $"Nothing has been found, so every value stays at its start. Play on, with {steps.Extend}, or "
                     + $"{otherwise}."
                 : "Nothing has been found yet. Play on.";
         }
@@ -131,27 +139,27 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
         if (pressed is [_, ..])
         {
             var narrow = Remarks.Abridge([.. pressed.Select(one => one.Name)]);
-            return $"Widen the range of {narrow}, and start a tune with `--from {name}`, which keeps these games.";
+            return $"Widen the range of {narrow}, and start a tune with {steps.GoOn}, which keeps these games.";
         }
 
         if (hasPassed)
         {
-            return $"Use the values: `bspsa apply {name}` writes them into the source.";
+            return $"Use the values: {steps.Apply} writes them into the source.";
         }
 
         if (!isFinished)
         {
             return tune.Forecast?.Rest < NegligibleElo && tune.Gain?.Low > 0
-                ? $"Stop, and test with `bspsa verify {name}`: the rest of the budget would add little."
+                ? $"Stop, and test with {steps.Verify}: the rest of the budget would add little."
                 : "Play on.";
         }
 
         var worthwhile = Math.Max(WorthwhileElo, WorthwhileShare * (tune.Gain?.Value ?? 0));
         if (tune.Forecast?.Doubled >= worthwhile)
         {
-            return $"Play on, with `{longer}`.";
+            return $"Play on, with {steps.Extend}.";
         }
 
-        return isVerified ? null : $"Stop, and test the values: `bspsa verify {name}`.";
+        return isVerified || tune.CommitTest is not null ? null : $"Stop, and test the values: {steps.Verify}.";
     }
 }

@@ -14,6 +14,9 @@ internal sealed record CheckDocument(
     /// <summary>The other numbers on the same lines.</summary>
     public IReadOnlyList<LeftNumberDocument> Left { get; init; } = [];
 
+    /// <summary>Its path in the cache, if bspsa built it.</summary>
+    public string? BuiltEngine { get; init; }
+
     public static CheckDocument Of(CheckReport report) => new(
         report.IsDeterministic,
         report.NeedsRestart,

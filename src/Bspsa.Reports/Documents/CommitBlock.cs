@@ -30,6 +30,7 @@ internal static class CommitBlock
 
         lines.Add($"Games | N: {played} W: {wins} L: {losses} D: {played - wins - losses}");
         lines.Add($"Penta | [{string.Join(", ", pairs)}]");
+        lines.AddRange(Doubts.Of(status).Select(doubt => $"Doubt | {doubt}"));
         return lines;
     }
 

@@ -1,3 +1,4 @@
+using Bspsa.Core.Statistics;
 using Bspsa.Planning.Improving;
 using Bspsa.Protocol;
 using Bspsa.Reports.Improving;

@@ -1,6 +1,5 @@
 using Bspsa.Core.Statistics;
 using Bspsa.Tunes;
-using MathNet.Numerics.Distributions;
 
 namespace Bspsa.Reports.Documents;
 
@@ -18,12 +17,6 @@ internal sealed record MatchDocument(
     FaultDocument Faults,
     ulong Seed)
 {
-    /// <summary>Fewer pairs say too little of their own spread for any verdict, or a likelihood.</summary>
-    public const int LeastPairs = 10;
-
-    /// <summary>Below this, a difference large enough to show is rarer than luck, so it must be overwhelming.</summary>
-    public const int AmplePairs = 60;
-
     /// <summary>Without this, <c>Elo</c> and <c>Elo95</c> are only caps, and must not be shown.</summary>
     public bool IsMeasured { get; init; }
 
@@ -35,6 +28,14 @@ internal sealed record MatchDocument(
 
     /// <summary>For a test: the lines for a commit message.</summary>
     public IReadOnlyList<string>? Block { get; init; }
+
+    /// <summary>What puts its verdict in doubt.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public Forfeits Forfeits { get; init; }
+
+    /// <summary>In the output of <c>test --then</c>: the test that has passed, and led to this one.</summary>
+    public MatchDocument? First { get; init; }
 
     public static MatchDocument? Of(TuneStatus status) => status.Match is not { } match ? null : new(
         status.Spec.Name,
@@ -51,7 +52,7 @@ internal sealed record MatchDocument(
                 PassLimit = sprt.ToBounds().PassLimit,
             }
             : null,
-        status.IsFinished ? VerdictOf(match) : Verdict.Pending,
+        status.IsFinished ? match.Verdict : Verdict.Pending,
         FaultDocument.Of(status.Faults),
         status.Spec.Seed)
     {
@@ -59,23 +60,9 @@ internal sealed record MatchDocument(
         EloAtLeast = match.EloAtLeast,
         EloAtMost = match.EloAtMost,
         Block = status.Spec.IsTest ? CommitBlock.Lines(status, match) : null,
+        Warnings = Doubts.Of(status),
+        Forfeits = status.Forfeits,
     };
-
-    private static Verdict VerdictOf(MatchResult match) => match.Decision switch
-    {
-        SprtDecision.AcceptH1 => Verdict.Passed,
-        SprtDecision.AcceptH0 => Verdict.Failed,
-        SprtDecision.Continue => Verdict.Inconclusive,
-        _ when match.Pentanomial.Pairs < AmplePairs && !IsOverwhelming(match) => Verdict.Inconclusive,
-        _ when match.Elo > match.Elo95 => Verdict.Stronger,
-        _ when match.Elo < -match.Elo95 => Verdict.Weaker,
-        _ => Verdict.Inconclusive,
-    };
-
-    /// <summary>By Student's t, at one in a thousand each way.</summary>
-    private static bool IsOverwhelming(MatchResult match) => match.Pentanomial.Pairs is >= LeastPairs and var pairs
-        && Math.Abs(Normal.InvCDF(0, 1, match.Los)) * Math.Sqrt((pairs - 1.0) / pairs)
-            > StudentT.InvCDF(0, 1, pairs - 1, 0.999);
 }
 
 /// <summary>The test ends when <c>Llr</c> reaches minus <c>Limit</c>, or <c>PassLimit</c>.</summary>
@@ -83,15 +70,4 @@ internal sealed record SprtDocument(double Elo0, double Elo1, double Llr, double
 {
     /// <summary>It is the same as the other, except in an improvement.</summary>
     public double PassLimit { get; init; } = Limit;
-}
-
-/// <summary>A sequential test passes or fails; a fixed budget shows one side to be stronger or weaker.</summary>
-internal enum Verdict
-{
-    Pending,
-    Passed,
-    Failed,
-    Stronger,
-    Weaker,
-    Inconclusive,
 }

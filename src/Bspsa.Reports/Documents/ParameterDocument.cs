@@ -44,6 +44,9 @@ internal sealed record ParameterDocument(
     /// <summary>While its tune has found nothing: the value that a verification tests, as it would ship.</summary>
     public double? BestGuess { get; init; }
 
+    /// <summary>The engine's own value, if that is not the start.</summary>
+    public double? Default { get; init; }
+
     public static ParameterDocument Of(TunedParameter tuned)
     {
         var (parameter, finding) = tuned;

@@ -1,7 +1,9 @@
 using System.Text.Json.Serialization;
 using Bspsa.Core.Calibrating;
 using Bspsa.Core.Experiments;
+using Bspsa.Core.Statistics;
 using Bspsa.Planning.Requests;
+using Bspsa.Planning.Settings;
 using Bspsa.Protocol;
 using Bspsa.Tunes;
 
@@ -40,7 +42,7 @@ internal sealed record StatusDocument(
     /// <summary>What had to be assumed about its parameters.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>From the check of its engine, and where its faults cluster.</summary>
+    /// <summary>Its doubts, those of the check of its engine, and where its faults cluster.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Whether each set of values gets a new engine process.</summary>
@@ -88,6 +90,24 @@ internal sealed record StatusDocument(
     /// <summary>Of its budget of time, as last journalled.</summary>
     public double? SecondsSpent { get; init; }
 
+    /// <summary>Its games' clock, or other limit, in words.</summary>
+    public string? Limit { get; init; }
+
+    /// <summary>For a test: the clock at which it is played again if it passes.</summary>
+    public string? Then { get; init; }
+
+    /// <summary>It runs, but none of the coordinator's machines plays it or prepares to.</summary>
+    public bool IsUnattended { get; init; }
+
+    /// <summary>For a finished tune: the latest test of the commit that <c>apply</c> made of its values.</summary>
+    public MatchDocument? CommitTest { get; init; }
+
+    /// <summary>The warnings that bear on its latest verdict.</summary>
+    [JsonIgnore]
+    public IEnumerable<string> Doubts =>
+        new[] { Verification ?? Match, Improvement?.Test, Improvement?.LongerTest }
+            .SelectMany(match => match?.Warnings ?? []);
+
     /// <summary>No value has moved, and none is known to matter, by a method that could have told.</summary>
     [JsonIgnore]
     public bool HasFoundNothing => Parameters is [_, ..]
@@ -124,6 +144,9 @@ internal sealed record StatusDocument(
             Player = "engine",
             Priority = changes.Priority ?? 1,
             PairsAsked = changes.Budget?.Pairs,
+            Limit = GameRequest.Read(GivenSettings.FromRecords(request.Settings, Keys.Limits)).Limit?.Text,
+            Then = changes.Then?.ToString(),
+            Warnings = request.AreSidesAlike ? [Documents.Doubts.SameSides] : [],
             Hours = changes.Budget?.Hours,
             Source = SourceDocument.Of(request.Source),
             BaseSource = SourceDocument.Of(request.BaseSource),
@@ -173,9 +196,12 @@ internal sealed record StatusDocument(
         Hours = status.Spec.Hours > 0 ? status.Spec.Hours : null,
         SecondsSpent = status.Spec.Hours > 0 ? status.SecondsSpent : null,
         Calibration = [.. status.Calibration?.Select(CalibrationDocument.Of) ?? []],
+        Limit = status.Spec.Games?.Limit.Text,
+        Then = status.Spec.ThenClock == "" ? null : status.Spec.ThenClock,
         Notes = [.. status.Spec.AllNotes, .. MethodNote(status), .. BookAdvice(status)],
         Warnings =
         [
+            .. Documents.Doubts.Of(status),
             .. status.Spec.Warnings,
             .. status.FaultClusters.Select(cluster => cluster.Describe(status.Spec)),
         ],
@@ -186,7 +212,9 @@ internal sealed record StatusDocument(
 
     private static IEnumerable<ParameterDocument> ParametersOf(TuneStatus status)
     {
-        var shown = status.Tuned.Select(ParameterDocument.Of);
+        var defaults = status.Spec.OtherDefaults;
+        var shown = status.Tuned.Select(ParameterDocument.Of)
+            .Select(one => defaults.TryGetValue(one.Name, out var own) ? one with { Default = own } : one);
         return status.HasBestGuess
             ? shown.Zip(status.AtBestGuess().Tuned, (one, guess) => one with { BestGuess = guess.Shipped })
             : shown;
@@ -225,15 +253,22 @@ internal sealed record StatusDocument(
         SecondsLeft = null,
     };
 
-    /// <summary>With those of the workers that play it or its verification.</summary>
-    public StatusDocument With(IEnumerable<WorkerView> workers) => this with
+    /// <summary>For a coordinator, which knows every machine. The pace of one that has left is no pace.</summary>
+    public StatusDocument PlayedBy(IEnumerable<WorkerView> workers)
     {
-        Workers =
-        [
-            .. workers.Where(view => view.TuneName == Name || TuneSpec.HeadOf(view.TuneName) == Name)
-                .Select(WorkerDocument.Of),
-        ],
-    };
+        var isRunning = State == "running" || Verification?.State == "running";
+        var isAttended = workers.Where(IsIn)
+            .Any(view => view.Report.Readiness is Readiness.Ready or Readiness.Checking);
+        return isRunning && !isAttended
+            ? this with { IsUnattended = true, PairsPerSecond = null, SecondsLeft = null }
+            : this;
+    }
+
+    /// <summary>With those of the workers that play it or its verification.</summary>
+    public StatusDocument With(IEnumerable<WorkerView> workers) =>
+        this with { Workers = [.. workers.Where(IsIn).Select(WorkerDocument.Of)] };
+
+    private bool IsIn(WorkerView view) => view.TuneName == Name || TuneSpec.HeadOf(view.TuneName) == Name;
 }
 
 internal sealed record PairCount(long Done, long Total);

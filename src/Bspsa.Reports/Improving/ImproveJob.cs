@@ -1,3 +1,4 @@
+using Bspsa.Core.Statistics;
 using Bspsa.Planning.Improving;
 using Bspsa.Planning.Requests;
 using Bspsa.Protocol;

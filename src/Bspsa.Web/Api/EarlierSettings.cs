@@ -7,11 +7,21 @@ using Microsoft.AspNetCore.Http;
 
 namespace Bspsa.Web.Api;
 
+/// <summary>A setting, for a form. Those of one <c>Group</c> are alternatives.</summary>
+internal sealed record FieldDocument(string Name, string Help, bool IsList, bool IsSwitch, string? Group)
+{
+    public static FieldDocument Of(Setting setting) =>
+        new(setting.Name, setting.Help, setting.IsRepeatable, setting.Placeholder is null, setting.Group);
+}
+
 /// <summary>What a stored tune or test was asked for with, less what is its own, to start another from.</summary>
 internal sealed record EarlierSettings(string? Name, Dictionary<string, string> Settings)
 {
     /// <summary>For the newest of a kind.</summary>
     private const int MostSearched = 200;
+
+    /// <summary>Every setting that a form of this kind can have.</summary>
+    public IReadOnlyList<FieldDocument> Fields { get; init; } = [];
 
     /// <summary>Those of <c>name</c>, or else of the newest of that <c>kind</c>.</summary>
     public static EarlierSettings Of(TuneCatalogue catalogue, IQueryCollection query)
@@ -22,6 +32,7 @@ internal sealed record EarlierSettings(string? Name, Dictionary<string, string> 
             "improvement" => TuneAction.Improve,
             _ => TuneAction.Submit,
         };
+        FieldDocument[] fields = [.. OrderReader.SettingsOf(action).Select(FieldDocument.Of)];
         var names = query.TryGetValue("name", out var named) ? [$"{named}"] : catalogue.Names().Take(MostSearched);
         foreach (var name in names)
         {
@@ -30,11 +41,11 @@ internal sealed record EarlierSettings(string? Name, Dictionary<string, string> 
                 string Shown(Setting setting) => setting == Keys.ParamsText
                     ? "as they were"
                     : string.Join('\n', kept.All(setting).Select(given => GitRepository.Shown(given.Text)));
-                return new(name, kept.Present.ToDictionary(setting => setting.Name, Shown));
+                return new(name, kept.Present.ToDictionary(setting => setting.Name, Shown)) { Fields = fields };
             }
         }
 
-        return new(null, []);
+        return new(null, []) { Fields = fields };
     }
 
     /// <summary>

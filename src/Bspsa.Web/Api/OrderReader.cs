@@ -53,6 +53,11 @@ internal sealed class OrderReader(Database database, TuneCatalogue catalogue, Qu
             request = TestName.Complete(test, stop);
         }
 
+        if (query.ContainsKey("fresh"))
+        {
+            request = request with { Name = TuneName.Unused(request.Name, catalogue.Names().ToHashSet()) };
+        }
+
         if (request is ImproveRequest improve && catalogue.Job(request.Name) is { } job)
         {
             improve.RequireSameAs(job.Tune.Spec);
@@ -81,6 +86,13 @@ internal sealed class OrderReader(Database database, TuneCatalogue catalogue, Qu
             return Orders.Of(new Start(verification) { IsDetached = IsDetached(query) });
         }
 
+        if (action == TuneAction.Then)
+        {
+            var then = ThenRequest.After(catalogue.Status(name), Changes.None)
+                ?? throw new InputException($"'{name}' has not passed, or was given no --then");
+            return Orders.Of(new Start(then) { IsDetached = IsDetached(query) });
+        }
+
         var changes = Changes.Read(settings);
         settings.ThrowIfAnyProblem();
         var resumption = new Start(new ResumeRequest(name, changes)) { IsDetached = true };
@@ -97,10 +109,13 @@ internal sealed class OrderReader(Database database, TuneCatalogue catalogue, Qu
                 throw new InputException("say what the budget is to be: give --pairs N, or --hours H"),
             TuneAction.Extend when job is not null => [JobOrders.ToExtend(job, changes.Budget)],
             TuneAction.Extend => [resumption with { KeepsPause = true }],
-            _ when job is not null => [.. JobOrders.ToGoOn(job, changes)],
-            _ => [resumption],
+            _ when job is not null => [.. JobOrders.ToGoOn(job, changes).Select(UndoingCancel)],
+            _ => [UndoingCancel(resumption)],
         });
     }
+
+    private static Order UndoingCancel(Order order) =>
+        order is Start start ? start with { UndoesCancel = true } : order;
 
     private static bool IsDetached(IQueryCollection query) => query.ContainsKey("detach");
 

@@ -12,4 +12,5 @@ internal enum TuneAction
     Cancel,
     Verify,
     Priority,
+    Then,
 }

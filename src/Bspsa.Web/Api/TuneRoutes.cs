@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bspsa.Actors.Dispatching;
 using Bspsa.Actors.Hosting;
 using Bspsa.Core;
 using Bspsa.Reports;
@@ -12,6 +13,9 @@ namespace Bspsa.Web.Api;
 /// <summary>The routes under <c>/api</c>. Reads come from the store, so a standby answers them too.</summary>
 internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, OrderReader orders, StatusStream stream)
 {
+    /// <summary>It says what an export's format has had to change.</summary>
+    public const string NoteHeader = "Bspsa-Note";
+
     public static string PathOf(string name) => $"api/tunes/{Uri.EscapeDataString(name)}";
 
     public static string PathOf(TuneAction action, string name) => action switch
@@ -48,8 +52,20 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, Orde
     private static Task Answer<T>(HttpContext http, T document) =>
         http.Response.WriteAsJsonAsync(document, Json.Compact, http.RequestAborted);
 
-    private async Task<StatusDocument> DocumentAsync(string name) =>
-        catalogue.Document(name).With((await board.WorkersAsync()).Views);
+    private async Task<StatusDocument> DocumentAsync(string name)
+    {
+        var tune = catalogue.Document(name);
+        var workers = await board.WorkersAsync();
+        return Attended(tune, workers).With(workers.Views);
+    }
+
+    private StatusDocument Attended(StatusDocument tune, Dispatcher.Workers workers) =>
+        board is { IsCoordinator: true, IsStandby: false } && IsOpenHere(tune) ? tune.PlayedBy(workers.Views) : tune;
+
+    /// <summary>Another process may be running a tune of the same store.</summary>
+    private bool IsOpenHere(StatusDocument tune) =>
+        new[] { tune.Name, tune.Verification?.Name, tune.Improvement?.Test?.Name, tune.Improvement?.LongerTest?.Name }
+            .Any(name => name is not null && board.StatusOf(name) is not null);
 
     private async Task StatusAsync(HttpContext http)
     {
@@ -70,8 +86,10 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, Orde
         int Count(string key, int otherwise) => !query.TryGetValue(key, out var text) ? otherwise
             : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count
             : throw new InputException($"{key} must be a whole number, such as 25");
-        var tunes = catalogue.Documents(
+        var listed = catalogue.Documents(
             new TuneQuery($"{query["filter"]}", $"{query["state"]}", Count("skip", 0), Count("count", int.MaxValue)));
+        var workers = await board.WorkersAsync();
+        var tunes = listed.Select(tune => Attended(tune, workers));
         await Answer(http, query.ContainsKey("brief") ? tunes.Select(tune => tune with { Parameters = [] }) : tunes);
     }
 
@@ -94,6 +112,7 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, Orde
         var format = query["format"].FirstOrDefault() ?? "csv";
         var pieces = TuneExport.Write(catalogue, Name(http), format, wantsBestGuess: query["best-guess"] == "true");
         http.Response.ContentType = "text/plain; charset=utf-8";
+        http.Response.Headers[NoteHeader] = TuneExport.Note(catalogue, Name(http), format);
         await using var output = new StreamWriter(http.Response.Body, bufferSize: 1 << 15);
         foreach (var piece in pieces)
         {

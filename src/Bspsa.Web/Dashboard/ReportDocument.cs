@@ -1,4 +1,5 @@
 using Bspsa.Core;
+using Bspsa.Core.Statistics;
 using Bspsa.Reports;
 using Bspsa.Reports.Documents;
 using Bspsa.Tunes;
@@ -43,11 +44,16 @@ internal sealed record ReportDocument(
 /// <summary>The text of an export, or why its format cannot hold the tune.</summary>
 internal sealed record ExportDocument(string Format, string? Text, string? Refusal)
 {
+    public string? Note { get; init; }
+
     public static ExportDocument Of(TuneStatus status, string format)
     {
         try
         {
-            return new ExportDocument(format, TuneExport.Values(status, format), null);
+            return new ExportDocument(format, TuneExport.Values(status, format), null)
+            {
+                Note = TuneExport.Note(status, format),
+            };
         }
         catch (InputException misfit)
         {

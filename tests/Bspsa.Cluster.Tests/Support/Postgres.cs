@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using Npgsql;
 
 namespace Bspsa.Cluster.Tests.Support;
@@ -25,6 +27,8 @@ internal sealed class Postgres(Workspace work, Machine? machine = null, int? por
     /// <summary>By its socket file, which is within reach from any network namespace.</summary>
     public string Direct => $"Host={_folder};Port={_port};Username=tuner;Database=postgres;Pooling=false";
 
+    public string SocketUrl => $"postgresql://tuner@/postgres?host={_folder}&port={_port}";
+
     public async Task Create()
     {
         string[] options = ["--username=tuner", "--auth=trust", "--no-sync", "--no-locale", "--encoding=UTF8"];
@@ -32,6 +36,24 @@ internal sealed class Postgres(Workspace work, Machine? machine = null, int? por
         File.WriteAllText(Path.Combine(_folder, "pg_hba.conf"), "local all all trust\nhost all all all password\n");
         await Start();
         await Query($"ALTER ROLE tuner PASSWORD '{Password}'", _ => true);
+    }
+
+    /// <summary>Gives it a new certificate, which signs itself, and returns that.</summary>
+    public async Task<string> UseTls()
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var now = DateTimeOffset.UtcNow;
+        var request = new CertificateRequest($"CN={Guid.NewGuid():N}", key, HashAlgorithmName.SHA256);
+        using var certificate = request.CreateSelfSigned(now.AddDays(-1), now.AddDays(1));
+        await Stop(crash: false);
+
+        // The server reads only a key that its own user has, and nobody else may read.
+        const string Write = "umask 077; echo \"$1\" > $0/server.crt; echo \"$2\" > $0/server.key";
+        string[] files = [_folder, certificate.ExportCertificatePem(), key.ExportPkcs8PrivateKeyPem()];
+        (await Run("sh", ["-c", Write, .. files]).Ended()).Expect(0);
+        File.AppendAllText(Path.Combine(_folder, "postgresql.conf"), "ssl = on\n");
+        await Start();
+        return certificate.ExportCertificatePem();
     }
 
     /// <summary>A streaming replica, which has only its socket file until it takes over this one's port.</summary>

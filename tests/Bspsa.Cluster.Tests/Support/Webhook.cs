@@ -26,6 +26,11 @@ internal sealed class Webhook : IDisposable
                 if (statusOf(Posts.Count) is { } status)
                 {
                     http.Response.StatusCode = status;
+                    if (status == (int)HttpStatusCode.TooManyRequests)
+                    {
+                        http.Response.AddHeader("Retry-After", "0.01");
+                    }
+
                     http.Response.Close();
                 }
             }

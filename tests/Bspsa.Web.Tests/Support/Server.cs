@@ -18,7 +18,8 @@ internal sealed partial record Server(Child Process, string Url, string Token)
         var process = work.Start(arguments);
         await process.Until(() => Listening.IsMatch(process.Errors), "it was listening");
         var address = Listening.Match(process.Errors).Groups;
-        var token = (await work.Succeed("token")).Output.Trim();
+        var store = arguments.SkipWhile(word => word != "--db").Take(2);
+        var token = (await work.Succeed(["token", .. store])).Output.Trim();
         return new Server(process, $"{address["scheme"]}://127.0.0.1:{address["port"]}/", token);
     }
 

@@ -44,6 +44,31 @@ internal sealed class Tab(IPage page) : IAsyncDisposable
     /// <summary>By keyboard, as every control must allow.</summary>
     public Task Press(string button) => Button(button).PressAsync("Enter");
 
+    public ILocator ErrorOf(string field) => this[$"[name={field}] + [role=alert]"];
+
+    public Task Follow(string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
+
+    public async Task Fill(params (string Field, string Text)[] entries)
+    {
+        foreach (var (field, text) in entries)
+        {
+            await this[$"[name={field}]"].FillAsync(text);
+        }
+    }
+
+    public async Task Answer(string number)
+    {
+        await this["dialog input"].FillAsync(number);
+        await Press("Change");
+    }
+
+    /// <summary>Returns the text of the file that the button saves.</summary>
+    public async Task<string> Save(string button)
+    {
+        var download = await page.RunAndWaitForDownloadAsync(() => Press(button));
+        return await File.ReadAllTextAsync(await download.PathAsync());
+    }
+
     public async Task GiveToken(string token)
     {
         await page.GetByLabel("Token", new() { Exact = true }).FillAsync(token);

@@ -1,3 +1,4 @@
+/** @import { Exported } from "./documents.js" */
 import { askForToken, storedToken } from "./token.js";
 
 const patienceMs = { GET: 60_000, POST: 360_000 };
@@ -26,20 +27,26 @@ export async function read(path) {
   return JSON.parse(await request("GET", path));
 }
 
-/** @param {"GET" | "POST"} method @param {string} path @param {object} [body] @returns {Promise<string>} */
+/** @param {"GET" | "POST"} method @param {string} path @param {object} [body] */
 export async function request(method, path, body) {
+  return (await requestWithNote(method, path, body)).text;
+}
+
+/** @param {"GET" | "POST"} method @param {string} path @param {object} [body] @returns {Promise<Exported>} */
+export async function requestWithNote(method, path, body) {
   const token = storedToken();
-  const { status, text } = await send(method, path, token, body);
+  const { status, text, note } = await send(method, path, token, body);
   if (status === 401) {
-    if ((storedToken() ?? token) === token && !await askForToken()) {
-      throw new Locked("this needs the token, which `bspsa token` prints");
+    const refusal = token && (errorsIn(text)?.[0] ?? "that token was refused");
+    if ((storedToken() ?? token) === token && !await askForToken(refusal)) {
+      throw new Locked(refusal ?? "this needs the token, which `bspsa token` prints");
     }
-    return request(method, path, body);
+    return requestWithNote(method, path, body);
   }
   if (status >= 400) {
     throw new Refused(status, errorsIn(text) ?? [`the server answered ${status}`]);
   }
-  return text;
+  return { text, note };
 }
 
 /** @param {"GET" | "POST"} method @param {string} path @param {string | null} token @param {object} [body] */
@@ -51,7 +58,7 @@ async function send(method, path, token, body) {
       headers: token === null ? {} : { Authorization: `Bearer ${token}` },
       signal: AbortSignal.timeout(patienceMs[method]),
     });
-    return { status: response.status, text: await response.text() };
+    return { status: response.status, text: await response.text(), note: response.headers.get("Bspsa-Note") };
   } catch (cause) {
     throw new Unreachable("the server is not answering", { cause });
   }

@@ -1,18 +1,29 @@
 /** @import { Role, Status } from "./documents.js" */
+import { act } from "./actions.js";
 import { request, tunePath } from "./api.js";
 import { agrees } from "./dialog.js";
 import { button, byId, element } from "./dom.js";
-import { messageOf, notify } from "./notices.js";
+import { addressOf } from "./tune-list.js";
+import { verifiedAt } from "./verification.js";
+
+const underWay = ["running", "queued", "building"];
+
+/** A browser must have begun a download before its data is let go of. */
+const downloadMs = 60_000;
 
 /** The buttons that only a live page has. */
 export class Controls {
-  #toggle = button("", () => this.#change(this.#action));
+  #toggle = button("", () => this.#change(this.#action, this.#action, {}, this.#target));
+  #newest = button("", () => this.#tryNewestCommit());
+  #verify = button("Verify", () => this.#change("verify it", "verify?detach"));
   #extend = button("Extend", () => this.#askForBudget());
-  #priority = button("Priority", () => this.#askForNumber("priority", "Its share of the machines", "priority",
-    { min: "1", max: "1000", value: `${this.#status?.priority}` }));
+  #priority = button("Priority", () => this.#askForPriority());
   #cancel = button("", () => this.#askToCancel());
-  #again = element("a", { class: "button" });
-  #report = button("Save report", () => this.#saveReport());
+  #again = element("a", { class: "button" }, "Run again at a longer clock");
+  #goOn = element("a", { class: "button" }, "Go on from it");
+  #patch = button("Save patch", () => this.#save("patch", "export?format=patch&best-guess=true", "patch"));
+  #pairs = button("Save pairs", () => this.#save("pairs", "export?format=pairs", "jsonl"));
+  #report = button("Save report", () => this.#save("report", "report", "html"));
   /** @type {Status | undefined} */
   #status;
   #action = "";
@@ -22,82 +33,108 @@ export class Controls {
   /** @param {() => Promise<void>} onChanged */
   constructor(onChanged) {
     this.#onChanged = onChanged;
-    byId("controls").append(this.#toggle, this.#extend, this.#priority, this.#cancel, this.#again, this.#report);
+    byId("controls").append(
+      this.#newest, this.#toggle, this.#verify, this.#extend, this.#priority, this.#cancel, this.#again, this.#goOn,
+      this.#patch, this.#pairs, this.#report);
   }
 
-  /** Once a tune has finished, it is its verification that is paused. @param {Status} status @param {Role} role */
+  /** @param {Status} status @param {Role} role */
   show(status, role) {
-    const { name, state } = status.state === "finished" ? status.verification ?? status : status;
-    const resumable = role === "tune" ? ["paused"] : ["paused", "stopped", "failed"];
     const isActive = role === "active";
     const isBuilt = status.pairs.total > 0;
     const hasBudget = isBuilt || status.pairs_asked !== null || status.hours !== null;
-    const kind = name === status.name ? nounOf(status) : "verification";
+    const hasValues = status.parameters.length > 0 && status.pairs.done > 0;
+    const isTune = hasValues && status.improvement === null;
     this.#status = status;
-    this.#target = name;
-    const isUnderWay = ["running", "queued", "building"].includes(state);
-    this.#action = isUnderWay ? "pause" : resumable.includes(state) ? "resume" : "";
-    this.#toggle.hidden = this.#action === "" || role === "standby";
-    this.#toggle.textContent = (this.#action === "pause" ? "Pause" : "Resume")
-      + (name === status.name ? "" : ` ${kind}`);
-    this.#cancel.hidden = !isActive || this.#action === "";
-    this.#cancel.textContent = `Cancel ${kind}`;
-    this.#priority.hidden = !isActive || !["running", "paused", "queued", "building"].includes(status.state);
+    this.#showPauseAndCancel(status, role);
+    this.#newest.hidden = !isActive || status.state !== "failed" || isBuilt || status.source === null;
+    this.#newest.textContent = `${status.method === "test" ? "Test" : "Try"} the branch’s newest commit`;
+    this.#verify.hidden = !isActive || !isTune || (status.verification !== null && verifiedAt(status) === null);
+    this.#priority.hidden = !isActive || ![...underWay, "paused"].includes(status.state);
     this.#extend.hidden = !isActive || !hasBudget || status.state === "cancelled"
       || ["passed", "failed"].includes(status.match?.verdict ?? "");
     this.#again.hidden = !isActive || !isBuilt || status.method !== "test";
     this.#again.href = `#${new URLSearchParams({ new: "test", again: status.name })}`;
-    this.#again.textContent = "Run again at a longer clock";
+    this.#goOn.hidden = !isActive || !isTune || status.method !== "adaptive" || underWay.includes(status.state);
+    this.#goOn.href = `#${new URLSearchParams({ new: "tune", from: status.name })}`;
+    this.#patch.hidden = !hasValues || status.source === null;
+    this.#pairs.hidden = !hasValues;
     this.#report.hidden = !isBuilt;
   }
 
-  #askForBudget() {
-    const hours = this.#status?.hours;
-    const pairs = this.#status?.pairs_asked ?? this.#status?.pairs.total ?? 0;
-    return hours
-      ? this.#askForNumber("extend", "Hours in all", "hours", { min: `${hours}`, step: "any", value: `${2 * hours}` })
-      : this.#askForNumber("extend", "Pairs in all", "pairs", { min: `${pairs}`, value: `${2 * pairs}` });
+  /** Once a tune has finished, it is its verification that is paused. @param {Status} status @param {Role} role */
+  #showPauseAndCancel(status, role) {
+    const { name, state } = status.state === "finished" ? status.verification ?? status : status;
+    const resumable = role === "tune" ? ["paused"] : ["paused", "stopped", "failed", "cancelled"];
+    const kind = name === status.name ? nounOf(status) : "verification";
+    this.#target = name;
+    this.#action = underWay.includes(state) ? "pause" : resumable.includes(state) ? "resume" : "";
+    this.#toggle.hidden = this.#action === "" || role === "standby";
+    this.#toggle.textContent = (this.#action === "pause" ? "Pause" : "Resume")
+      + (name === status.name ? "" : ` ${kind}`);
+    this.#cancel.hidden = role !== "active" || this.#action === "" || state === "cancelled";
+    this.#cancel.textContent = `Cancel ${kind}`;
   }
 
-  /** @param {string} action @param {string} label @param {string} key @param {Record<string, string>} limits */
-  async #askForNumber(action, label, key, limits) {
+  async #askForPriority() {
     const name = this.#status?.name;
-    const input = element("input", { type: "number", required: "", ...limits });
-    if (await agrees(`Change ${name}`, ["Change", "Leave it"], element("label", {}, label, input))) {
-      await this.#change(action, { [key]: input.value }, name);
+    const limits = { min: "1", max: "1000", value: `${this.#status?.priority}` };
+    const priority = await askForNumber(`Change ${name}`, "Its share of the machines", limits);
+    if (priority !== null) {
+      await this.#change("change the priority", "priority", { priority }, name);
+    }
+  }
+
+  async #askForBudget() {
+    const name = this.#status?.name;
+    const hours = this.#status?.hours;
+    const now = hours ?? this.#status?.pairs_asked ?? this.#status?.pairs.total ?? 0;
+    const limits = { min: `${now}`, step: hours ? "any" : "1", value: `${2 * now}` };
+    const budget = await askForNumber(`Change ${name}`, hours ? "Hours in all" : "Pairs in all", limits);
+    if (budget !== null) {
+      await this.#change("extend", "extend", hours ? { hours: budget } : { pairs: budget }, name);
     }
   }
 
   async #askToCancel() {
     const name = this.#target;
-    const warning = element("p", {}, "It cannot be resumed. The games that it has played are kept.");
-    if (await agrees(`Cancel ${name}?`, ["Cancel it", "Keep it"], warning)) {
-      await this.#change("cancel", {}, name);
+    const comfort = element("p", {}, "The games that it has played are kept, and Resume undoes this.");
+    if (await agrees(`Cancel ${name}?`, ["Cancel it", "Keep it"], comfort)) {
+      await this.#change("cancel", "cancel", {}, name);
     }
   }
 
-  /** @param {string} action */
-  async #change(action, settings = {}, name = this.#target) {
-    // Not `disabled`, which would drop the keyboard's focus.
-    if (this.#toggle.ariaDisabled === "true") {
-      return;
-    }
-    this.#toggle.ariaDisabled = "true";
-    const what = action === "priority" ? "change the priority" : action;
-    await attempt(what, () => request("POST", `${tunePath(name)}/${action}`, settings));
+  /** @param {string} what @param {string} route */
+  async #change(what, route, settings = {}, name = this.#status?.name ?? "") {
+    await act(what, () => request("POST", `${tunePath(name)}/${route}`, settings));
     await this.#onChanged();
-    this.#toggle.ariaDisabled = null;
   }
 
-  #saveReport() {
-    const name = this.#status?.name ?? "";
-    return attempt("save the report", async () => {
-      const page = new Blob([await request("GET", `${tunePath(name)}/report`)], { type: "text/html" });
-      const href = URL.createObjectURL(page);
-      element("a", { href, download: `${name}.html` }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  /** The same settings, with each branch as it is now. */
+  #tryNewestCommit() {
+    const status = this.#status;
+    return status && act("queue it", async () => {
+      const query = new URLSearchParams({ like: status.name, detach: "", fresh: "" });
+      const queued = await request("POST", `api/${nounOf(status)}s?${query}`, {});
+      location.hash = addressOf(JSON.parse(queued).name);
     });
   }
+
+  /** @param {string} what @param {string} route @param {string} extension */
+  #save(what, route, extension) {
+    const name = this.#status?.name ?? "";
+    return act(`save the ${what}`, async () => {
+      const href = URL.createObjectURL(new Blob([await request("GET", `${tunePath(name)}/${route}`)]));
+      element("a", { href, download: `${name}.${extension}` }).click();
+      setTimeout(() => URL.revokeObjectURL(href), downloadMs);
+    });
+  }
+}
+
+/** @param {string} title @param {string} label @param {Record<string, string>} limits */
+async function askForNumber(title, label, limits) {
+  const input = element("input", { type: "number", required: "", ...limits });
+  return await agrees(title, ["Change", "Leave it"], element("label", {}, label, input)) ? input.value : null;
 }
 
 /** @param {Status} status */
@@ -106,10 +143,4 @@ function nounOf({ method, improvement }) {
     return "improvement";
   }
   return method === "test" ? "test" : "tune";
-}
-
-/** @param {string} what @param {() => Promise<unknown>} step */
-async function attempt(what, step) {
-  notify("action");
-  await step().catch(failure => notify("action", `Could not ${what}: ${messageOf(failure)}`));
 }

@@ -2,7 +2,7 @@
 
 /** @import { Role, Status } from "./documents.js" */
 /** @import { Content } from "./dom.js" */
-import { Locked, read, Refused, request, tunePath, Unreachable } from "./api.js";
+import { Locked, read, Refused, requestWithNote, tunePath, Unreachable } from "./api.js";
 import { Controls } from "./controls.js";
 import { button, byId, element, fill } from "./dom.js";
 import { form } from "./form.js";
@@ -22,7 +22,7 @@ const controls = new Controls(refresh);
 const view = new TuneView({
   formats: JSON.parse(byId("data").textContent),
   paths: (name, places) => read(`${tunePath(name)}/paths?parameters=${places}`),
-  exported: (name, format) => request("GET", `${tunePath(name)}/export?format=${format}`),
+  exported: (name, format) => requestWithNote("GET", `${tunePath(name)}/export?format=${format}`),
 }, complain);
 
 /** The address of the form on show, which a refresh must not empty. @type {string | null} */
@@ -30,6 +30,7 @@ let filledIn = null;
 /** Counts refreshes, so that a slow answer cannot undo a later one. */
 let latest = 0;
 let timer = 0;
+let wasAway = false;
 
 /** @param {HTMLElement | null} page */
 function showOnly(page) {
@@ -43,7 +44,13 @@ async function refresh() {
   try {
     await update(isCurrent);
     notify("server");
+    if (wasAway) {
+      // Whatever failed was asked of a server that has since come back.
+      notify("action");
+      wasAway = false;
+    }
   } catch (failure) {
+    wasAway ||= failure instanceof Unreachable;
     if (isCurrent()) {
       complain(failure);
     }
@@ -68,7 +75,7 @@ async function update(isCurrent) {
   const show = await (name !== null ? tunePage(name, role)
     : address.has("new") ? formPage(address)
     : address.has("machines") ? machinesPage()
-    : listPage(role));
+    : listPage(address, role));
   if (isCurrent()) {
     document.title = name === null ? "bspsa" : document.title;
     await show();
@@ -85,7 +92,7 @@ async function tunePage(name, role) {
     return () => {
       showOnly(byId("tune"));
       controls.show(status, role);
-      return view.show(status);
+      return view.show(status, role === "active");
     };
   } catch (failure) {
     if (!(failure instanceof Refused && failure.status === 404)) {
@@ -101,7 +108,7 @@ async function tunePage(name, role) {
 async function formPage(address) {
   const asked = address.get("new");
   const kind = asked === "tune" || asked === "improvement" ? asked : "test";
-  const made = filledIn === location.hash ? null : await form(kind, address.get("again"));
+  const made = filledIn === location.hash ? null : await form(kind, address);
   return () => {
     if (made !== null) {
       filledIn = location.hash;
@@ -116,9 +123,9 @@ async function machinesPage() {
   return () => showOther(...machines(all, addressOf));
 }
 
-/** With no address, an obvious tune is opened at once. @param {Role} role */
-async function listPage(role) {
-  const tunes = await list.read();
+/** With no address, an obvious tune is opened at once. @param {URLSearchParams} address @param {Role} role */
+async function listPage(address, role) {
+  const tunes = await list.read(address);
   const candidates = role === "tune" ? tunes.filter(isRunning) : tunes;
   return () => {
     if (location.hash === "" && candidates.length === 1) {

@@ -10,11 +10,11 @@
  * @typedef {{ at: number[], elo: number[], low: number[], high: number[] }} Curve
  * @typedef {{ name: string, value: number[], low: number[] | null, high: number[] | null, curve: Curve | null }} Series
  * @typedef {{ leaders: number[], rest: string | null }} Fold
- * @typedef {Fold & { outlook: string[], next: string | null }} Answer
+ * @typedef {Fold & { outlook: string[], next: string | null, next_on_page: string | null }} Answer
  * @typedef {{ name: string, elo100: (number | null)[], delta_theta: (number | null)[], conclusive: boolean }}
  *   Calibration
  * @typedef {{ pairs: number[], gain: Series | null, llr: Series | null, parameters: Series[] }} Paths
- * @typedef {{ format: string, text: string | null, refusal: string | null }} Export
+ * @typedef {{ format: string, text: string | null, refusal: string | null, note: string | null }} Export
  * @typedef {{ status: Status, paths: Paths, exports: Export[], written: string }} Report
  * @typedef {{ name: string, pairs: number, faulty_pairs: number, residual: number, stands_out: string | null }}
  *   Contributor
@@ -22,6 +22,8 @@
  * @typedef {{ name: string, state: string, last_seen: string, pairs: number, faults: Faults, invite: string | null,
  *   tunes: TuneWorker[] }} Machine
  * @typedef {{ step: string, side: "new" | "base" | null, commit: string | null, text: string }} Build
+ * @typedef {{ name: string, help: string, is_list: boolean, is_switch: boolean, group: string | null }} FieldFacts
+ * @typedef {{ text: string, note: string | null }} Exported
  * @typedef {"active" | "standby" | "tune"} Role
  */
 
@@ -41,6 +43,7 @@
  * @property {string | null} label
  * @property {string[]} choices
  * @property {string[]} sites
+ * @property {number | null} best_guess
  */
 
 /**
@@ -59,6 +62,7 @@
  * @property {"pending" | "passed" | "failed" | "stronger" | "weaker" | "inconclusive"} verdict
  * @property {Faults} faults
  * @property {string[] | null} block
+ * @property {string[]} warnings
  */
 
 /**
@@ -115,6 +119,10 @@
  * @property {Parameter[]} parameters
  * @property {Match | null} match
  * @property {Match | null} verification
+ * @property {Match | null} commit_test
+ * @property {string | null} limit
+ * @property {string | null} then
+ * @property {boolean} is_unattended
  * @property {TuneWorker[]} workers
  * @property {Contributor[]} contributors
  * @property {Commit | null} source
@@ -131,5 +139,5 @@
  * @typedef {object} Source
  * @property {string[]} formats
  * @property {(name: string, places: number[]) => Promise<Paths>} paths
- * @property {(name: string, format: string) => Promise<string>} exported
+ * @property {(name: string, format: string) => Promise<Exported>} exported
  */

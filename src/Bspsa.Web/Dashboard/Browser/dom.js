@@ -27,6 +27,11 @@ export function prose(text) {
   return text.split(/`([^`\n]+)`/).map((part, i) => i % 2 === 1 ? element("code", {}, part) : part);
 }
 
+/** The server's words begin in lower case, and end with no stop. @param {string} text */
+export function sentence(text) {
+  return `${text[0].toUpperCase()}${text.slice(1)}${text.endsWith(".") ? "" : "."}`;
+}
+
 /** @param {string} id */
 export function byId(id) {
   const found = document.getElementById(id);

@@ -21,13 +21,14 @@ export function faultLine(faults) {
 }
 
 /** The warnings in the open, and the notes and the fault reports folded. @param {Status} status */
-export function cautions({ warnings, notes, fault_reports, contributors }) {
+export function cautions({ warnings, notes, fault_reports, contributors, match, verification }) {
+  const besideVerdict = (verification ?? match)?.warnings ?? [];
   /** @param {string} title @param {string} text */
   const folded = (title, text) =>
     element(
       "details", { class: "remark" }, element("summary", {}, title), element("p", { class: "reason" }, ...prose(text)));
   return [
-    ...warnings.map(warning =>
+    ...warnings.filter(warning => !besideVerdict.some(doubt => warning.endsWith(doubt))).map(warning =>
       element("p", { class: "remark warn" }, ...prose(warning[0].toUpperCase() + warning.slice(1)))),
     ...contributors.map(({ name, pairs, faulty_pairs, residual, stands_out }) => stands_out !== null
       && element("p", { class: "remark warn" }, `The ${stands_out} of ${name} stand out: `, stands_out === "faults"

@@ -26,7 +26,8 @@ function verdictOf(job) {
 export function briefly(job) {
   const { word, tone } = verdictOf(job);
   const elo = job.test && eloOf(job.test);
-  return element("span", { class: `outcome ${tone}` }, word, elo && `: ${elo.figure}${elo.unit}`);
+  return element("span", { class: `outcome ${tone}` }, word, elo && `: ${elo.figure}${elo.unit}`,
+    [job.test, job.longer_test].some(test => test?.warnings.length) && ", in doubt");
 }
 
 /** Its plan or its outcome, its tests, and the lines of its commit. @param {Improvement} job */

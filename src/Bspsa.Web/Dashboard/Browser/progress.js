@@ -6,6 +6,15 @@ import { count, counted, duration, significant } from "./numbers.js";
 
 const secondsPerHour = 3600;
 
+/** That of a sequential test which is given none. */
+const usualCap = 1_000_000;
+
+/** Its clock, and its priority unless that is the usual one. @param {Status} status */
+export function terms({ limit, then, priority, improvement }) {
+  const clock = improvement?.limits.test ?? limit;
+  return [clock && then ? `${clock}, then ${then}` : clock, priority > 1 && `priority ${priority}`];
+}
+
 /** @param {Status} status */
 export const kindOf = ({ improvement, method }) => improvement === null ? method : "improve";
 
@@ -24,20 +33,30 @@ export function speed(status, pairsPerSecond) {
 
 /** @param {Status} status */
 export function progress(status) {
-  const { pairs, pairs_per_second: rate, seconds_left: left } = status;
+  const { pairs } = status;
   if (pairs.total === 0) {
     return null;
   }
   if (status.match?.sprt) {
     // A sequential test's budget is only a cap.
-    const pace = rate === null || left === null ? "" : ` · ${speed(status, rate)} · about ${duration(left)} left`;
-    return element("p", { class: "quiet" }, `${counted(pairs.done, "pair")}${pace}`);
+    const cap = pairs.total === usualCap ? "" : ` of at most ${count(pairs.total)}`;
+    const rest = paceOf(status, "about ");
+    return element("p", { class: "quiet" }, `${counted(pairs.done, "pair")}${cap}`, rest && " · ", rest);
   }
-  const pace = rate !== null && left !== null && element("span", {}, `${speed(status, rate)} · ${duration(left)} left`);
   const { spent, words } = status.hours === null ? ofPairs(status) : ofTime(status, status.hours);
   return element("div", { class: `progress ${status.state}` },
     progressBar(spent, "Budget spent"),
-    element("p", { class: "spread quiet" }, element("span", {}, words), pace));
+    element("p", { class: "spread quiet" }, element("span", {}, words), paceOf(status, "")));
+}
+
+/** @param {Status} status @param {string} hedge */
+function paceOf(status, hedge) {
+  const { pairs_per_second: rate, seconds_left: left } = status;
+  if (status.is_unattended) {
+    return element("span", { class: "warn" }, "No machine is playing this");
+  }
+  return rate !== null && left !== null
+    && element("span", {}, `${speed(status, rate)} · ${hedge}${duration(left)} left`);
 }
 
 /** @param {Status} status */

@@ -12,9 +12,12 @@ const view = new TuneView({
   paths: async (_, places) => ({ ...paths, parameters: places.map(place => paths.parameters[place]) }),
   exported: async (_, format) => {
     const found = exports.find(one => one.format === format);
-    return found?.text ?? Promise.reject(new Error(found?.refusal ?? ""));
+    if (typeof found?.text !== "string") {
+      throw new Error(found?.refusal ?? "");
+    }
+    return { text: found.text, note: found.note };
   },
 }, reportError);
 
 byId("masthead").append(element("span", { class: "quiet" }, `Report of ${written}`));
-view.show(status).catch(reportError);
+view.show(status, false).catch(reportError);

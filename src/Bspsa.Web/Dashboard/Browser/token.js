@@ -1,5 +1,5 @@
 import { agrees } from "./dialog.js";
-import { element } from "./dom.js";
+import { element, prose, sentence } from "./dom.js";
 
 const key = "bspsa-token";
 
@@ -9,21 +9,24 @@ let question = null;
 /** It is kept for this tab alone. */
 export const storedToken = () => sessionStorage.getItem(key);
 
-/** Requests that are refused together share one question. @returns {Promise<boolean>} Whether a token was given. */
-export function askForToken() {
-  question ??= ask().finally(() => question = null);
+/**
+ * Requests that are refused together share one question.
+ * @param {string | null} refusal Why the server would not take the last one, which is kept if it can still read.
+ * @returns {Promise<boolean>} Whether a token was given.
+ */
+export function askForToken(refusal) {
+  question ??= ask(refusal).finally(() => question = null);
   return question;
 }
 
-async function ask() {
-  const wasRefused = storedToken() !== null;
-  sessionStorage.removeItem(key);
+/** @param {string | null} refusal */
+async function ask(refusal) {
   const input = element("input", {
     type: "password", required: "", pattern: "\\s*[!-~]+\\s*", autocomplete: "off", "aria-label": "Token",
   });
   const isGiven = await agrees("This needs the token", ["Continue", "Cancel"],
     element("p", {}, element("code", {}, "bspsa token"), " prints it, where the server runs. It is kept for this tab."),
-    wasRefused && element("p", { class: "bad", role: "alert" }, "That token was refused."),
+    refusal && element("p", { class: "bad", role: "alert" }, ...prose(sentence(refusal))),
     input);
   if (isGiven) {
     sessionStorage.setItem(key, input.value.trim());

@@ -3,7 +3,7 @@ import { read } from "./api.js";
 import { button, element, fill, prose } from "./dom.js";
 import { briefly } from "./improvement.js";
 import { fixed, moment, signed } from "./numbers.js";
-import { kindOf, progress, stateBadge } from "./progress.js";
+import { kindOf, progress, stateBadge, terms } from "./progress.js";
 import { eloOf, verdictOf, verifiedAt } from "./verification.js";
 
 const pageLength = 25;
@@ -34,9 +34,20 @@ export class TuneList {
     [this.#text, this.#state].forEach(field => field.addEventListener("input", () => this.#turn(0)));
   }
 
-  /** One more than is shown says whether there is another page. @returns {Promise<Status[]>} */
-  read() {
-    const [skip, count] = [`${this.#page * pageLength}`, `${pageLength + 1}`];
+  /**
+   * The address has the filter and the page, so that a reload or a step back keeps them. One more than is shown says
+   * whether there is another page.
+   * @param {URLSearchParams} address
+   * @returns {Promise<Status[]>}
+   */
+  read(address) {
+    this.#page = Math.max(0, Number.parseInt(address.get("page") ?? "") || 0);
+    this.#state.value = address.get("state") ?? "";
+    if (this.#text.value !== (address.get("filter") ?? "")) {
+      this.#text.value = address.get("filter") ?? "";
+    }
+    const skip = `${this.#page * pageLength}`;
+    const count = `${pageLength + 1}`;
     const query = new URLSearchParams({ filter: this.#text.value.trim(), state: this.#state.value, skip, count });
     return read(`api/tunes?brief&${query}`);
   }
@@ -44,7 +55,7 @@ export class TuneList {
   /** @param {Status[]} tunes */
   show(tunes) {
     [this.#newer.hidden, this.#older.hidden] = [this.#page === 0, tunes.length <= pageLength];
-    const advice = "There are no tunes yet. `bspsa submit FILE` starts one, and it appears here.";
+    const advice = "There are no tunes yet. Improve, New test and New tune each start one.";
     fill(this.#entries, tunes.length > 0
       ? element("ul", { class: "entries" }, ...tunes.slice(0, pageLength).map(entry))
       : element("p", { class: "quiet" }, ...prose(this.#text.value || this.#state.value ? "None fits." : advice)));
@@ -52,8 +63,9 @@ export class TuneList {
 
   /** @param {number} page */
   #turn(page) {
-    this.#page = page;
-    history.replaceState(null, "", "#all");
+    const choices = { filter: this.#text.value, state: this.#state.value, page: page === 0 ? "" : `${page}` };
+    const query = new URLSearchParams(Object.entries(choices).filter(([, value]) => value !== ""));
+    history.replaceState(null, "", query.size === 0 ? "#all" : `#all&${query}`);
     scrollTo(0, 0);
     this.#onChanged();
   }
@@ -61,7 +73,7 @@ export class TuneList {
 
 /** @param {Status} tune */
 function entry(tune) {
-  const facts = [kindOf(tune), tune.created && moment(tune.created)].filter(Boolean).join(" · ");
+  const facts = [kindOf(tune), ...terms(tune), tune.created && moment(tune.created)].filter(Boolean).join(" · ");
   return element("li", { class: "card" },
     element("div", { class: "entry" },
       element("a", { href: addressOf(tune.name) }, tune.name),
@@ -88,5 +100,6 @@ function outcome(tune) {
   return element("span", { class: `outcome ${tone}` },
     match.verdict !== "pending" && `${word}: `,
     `${elo.figure}${elo.unit}`,
-    match.sprt && `, LLR ${fixed(match.sprt.llr, 2)}`);
+    match.sprt && `, LLR ${fixed(match.sprt.llr, 2)}`,
+    match.warnings.length > 0 && element("span", { class: "warn" }, ", in doubt"));
 }

@@ -10,7 +10,7 @@ import { improvement } from "./improvement.js";
 import { counted, fixed, moment } from "./numbers.js";
 import { ParameterCharts } from "./parameter-charts.js";
 import { ParameterList } from "./parameter-list.js";
-import { kindOf, progress, stateBadge } from "./progress.js";
+import { kindOf, progress, stateBadge, terms } from "./progress.js";
 import { results } from "./results.js";
 import { verification } from "./verification.js";
 import { workers } from "./workers.js";
@@ -36,12 +36,12 @@ export class TuneView {
     this.#list = new ParameterList(() => this.#status && this.#showParameters(this.#status).catch(onFailure));
   }
 
-  /** @param {Status} status */
-  async show(status) {
+  /** @param {Status} status @param {boolean} hasButtons Whether a coordinator can do what it advises. */
+  async show(status, hasButtons) {
     if (status.name !== this.#status?.name) {
       this.#list.reset();
-      this.#exports.reset(status.name);
     }
+    this.#exports.follow(status);
     this.#status = status;
     const hasValues = status.parameters.length > 0;
     document.title = `${status.name} · bspsa`;
@@ -53,7 +53,7 @@ export class TuneView {
     fill(byId("progress"), progress(status), remark(status), ...cautions(status));
     fill(byId("improvement"), ...status.improvement === null ? [] : improvement(status.improvement));
     fill(byId("verification"), ...verification(status));
-    fill(byId("answer"), ...answer(status));
+    fill(byId("answer"), ...answer(status, hasButtons));
     byId("answer").hidden = !byId("answer").hasChildNodes();
     fill(byId("calibration"), ...calibration(status));
     fill(byId("results"), ...results(status));
@@ -93,8 +93,13 @@ function title(status) {
   const { length } = status.parameters;
   const commits = [status.source, status.base_source]
     .flatMap(source => source === null ? [] : [`${source.ref} (${source.commit.slice(0, 8)})`]).join(" against ");
-  const facts =
-    [length > 0 && counted(length, "parameter"), kindOf(status), commits, status.created && moment(status.created)];
+  const facts = [
+    length > 0 && counted(length, "parameter"),
+    kindOf(status),
+    commits,
+    ...terms(status),
+    status.created && moment(status.created),
+  ];
   return [
     element("h1", {}, status.name),
     stateBadge(status),

@@ -1,6 +1,7 @@
 /** @import { Match, Status } from "./documents.js" */
 /** @import { Content } from "./dom.js" */
-import { element } from "./dom.js";
+import { commitBlock } from "./commit-block.js";
+import { element, sentence } from "./dom.js";
 import { faultLine } from "./faults.js";
 import { progressBar, sprtGauge } from "./gauges.js";
 import { count, counted, fixed, plain, signed } from "./numbers.js";
@@ -46,12 +47,17 @@ export function eloOf(match) {
 /** The answer to "is it stronger?". @param {Status} status */
 export function verification(status) {
   const match = status.verification ?? status.match;
+  if (status.commit_test !== null && (match === null || verifiedAt(status) !== null)) {
+    const { name } = status.commit_test;
+    const link = element("a", { href: `#${new URLSearchParams({ tune: name })}` }, name);
+    const origin = element("p", {}, "This is the test of its commit, ", link, ".");
+    return matchCard(status.commit_test, "Verification", origin);
+  }
   if (match === null) {
     return [
       element("h2", {}, "Verification"),
       element("p", { class: "figure absent" }, "Not verified"),
-      element("p", { class: "quiet" },
-        element("code", {}, "bspsa verify"), " plays the tuned values against the start values."),
+      element("p", { class: "quiet" }, "A verification plays the tuned values against the start values."),
     ];
   }
   return matchCard(match, match.block === null ? "Verification" : "Test", staleness(status));
@@ -69,7 +75,8 @@ export function matchCard(match, title, caution = null) {
       ? element("p", { class: "figure absent" }, "Too few games")
       : element("p", { class: `figure ${tone === "quiet" ? "" : tone}` }, elo.figure, element("small", {}, elo.unit)),
     element("p", {}, advice),
-    match.block !== null && element("pre", { tabindex: "0" }, match.block.join("\n")),
+    ...match.warnings.map(doubt => element("p", { class: "warn" }, sentence(`this is in doubt: ${doubt}`))),
+    match.block !== null && commitBlock(match.block),
     caution,
     faultLine(match.faults),
     element("div", { class: "foot" },
