@@ -41,6 +41,18 @@ public sealed class ScreeningTests : WarmTests
     }
 
     [Fact]
+    public async Task An_engine_that_searches_only_under_a_clock_is_screened_for_its_failures()
+    {
+        _repository.With("board.h", Work.Read("plain/board.h").Replace("\"go\", 2", "\"go wtime\", 8")).Commit();
+        var file = NumberEngine.Parameters(Work, ("unused_bonus", 15, 90), ("fragile_bishop", 330, 660));
+
+        var tune = await Work.Run([.. Tune(1).SkipLast(1), "--repo", "plain", "--params", file, "--tc", "600+1"]);
+
+        tune.Expect(0, "ignores `go depth`, so screening found only its failures", "is kept from 330 to 495");
+        Assert.Equal(2, (await Work.Status("t")).Parameters.Length);
+    }
+
+    [Fact]
     public async Task A_makefile_that_misses_a_change_is_found_out_and_its_numbers_are_still_seen_to_act()
     {
         _repository.With("Makefile", NumberEngine.BlindMakefile).Commit();

@@ -1,6 +1,7 @@
 using Bspsa.Core;
 using Bspsa.Matches.Games;
 using Bspsa.Matches.Processes;
+using Bspsa.Matches.Uci;
 
 namespace Bspsa.Matches.Checking;
 
@@ -8,7 +9,7 @@ namespace Bspsa.Matches.Checking;
 /// Short games of an engine against itself from the fixed positions, searched as deep as the tune's games will be. Two
 /// builds that search alike give the same answers.
 /// </summary>
-/// <param name="Lines">Each with a limit that does not depend on time.</param>
+/// <param name="Lines">Each with a limit that does not depend on time, if the engine has one.</param>
 /// <param name="LongestSearch">After this, a search is stopped, and so is known to differ.</param>
 internal sealed record Rehearsal(IReadOnlyList<SearchLine> Lines, TimeSpan LongestSearch)
 {
@@ -26,14 +27,19 @@ internal sealed record Rehearsal(IReadOnlyList<SearchLine> Lines, TimeSpan Longe
     /// <summary>Slow, for an engine in a compiled language. It only sizes a rehearsal whose limit is nodes.</summary>
     private const double NominalSpeed = 500_000;
 
+    /// <summary>The engine ignores `go depth`, so no two of its rehearsals can be compared.</summary>
+    public bool NeedsClock { get; private init; }
+
     /// <summary>Blocks.</summary>
     /// <exception cref="InputException">The engine fails at its start values.</exception>
     public static Rehearsal For(Subject subject, CancellationToken cancellation)
     {
         var limit = subject.Rules.Limit;
-        var limits = limit.IsTimed
+        var needsClock = limit.IsTimed
+            && new LimitProbe(subject.Launch, subject.Rules, cancellation).Depth() != LimitUse.Obeys;
+        var limits = limit.IsTimed && !needsClock
             ? [.. GameDepth.Measure(subject, cancellation).Select(depth => $"depth {depth}")]
-            : Array.ConvertAll(EngineRun.Positions, _ => UntimedText(limit));
+            : Array.ConvertAll(EngineRun.Positions, _ => needsClock ? TimedText(limit) : UntimedText(limit));
         var firstMoves = EngineRun.Positions.Zip(limits, (position, text) => new SearchLine(position, text)).ToList();
 
         using var run = new EngineRun(subject, cancellation);
@@ -44,7 +50,10 @@ internal sealed record Rehearsal(IReadOnlyList<SearchLine> Lines, TimeSpan Longe
         var plies = (int)Math.Clamp(Length / (onePly + TimeSpan.FromTicks(1)), FewestPlies, MostPlies);
         return new Rehearsal(
             firstMoves.ConvertAll(line => line with { Plies = plies }),
-            SearchAllowance + (TimesAsLong * outcome.Time / firstMoves.Count));
+            SearchAllowance + (TimesAsLong * outcome.Time / firstMoves.Count))
+        {
+            NeedsClock = needsClock,
+        };
     }
 
     /// <summary>
@@ -58,7 +67,7 @@ internal sealed record Rehearsal(IReadOnlyList<SearchLine> Lines, TimeSpan Longe
             return this;
         }
 
-        var text = limit.Clock is { } clock ? ClockText(clock) : $"movetime {Milliseconds(limit.MoveTime!.Value)}";
+        var text = TimedText(limit);
         return this with { Lines = [.. Lines.Select(line => line with { Limit = text })] };
     }
 
@@ -72,6 +81,9 @@ internal sealed record Rehearsal(IReadOnlyList<SearchLine> Lines, TimeSpan Longe
     private static string UntimedText(SearchLimit limit) =>
         $"{(limit.Nodes is null ? "" : $"nodes {limit.Nodes}")} {(limit.Depth is null ? "" : $"depth {limit.Depth}")}"
             .Trim();
+
+    private static string TimedText(SearchLimit limit) =>
+        limit.Clock is { } clock ? ClockText(clock) : $"movetime {Milliseconds(limit.MoveTime!.Value)}";
 
     private static string ClockText(TimeControl clock)
     {

@@ -42,7 +42,7 @@ internal sealed record HoldChoice(DuelCosts Costs, int Slots, int DuelsPerRound,
     public string Note(int hold) =>
         $"a build takes {Costs.BuildSeconds:0.0#} s and a pair about {Costs.PairSeconds:0.0#} s, so each duel is held "
         + $"for {hold} {(hold == 1 ? "pair" : "pairs")}: builds will take about {100 * ShareOfBuilds(hold):0}% of the "
-        + $"time, and each parameter gets {RoundsAt(hold):0.#} duels";
+        + $"time, and each parameter gets {Duels(RoundsAt(hold))}";
 
     /// <summary>Null if the budget gives each parameter enough duels.</summary>
     public string? Warning(int hold)
@@ -63,9 +63,11 @@ internal sealed record HoldChoice(DuelCosts Costs, int Slots, int DuelsPerRound,
         var held = shorter > 0
             ? $", or give --hold {shorter} and spend {100 * ShareOfBuilds(shorter):0}% on builds"
             : "";
-        return $"the budget gives each parameter only {rounds:0.#} duels, and under {FewestRounds} much of the gain is "
+        return $"the budget gives each parameter only {Duels(rounds)}, and under {FewestRounds} much of the gain is "
             + $"lost. Give {budget}{fewer}{held}";
     }
+
+    private static string Duels(double count) => $"{count:0.#}" is var text and not "1" ? $"{text} duels" : "1 duel";
 
     private static int Clamped(double hold) => (int)Math.Clamp(Math.Ceiling(hold), 1, LongestHold);
 

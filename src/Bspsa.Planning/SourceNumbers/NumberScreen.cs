@@ -85,7 +85,7 @@ internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, S
         List<string> notes = [.. Notes(numbers, kept)];
         if (triesEach && !seesEffects)
         {
-            notes.Add("the engine is not deterministic, so screening could not tell which numbers change its search");
+            notes.Add("the engine is not deterministic, or ignores `go depth`, so screening found only its failures");
         }
 
         if (isClean)

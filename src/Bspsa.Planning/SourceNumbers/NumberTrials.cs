@@ -208,7 +208,8 @@ internal sealed class NumberTrials : IDisposable
     {
         var rehearsal = Rehearsal.For(_subject, Cancellation);
         var outcome = rehearsal.Play(_subject, _subject.Launch, expected: null, Cancellation).RequireComplete();
-        var repeats = rehearsal.Play(_subject, _subject.Launch, outcome, Cancellation) == outcome;
+        var repeats = !rehearsal.NeedsClock
+            && rehearsal.Play(_subject, _subject.Launch, outcome, Cancellation) == outcome;
         return new Standard(rehearsal, outcome, repeats);
     }
 
