@@ -36,7 +36,8 @@ public sealed class FaultPolicyTests : WarmTests
         var status = await Work.Status("t");
         var first = Assert.Single(status.FaultReports);
         Assert.True(first is { Kind: "crash", Forfeit: true } && status.Faults.Crashes > 3);
-        Assert.Contains("high end of 'Skill'", Assert.Single(status.Warnings));
+        Assert.Contains("high end of 'Skill'", status.Warnings[^1]);
+        Assert.Matches(@"^\d+ of 80 games were forfeited$", Assert.Single(status.Warnings[..^1]));
         Assert.Matches("(?s)values: Skill=.*position fen .*last words", (await Work.Succeed("status", "t")).Output);
         Assert.DoesNotContain("last words", (await Work.Succeed("report", "t")).Output);
     }

@@ -31,7 +31,7 @@ public sealed class NumberTuneTests : WarmTests
         await second.Until(() => Work.Has("games.pgn") && Work.Read("games.pgn") != "", "a pair was played");
         second.Dispose();
         var kept = await Work.Pairs("t");
-        (await Work.Succeed(tune)).Expect(0, "the budget gives each parameter only 1 duels");
+        (await Work.Succeed(tune)).Expect(0, "the budget gives each parameter only 1 duel,");
 
         var pairs = await Work.Pairs("t");
         Assert.Equal(kept, pairs.Take(kept.Count));

@@ -10,9 +10,11 @@ public sealed class OddInputTests : WarmTests
     [Fact]
     public async Task Scores_from_whites_side_are_named_and_make_nobody_resign()
     {
+        var check = await Work.Run(["check", .. OddEngine("white-scores"), "--param", "Move Overhead", "--depth", "1"]);
         var match = await PlayOddEngine("white-scores", "black-far-ahead.epd", "--depth", "4");
 
-        match.Expect(0, "gives its scores from White's side");
+        check.Expect(0, "gives its scores from White's side");
+        match.Expect(0);
         Assert.Equal(["0-1", "0-1"], Tags(Work.Read("games.pgn"), "Result"));
     }
 
@@ -77,10 +79,13 @@ public sealed class OddInputTests : WarmTests
 
     private static string Input(string name) => Path.Combine(AppContext.BaseDirectory, "Odd", name);
 
+    private static string[] OddEngine(string habit) =>
+        ["--engine", "python3", "--engine-arg", Input("odd-engine.py"), "--engine-arg", habit];
+
     private Task<Outcome> PlayOddEngine(string habit, string book, params string[] limit) => Work.Run(
     [
-        "match", "--engine", "python3", "--engine-arg", Input("odd-engine.py"), "--engine-arg", habit,
-        "--book", Input(book), "--pairs", "1", "--concurrency", "1", "--plus", "Hash=1", "--pgn", "games.pgn", .. limit,
+        "match", .. OddEngine(habit), "--book", Input(book), "--pairs", "1", "--concurrency", "1", "--plus", "Hash=1",
+        "--pgn", "games.pgn", .. limit,
     ]);
 
     private void RepositoryOf(string name)

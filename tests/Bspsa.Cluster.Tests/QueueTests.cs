@@ -61,7 +61,7 @@ public sealed class QueueTests(PlayingServer shared) : IClassFixture<PlayingServ
         await _server.Change("t", "extend", new { pairs = Endless });
         await _work.Succeed("cancel", "t");
         Assert.Equal("cancelled", (await _work.Status("t", "--server", _server.Url)).State);
-        Assert.Contains("was cancelled", (await _server.TryPost("/api/tunes/t/resume", new { })).Body);
+        Assert.Contains("was cancelled", (await _server.TryPost("/api/tunes/t/pause", new { })).Body);
     }
 
     [Fact]

@@ -52,7 +52,7 @@ public sealed class WorkingDayTests : IDisposable
             @"\ntry-b +\d{4}-\d\d-\d\d \d\d:\d\d +finished +test +4/4 pairs \(100%\) +"
             + @"\S+ ± \S+ Elo, inconclusive +Try b\n",
             (await _work.Succeed("status")).Output);
-        (await _work.Run("resume", "try-a")).Expect(2, "was cancelled");
+        (await _work.Run("extend", "try-a", "--pairs", "9")).Expect(2, "was cancelled");
         await _work.Succeed("resume", "try-c");
         await _server.UntilFinished("try-c");
         await _work.Succeed("remove", "try-a", "--yes");

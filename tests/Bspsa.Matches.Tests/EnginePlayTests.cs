@@ -63,7 +63,12 @@ public sealed class EnginePlayTests : IDisposable
     public void Only_sound_scores_adjudicate(string info, string termination, string reason)
     {
         var rules = Bench.Rules with { Draw = new DrawRule(20, 1, 1) };
-        var pgn = _bench.Engines($"info={info}", rules).Play(Bench.Order).Pgn;
+
+        // An opponent that said the same would contradict a losing score.
+        var plus = _bench.Launch($"info={info}");
+        var minus = _bench.Launch("info=score cp 0");
+        using var engines = new EnginePairPlayer(plus, rules, [new("Skill")], default, minus);
+        var pgn = engines.Play(Bench.Order).Pgn;
         Assert.Equal(2, pgn.AsSpan().Count($"[Termination \"{termination}\"]"));
         Assert.Contains(reason, pgn.ReplaceLineEndings(" "));
     }

@@ -58,6 +58,7 @@ internal sealed class LocalRun : IAsyncDisposable
     /// <summary>Plans the request and opens its tune, which then waits for <see cref="PlayAsync"/>.</summary>
     public async Task<OpenedTune> OpenAsync(Request request)
     {
+        _watcher.ForgetEarlierNews();
         try
         {
             // After the first game a signal no longer ends us, so it must end a build.

@@ -14,6 +14,15 @@ internal sealed class TuneWatcher
     /// <summary>It keeps all news from now on, so that none is missed before the first game.</summary>
     public TuneWatcher(QueueBoard board) => board.Published += news => _news.Writer.TryWrite(news);
 
+    /// <summary>An earlier order, such as one for more hours, has left the news that it closed the tune.</summary>
+    public void ForgetEarlierNews()
+    {
+        while (_news.Reader.TryRead(out _))
+        {
+            // Reading it drops it.
+        }
+    }
+
     /// <summary>Returns the tune's last status once it has closed or failed, or we have given up on it.</summary>
     /// <exception cref="RunFailedException">Its journal or its PGN file cannot be written.</exception>
     public Task<TuneStatus> FollowAsync(string name, Task givingUp) =>
@@ -29,7 +38,6 @@ internal sealed class TuneWatcher
     private async Task<TuneStatus> ReadAsync(string name, Task givingUp, Action<PairCount, Func<StatusDocument>> show)
     {
         TuneStatus? latest = null;
-        var hasOpened = false;
         while (await NextAsync(givingUp) is { } news)
         {
             if (news.Name != name)
@@ -42,14 +50,7 @@ internal sealed class TuneWatcher
                 throw new RunFailedException(failure.Message, failure);
             }
 
-            // An earlier order, such as one for more hours, has also let go of the tune.
             latest = news.Status ?? latest;
-            hasOpened |= !news.IsClosed;
-            if (!hasOpened)
-            {
-                continue;
-            }
-
             if (news.IsClosed || latest is { HasFailed: true })
             {
                 break;

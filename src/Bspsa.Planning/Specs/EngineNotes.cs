@@ -9,8 +9,9 @@ namespace Bspsa.Planning.Specs;
 internal static class EngineNotes
 {
     /// <exception cref="Core.InputException">Their games would not end, or could not tell them apart.</exception>
-    public static List<string> Find(Changes changes, Lineup players, GameSpec games, CancellationToken cancellation)
+    public static List<string> Find(Request request, Lineup players, GameSpec games, CancellationToken cancellation)
     {
+        var changes = request.Changes;
         var rules = games.ToRules(NewSpec.TimeoutOf(changes), pgnEvent: null);
         var options = SideOptions.Of(games);
         Contender SideOf(ProbedEngine engine, Dictionary<string, string> own) =>
@@ -19,7 +20,8 @@ internal static class EngineNotes
         var plus = SideOf(players.Engine!, options.Plus);
         var called = players.Base is null ? "the engine" : "the new engine";
         List<string> notes = changes.SkipsCheck == true ? [] : LimitCheck.Run(plus, called, cancellation);
-        notes.AddRange(changes.SkipsCheck == true || players.Base is not null ? [] : OfScores(plus, cancellation));
+        var isChecked = request is TuneRequest or CheckRequest or CalibrationRequest && changes.SkipsCheck != true;
+        notes.AddRange(isChecked ? OfScores(plus, cancellation) : []);
         notes.AddRange(NetworkCheck.Doubt(plus, called, players.Engine!.Network?.Text, cancellation));
         if (players.Base is not { } other)
         {

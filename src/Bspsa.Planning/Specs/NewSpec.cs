@@ -25,7 +25,7 @@ internal static class NewSpec
         problems.ThrowIfAny();
 
         var lineup = players.WithFilesOf(experiment.Options);
-        var notes = games is null ? [] : EngineNotes.Find(request.Changes, lineup, games, cancellation);
+        var notes = games is null ? [] : EngineNotes.Find(request, lineup, games, cancellation);
         return Assemble(request, lineup, experiment, games, notes, stored);
     }
 
