@@ -162,6 +162,18 @@ public sealed class BuilderTests : IDisposable
     }
 
     [Fact]
+    public void An_engine_that_obeys_nothing_before_uci_is_not_waited_for()
+    {
+        _repository.With("engine", """
+            #!/bin/sh
+            while read word && [ $word != uci ]; do echo "Unknown protocol"; done
+            while read word; do [ $word = isready ] && echo readyok; done
+            """);
+
+        Assert.Equal(0, BenchOf(Recipe() with { Command = "install engine $EXE", Timeout = TimeSpan.FromMinutes(2) }));
+    }
+
+    [Fact]
     public void A_failed_build_shows_its_first_error_and_where_the_rest_is()
     {
         const string Warnings = "for n in $(seq 50); do echo \"b.c:$n: warning: unused [-Werror=x]\"; done";

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text;
 using Bspsa.Matches.Processes;
 
 namespace Bspsa.Builds.Building;
@@ -12,6 +13,12 @@ internal sealed record ToolRun(string? Failure, string Output)
     private const int KeptBytes = 32 * 1024;
     private const int LinesShown = 30;
     private const int LongestLineShown = 300;
+
+    /// <summary>
+    /// Some engines obey nothing before <c>uci</c>. That comes second, since a long list of options could push a
+    /// bench's count out of the output that is kept.
+    /// </summary>
+    private static readonly string[] Farewells = ["isready\nquit\n", "uci\nisready\nquit\n"];
 
     public bool IsTimedOut { get; private init; }
 
@@ -38,7 +45,7 @@ internal sealed record ToolRun(string? Failure, string Output)
             var buffer = new byte[KeptBytes];
             var wait = Stopwatch.StartNew();
             var watch = new IdleWatch(child.Id);
-            var wasToldToQuit = false;
+            var farewells = new Queue<string>(Farewells);
             while (wait.Elapsed < limit)
             {
                 var count = child.Read(buffer, Wait.Slice);
@@ -64,8 +71,10 @@ internal sealed record ToolRun(string? Failure, string Output)
                         return new ToolRun(Failure: null, tail.ToString()) { ExitCode = 0 };
                     }
 
-                    child.Write(wasToldToQuit ? [] : "isready\nquit\n"u8);
-                    wasToldToQuit = true;
+                    if (farewells.TryDequeue(out var farewell))
+                    {
+                        child.Write(Encoding.ASCII.GetBytes(farewell));
+                    }
                 }
 
                 cancellation.ThrowIfCancellationRequested();
