@@ -78,6 +78,20 @@ public sealed partial class FindingTests : IDisposable
         Assert.Equal($"{Reasons.Index}, at table.c:2", Assert.Single(Find(tree, "search.h").Left).Why);
     }
 
+    [Theory]
+    [InlineData("int bonus[2][8] = {{0, 25, 30, 35, 40, 45, 50, 0}, {0, 50, 45, 40, 35, 30, 25, 0}};", 6, 2)]
+    [InlineData("int bonus[] = {0, 12, 14, 19, 19, 14, 12, 0};", 3, 2)]
+    [InlineData("int bonus[] = {S(5, 7), S(9, 3), S(4, 6), S(0, 0), S(0, 0), S(4, 6), S(9, 3), S(5, 7)};", 6, 2)]
+    [InlineData("int bonus[] = {12, 14, 19, 14, 12};", 5, 1)]
+    [InlineData("int f(int score) { return score > -200 && score < 200; }", 1, 2)]
+    [InlineData("int f(int score, int eval) { return score > -200 && eval < 200; }", 2, 1)]
+    public void Both_sides_of_a_symmetry_are_one_parameter(string source, int parameters, int sites)
+    {
+        var found = Find(Tree(("eval.c", source)), "eval.c").Found;
+
+        Assert.Equal(Enumerable.Repeat(sites, parameters), found.Select(number => number.Sites.Count));
+    }
+
     [Fact]
     public void A_twin_outside_the_chosen_lines_comes_along()
     {
@@ -145,7 +159,7 @@ public sealed partial class FindingTests : IDisposable
     }
 
     [Theory]
-    [InlineData("", "src/search.cpp src/movepick.cpp src/evaluate.cpp")]
+    [InlineData("", "src/search.cpp src/movepick.cpp src/evaluate.cpp src/data.cpp")]
     [InlineData("small", "small/minnow.py")]
     public void The_likely_files_are_those_of_the_search_and_the_evaluation(string folder, string expected)
     {
@@ -158,6 +172,7 @@ public sealed partial class FindingTests : IDisposable
         [
             .. paths.Select(path => (path, "int margin = 50;")),
             ("src/search.h", "int search(int depth);"),
+            ("src/data.cpp", "const int piece_value[] = {100, 325, 500};"),
             ("small/minnow.py", "def quiesce(depth):\n    return depth * 50\n"),
         ]);
 

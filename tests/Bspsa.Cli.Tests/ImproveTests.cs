@@ -103,7 +103,7 @@ public sealed class ImproveTests : WarmTests
     }
 
     [Fact]
-    public async Task With_no_options_it_finds_the_search_and_screens_its_numbers()
+    public async Task With_no_options_it_finds_the_search_and_the_weights_and_screens_their_numbers()
     {
         _repository.With("search.h", "#define RAZOR_MARGIN 240\n#define FUTILITY_MARGIN 75\n");
         Rewrite("main.c", "#include \"board.h\"", "#include \"board.h\"\n#include \"search.h\"");
@@ -111,8 +111,11 @@ public sealed class ImproveTests : WarmTests
 
         var outcome = await Work.Succeed([.. Common, "--repo", NumberEngine.Folder, "--pairs", "4", "--hold", "2"]);
 
-        outcome.Expect(0, "plan: Tune 1 of 2 numbers in search.h", "can prove a gain of about", "'FUTILITY_MARGIN'");
-        Assert.Equal("RAZOR_MARGIN", Assert.Single((await Work.Status("t")).Parameters).Name);
+        outcome.Expect(0, "numbers in search.h, board.h, main.c, values.h", "can prove a gain of", "'FUTILITY_MARGIN'");
+        var tuned = (await Work.Status("t")).Parameters.Select(one => one.Name).ToList();
+        Assert.Equal("RAZOR_MARGIN", tuned[0]);
+        Assert.Contains("QUEEN_VALUE", tuned);
+        Assert.DoesNotContain("FUTILITY_MARGIN", tuned);
     }
 
     [Fact]

@@ -28,15 +28,21 @@ internal static class EngineFiles
 
     private static readonly Vocabulary Configurations = new("config configuration settings");
 
+    private static readonly Vocabulary Weights = new(
+        "value values bonus bonuses penalty penalties weight weights pst psqt material mobility");
+
     public static bool IsAside(string path) => Asides.IsIn(path);
 
     /// <summary>Whether a file's name says that it holds a search, an evaluation or their parameters.</summary>
     public static bool IsSubject(string name) => Array.Exists(Subjects, subject => subject.IsIn(name));
 
-    /// <summary>The files that may be worth tuning, best first. Their numbers have not been looked at.</summary>
-    public static List<string> Ranked(SourceTree tree, string folder)
+    /// <summary>Whether a number's name says that it is part of an evaluation, in whatever file it stands.</summary>
+    public static bool IsWeight(string name) => Weights.IsIn(name);
+
+    /// <summary>The engine's own source, as far as it can be tuned. Its numbers have not been looked at.</summary>
+    public static List<string> Own(SourceTree tree, string folder)
     {
-        var prefix = folder == "" ? "" : $"{folder.TrimEnd('/')}/";
+        var prefix = PrefixOf(folder);
         var own = tree.Paths.Where(path => path.StartsWith(prefix, StringComparison.Ordinal))
             .Where(path => !IsAside(path[prefix.Length..]) && !Machinery.IsIn(path[prefix.Length..]))
             .Where(path => tree.WhyUnreadable(path) is null).ToList();
@@ -47,11 +53,19 @@ internal static class EngineFiles
             own.RemoveAll(IsScript);
         }
 
+        return own.FindAll(path => SelectedFiles.WhyUnusable(tree, path) is null);
+    }
+
+    /// <summary>Those of its <paramref name="own"/> files that search or evaluate, best first.</summary>
+    public static List<string> Ranked(SourceTree tree, string folder, List<string> own)
+    {
         var hasSearchFile = own.Exists(path => Subjects[0].IsIn(Path.GetFileName(path)));
-        return [.. own.Select(path => (Path: path, Rank: RankOf(tree, path, prefix, hasSearchFile)))
-            .Where(file => file.Rank >= 0 && SelectedFiles.WhyUnusable(tree, file.Path) is null)
+        return [.. own.Select(path => (Path: path, Rank: RankOf(tree, path, PrefixOf(folder), hasSearchFile)))
+            .Where(file => file.Rank >= 0)
             .OrderBy(file => file.Rank).Select(file => file.Path)];
     }
+
+    private static string PrefixOf(string folder) => folder == "" ? "" : $"{folder.TrimEnd('/')}/";
 
     /// <summary>−1 for a file that is about something else.</summary>
     private static int RankOf(SourceTree tree, string path, string prefix, bool hasSearchFile)

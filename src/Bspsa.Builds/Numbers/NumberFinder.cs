@@ -30,13 +30,20 @@ internal static class NumberFinder
 
     /// <summary>
     /// The search and evaluation files of the engine in <paramref name="folder"/>, best first, by their paths from the
-    /// repository's top. Each has a number worth tuning.
+    /// repository's top. Each has a number worth tuning. Last come other files that hold weights, since piece values
+    /// and bonuses are often kept with an engine's types or tables.
     /// </summary>
     public static IReadOnlyList<string> LikelyFiles(SourceTree tree, string folder)
     {
         var uses = new NameUses(tree);
-        return EngineFiles.Ranked(tree, folder)
-            .FindAll(path => new FileSurvey(tree.Read(path), [new NumberSelection(path)], uses).Found is not []);
+        List<FoundNumber> FoundIn(string path) =>
+            new FileSurvey(tree.Read(path), [new NumberSelection(path)], uses).Found;
+
+        var own = EngineFiles.Own(tree, folder);
+        var subjects = EngineFiles.Ranked(tree, folder, own);
+        var withWeights = own.Except(subjects)
+            .Where(path => FoundIn(path).Exists(number => EngineFiles.IsWeight(number.Name)));
+        return [.. subjects.Where(path => FoundIn(path) is not []), .. withWeights];
     }
 
     private static bool HasNumber(FileSurvey survey, NumberSelection selection) =>

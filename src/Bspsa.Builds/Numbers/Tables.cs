@@ -7,9 +7,9 @@ namespace Bspsa.Builds.Numbers;
 internal sealed partial class Tables(Outline outline)
 {
     /// <summary>A middlegame and an endgame value, as in <c>S(12, 30)</c>.</summary>
-    private const int PartsOfScore = 2;
+    public const int PartsOfScore = 2;
 
-    private const int SquaresInLine = 8;
+    public const int SquaresInLine = 8;
 
     private readonly Dictionary<int, List<int>> _itemStarts = [];
     private readonly Dictionary<int, int> _counts = [];

@@ -23,7 +23,13 @@ internal static class Twins
         }
 
         var places = numbers.Index().ToDictionary(one => one.Item.Spot, one => one.Index);
-        var pairs = HalvesOfTables(numbers).Concat(InOneStatement(numbers)).Concat(ForEachColour(numbers))
+        var tables = numbers.Where(one => one.Declared?.Table is not null)
+            .GroupBy(one => one.Declared!.Table, (_, cells) => cells.ToList())
+            .ToList();
+        var pairs = tables.SelectMany(Halves)
+            .Concat(tables.SelectMany(MirrorImages))
+            .Concat(InOneStatement(numbers))
+            .Concat(ForEachColour(numbers))
             .Concat(DefinedTwice(numbers));
         foreach (var (one, other) in pairs)
         {
@@ -36,29 +42,33 @@ internal static class Twins
     }
 
     /// <summary>White's values, and then Black's.</summary>
-    private static IEnumerable<Pair> HalvesOfTables(List<Candidate> numbers)
+    private static List<Pair> Halves(List<Candidate> table)
     {
-        foreach (var table in numbers.Where(one => one.Declared?.Table is not null).GroupBy(one => one.Declared!.Table))
-        {
-            var cells = table.Where(cell => cell.Size != 0).ToList();
-            var half = cells.Count / 2;
-            var pairs = cells.Zip(cells.Skip(half), (one, other) => new Pair(one, other)).ToList();
-            var hasHalves = half >= FewestInHalf && cells.Count % 2 == 0;
-            if (hasHalves && pairs.TrueForAll(pair => pair.One.Size == pair.Other.Size))
-            {
-                foreach (var pair in pairs)
-                {
-                    yield return pair;
-                }
-            }
-        }
+        var cells = table.FindAll(cell => cell.Size != 0);
+        var half = cells.Count / 2;
+        var pairs = cells.Zip(cells.Skip(half), (one, other) => new Pair(one, other)).ToList();
+        var hasHalves = half >= FewestInHalf && cells.Count % 2 == 0;
+        return hasHalves && pairs.TrueForAll(pair => pair.HasOneSize) ? pairs : [];
+    }
+
+    /// <summary>
+    /// A table by file or by rank that reads the same from both ends, such as White's ranks and then Black's.
+    /// </summary>
+    private static List<Pair> MirrorImages(List<Candidate> table)
+    {
+        var numbersInItem = table.TrueForAll(cell => cell.IsInScore) ? Tables.PartsOfScore : 1;
+        var items = table.Chunk(numbersInItem).ToList();
+        var backwards = Enumerable.Reverse(items).SelectMany(item => item);
+        var pairs = table.Zip(backwards, (one, other) => new Pair(one, other)).ToList();
+        var isByLines = items.Count % Tables.SquaresInLine == 0;
+        return isByLines && pairs.TrueForAll(pair => pair.HasOneSize) ? pairs : [];
     }
 
     private static IEnumerable<Pair> InOneStatement(List<Candidate> numbers) => numbers
         .Where(number => !number.IsCell && number.Size > 2)
         .GroupBy(number => (number.Spot.Statement.From, number.Size))
         .SelectMany(same => same.Zip(same.Skip(1), (one, other) => new Pair(one, other)))
-        .Where(pair => IsShareOfWhole(pair) || IsCap(pair) || IsMirrored(pair));
+        .Where(pair => IsShareOfWhole(pair) || IsCap(pair) || IsMirrored(pair) || IsWindow(pair));
 
     /// <summary><c>(256 - x) / 256</c>.</summary>
     private static bool IsShareOfWhole(Pair pair) => pair.Other.Spot.IsDivisor
@@ -72,6 +82,10 @@ internal static class Twins
     /// <summary><c>clamp(x, -400, 400)</c>, and <c>white ? 10 : -10</c>.</summary>
     private static bool IsMirrored(Pair pair) => pair.One.Literal.Value == -pair.Other.Literal.Value
         && pair.Other.Spot.First == pair.One.Spot.Token + 2 && pair.One.Spot.After is "," or ":" or "else";
+
+    /// <summary><c>x &gt; -200 &amp;&amp; x &lt; 200</c>.</summary>
+    private static bool IsWindow(Pair pair) => pair.One.Literal.Value == -pair.Other.Literal.Value
+        && pair.One.Spot.ComparedName != "" && pair.One.Spot.ComparedName == pair.Other.Spot.ComparedName;
 
     /// <summary>Statements that differ only in their colours and their signs.</summary>
     private static IEnumerable<Pair> ForEachColour(List<Candidate> numbers) => numbers
@@ -114,5 +128,8 @@ internal static class Twins
         .Where(same => same.First().Spot.Code[same.First().Declared!.Token + 1].Code != "[" || same.First().IsCell)
         .SelectMany(same => same.Skip(1).Select(other => new Pair(same.First(), other)));
 
-    private sealed record Pair(Candidate One, Candidate Other);
+    private sealed record Pair(Candidate One, Candidate Other)
+    {
+        public bool HasOneSize => One.Size == Other.Size;
+    }
 }
