@@ -39,6 +39,9 @@ internal abstract class Database : IDisposable
         }
     }
 
+    /// <summary>The same store, through a handle whose locks are its own, as another process's are.</summary>
+    public abstract Database OpenAgain();
+
     /// <summary>Takes the lock of that name, or confirms that we still hold it. It is freed if we die.</summary>
     public abstract bool TryLock(string name);
 

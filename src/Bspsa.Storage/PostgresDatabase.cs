@@ -29,11 +29,13 @@ internal sealed class PostgresDatabase : Database
         FOR EACH STATEMENT EXECUTE FUNCTION bspsa_refuse_gap();
         """;
 
+    private readonly string _connection;
     private readonly AdvisoryLocks _locks;
 
     /// <summary>It connects to nothing yet.</summary>
     public PostgresDatabase(string connection)
     {
+        _connection = connection;
         var settings = PostgresAddress.Parse(connection);
         Location =
             $"the PostgreSQL database {settings.Database ?? settings.Username} at {settings.Host}:{settings.Port}";
@@ -71,6 +73,8 @@ internal sealed class PostgresDatabase : Database
         database.SetUp();
         return true;
     })!;
+
+    public override Database OpenAgain() => new PostgresDatabase(_connection);
 
     public override bool TryLock(string name)
     {

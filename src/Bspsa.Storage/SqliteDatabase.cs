@@ -51,6 +51,8 @@ internal sealed class SqliteDatabase : Database
         return database;
     }
 
+    public override Database OpenAgain() => new SqliteDatabase(_folder);
+
     public override bool TryLock(string name)
     {
         lock (_locks)

@@ -19,7 +19,7 @@ internal static class TuneLock
         {
             if (waited.Elapsed > Patience)
             {
-                throw new StoreException($"'{name}' is being run. {advice}");
+                throw new StoreException($"'{name}' is being run. {advice}") { IsTaken = true };
             }
 
             Thread.Sleep(BetweenAttempts);

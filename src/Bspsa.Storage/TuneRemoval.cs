@@ -1,15 +1,36 @@
+using Bspsa.Protocol;
+
 namespace Bspsa.Storage;
 
 /// <summary>Deletes a tune with its verifications. It is the one way in which events ever leave a store.</summary>
 internal static class TuneRemoval
 {
+    private const string Advice = "Stop its process, or end it with `bspsa cancel` if a coordinator has it.";
+
+    /// <summary>
+    /// Takes the locks of a tune and of its verifications, and gives their names. Null unless a tune has this very
+    /// name: a prefix will not do for what cannot be undone.
+    /// </summary>
     /// <exception cref="StoreException">One of them is being run.</exception>
-    public static void Claim(Database database, IEnumerable<string> names)
+    public static List<string>? ClaimFamily(Database database, string name)
     {
-        foreach (var name in names)
+        if (!TuneIndex.Read(database).Exists(entry => entry.Name == name))
         {
-            TuneLock.Claim(database, name, "Stop its process, or end it with `bspsa cancel` if a coordinator has it.");
+            return null;
         }
+
+        // The index is read again, since a running tune may have begun a verification as it ended.
+        TuneLock.Claim(database, name, Advice);
+        var verifications = TuneIndex.Read(database)
+            .Select(entry => entry.Name)
+            .Where(other => other.StartsWith(name + TuneSpec.Separator, StringComparison.Ordinal))
+            .ToList();
+        foreach (var verification in verifications)
+        {
+            TuneLock.Claim(database, verification, Advice);
+        }
+
+        return [name, .. verifications];
     }
 
     /// <summary>In one transaction. Returns false if the space could not be freed, and is only reused.</summary>

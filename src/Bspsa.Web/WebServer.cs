@@ -38,6 +38,7 @@ internal sealed class WebServer(WebApplication app, string url) : IAsyncDisposab
         var orders = new OrderReader(database, catalogue, board);
         var stream = new StatusStream(board, app.Lifetime.ApplicationStopping);
         new TuneRoutes(catalogue, board, orders, stream).Map(app);
+        new RemovalRoute(database, catalogue, orders).Map(app);
         new MonitoringRoutes(catalogue, board).Map(app);
         new Dashboard.DashboardRoutes(catalogue, board).Map(app);
         try

@@ -64,7 +64,7 @@ public sealed class PostgresTests(PostgresServer shared) : IClassFixture<Postgre
     public async Task A_lock_is_taken_back_after_a_break_unless_another_took_it_first()
     {
         using var one = PostgresDatabase.FindOrCreate(_postgres.Url);
-        using var other = PostgresDatabase.FindOrCreate(_postgres.Url);
+        using var other = one.OpenAgain();
         Task Break() => _postgres.Query(
             "SELECT pg_terminate_backend(pid, 60000) FROM pg_locks WHERE locktype = 'advisory'", _ => true);
         Assert.True(one.TryLock("a") && one.TryLock("b"));

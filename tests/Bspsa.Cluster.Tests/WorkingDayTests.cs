@@ -35,7 +35,9 @@ public sealed class WorkingDayTests : IDisposable
         (await _work.Run([.. Test("b"), "--seed", "1"])).Expect(2, "is being built with other settings");
         Assert.Equal(["try-d queued", "try-c queued", "try-b queued", "try-a building"], await Listed());
         (await _work.Run("export", "try-b")).Expect(2, "has not been built");
+        var removal = _server.TryPost("/api/tunes/try-b/remove", new { });
         (await _work.Run("remove", "try-b", "--yes")).Expect(2, "is being run");
+        Assert.Equal(HttpStatusCode.Conflict, (await removal).Code);
 
         await _work.Succeed("cancel", "try-a");
         await _work.Succeed("pause", "try-c");
@@ -92,6 +94,7 @@ public sealed class WorkingDayTests : IDisposable
             verdict.GetProperty("content").GetString());
         (await _work.Run("status", "try-")).Expect(2, "'try-' begins 2 names");
         (await _work.Run("remove", "try-ba", "--yes")).Expect(2, "did you mean 'try-bad'");
+        Assert.Equal(HttpStatusCode.NotFound, (await _server.TryPost("/api/tunes/try-ba/remove", new { })).Code);
     }
 
     [Fact]

@@ -116,6 +116,16 @@ public sealed class WholeJobTests(Stage stage) : IDisposable
         await tab.Fill(("name", "nmp"));
         await tab.Press("Queue the test");
         await Expect(tab["#title"]).ToContainTextAsync(new Regex("^nmp-2.*depth 3"));
+
+        // The page may ask for it once more as it goes.
+        tab.Excused.Add("status of 404");
+        await Expect(tab.Button("Remove")).ToBeHiddenAsync();
+        await tab.Press("Cancel test");
+        await tab.Press("Cancel it");
+        await tab.Press("Remove");
+        await tab.Press("Remove it");
+        await Expect(tab["#overview li"]).ToHaveTextAsync([new Regex("^idea-vs-"), new Regex("^nmp")]);
+        (await _work.Run("status", "nmp-2")).Expect(2, "there is no tune 'nmp-2'");
     }
 
     [Fact]

@@ -1,7 +1,6 @@
 using Bspsa.Cli.Display;
 using Bspsa.Core;
 using Bspsa.Planning.Settings;
-using Bspsa.Protocol;
 using Bspsa.Reports;
 using Bspsa.Storage;
 
@@ -22,15 +21,8 @@ internal static class RemoveCommand
     private static Task<ExitCode> Run(Invocation invocation)
     {
         using var database = Stores.Require(invocation.Flags);
-        var name = TuneIndex.Read(database).Find(entry => entry.Name == invocation.Name)?.Name
-            ?? throw new TuneCatalogue(database).Unknown(invocation.Name);
-        TuneRemoval.Claim(database, [name]);
-        List<string> names =
-        [
-            .. TuneIndex.Read(database).Select(entry => entry.Name)
-                .Where(other => other == name || other.StartsWith(name + TuneSpec.Separator, StringComparison.Ordinal)),
-        ];
-        TuneRemoval.Claim(database, names);
+        var name = invocation.Name;
+        var names = TuneRemoval.ClaimFamily(database, name) ?? throw new TuneCatalogue(database).Unknown(name);
         if (!invocation.Flags.Switch(Yes))
         {
             var verifications = names.Count > 1 ? " and its verifications" : "";

@@ -114,12 +114,8 @@ internal sealed class OrderReader(Database database, TuneCatalogue catalogue, Qu
         });
     }
 
-    private static Order UndoingCancel(Order order) =>
-        order is Start start ? start with { UndoesCancel = true } : order;
-
-    private static bool IsDetached(IQueryCollection query) => query.ContainsKey("detach");
-
-    private void RequireCoordinator()
+    /// <summary>Only the active coordinator changes the queue.</summary>
+    public void RequireCoordinator()
     {
         if (!board.IsCoordinator)
         {
@@ -135,4 +131,9 @@ internal sealed class OrderReader(Database database, TuneCatalogue catalogue, Qu
             throw new StoreException($"this coordinator is not active{where}") { IsOutage = true };
         }
     }
+
+    private static Order UndoingCancel(Order order) =>
+        order is Start start ? start with { UndoesCancel = true } : order;
+
+    private static bool IsDetached(IQueryCollection query) => query.ContainsKey("detach");
 }

@@ -8,6 +8,9 @@ import { verifiedAt } from "./verification.js";
 
 const underWay = ["running", "queued", "building"];
 
+/** A coordinator keeps the lock of a tune in these states. */
+const held = [...underWay, "paused"];
+
 /** A browser must have begun a download before its data is let go of. */
 const downloadMs = 60_000;
 
@@ -19,6 +22,7 @@ export class Controls {
   #extend = button("Extend", () => this.#askForBudget());
   #priority = button("Priority", () => this.#askForPriority());
   #cancel = button("", () => this.#askToCancel());
+  #remove = button("Remove", () => this.#askToRemove());
   #again = element("a", { class: "button" }, "Run again at a longer clock");
   #goOn = element("a", { class: "button" }, "Go on from it");
   #patch = button("Save patch", () => this.#save("patch", "export?format=patch&best-guess=true", "patch"));
@@ -35,7 +39,7 @@ export class Controls {
     this.#onChanged = onChanged;
     byId("controls").append(
       this.#newest, this.#toggle, this.#verify, this.#extend, this.#priority, this.#cancel, this.#again, this.#goOn,
-      this.#patch, this.#pairs, this.#report);
+      this.#patch, this.#pairs, this.#report, this.#remove);
   }
 
   /** @param {Status} status @param {Role} role */
@@ -50,7 +54,7 @@ export class Controls {
     this.#newest.hidden = !isActive || status.state !== "failed" || isBuilt || status.source === null;
     this.#newest.textContent = `${status.method === "test" ? "Test" : "Try"} the branch’s newest commit`;
     this.#verify.hidden = !isActive || !isTune || (status.verification !== null && verifiedAt(status) === null);
-    this.#priority.hidden = !isActive || ![...underWay, "paused"].includes(status.state);
+    this.#priority.hidden = !isActive || !held.includes(status.state);
     this.#extend.hidden = !isActive || !hasBudget || status.state === "cancelled"
       || ["passed", "failed"].includes(status.match?.verdict ?? "");
     this.#again.hidden = !isActive || !isBuilt || status.method !== "test";
@@ -60,6 +64,7 @@ export class Controls {
     this.#patch.hidden = !hasValues || status.source === null;
     this.#pairs.hidden = !hasValues;
     this.#report.hidden = !isBuilt;
+    this.#remove.hidden = !isActive || [status, status.verification].some(one => held.includes(one?.state ?? ""));
   }
 
   /** Once a tune has finished, it is its verification that is paused. @param {Status} status @param {Role} role */
@@ -101,6 +106,17 @@ export class Controls {
     const comfort = element("p", {}, "The games that it has played are kept, and Resume undoes this.");
     if (await agrees(`Cancel ${name}?`, ["Cancel it", "Keep it"], comfort)) {
       await this.#change("cancel", "cancel", {}, name);
+    }
+  }
+
+  async #askToRemove() {
+    const name = this.#status?.name ?? "";
+    const warning = element("p", {}, "Its games and its verifications are deleted. This cannot be undone.");
+    if (await agrees(`Remove ${name}?`, ["Remove it", "Keep it"], warning)) {
+      await act("remove it", async () => {
+        await request("POST", `${tunePath(name)}/remove`, {});
+        location.hash = "#all";
+      });
     }
   }
 
