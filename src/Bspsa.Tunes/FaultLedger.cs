@@ -18,7 +18,14 @@ internal sealed record FaultCluster(int Parameter, bool IsHigh, double Least, do
 }
 
 /// <summary>The games that each side has lost by a fault. In a test, the plus side is the new engine.</summary>
-internal readonly record struct Forfeits(long Plus, long Minus);
+internal readonly record struct Forfeits(long Plus, long Minus)
+{
+    // They matter from one game in so many, if there are enough to be more than chance.
+    private const int MostGamesForOne = 100;
+    private const int Fewest = 4;
+
+    public static bool AreFrequent(long count, long games) => count >= Fewest && count * MostGamesForOne >= games;
+}
 
 /// <summary>A tune's first fault of each kind, and which values its faults came with.</summary>
 internal sealed class FaultLedger(FaultHistory history)

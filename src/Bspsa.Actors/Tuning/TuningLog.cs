@@ -7,10 +7,6 @@ namespace Bspsa.Actors.Tuning;
 
 internal static partial class TuningLog
 {
-    // Time losses are worth a warning from so many, and from one game in so many.
-    private const int FewestTimeLosses = 4;
-    private const int MostGamesForOneLoss = 100;
-
     public static void WarnOfFaults(this ILogger log, TuneState tune, FaultCounts? added, HashSet<int> warnedOf)
     {
         if (added is null)
@@ -22,7 +18,7 @@ internal static partial class TuningLog
         var losses = tune.Faults.TimeLosses;
         var games = 2 * tune.PairsDone;
         var doubled = BitOperations.Log2((ulong)losses) > BitOperations.Log2((ulong)(losses - added.TimeLosses));
-        if (doubled && losses >= FewestTimeLosses && losses * MostGamesForOneLoss >= games)
+        if (doubled && Forfeits.AreFrequent(losses, games))
         {
             log.FrequentTimeLosses(tune.Spec.Name, losses, games);
         }

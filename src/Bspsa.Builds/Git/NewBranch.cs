@@ -38,19 +38,12 @@ internal sealed class NewBranch(string folder, CancellationToken cancellation)
         string job, string parent, IReadOnlyDictionary<string, byte[]> files, string message)
     {
         var tree = WriteTree(parent, files);
-        for (var number = 1; ; number++)
-        {
-            var branch = number == 1 ? NameFor(job) : $"{NameFor(job)}-{number}";
-            if (TipOf(branch) is not { } tip)
-            {
-                return (branch, Create(branch, tree, parent, message));
-            }
+        bool IsThisChange(string tip) => _git.Try("rev-parse", $"{tip}^{{tree}}", $"{tip}^@") == $"{tree}\n{parent}";
 
-            if (_git.Try("rev-parse", $"{tip}^{{tree}}", $"{tip}^@") == $"{tree}\n{parent}")
-            {
-                return (branch, tip);
-            }
-        }
+        var free = NumberedNames.From(NameFor(job))
+            .Select(branch => (Branch: branch, Tip: TipOf(branch)))
+            .First(one => one.Tip is null || IsThisChange(one.Tip));
+        return (free.Branch, free.Tip ?? Create(free.Branch, tree, parent, message));
     }
 
     private static string RefOf(string branch) => $"refs/heads/{branch}";

@@ -2,6 +2,7 @@ using System.Text;
 using Bspsa.Cli.Display;
 using Bspsa.Cli.Remote;
 using Bspsa.Cli.Running;
+using Bspsa.Core;
 using Bspsa.Core.Statistics;
 using Bspsa.Planning.Requests;
 using Bspsa.Planning.Settings;
@@ -117,18 +118,16 @@ internal static class ImproveCommand
     /// <summary>Returns its path. A file that holds something else is left as it is.</summary>
     private static string SavePatch(string name, string patch)
     {
-        for (var number = 1; ; number++)
-        {
-            var path = Path.GetFullPath(number == 1 ? $"{name}.patch" : $"{name}-{number}.patch");
-            if (!Path.Exists(path))
-            {
-                File.WriteAllText(path, patch);
-            }
+        bool HoldsIt(string path) => File.Exists(path) && File.ReadAllText(path) == patch;
 
-            if (File.Exists(path) && File.ReadAllText(path) == patch)
-            {
-                return path;
-            }
+        var chosen = NumberedNames.From(name)
+            .Select(numbered => Path.GetFullPath($"{numbered}.patch"))
+            .First(path => !Path.Exists(path) || HoldsIt(path));
+        if (!Path.Exists(chosen))
+        {
+            File.WriteAllText(chosen, patch);
         }
+
+        return chosen;
     }
 }

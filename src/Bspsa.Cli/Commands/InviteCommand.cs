@@ -94,8 +94,7 @@ internal static class InviteCommand
         bool IsFree(string name) => !invites.Any(invite => invite.Name == name && !invite.IsRevoked);
         if (!flags.Has(Name))
         {
-            var stem = Path.GetFileNameWithoutExtension(path);
-            return Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}").First(IsFree);
+            return NumberedNames.From(Path.GetFileNameWithoutExtension(path)).First(IsFree);
         }
 
         var given = TuneName.Read(flags);

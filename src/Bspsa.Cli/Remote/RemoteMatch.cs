@@ -14,7 +14,7 @@ internal static class RemoteMatch
         var title = action == TuneAction.Test ? "test" : "verification";
         var ended = await FollowAsync(api, action, name, settings);
         var match = ended.Match!;
-        if (ended.Then is not null && match.Verdict is Verdict.Passed or Verdict.Stronger)
+        if (ended.Then is not null && match.Verdict.IsPass())
         {
             MatchText.SayFirst(match, settings);
             ended = await FollowAsync(api, TuneAction.Then, ended.Name, new GivenSettings());

@@ -10,6 +10,9 @@ internal static class RoundTests
     public const double TuningShare = 0.6;
     public const double TestingShare = 0.3;
 
+    /// <summary>The test's share of the time that the tune has left over.</summary>
+    public const double TestingShareOfRest = TestingShare / (1 - TuningShare);
+
     private const double FirstRisk = 0.03;
 
     /// <summary>Round k has this over k (k − 1), and those fractions add up to 1.</summary>

@@ -10,3 +10,9 @@ internal enum Verdict
     Weaker,
     Inconclusive,
 }
+
+internal static class Verdicts
+{
+    /// <summary>Whether the new side has won its case, by either kind of test.</summary>
+    public static bool IsPass(this Verdict verdict) => verdict is Verdict.Passed or Verdict.Stronger;
+}

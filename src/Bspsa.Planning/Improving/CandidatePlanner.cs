@@ -16,10 +16,7 @@ namespace Bspsa.Planning.Improving;
 /// </summary>
 internal static class CandidatePlanner
 {
-    /// <summary>Of the time that the tune has left over.</summary>
-    private const double TestingShare = RoundTests.TestingShare / (1 - RoundTests.TuningShare);
-
-    /// <summary>Of that time. Slow builds make us overrun, since a test with no time is none.</summary>
+    /// <summary>Of the time that is left. Slow builds make us overrun, since a test with no time is none.</summary>
     private const double LeastShareLeft = 0.5;
 
     /// <summary>It stands until the pace is known.</summary>
@@ -32,7 +29,7 @@ internal static class CandidatePlanner
         var tune = request.Tune;
         var (source, proof) = WriteAndProve(request, context);
         var left = Math.Max(request.SecondsLeft - preparing.Elapsed.TotalSeconds, LeastShareLeft * request.SecondsLeft);
-        var seconds = TestingShare * left;
+        var seconds = RoundTests.TestingShareOfRest * left;
         var bounds = RoundTests.Bounds(request.Round, Math.Min(seconds * request.PairsPerSecond, tune.MostPairs));
 
         // Each side plays its own defaults.

@@ -24,7 +24,7 @@ internal sealed record ThenRequest(TuneStatus First, Changes Changes) : Request(
     public static ThenRequest? After(TuneStatus test, Changes changes)
     {
         var own = new Changes { Concurrency = changes.Concurrency, AcceptsChangedFiles = changes.AcceptsChangedFiles };
-        return test is { IsFinished: true, Spec.ThenClock: not "", Match.Verdict: Verdict.Passed or Verdict.Stronger }
+        return test is { IsFinished: true, Spec.ThenClock: not "", Match: { } match } && match.Verdict.IsPass()
             ? new ThenRequest(test, own)
             : null;
     }

@@ -105,8 +105,8 @@ internal sealed record Advice(IReadOnlyList<int> Leaders, string? Rest, IReadOnl
 
         var isFinished = tune.State == "finished";
         var isVerified = tune.Verification?.Name.Split('@', ':').ElementAtOrDefault(1) == $"{tune.Pairs.Done}";
-        var hasPassed = isVerified && tune.Verification?.Verdict is Verdict.Passed or Verdict.Stronger;
-        if (tune.CommitTest is { Verdict: Verdict.Passed or Verdict.Stronger })
+        var hasPassed = isVerified && tune.Verification?.Verdict.IsPass() == true;
+        if (tune.CommitTest?.Verdict.IsPass() == true)
         {
             return "Merge its commit, which has passed its test.";
         }

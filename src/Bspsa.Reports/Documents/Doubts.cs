@@ -8,11 +8,7 @@ internal static class Doubts
 {
     public const string SameSides = "the two sides are the same engine with the same settings";
 
-    // Forfeits count from one game in so many, if there are enough to be more than chance.
-    private const int MostGamesForOneForfeit = 100;
-    private const int FewestForfeits = 4;
-
-    /// <summary>From one game in so many, however few they are.</summary>
+    /// <summary>Forfeits count from one game in so many, however few they are.</summary>
     private const int MostGamesForAnyForfeit = 10;
 
     public static IReadOnlyList<string> Of(TuneStatus status) => [.. Of(status.Spec), .. OfForfeits(status)];
@@ -33,8 +29,8 @@ internal static class Doubts
         var onTime = status.Faults.TimeLosses;
         var all = Math.Max(plus + minus, onTime);
         var games = 2 * status.PairsDone;
-        var mostGames = all >= FewestForfeits ? MostGamesForOneForfeit : MostGamesForAnyForfeit;
-        if (all == 0 || all * mostGames < games || status.Spec.Games is null)
+        var areMany = Forfeits.AreFrequent(all, games) || (all > 0 && all * MostGamesForAnyForfeit >= games);
+        if (!areMany || status.Spec.Games is null)
         {
             return [];
         }

@@ -24,7 +24,7 @@ internal sealed class JobStory(ImproveJob job)
         var tuning = tune.Hours * TimeSpan.SecondsPerHour;
         var earlierTests = job.Tests.Except([job.Test, job.Longer]).Sum(test => test.SecondsSpent);
         var tests = ImproveBudget.SecondsLeft(job.Spec.RoundHours, job.Spec.PreparingSeconds + tuning + earlierTests);
-        var testing = tests * RoundTests.TestingShare / (1 - RoundTests.TuningShare);
+        var testing = tests * RoundTests.TestingShareOfRest;
         var provable = RoundTests.ProvableElo(job.Round, job.TestPairsIn(testing));
         string[] more = job.Spec.Hours > job.Spec.RoundHours ? [$"Then go on, up to {job.Spec.Hours} hours."] : [];
         return
