@@ -1,5 +1,3 @@
-using Bspsa.Protocol;
-
 namespace Bspsa.Storage;
 
 /// <summary>Deletes a tune with its verifications. It is the one way in which events ever leave a store.</summary>
@@ -14,16 +12,16 @@ internal static class TuneRemoval
     /// <exception cref="StoreException">One of them is being run.</exception>
     public static List<string>? ClaimFamily(Database database, string name)
     {
-        if (!TuneIndex.Read(database).Exists(entry => entry.Name == name))
+        if (!TuneIndex.ReadFamily(database, name).Exists(entry => entry.Name == name))
         {
             return null;
         }
 
         // The index is read again, since a running tune may have begun a verification as it ended.
         TuneLock.Claim(database, name, Advice);
-        var verifications = TuneIndex.Read(database)
+        var verifications = TuneIndex.ReadFamily(database, name)
             .Select(entry => entry.Name)
-            .Where(other => other.StartsWith(name + TuneSpec.Separator, StringComparison.Ordinal))
+            .Where(other => other != name)
             .ToList();
         foreach (var verification in verifications)
         {
