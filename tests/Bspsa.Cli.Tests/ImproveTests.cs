@@ -109,10 +109,14 @@ public sealed class ImproveTests : WarmTests
         Rewrite("main.c", "#include \"board.h\"", "#include \"board.h\"\n#include \"search.h\"");
         Rewrite("main.c", "nodes += ", "nodes += RAZOR_MARGIN + ");
 
-        var outcome = await Work.Succeed([.. Common, "--repo", NumberEngine.Folder, "--pairs", "4", "--hold", "2"]);
+        // So many hours serve every number, however slow a build is under load.
+        var outcome = await Work.Succeed(
+            [.. Common, "--repo", NumberEngine.Folder, "--hours", "100", "--pairs", "4", "--hold", "2"]);
 
-        outcome.Expect(0, "numbers in search.h, board.h, main.c, values.h", "can prove a gain of", "'FUTILITY_MARGIN'");
+        outcome.Expect(0, "plan: Tune 12 of 15 numbers in search.h, board.h, main.c, values.h");
+        outcome.Expect(0, "can prove a gain of about", "'FUTILITY_MARGIN'");
         var tuned = (await Work.Status("t")).Parameters.Select(one => one.Name).ToList();
+        Assert.Equal(12, tuned.Count);
         Assert.Equal("RAZOR_MARGIN", tuned[0]);
         Assert.Contains("QUEEN_VALUE", tuned);
         Assert.DoesNotContain("FUTILITY_MARGIN", tuned);
