@@ -140,7 +140,7 @@ public sealed class CommitTests : IDisposable
         }
 
         Assert.Equal("", await Compilers("not-on-the-path"));
-        _work.Environment["PATH"] = $"{_work.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
+        _work.PutOnPath(_work.PathOf("bin"));
         Assert.Equal("1\n1\n", await Compilers("1"));
         Assert.Equal("", await Compilers("1"));
         Assert.Equal("2\n2\n", await Compilers("2"));

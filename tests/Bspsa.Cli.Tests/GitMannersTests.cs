@@ -31,7 +31,7 @@ public sealed class GitMannersTests : WarmTests
     {
         var git = Work.Write("bin/git", "#!/bin/sh\necho unable to access $* >&2\ncase $* in *fetch*) exit 1; esac");
         (await Work.StartProgram("chmod", "+x", git).Ended()).Expect(0);
-        Work.Environment["PATH"] = $"{Work.PathOf("bin")}:{Environment.GetEnvironmentVariable("PATH")}";
+        Work.PutOnPath(Work.PathOf("bin"));
 
         var check = await Work.RunAlone("check", "--repo", "https://s3cret@127.0.0.1/e.git", "--param", "A");
 

@@ -21,6 +21,10 @@ internal sealed class Workspace : IDisposable
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 
+    /// <summary>Programs started from now on look for a command in this folder first.</summary>
+    public void PutOnPath(string folder) =>
+        Environment["PATH"] = $"{folder}:{System.Environment.GetEnvironmentVariable("PATH")}";
+
     /// <summary>Returns the full path.</summary>
     public string Write(string name, string text)
     {

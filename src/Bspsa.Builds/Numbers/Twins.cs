@@ -80,11 +80,11 @@ internal static class Twins
         && pair.Other.Spot.Before is "=" or "?" or ":" && !Spot.IsArithmetic(pair.Other.Spot.After);
 
     /// <summary><c>clamp(x, -400, 400)</c>, and <c>white ? 10 : -10</c>.</summary>
-    private static bool IsMirrored(Pair pair) => pair.One.Literal.Value == -pair.Other.Literal.Value
+    private static bool IsMirrored(Pair pair) => pair.AreOpposite
         && pair.Other.Spot.First == pair.One.Spot.Token + 2 && pair.One.Spot.After is "," or ":" or "else";
 
     /// <summary><c>x &gt; -200 &amp;&amp; x &lt; 200</c>.</summary>
-    private static bool IsWindow(Pair pair) => pair.One.Literal.Value == -pair.Other.Literal.Value
+    private static bool IsWindow(Pair pair) => pair.AreOpposite
         && pair.One.Spot.ComparedName != "" && pair.One.Spot.ComparedName == pair.Other.Spot.ComparedName;
 
     /// <summary>Statements that differ only in their colours and their signs.</summary>
@@ -131,5 +131,7 @@ internal static class Twins
     private sealed record Pair(Candidate One, Candidate Other)
     {
         public bool HasOneSize => One.Size == Other.Size;
+
+        public bool AreOpposite => One.Literal.Value == -Other.Literal.Value;
     }
 }

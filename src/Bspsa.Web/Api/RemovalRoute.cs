@@ -13,7 +13,7 @@ internal sealed class RemovalRoute(Database database, TuneCatalogue catalogue, O
 
     private async Task RemoveAsync(HttpContext http)
     {
-        var name = (string)http.GetRouteValue("name")!;
+        var name = TuneRoutes.NameIn(http);
         await Task.Run(() => Remove(name));
         http.Response.StatusCode = StatusCodes.Status204NoContent;
     }

@@ -26,6 +26,8 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, Orde
         _ => $"{PathOf(name)}/{action.ToString().ToLowerInvariant()}",
     };
 
+    public static string NameIn(HttpContext http) => (string)http.GetRouteValue("name")!;
+
     public void Map(IEndpointRouteBuilder routes)
     {
         routes.MapGet("/api/node", async http =>
@@ -46,8 +48,6 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, Orde
 
     private static bool Begins(TuneAction action) =>
         action is TuneAction.Submit or TuneAction.Test or TuneAction.Improve;
-
-    private static string Name(HttpContext http) => (string)http.GetRouteValue("name")!;
 
     private static Task Answer<T>(HttpContext http, T document) =>
         http.Response.WriteAsJsonAsync(document, Json.Compact, http.RequestAborted);
@@ -71,12 +71,12 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, Orde
     {
         if (http.Request.Query.ContainsKey("follow"))
         {
-            var name = catalogue.Find(Name(http)).Name;
+            var name = catalogue.Find(NameIn(http)).Name;
             await stream.WriteAsync(http, name, () => DocumentAsync(name));
         }
         else
         {
-            await Answer(http, await DocumentAsync(Name(http)));
+            await Answer(http, await DocumentAsync(NameIn(http)));
         }
     }
 
@@ -95,7 +95,7 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, Orde
 
     private Task PathsAsync(HttpContext http)
     {
-        var status = catalogue.Charted(Name(http));
+        var status = catalogue.Charted(NameIn(http));
         var count = status.Spec.Parameters.Count;
         var places = !http.Request.Query.TryGetValue("parameters", out var list)
             ? Enumerable.Range(0, count)
@@ -110,9 +110,9 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, Orde
     {
         var query = http.Request.Query;
         var format = query["format"].FirstOrDefault() ?? "csv";
-        var pieces = TuneExport.Write(catalogue, Name(http), format, wantsBestGuess: query["best-guess"] == "true");
+        var pieces = TuneExport.Write(catalogue, NameIn(http), format, wantsBestGuess: query["best-guess"] == "true");
         http.Response.ContentType = "text/plain; charset=utf-8";
-        http.Response.Headers[NoteHeader] = TuneExport.Note(catalogue, Name(http), format);
+        http.Response.Headers[NoteHeader] = TuneExport.Note(catalogue, NameIn(http), format);
         await using var output = new StreamWriter(http.Response.Body, bufferSize: 1 << 15);
         foreach (var piece in pieces)
         {
@@ -128,7 +128,7 @@ internal sealed class TuneRoutes(TuneCatalogue catalogue, QueueBoard board, Orde
         var query = http.Request.Query;
         var (name, all) = await Task.Run(() => Begins(action)
             ? orders.ToBegin(action, settings, query, http.RequestAborted)
-            : orders.ToChange(action, Name(http), settings, query));
+            : orders.ToChange(action, NameIn(http), settings, query));
 
         // Not tied to the request: a change that is half made when the client leaves is still finished.
         foreach (var order in all)

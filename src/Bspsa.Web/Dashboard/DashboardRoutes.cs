@@ -29,7 +29,7 @@ internal sealed class DashboardRoutes(TuneCatalogue catalogue, QueueBoard board)
     private async Task ReportAsync(HttpContext http)
     {
         var workers = await board.WorkersAsync();
-        var name = (string)http.GetRouteValue("name")!;
+        var name = TuneRoutes.NameIn(http);
         await Answer(http, Page.Report(ReportDocument.Of(catalogue, name, workers.Views)));
     }
 }
