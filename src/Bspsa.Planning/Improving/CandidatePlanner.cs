@@ -88,7 +88,7 @@ internal static class CandidatePlanner
         var parent = request.Tune.Program.Source;
         var tree = NumberList.TreeOf(parent.Recipe);
         var edit = SourceEdit.OfCommit(tree, request.Options, parent.Recipe.Folder, request.Numbers?.ToSited());
-        var edits = edit.Lines().ConvertAll(line => ToRecord(line, request.Elos));
+        var edits = LineCredits.Record(edit.Lines(), request.Elos);
         var files = new SourceResolver(context).AddEdited(parent.Recipe.Source, edits);
         var changed = build.Build(files, parent.Recipe);
 
@@ -108,24 +108,5 @@ internal static class CandidatePlanner
     {
         var option = tune.WithHeld(tune.Parameters, held => held).First(one => one.Name == place.Name);
         return new NewDefault(option.ToOption(), value.Value, place.Site is not null) { IsScaled = place.IsScaled };
-    }
-
-    private static LineEdit ToRecord(EditedLine line, IReadOnlyDictionary<string, double> elos)
-    {
-        var edit = new LineEdit
-        {
-            Path = line.Path,
-            Number = line.Number,
-            Text = line.Text,
-            ShownBefore = line.ShownBefore,
-            ShownAfter = line.ShownAfter,
-            Names = { line.Names },
-        };
-        if (line.Names.Any(elos.ContainsKey))
-        {
-            edit.Elo = line.Names.Sum(elos.GetValueOrDefault);
-        }
-
-        return edit;
     }
 }
