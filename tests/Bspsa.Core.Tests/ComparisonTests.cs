@@ -57,25 +57,28 @@ public sealed class ComparisonTests
     }
 
     [Theory]
-    [InlineData(0, 0)]
-    [InlineData(1, 300)]
-    [InlineData(-2, 300)]
-    public void The_pairs_left_are_those_that_such_a_walk_takes(double llr, long pairs)
+    [InlineData(0, 0, 0)]
+    [InlineData(1, 300, 0)]
+    [InlineData(-2, 300, 0)]
+    [InlineData(3, 300, 1.5)]
+    [InlineData(-0.2, 300, 1.5)]
+    public void The_pairs_left_are_those_that_such_a_walk_takes(double llr, long pairs, double stricterBy)
     {
+        var bounds = new SprtBounds(0, 20) { PassLimit = SprtBounds.LlrLimit + stricterBy };
         var random = new Random(1);
         var step = Math.Sqrt(2) * 20 * Math.Log(10) / 800;
         var drift = llr / (pairs + (1 / (step * step)));
         var taken = Enumerable.Range(0, 500).Average(_ =>
         {
             var count = 0;
-            for (var at = llr; Math.Abs(at) < SprtBounds.LlrLimit; count++)
+            for (var at = llr; at > -SprtBounds.LlrLimit && at < bounds.PassLimit; count++)
             {
                 at += MathNet.Numerics.Distributions.Normal.Sample(random, drift, step);
             }
 
             return count;
         });
-        Assert.InRange(new SprtBounds(0, 20).PairsLeft(llr, pairs) / taken, 0.85, 1.15);
+        Assert.InRange(bounds.PairsLeft(llr, pairs) / taken, 0.85, 1.15);
     }
 
     [Fact]

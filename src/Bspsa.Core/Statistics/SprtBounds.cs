@@ -28,11 +28,13 @@ internal readonly record struct SprtBounds(double Elo0, double Elo1)
     public double PairsLeft(double llr, long pairs)
     {
         double variance = 2 * Math.Pow((Elo1 - Elo0) * Math.Log(10) / NormalisedEloScale, 2);
-        double at = Math.Clamp(Math.Abs(llr), LeastLlr, LlrLimit);
+        var (ahead, behind) = llr >= 0 ? (PassLimit, LlrLimit) : (LlrLimit, PassLimit);
+        double at = Math.Clamp(Math.Abs(llr), LeastLlr, ahead);
         double drift = at / (pairs + (1 / variance));
         double pull = 2 * drift / variance;
-        double chanceOfNearer = (1 - Math.Exp(-pull * (at + LlrLimit))) / (1 - Math.Exp(-2 * pull * LlrLimit));
-        return Math.Max(0, ((LlrLimit * ((2 * chanceOfNearer) - 1)) - at) / drift);
+        double chanceAhead = (1 - Math.Exp(-pull * (at + behind))) / (1 - Math.Exp(-pull * (ahead + behind)));
+        double expectedEnd = (chanceAhead * ahead) - ((1 - chanceAhead) * behind);
+        return Math.Max(0, (expectedEnd - at) / drift);
     }
 }
 
