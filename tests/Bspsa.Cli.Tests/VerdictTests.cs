@@ -1,4 +1,5 @@
 using Bspsa.Cli.Display;
+using Bspsa.Core.Statistics;
 using Bspsa.Protocol;
 using Bspsa.Reports.Documents;
 using Bspsa.Tunes;
@@ -39,15 +40,48 @@ public sealed class VerdictTests
     public void No_cap_is_printed_as_a_measurement(int[] counts, string expected) =>
         Assert.Contains(expected, Lines(counts, sprt: null)[0], StringComparison.Ordinal);
 
-    private static List<string> Lines(int[] counts, SprtSpec? sprt)
+    [Theory]
+    [InlineData(1, "2.94")]
+    [InlineData(-1, "-2.94")]
+    public void A_test_that_late_pairs_took_back_from_its_limit_says_so(int side, string limit)
     {
-        var spec = new TuneSpec { Pairs = counts.Sum(), Comparison = new ComparisonSpec { Sprt = sprt } };
-        var match = new TuneState(TuneCreated.Of(spec, "id"));
-        foreach (var (i, w) in counts.SelectMany((count, bin) => Enumerable.Repeat(bin - 2, count)).Index())
+        var match = Start(pairs: 1000, new SprtSpec { Elo0 = -20, Elo1 = 20 });
+        while (match.Status().Match!.Decision == SprtDecision.Continue)
         {
-            TuneState.After(match, new PairPlayed { Ticket = i + 1, Plus = new(), Minus = new(), W = w });
+            Play(match, side * (int)(match.Status().PairsDone % 3));
         }
 
-        return [.. MatchText.Lines(MatchDocument.Of(match.Status())!, "verification")];
+        Assert.DoesNotContain(Lines(match), line => line.StartsWith("note:", StringComparison.Ordinal));
+        Play(match, -2 * side);
+
+        var note = $"the LLR reached {limit}, and then pairs that were still in play moved it back";
+        Assert.Contains($"note: {note}", Lines(match));
+        Assert.Contains($"Note  | {note}", CommitBlock.Lines(match.Status(), match.Status().Match!));
+    }
+
+    private static List<string> Lines(int[] counts, SprtSpec? sprt)
+    {
+        var match = Start(counts.Sum(), sprt);
+        foreach (var w in counts.SelectMany((count, bin) => Enumerable.Repeat(bin - 2, count)))
+        {
+            Play(match, w);
+        }
+
+        return Lines(match);
+    }
+
+    private static List<string> Lines(TuneState match) =>
+        [.. MatchText.Lines(MatchDocument.Of(match.Status())!, "verification")];
+
+    private static TuneState Start(int pairs, SprtSpec? sprt)
+    {
+        var spec = new TuneSpec { Pairs = pairs, Games = new(), Comparison = new ComparisonSpec { Sprt = sprt } };
+        return new TuneState(TuneCreated.Of(spec, "id"));
+    }
+
+    private static void Play(TuneState match, int w)
+    {
+        var ticket = match.Status().PairsDone + 1;
+        TuneState.After(match, new PairPlayed { Ticket = ticket, Plus = new(), Minus = new(), W = w });
     }
 }

@@ -136,6 +136,21 @@ public sealed class ViewTests(Stage stage)
     }
 
     [Fact]
+    public async Task A_sequential_tests_note_is_shown()
+    {
+        await using var tab = await OpenAltered(status => status["verification"]!["sprt"] = new JsonObject
+        {
+            ["elo0"] = 0,
+            ["elo1"] = 5,
+            ["llr"] = 2.8,
+            ["limit"] = 3,
+            ["pass_limit"] = 3,
+            ["note"] = "it fell back",
+        });
+        await Expect(tab["#verification"]).ToContainTextAsync("It fell back.");
+    }
+
+    [Fact]
     public async Task Bounds_faults_and_an_old_verification_are_pointed_out()
     {
         await using var tab = await OpenAltered(status =>

@@ -33,7 +33,9 @@ internal static class MatchText
             lines.Add($"verdict: {(match.Block is null ? Conclusion(match) : TestConclusion(match))}");
         }
 
-        lines.AddRange(StatusText.Remarks([], match.Warnings));
+        // A block has the note as a line of its own.
+        string[] notes = match is { Block: null, Sprt.Note: { } note } ? [note] : [];
+        lines.AddRange(StatusText.Remarks(notes, match.Warnings));
         if (match.Block is { } block)
         {
             lines.Add("");

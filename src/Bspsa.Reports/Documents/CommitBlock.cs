@@ -15,7 +15,7 @@ internal static class CommitBlock
         var wins = (2 * pairs[4]) + pairs[3] + status.SplitPairs;
         var losses = (2 * pairs[0]) + pairs[1] + status.SplitPairs;
         var played = 2 * status.PairsDone;
-        var sprt = status.Spec.Comparison.Sprt;
+        var sprt = SprtDocument.Of(status, match);
         var options = Option(games, "Threads", "") + Option(games, "Hash", "MB");
         List<string> lines =
         [
@@ -24,12 +24,17 @@ internal static class CommitBlock
         ];
         if (sprt is not null)
         {
-            var limits = $"({-SprtBounds.LlrLimit:0.00}, {sprt.ToBounds().PassLimit:0.00})";
-            lines.Add($"LLR   | {match.Llr ?? 0:0.00} {limits} [{sprt.Elo0:0.00}, {sprt.Elo1:0.00}]");
+            var limits = $"({-sprt.Limit:0.00}, {sprt.PassLimit:0.00})";
+            lines.Add($"LLR   | {sprt.Llr:0.00} {limits} [{sprt.Elo0:0.00}, {sprt.Elo1:0.00}]");
         }
 
         lines.Add($"Games | N: {played} W: {wins} L: {losses} D: {played - wins - losses}");
         lines.Add($"Penta | [{string.Join(", ", pairs)}]");
+        if (sprt?.Note is { } note)
+        {
+            lines.Add($"Note  | {note}");
+        }
+
         lines.AddRange(Doubts.Of(status).Select(doubt => $"Doubt | {doubt}"));
         return lines;
     }

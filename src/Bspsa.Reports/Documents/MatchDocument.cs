@@ -45,13 +45,7 @@ internal sealed record MatchDocument(
         match.Elo,
         match.Elo95,
         match.Los,
-        status.Spec.Comparison.Sprt is { } sprt
-            ? new SprtDocument(
-                sprt.Elo0, sprt.Elo1, match.Llr ?? 0, SprtBounds.LlrLimit, match.Decision ?? SprtDecision.Continue)
-            {
-                PassLimit = sprt.ToBounds().PassLimit,
-            }
-            : null,
+        SprtDocument.Of(status, match),
         status.IsFinished ? match.Verdict : Verdict.Pending,
         FaultDocument.Of(status.Faults),
         status.Spec.Seed)
@@ -63,11 +57,4 @@ internal sealed record MatchDocument(
         Warnings = Doubts.Of(status),
         Forfeits = status.Forfeits,
     };
-}
-
-/// <summary>The test ends when <c>Llr</c> reaches minus <c>Limit</c>, or <c>PassLimit</c>.</summary>
-internal sealed record SprtDocument(double Elo0, double Elo1, double Llr, double Limit, SprtDecision Decision)
-{
-    /// <summary>It is the same as the other, except in an improvement.</summary>
-    public double PassLimit { get; init; } = Limit;
 }

@@ -6,7 +6,8 @@
  * @typedef {Record<"crashes" | "hangs" | "illegal_moves" | "bad_answers" | "time_losses" | "failed_builds", number>}
  *   Faults
  * @typedef {"unclear" | "matters" | "flat" | "at_min" | "at_max"} Influence
- * @typedef {{ elo0: number, elo1: number, llr: number, limit: number, pass_limit: number }} Sprt
+ * @typedef {{ elo0: number, elo1: number, llr: number, limit: number, pass_limit: number,
+ *   note: string | null }} Sprt
  * @typedef {{ at: number[], elo: number[], low: number[], high: number[] }} Curve
  * @typedef {{ name: string, value: number[], low: number[] | null, high: number[] | null, curve: Curve | null }} Series
  * @typedef {{ leaders: number[], rest: string | null }} Fold

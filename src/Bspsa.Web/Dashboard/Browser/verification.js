@@ -102,13 +102,14 @@ function staleness(status) {
 }
 
 /** @param {Match} match */
-function course({ sprt, pairs }) {
+function course({ sprt, pairs, block }) {
   return sprt === null ? [progressBar(pairs, "Pairs of the verification")] : [
     sprtGauge(sprt),
     element("p", { class: "spread quiet scale" },
       element("span", {}, fixed(-sprt.limit, 2)),
       element("span", {}, `LLR ${fixed(sprt.llr, 2)} for [${plain(sprt.elo0)}, ${plain(sprt.elo1)}]`),
       element("span", {}, fixed(sprt.pass_limit, 2))),
+    block === null && sprt.note && element("p", { class: "quiet" }, sentence(sprt.note)),
   ];
 }
 
