@@ -70,6 +70,20 @@ public sealed partial class FindingTests : IDisposable
         Assert.Equal([Reasons.Map, Reasons.Index, Reasons.Guard], Why("32"));
     }
 
+    [Theory]
+    [InlineData("eval.h", "const int DOUBLED_PENALTY = 20;", 0)]
+    [InlineData("eval.h", "const int QUEEN_VALUE = 1000;", 0)]
+    [InlineData("movepicker.h", "const int CHECK_BONUS = 450;", 0)]
+    [InlineData("movepicker.h", "const int CAPTURE_BONUS = 4000;", -1)]
+    [InlineData("search.h", "const int KILLER_BONUS = 9000;", -1)]
+    public void Any_weight_is_as_promising_as_a_bonus_and_a_tier_of_moves_is_less(string file, string line, int order)
+    {
+        var bonus = Assert.Single(Find(Tree(("eval.h", "const int PASSED_BONUS = 20;")), "eval.h").Found);
+        var other = Assert.Single(Find(Tree((file, line)), file).Found);
+
+        Assert.Equal(order, other.Promise.CompareTo(bonus.Promise));
+    }
+
     [Fact]
     public void A_constant_is_left_for_its_use_in_another_file()
     {

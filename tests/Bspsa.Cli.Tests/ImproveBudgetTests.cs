@@ -1,5 +1,6 @@
 using Bspsa.Matches.Games;
 using Bspsa.Planning.Improving;
+using Bspsa.Planning.Requests;
 using Bspsa.Planning.SourceNumbers;
 
 namespace Bspsa.Cli.Tests;
@@ -35,10 +36,33 @@ public sealed class ImproveBudgetTests
     {
         var cheap = new DuelCosts(BuildSeconds: 1, PairSeconds: 2);
 
-        Assert.Equal(43, Of(2, slots: 2).Served(cheap));
-        Assert.Equal(21, Of(1, slots: 2).Served(cheap));
-        Assert.Equal(14, Of(2, slots: 2).Served(cheap with { BuildSeconds = 5.9 }));
+        Assert.Equal(40, Of(2, slots: 2).Served(cheap));
+        Assert.Equal(20, Of(1, slots: 2).Served(cheap));
+        Assert.Equal(23, Of(2, slots: 2).Served(cheap with { BuildSeconds = 8.7 }));
         Assert.Equal(3, Of(0.01, slots: 2).Served(cheap));
+    }
+
+    [Theory]
+    [InlineData(1, 2, 0.16)]
+    [InlineData(6, 2, 0.3)]
+    [InlineData(9, 2, 0.34)]
+    [InlineData(30, 2, 0.34)]
+    [InlineData(9, 32, 0.34)]
+    public void Each_parameter_that_is_served_has_enough_duels(double buildSeconds, int slots, double mostForBuilds)
+    {
+        const int SpareDuels = 4;
+        const double RoundingOfHold = 0.95;
+        var costs = new DuelCosts(buildSeconds, PairSeconds: 2);
+        var budget = Of(2, slots);
+        var duelsPerRound = budget.Served(costs) + SpareDuels;
+        var hours = new Budget(Pairs: null, Hours: budget.TuningSeconds / TimeSpan.SecondsPerHour);
+
+        var hold = new HoldChoice(costs, slots, duelsPerRound, hours).ChooseForEnoughRounds();
+
+        var duelSeconds = costs.DuelBuildSeconds + (hold * costs.PairSeconds);
+        var rounds = budget.TuningSeconds * slots / duelSeconds / duelsPerRound;
+        Assert.True(rounds >= RoundingOfHold * HoldChoice.EnoughRounds, $"{rounds} rounds");
+        Assert.InRange(costs.DuelBuildSeconds / duelSeconds, 0, mostForBuilds);
     }
 
     private static ImproveBudget Of(double hours, int slots) => new(hours * TimeSpan.SecondsPerHour, slots);

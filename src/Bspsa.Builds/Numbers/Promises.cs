@@ -12,6 +12,11 @@ internal static class Promises
     /// <summary>A whole number below this moves in steps too coarse for most tunes to take one.</summary>
     private const int SmallestFine = 10;
 
+    private const int TierUnit = 1000;
+
+    private static readonly Vocabulary MoveOrdering = new(
+        "killer killers mvv lva order ordering movepick movepicker picker scorer");
+
     public static double Of(Candidate number)
     {
         var spot = number.Spot;
@@ -20,7 +25,7 @@ internal static class Promises
         var isUnround = isFine && number.Size % 5 != 0 && !double.IsPow2(number.Size);
         (bool Holds, double Points)[] signs =
         [
-            (words.Exists(Vocabulary.Heuristics.IsIn), ForHeuristic),
+            (words.Exists(Vocabulary.Heuristics.IsIn) || EngineFiles.IsWeight(number.Name), ForHeuristic),
             (isFine, ForFineSteps),
             (number.Row is not null, ForHeuristic),
             (number.Name != "" && !number.IsCell, ForSign),
@@ -33,7 +38,17 @@ internal static class Promises
             // It acts only under a clock.
             (words.Exists(Vocabulary.Clocks.IsIn), -ForFineSteps),
             (number.Size == 2, -ForSign),
+            (IsTier(number, words), -ForHeuristic - ForFineSteps),
         ];
         return signs.Where(sign => sign.Holds).Sum(sign => sign.Points);
+    }
+
+    /// <summary>Round thousands that put one kind of move before another. Only their order matters.</summary>
+    private static bool IsTier(Candidate number, List<string> words)
+    {
+        var spot = number.Spot;
+        var file = Path.GetFileNameWithoutExtension(number.File.Name);
+        string[] names = [file, .. spot.Outline.Functions(spot.Token), .. words];
+        return number.Size % TierUnit == 0 && Array.Exists(names, MoveOrdering.IsIn);
     }
 }

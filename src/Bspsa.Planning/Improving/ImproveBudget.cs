@@ -27,9 +27,8 @@ internal sealed record ImproveBudget(double Seconds, int Slots)
     /// <summary>Below this, an engine's own overheads decide the games.</summary>
     private static readonly TimeSpan ShortestTuningTime = TimeSpan.FromSeconds(0.4);
 
-    // What each parameter needs, for a tune to keep most of its gain.
+    /// <summary>With so many, and with enough duels, a tune keeps most of its gain.</summary>
     private const int PairsPerParameter = 100;
-    private const int DuelsPerParameter = 6;
 
     /// <summary>With so many times the pairs that it needs, a tune gains little from more.</summary>
     private const int Plenty = 4;
@@ -45,6 +44,8 @@ internal sealed record ImproveBudget(double Seconds, int Slots)
     public double TuningSeconds => RoundTests.TuningShare * Seconds;
 
     public double TestingSeconds => RoundTests.TestingShare * Seconds;
+
+    private double TuningCoreSeconds => TuningSeconds * Slots;
 
     public static double SecondsLeft(double hours, double secondsSpent)
     {
@@ -76,19 +77,31 @@ internal sealed record ImproveBudget(double Seconds, int Slots)
 
     /// <summary>How many parameters the tune can serve. Options cost no builds.</summary>
     public int Served(DuelCosts costs) =>
-        (int)Math.Clamp(Math.Min(ServedByPairs(costs), ServedByBuilds(costs)), FewestParameters, int.MaxValue);
+        (int)Math.Clamp(Math.Min(ServedByTime(costs), ServedByBuilds(costs)), FewestParameters, int.MaxValue);
+
+    private static double BuildSecondsPerParameter(DuelCosts costs) => HoldChoice.EnoughRounds * costs.DuelBuildSeconds;
 
     private bool HasPlentyOfPairs(DuelCosts costs, int parameters) =>
         ServedByPairs(costs) >= Plenty * Math.Min(Math.Max(ServedByBuilds(costs), FewestParameters), parameters);
 
-    private double ServedByPairs(DuelCosts costs) => TuningSeconds * Slots / costs.PairSeconds / PairsPerParameter;
+    private double ServedByPairs(DuelCosts costs) => TuningCoreSeconds / costs.PairSeconds / PairsPerParameter;
+
+    /// <summary>Pairs and builds share the same cores.</summary>
+    private double ServedByTime(DuelCosts costs)
+    {
+        var building = BuildSecondsPerParameter(costs);
+        var playing = PairsPerParameter * costs.PairSeconds;
+        return (TuningCoreSeconds - (SpareDuels * building)) / (building + playing);
+    }
 
     private double ServedByBuilds(DuelCosts costs)
     {
-        // A machine makes one build at a time, and is taken to have at most as many slots as this one.
-        var machines = Math.Ceiling((double)Slots / Environment.ProcessorCount);
-        var buildingSeconds = TuningSeconds * Math.Min(HoldChoice.MostForBuilds * Slots, machines);
-        var duels = costs.BuildSeconds > 0 ? buildingSeconds / (2 * costs.BuildSeconds) : double.MaxValue;
-        return (duels / DuelsPerParameter) - SpareDuels;
+        if (costs.BuildSeconds == 0)
+        {
+            return double.MaxValue;
+        }
+
+        var buildingSeconds = TuningCoreSeconds * HoldChoice.MostShareOfBuilds(Slots);
+        return (buildingSeconds / BuildSecondsPerParameter(costs)) - SpareDuels;
     }
 }

@@ -17,6 +17,9 @@ internal sealed record DuelCosts(double BuildSeconds, double PairSeconds)
     private const int MostPairsTimed = 8;
     private static readonly TimeSpan EnoughToTime = TimeSpan.FromSeconds(3);
 
+    /// <summary>Each of its two sides is built.</summary>
+    public double DuelBuildSeconds => 2 * BuildSeconds;
+
     /// <summary>Blocks. The build that is timed follows one of the start values, in the same folder.</summary>
     public static DuelCosts Measure(
         NumberTrials trials, Change[] changes, Subject subject, CancellationToken cancellation)

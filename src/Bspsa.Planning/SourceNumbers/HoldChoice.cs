@@ -14,8 +14,14 @@ internal sealed record HoldChoice(DuelCosts Costs, int Slots, int DuelsPerRound,
 {
     public const int LongestHold = 2000;
 
+    /// <summary>With so many rounds, a tune keeps most of its gain.</summary>
+    public const int EnoughRounds = 6;
+
     /// <summary>Of the time. It is less than the fifth that is promised, since the costs are only estimates.</summary>
-    public const double MostForBuilds = 0.15;
+    private const double UsualForBuilds = 0.15;
+
+    /// <summary>Of the time. Up to here, more parameters or more rounds gain more than the lost pairs would.</summary>
+    private const double MostForBuilds = 1.0 / 3;
 
     /// <summary>Of the time. Builds that take less than this are not worth saving.</summary>
     private const double LittleForBuilds = 0.03;
@@ -26,17 +32,38 @@ internal sealed record HoldChoice(DuelCosts Costs, int Slots, int DuelsPerRound,
     /// <summary>With fewer rounds, much of the gain is lost.</summary>
     private const int FewestRounds = 5;
 
-    private double DuelBuildSeconds => 2 * Costs.BuildSeconds;
+    private int ShortestUsualHold => Clamped(HoldFor(Math.Min(UsualForBuilds, MostShareOfBuilds(Slots))));
 
-    /// <summary>A machine makes one build at a time, and its slots must not use duels up faster than that.</summary>
-    private int ShortestHold => Clamped(Math.Max(HoldFor(MostForBuilds), DuelBuildSeconds * Slots / Costs.PairSeconds));
+    /// <summary>
+    /// A machine makes one build at a time, and its slots must not use duels up faster than that. It is taken to have
+    /// at most as many slots as this one has cores.
+    /// </summary>
+    public static double MostShareOfBuilds(int slots)
+    {
+        var slotsOfMachine = Math.Min(slots, Environment.ProcessorCount);
+        return Math.Min(MostForBuilds, 1.0 / (1 + slotsOfMachine));
+    }
 
     /// <summary>The budget is then near a whole number of rounds.</summary>
     public int Choose()
     {
         var wanted = Math.Max(PlentyOfRounds, RoundsAt(Clamped(HoldFor(LittleForBuilds))));
-        var rounds = Math.Floor(Math.Min(wanted, RoundsAt(ShortestHold)));
-        return rounds < 1 ? ShortestHold : Clamped(Math.Floor(ShortestHold * RoundsAt(ShortestHold) / rounds));
+        var shortest = ShortestUsualHold;
+        var rounds = Math.Floor(Math.Min(wanted, RoundsAt(shortest)));
+        return rounds < 1 ? shortest : Clamped(Math.Floor(shortest * RoundsAt(shortest) / rounds));
+    }
+
+    /// <summary>Builds take more than their usual share, as far as <see cref="EnoughRounds"/> need it.</summary>
+    public int ChooseForEnoughRounds()
+    {
+        var shortest = Clamped(HoldFor(MostShareOfBuilds(Slots)));
+        var hold = Choose();
+        while (hold > shortest && RoundsAt(hold) < EnoughRounds)
+        {
+            hold--;
+        }
+
+        return hold;
     }
 
     public string Note(int hold) =>
@@ -72,9 +99,10 @@ internal sealed record HoldChoice(DuelCosts Costs, int Slots, int DuelsPerRound,
     private static int Clamped(double hold) => (int)Math.Clamp(Math.Ceiling(hold), 1, LongestHold);
 
     private double HoldFor(double shareOfBuilds) =>
-        DuelBuildSeconds * (1 - shareOfBuilds) / (shareOfBuilds * Costs.PairSeconds);
+        Costs.DuelBuildSeconds * (1 - shareOfBuilds) / (shareOfBuilds * Costs.PairSeconds);
 
-    private double ShareOfBuilds(int hold) => DuelBuildSeconds / (DuelBuildSeconds + (hold * Costs.PairSeconds));
+    private double ShareOfBuilds(int hold) =>
+        Costs.DuelBuildSeconds / (Costs.DuelBuildSeconds + (hold * Costs.PairSeconds));
 
     private double RoundsAt(int hold)
     {

@@ -91,7 +91,8 @@ internal static class NumberSpec
     {
         var duelsPerRound = new DuelSchedule(spec.ToOptimiserSettings() with { PairsPerDuel = 2 }).DuelsPerRound;
         var choice = new HoldChoice(costs, slots, duelsPerRound, request.Changes.Budget!);
-        var hold = request.Play.Parameters.Hold ?? choice.Choose();
+        var hold = request.Play.Parameters.Hold
+            ?? (request is ImproveRequest ? choice.ChooseForEnoughRounds() : choice.Choose());
         string[] warnings = choice.Warning(hold) is { } warning ? [warning] : [];
         return new TuneSpec(spec)
         {
