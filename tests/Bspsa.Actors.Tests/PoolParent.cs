@@ -20,9 +20,9 @@ internal sealed class PoolParent : ReceiveActor
         ReceiveAny(pool.Forward);
     }
 
-    public static Props Of(PoolAddress address, Players players, ILogger log)
+    public static Props Of(PoolAddress address, Players players, ILogger log, IDuelBuilder? duels = null)
     {
-        var pool = Props.Create(() => new RunnerPool(address, players, log, null));
+        var pool = Props.Create(() => new RunnerPool(address, players, log, duels));
         return Props.Create(() => new PoolParent(pool));
     }
 

@@ -16,6 +16,7 @@ public sealed class RunnerPoolTests : ActorTest
     private readonly TestProbe _requests;
     private readonly HashSet<long> _delivered = [];
     private Players _players;
+    private IDuelBuilder? _duels;
     private IActorRef _pool = ActorRefs.Nobody;
     private int _disposed;
 
@@ -72,6 +73,18 @@ public sealed class RunnerPoolTests : ActorTest
         Assert.Equal(0, prefetch.Spare(slots));
         prefetch.Acknowledged(TimeSpan.FromMilliseconds(lagMs));
         Assert.Equal(spare, prefetch.Spare(slots));
+    }
+
+    [Theory]
+    [InlineData(2, 19, 21)]
+    [InlineData(8, 1, 16)]
+    public async Task Tickets_are_held_a_whole_duel_ahead_so_that_the_next_is_built_in_time(
+        int slots, int hold, int tickets)
+    {
+        _duels = new UnusedBuilder(hold);
+        Start(slots);
+
+        Assert.Equal(tickets, (await _requests.ExpectMsgAsync<RequestTickets>()).Slots);
     }
 
     [Fact]
@@ -264,7 +277,7 @@ public sealed class RunnerPoolTests : ActorTest
             actor.ReceiveAny((message, _) => TestActor.Tell(message));
         });
         var address = new PoolAddress(Id, Name, "worker", source);
-        _pool = Sys.ActorOf(PoolParent.Of(address, _players, Told));
+        _pool = Sys.ActorOf(PoolParent.Of(address, _players, Told, _duels));
         _pool.Tell(new RunnerPool.SetSlots(slots));
         foreach (var ticket in tickets)
         {
@@ -281,6 +294,11 @@ public sealed class RunnerPoolTests : ActorTest
         (await FishForMessageAsync<RecordPair>(result => _delivered.Add(result.Pair.Ticket))).Pair;
 
     private Task<RunnerPool.State> StateAsync() => PoolParent.StateAsync(_pool);
+
+    private sealed record UnusedBuilder(int PairsPerDuel) : IDuelBuilder
+    {
+        public BuiltDuel Build(DuelValues values, CancellationToken cancellation) => throw new UnreachableException();
+    }
 
     private sealed record Attempt(Pairing Pairing, TaskCompletionSource<PairOutcome> Outcome)
     {

@@ -93,6 +93,18 @@ public sealed partial class FindingTests : IDisposable
     }
 
     [Theory]
+    [InlineData("struct Term terms[] = {{\"Pair\", &bonus}, {\"Rook\", &worth[ROOK]}};", 3)]
+    [InlineData("void f() { add(&bonus); int *table = &worth[0]; }", 3)]
+    [InlineData("int *f(int i) { if (i) return &bonus; return i ? &worth[0] : &worth[1]; }", 3)]
+    [InlineData("int f(int i) { return (i & bonus) + (g(i) & worth[i]); }", 0)]
+    public void Taking_an_address_is_no_work_on_bits(string uses, int found)
+    {
+        var tree = Tree(("eval.c", "int bonus = 45;\nint worth[] = {310, 520};\n"), ("terms.c", uses));
+
+        Assert.Equal(found, Find(tree, "eval.c").Found.Count);
+    }
+
+    [Theory]
     [InlineData("int bonus[2][8] = {{0, 25, 30, 35, 40, 45, 50, 0}, {0, 50, 45, 40, 35, 30, 25, 0}};", 6, 2)]
     [InlineData("int bonus[] = {0, 12, 14, 19, 19, 14, 12, 0};", 3, 2)]
     [InlineData("int bonus[] = {S(5, 7), S(9, 3), S(4, 6), S(0, 0), S(0, 0), S(4, 6), S(9, 3), S(5, 7)};", 6, 2)]

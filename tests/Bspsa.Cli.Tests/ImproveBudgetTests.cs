@@ -31,20 +31,37 @@ public sealed class ImproveBudgetTests
         Assert.Equal(tuning, Of(hours, slots: 2).ChooseTuningLimit(limit, costs, parameters: 30).Text);
     }
 
+    [Theory]
+    [InlineData(0.4, true)]
+    [InlineData(1.2, false)]
+    [InlineData(2.1, false)]
+    public void Pairs_far_quicker_than_their_clock_allows_show_that_it_is_unused(double pairSeconds, bool isUnused)
+    {
+        var limit = new SearchLimit(TimeControl.Parse("0.4+0.004"));
+
+        Assert.Equal(isUnused, ImproveBudget.LeavesClockUnused(limit, pairSeconds));
+    }
+
+    [Theory]
+    [InlineData(0, 1, 2)]
+    [InlineData(10, 20, 3)]
+    public void A_pair_bears_its_share_of_the_two_builds_of_its_duel(double buildSeconds, int hold, double seconds) =>
+        Assert.Equal(seconds, new DuelCosts(buildSeconds, PairSeconds: 2).PairSecondsAt(hold));
+
     [Fact]
     public void Fewer_hours_or_slower_builds_serve_fewer_parameters()
     {
         var cheap = new DuelCosts(BuildSeconds: 1, PairSeconds: 2);
 
-        Assert.Equal(40, Of(2, slots: 2).Served(cheap));
-        Assert.Equal(20, Of(1, slots: 2).Served(cheap));
+        Assert.Equal(76, Of(2, slots: 2).Served(cheap));
+        Assert.Equal(38, Of(1, slots: 2).Served(cheap));
         Assert.Equal(23, Of(2, slots: 2).Served(cheap with { BuildSeconds = 8.7 }));
         Assert.Equal(3, Of(0.01, slots: 2).Served(cheap));
     }
 
     [Theory]
     [InlineData(1, 2, 0.16)]
-    [InlineData(6, 2, 0.3)]
+    [InlineData(3, 2, 0.3)]
     [InlineData(9, 2, 0.34)]
     [InlineData(30, 2, 0.34)]
     [InlineData(9, 32, 0.34)]

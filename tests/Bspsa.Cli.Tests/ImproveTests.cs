@@ -67,7 +67,7 @@ public sealed class ImproveTests : WarmTests
         Rewrite("board.h", "search(&board, nodes, is_keen)", "search(&board, nodes, is_keen != (line[9] == '3'))");
         string[] improve = Improve("rook_value", 110);
 
-        var first = (await Work.Succeed(improve)).Json<Improvement>();
+        var first = (await Work.Run(improve)).Expect(0, "t: the commit has passed its test").Json<Improvement>();
         var second = (await Work.Succeed([.. improve, "--hours", "2", "--pairs", "160"])).Json<Improvement>();
 
         Assert.Equal(("passed", "weaker", null), (first.Test!.Verdict, first.Verdict, first.Branch));
@@ -103,6 +103,24 @@ public sealed class ImproveTests : WarmTests
     }
 
     [Fact]
+    public async Task Numbers_are_tuned_where_most_of_the_tuning_options_could_not_be_written()
+    {
+        const string Options = """
+            printf("option name Keenness type spin default %d min 0 max 40\n"
+                "option name Margin type spin default %d min 0 max 90\n"
+                "option name Bonus type spin default %d min 0 max 90\n", Keenness, Margin, Bonus);
+            for (int i = 1; i <= 4; i++) printf("option name Term%d type spin default %d min 0 max 900\n", i, 37 * i);
+            puts("uciok");
+            """;
+        Rewrite("values.h", "#define", "int Keenness = 0;\nint Margin = 30;\nint Bonus = 45;\n#define");
+        Rewrite("board.h", "puts(\"option name Centre type spin default 10 min 0 max 40\\nuciok\");", Options);
+
+        var outcome = await Work.Succeed([.. Common, "--repo", NumberEngine.Folder, "--pairs", "2", "--no-check"]);
+
+        Assert.Contains(" numbers in ", outcome.Json<Improvement>().Plan[0]);
+    }
+
+    [Fact]
     public async Task With_no_options_it_finds_the_search_and_the_weights_and_screens_their_numbers()
     {
         _repository.With("search.h", "#define RAZOR_MARGIN 240\n#define FUTILITY_MARGIN 75\n");
@@ -120,6 +138,16 @@ public sealed class ImproveTests : WarmTests
         Assert.Equal("RAZOR_MARGIN", tuned[0]);
         Assert.Contains("QUEEN_VALUE", tuned);
         Assert.DoesNotContain("FUTILITY_MARGIN", tuned);
+    }
+
+    [Fact]
+    public async Task An_engine_that_leaves_a_shorter_clock_unused_is_tuned_at_the_tests()
+    {
+        string[] improve = ["improve", "--repo", NumberEngine.Folder, "--hours", "1", "--concurrency", "1"];
+
+        var outcome = await Work.Run([.. improve, "--tc", "2.5+0.025", "--pairs", "2", "--no-check"]);
+
+        outcome.Expect(0, "leaves most of its clock unused at 1+0.01", " at 2.5+0.025, for 3");
     }
 
     [Fact]

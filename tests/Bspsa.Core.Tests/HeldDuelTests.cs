@@ -62,6 +62,14 @@ public sealed class HeldDuelTests
     }
 
     [Fact]
+    public void Five_duels_a_parameter_keep_most_of_the_gain_where_parameters_are_coupled()
+    {
+        var held = Tunes.Simulate(new("ridges", Method.Adaptive) { Runs = 8, DuelsPerParameter = 5 });
+
+        Assert.InRange(held.GainMean, 0.8 * held.StartLoss, held.StartLoss);
+    }
+
+    [Fact]
     public void The_pairs_of_a_round_may_come_in_any_order()
     {
         var settings = Settings(7, Method.Adaptive);

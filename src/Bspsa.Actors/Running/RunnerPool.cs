@@ -289,8 +289,8 @@ internal sealed class RunnerPool : ReceiveActor
             return slots;
         }
 
-        // A duel's builds take far less time than half of its pairs do.
-        var forNextDuel = _duels is null ? 0 : slots + (_duels.PairsPerDuel / 2);
+        // The next duel's builds may take as long as all the pairs of this one, so they begin with its first.
+        var forNextDuel = _duels is null ? 0 : Math.Max(slots, _duels.PairsPerDuel);
         return slots + Math.Max(forNextDuel, _prefetch.Spare(slots));
     }
 

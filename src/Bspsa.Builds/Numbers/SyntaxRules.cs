@@ -38,7 +38,8 @@ internal static class SyntaxRules
     {
         // A group before a right shift is a numerator like any other.
         bool Touches(int first, int last) => spot.Code[first - 1].Code is ">>" or ">>>"
-            || BitOperators.Contains(spot.Code[first - 1].Code) || BitOperators.Contains(spot.Code[last + 1].Code);
+            || (BitOperators.Contains(spot.Code[first - 1].Code) && !TakesAddress(spot.Code, first - 1))
+            || BitOperators.Contains(spot.Code[last + 1].Code);
         if (Touches(spot.First, spot.Token) || (spot.After is ">>" or ">>>" && spot.Before != "*"))
         {
             return true;
@@ -46,6 +47,13 @@ internal static class SyntaxRules
 
         var groups = spot.Outline.Within(spot.Token).TakeWhile(one => spot.Outline.KindOf(one) == BracketKind.Group);
         return spot.ComparedName == "" && groups.Any(opener => Touches(opener, spot.Code.Partner(opener)));
+    }
+
+    /// <summary>An <c>&amp;</c> with no value before it makes a pointer or a reference.</summary>
+    private static bool TakesAddress(Code code, int token)
+    {
+        var before = code[token - 1];
+        return code[token].Code == "&" && (before.Opens || before.Code is "," or "=" or ":" or "?" or "return" or "in");
     }
 
     private static bool IsTestedForEquality(Spot spot) =>

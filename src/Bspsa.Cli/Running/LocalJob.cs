@@ -56,6 +56,11 @@ internal sealed class LocalJob(LocalRun run, Database database, ImproveRequest r
 
     private async Task TakeAsync(JobStep step)
     {
+        if (step.Kind == StepKind.Confirm)
+        {
+            Terminal.Say($"{request.Name}: the commit has passed its test, and now plays at the longer clock");
+        }
+
         var order = JobOrders.ToTake(step, request.Changes);
         try
         {

@@ -19,6 +19,10 @@ internal sealed class AdaptiveOptimiser : IOptimiser
     private const int LeastReviewGap = 10;
     private const int ParametersPerPairOfGap = 10;
 
+    // A round of held duels keeps each parameter's jitter throughout, and that shifts the slope of every parameter
+    // that is coupled with it. A few rounds cannot average this out, and the values would move far on it.
+    private const int HeldRoundsWithoutJitter = 4;
+
     // A parameter's share of a random draw, which chooses its duel.
     private const int BitsPerParameter = 4;
     private const int ParametersPerDraw = 64 / BitsPerParameter;
@@ -102,6 +106,10 @@ internal sealed class AdaptiveOptimiser : IOptimiser
             return (_observed - _reviewed >= gap && isRoundOver) || _observed == _budget;
         }
     }
+
+    private bool Jitters => _seeksCurvature
+        || _duels.PairsPerDuel == 1
+        || _observed - _inherited >= HeldRoundsWithoutJitter * _duels.PairsPerRound;
 
     public PairKind Propose(long ticket, Span<double> plus, Span<double> minus)
     {
@@ -305,7 +313,7 @@ internal sealed class AdaptiveOptimiser : IOptimiser
         foreach (var axis in _axes)
         {
             axis.Step();
-            axis.Adopt(_planner.Plan(axis, horizon));
+            axis.Adopt(_planner.Plan(axis, horizon, Jitters));
         }
 
         return logOdds;

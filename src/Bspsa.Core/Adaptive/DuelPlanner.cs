@@ -60,7 +60,8 @@ internal sealed class DuelPlanner(NoiseEstimate noise, SkewPrior skew, int param
         return Math.Pow(Math.Max(budget, observed), WeightOfBudget) * Math.Pow(soon, 1 - WeightOfBudget);
     }
 
-    public DuelPlan Plan(Axis axis, double horizon) => axis.IsSwitch ? PlanSwitch(axis) : PlanNumber(axis, horizon);
+    public DuelPlan Plan(Axis axis, double horizon, bool jitters) =>
+        axis.IsSwitch ? PlanSwitch(axis) : PlanNumber(axis, horizon, jitters);
 
     /// <summary>An integer's sides must be 1 apart to differ once they are rounded.</summary>
     private static (double Low, double High) SidesAround(Axis axis, double middle, double c)
@@ -78,7 +79,7 @@ internal sealed class DuelPlanner(NoiseEstimate noise, SkewPrior skew, int param
     }
 
     /// <summary>Equation 4: m + a ± c, where m is the best value, or as near to it as the bounds allow.</summary>
-    private DuelPlan PlanNumber(Axis axis, double horizon)
+    private DuelPlan PlanNumber(Axis axis, double horizon, bool jitters)
     {
         double c = ChooseC(axis, horizon);
         double reach = c * _reachOverC;
@@ -87,7 +88,7 @@ internal sealed class DuelPlanner(NoiseEstimate noise, SkewPrior skew, int param
         var sides = new double[DuelPlan.SideCount];
         for (int duel = 0; duel < DuelPlan.DuelCount; duel++)
         {
-            double middle = centre + (_jitters[duel] * c);
+            double middle = jitters ? centre + (_jitters[duel] * c) : centre;
             (sides[2 * duel], sides[(2 * duel) + 1]) = SidesAround(axis, middle, c);
         }
 

@@ -24,14 +24,20 @@ internal sealed record ImproveBudget(double Seconds, int Slots)
     /// <summary>Games that are much shorter than the test's teach the wrong lesson.</summary>
     private const double TuningShareOfClock = 0.4;
 
+    /// <summary>Of the time that a pair usually takes at a clock. Engines that use their clock take over half.</summary>
+    private const double LeastShareOfUsualPair = 1.0 / 3;
+
     /// <summary>Below this, an engine's own overheads decide the games.</summary>
     private static readonly TimeSpan ShortestTuningTime = TimeSpan.FromSeconds(0.4);
 
-    /// <summary>With so many, and with enough duels, a tune keeps most of its gain.</summary>
-    private const int PairsPerParameter = 100;
+    /// <summary>
+    /// Every pair serves every parameter, so more of them gain more. With so many pairs for each, and with enough
+    /// duels, a tune still keeps most of what they have to give.
+    /// </summary>
+    private const int PairsPerParameter = 50;
 
     /// <summary>With so many times the pairs that it needs, a tune gains little from more.</summary>
-    private const int Plenty = 4;
+    private const int Plenty = 8;
 
     /// <summary>A round of held duels has up to so many more duels than there are parameters.</summary>
     private const int SpareDuels = 4;
@@ -52,6 +58,10 @@ internal sealed record ImproveBudget(double Seconds, int Slots)
         var whole = hours * TimeSpan.SecondsPerHour;
         return Math.Max((UsableShare * whole) - secondsSpent, LeastShareLeft * whole);
     }
+
+    /// <summary>An engine that keeps a margin for lag can think far less than a shorter clock would suggest.</summary>
+    public static bool LeavesClockUnused(SearchLimit limit, double pairSeconds) =>
+        pairSeconds < LeastShareOfUsualPair * DuelCosts.OnClock(limit);
 
     /// <summary>The longest of the usual clocks at which the test has enough pairs, or else the shortest.</summary>
     public SearchLimit ChooseTestLimit()

@@ -16,6 +16,9 @@ internal static class ImproveParameters
     /// <summary>One or two numeric options are features, such as contempt, and no tuning build's.</summary>
     private const int FewestTuningOptions = 3;
 
+    /// <summary>Of the tuning options. If fewer can be written, the numbers in the source reach more.</summary>
+    private const double LeastShareWritable = 0.5;
+
     private const string Where = "improve";
 
     /// <summary>The engine's options that steer its play and whose defaults can be written, if it has enough.</summary>
@@ -27,12 +30,13 @@ internal static class ImproveParameters
         var ignored = new Problems();
         var set = new EngineOptions(engine, ignored).Read(play.Options);
         var offered = ignored.Attempt(() => new ParameterChoice(engine, set, ignored).Offer([]).Parameters) ?? [];
-        var tunable = offered.Where(one => !one.IsHeld && engine.Find(one.Spec.Name) is { IsFeature: false });
+        var tunable = offered.Where(one => !one.IsHeld && engine.Find(one.Spec.Name) is { IsFeature: false }).ToList();
         var placed = Placements(players.Program.Source.Recipe, tunable.Select(one => one.Spec))
             .Where(place => place.Site is not null)
             .Select(place => new Given(place.Name, Where, ""))
             .ToList();
-        return placed.Count >= FewestTuningOptions ? placed : [];
+        var fewest = Math.Max(FewestTuningOptions, LeastShareWritable * tunable.Count);
+        return placed.Count >= fewest ? placed : [];
     }
 
     /// <exception cref="InputException">No file looks like a search or an evaluation.</exception>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Bspsa.Builds.Git;
+using Bspsa.Matches.Checking;
 using Bspsa.Matches.Games;
 using Bspsa.Planning.Engines;
 using Bspsa.Planning.Requests;
@@ -44,10 +45,9 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
 
         var testCosts = EstimateCosts(players, testLimit);
         var offered = (players.Numbers?.Kept.Count ?? 0) + parameters.Patterns.Count + (players.Rows?.Count ?? 0);
-        var budget = BudgetNow(slots);
-        var limit = budget.ChooseTuningLimit(testLimit, testCosts, Math.Max(1, offered));
-        var costs = testCosts with { PairSeconds = DuelCosts.OnClock(limit) ?? testCosts.PairSeconds };
-        var served = budget.Served(costs);
+        var wanted = BudgetNow(slots).ChooseTuningLimit(testLimit, testCosts, Math.Max(1, offered));
+        var (limit, costs) = TryForTuning(players, wanted, testLimit, testCosts);
+        var served = BudgetNow(slots).Served(costs);
         if (!asked.Parameters.NamesAny)
         {
             parameters = parameters with { Patterns = [.. parameters.Patterns.Take(served)] };
@@ -69,7 +69,7 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
             PreparingSeconds = _preparing.Elapsed.TotalSeconds,
             TestGames = plan.Spec.Games.With(testLimit),
             Asked = { request.Asked },
-            TuningPairSeconds = costs.PairSeconds,
+            TuningPairSeconds = costs.PairSecondsAt(plan.Spec.PairsPerDuel),
             TestPairSeconds = testCosts.PairSeconds,
             Slots = slots,
             MostPairs = plan.Spec.MostPairs,
@@ -126,17 +126,41 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
             ? request.Play.Parameters with { Patterns = options }
             : request.Play.Parameters with { Selections = ImproveParameters.Files(players.Program.Source.Recipe) };
 
-    private DuelCosts EstimateCosts(Lineup players, SearchLimit limit)
+    /// <summary>The limit that is wanted, unless the engine hardly thinks at it.</summary>
+    private (SearchLimit Limit, DuelCosts Costs) TryForTuning(
+        Lineup players, SearchLimit wanted, SearchLimit testLimit, DuelCosts testCosts)
+    {
+        if (wanted == testLimit)
+        {
+            return (testLimit, testCosts);
+        }
+
+        var costs = testCosts with { PairSeconds = DuelCosts.OfPair(SubjectAt(players, wanted), context.Cancellation) };
+        if (!ImproveBudget.LeavesClockUnused(wanted, costs.PairSeconds))
+        {
+            return (wanted, costs);
+        }
+
+        context.Say($"the engine leaves most of its clock unused at {wanted.Text}, so it is tuned at {testLimit.Text}");
+        return (testLimit, testCosts);
+    }
+
+    private Subject SubjectAt(Lineup players, SearchLimit limit)
     {
         var engine = players.Engine!;
         var rules = new GameRules(limit) { Options = OptionsFor(engine), Timeout = NewSpec.TimeoutOf(request.Changes) };
-        var subject = new Contender(engine.Program, engine.Declaration, rules).ToSubject();
+        return new Contender(engine.Program, engine.Declaration, rules).ToSubject();
+    }
+
+    private DuelCosts EstimateCosts(Lineup players, SearchLimit limit)
+    {
+        var subject = SubjectAt(players, limit);
         if (players.Numbers is not { } numbers)
         {
             return new DuelCosts(BuildSeconds: 0, DuelCosts.OfPair(subject, context.Cancellation));
         }
 
         context.Say("timing a rebuild, to see how many numbers the hours can serve");
-        return new NumberScreen(engine.Program.Source.Recipe, numbers, subject, context).EstimateCosts();
+        return new NumberScreen(players.Program.Source.Recipe, numbers, subject, context).EstimateCosts();
     }
 }

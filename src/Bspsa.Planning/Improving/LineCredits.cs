@@ -10,23 +10,27 @@ internal static class LineCredits
     public static List<LineEdit> Record(List<EditedLine> lines, IReadOnlyDictionary<string, double> elos)
     {
         var lineCounts = lines.SelectMany(line => line.Names).CountBy(name => name).ToDictionary();
-        return lines.ConvertAll(line =>
-        {
-            var edit = new LineEdit
-            {
-                Path = line.Path,
-                Number = line.Number,
-                Text = line.Text,
-                ShownBefore = line.ShownBefore,
-                ShownAfter = line.ShownAfter,
-                Names = { line.Names },
-            };
-            if (line.Names.Any(elos.ContainsKey))
-            {
-                edit.Elo = line.Names.Sum(name => elos.GetValueOrDefault(name) / lineCounts[name]);
-            }
+        var shares = elos.Where(elo => lineCounts.ContainsKey(elo.Key))
+            .ToDictionary(elo => elo.Key, elo => elo.Value / lineCounts[elo.Key]);
+        return lines.ConvertAll(line => Credit(line, shares));
+    }
 
-            return edit;
-        });
+    private static LineEdit Credit(EditedLine line, Dictionary<string, double> shares)
+    {
+        var edit = new LineEdit
+        {
+            Path = line.Path,
+            Number = line.Number,
+            Text = line.Text,
+            ShownBefore = line.ShownBefore,
+            ShownAfter = line.ShownAfter,
+            Names = { line.Names },
+        };
+        if (line.Names.Any(shares.ContainsKey))
+        {
+            edit.Elo = line.Names.Sum(name => shares.GetValueOrDefault(name));
+        }
+
+        return edit;
     }
 }

@@ -9,13 +9,16 @@ namespace Bspsa.Planning.SourceNumbers;
 /// <summary>What one side's build and one pair of games each take, in seconds of one core.</summary>
 internal sealed record DuelCosts(double BuildSeconds, double PairSeconds)
 {
-    // A clock decides how long a game is, so no pair need be played to know it.
+    // A long clock decides how long a game is, so no pair need be played to know it.
     private const int MovesInAGame = 55;
     private const double ShareOfClockUsed = 0.75;
     private const int ClocksInAPair = 4;
 
+    /// <summary>Up to here, an engine's margin for lag can leave most of its clock unused.</summary>
+    private const double MostSecondsOfShortPair = 6;
+
     private const int MostPairsTimed = 8;
-    private static readonly TimeSpan EnoughToTime = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan EnoughToTime = TimeSpan.FromSeconds(8);
 
     /// <summary>Each of its two sides is built.</summary>
     public double DuelBuildSeconds => 2 * BuildSeconds;
@@ -31,9 +34,11 @@ internal sealed record DuelCosts(double BuildSeconds, double PairSeconds)
         return new DuelCosts(buildSeconds, OfPair(subject, cancellation));
     }
 
-    /// <summary>Blocks, unless the games have a clock.</summary>
+    /// <summary>Blocks, unless the games have a long clock.</summary>
     public static double OfPair(Subject subject, CancellationToken cancellation) =>
-        OnClock(subject.Rules.Limit) ?? Timed(subject, cancellation);
+        OnClock(subject.Rules.Limit) is { } seconds and > MostSecondsOfShortPair
+            ? seconds
+            : Timed(subject, cancellation);
 
     /// <summary>A pair's seconds, or null if the limit is no time.</summary>
     public static double? OnClock(SearchLimit limit)
@@ -47,6 +52,9 @@ internal sealed record DuelCosts(double BuildSeconds, double PairSeconds)
         var used = (ShareOfClockUsed * periods * clock.Time) + (MovesInAGame * clock.Increment);
         return ClocksInAPair * used.TotalSeconds;
     }
+
+    /// <summary>With its share of the builds, if each duel is held for so many pairs.</summary>
+    public double PairSecondsAt(int hold) => PairSeconds + (DuelBuildSeconds / hold);
 
     private static double Timed(Subject subject, CancellationToken cancellation)
     {

@@ -81,7 +81,7 @@ export class TuneView {
       this.#charts.draw(places.map(place => status.parameters[place]), paths);
       if (paths.llr && status.match?.sprt) {
         this.#llr ??= new Chart(byId("llr-chart"));
-        this.#llr.reach = status.match.sprt.limit;
+        this.#llr.reach = status.match.sprt.pass_limit;
         this.#llr.showPath(paths.pairs, paths.llr, 0, llr => fixed(llr, 2));
       }
     }
