@@ -62,6 +62,7 @@ public sealed class ImproveBudgetTests
     [Theory]
     [InlineData(1, 2, 0.16)]
     [InlineData(3, 2, 0.3)]
+    [InlineData(6, 2, 0.34)]
     [InlineData(9, 2, 0.34)]
     [InlineData(30, 2, 0.34)]
     [InlineData(9, 32, 0.34)]

@@ -58,8 +58,8 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
         {
             Changes = request.Changes with { Budget = TuningBudget(slots) },
         };
-        var chosen = players with { Numbers = screened is null ? null : screened with { Most = served } };
-        var plan = Planner.Specify(tune, chosen, stored: null, _problems, context);
+        var numbers = screened is null ? null : screened with { Most = served, PairSeconds = costs.PairSeconds };
+        var plan = Planner.Specify(tune, players with { Numbers = numbers }, stored: null, _problems, context);
         ImproveParameters.RequireWritable(plan.Spec);
 
         var improve = new ImproveSpec
@@ -148,7 +148,13 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
     private Subject SubjectAt(Lineup players, SearchLimit limit)
     {
         var engine = players.Engine!;
-        var rules = new GameRules(limit) { Options = OptionsFor(engine), Timeout = NewSpec.TimeoutOf(request.Changes) };
+        var rules = new GameRules(limit)
+        {
+            Options = OptionsFor(engine),
+            Resign = request.Play.Games.Resign,
+            Draw = request.Play.Games.Draw,
+            Timeout = NewSpec.TimeoutOf(request.Changes),
+        };
         return new Contender(engine.Program, engine.Declaration, rules).ToSubject();
     }
 

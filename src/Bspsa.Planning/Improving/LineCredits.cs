@@ -10,12 +10,11 @@ internal static class LineCredits
     public static List<LineEdit> Record(List<EditedLine> lines, IReadOnlyDictionary<string, double> elos)
     {
         var lineCounts = lines.SelectMany(line => line.Names).CountBy(name => name).ToDictionary();
-        var shares = elos.Where(elo => lineCounts.ContainsKey(elo.Key))
-            .ToDictionary(elo => elo.Key, elo => elo.Value / lineCounts[elo.Key]);
-        return lines.ConvertAll(line => Credit(line, shares));
+        return lines.ConvertAll(line => Credit(line, elos, lineCounts));
     }
 
-    private static LineEdit Credit(EditedLine line, Dictionary<string, double> shares)
+    private static LineEdit Credit(
+        EditedLine line, IReadOnlyDictionary<string, double> elos, Dictionary<string, int> lineCounts)
     {
         var edit = new LineEdit
         {
@@ -26,9 +25,9 @@ internal static class LineCredits
             ShownAfter = line.ShownAfter,
             Names = { line.Names },
         };
-        if (line.Names.Any(shares.ContainsKey))
+        if (line.Names.Any(elos.ContainsKey))
         {
-            edit.Elo = line.Names.Sum(name => shares.GetValueOrDefault(name));
+            edit.Elo = line.Names.Sum(name => elos.GetValueOrDefault(name) / lineCounts[name]);
         }
 
         return edit;

@@ -24,14 +24,12 @@ internal sealed record DuelCosts(double BuildSeconds, double PairSeconds)
     public double DuelBuildSeconds => 2 * BuildSeconds;
 
     /// <summary>Blocks. The build that is timed follows one of the start values, in the same folder.</summary>
-    public static DuelCosts Measure(
-        NumberTrials trials, Change[] changes, Subject subject, CancellationToken cancellation)
+    public static double OfBuild(NumberTrials trials, Change[] changes, CancellationToken cancellation)
     {
         trials.Builder.Build(trials.ValuesWith([]), cancellation).Dispose();
         var clock = Stopwatch.StartNew();
         trials.Builder.Build(trials.ValuesWith(changes), cancellation).Dispose();
-        var buildSeconds = clock.Elapsed.TotalSeconds;
-        return new DuelCosts(buildSeconds, OfPair(subject, cancellation));
+        return clock.Elapsed.TotalSeconds;
     }
 
     /// <summary>Blocks, unless the games have a long clock.</summary>

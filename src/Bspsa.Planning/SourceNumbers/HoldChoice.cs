@@ -101,8 +101,7 @@ internal sealed record HoldChoice(DuelCosts Costs, int Slots, int DuelsPerRound,
     private double HoldFor(double shareOfBuilds) =>
         Costs.DuelBuildSeconds * (1 - shareOfBuilds) / (shareOfBuilds * Costs.PairSeconds);
 
-    private double ShareOfBuilds(int hold) =>
-        Costs.DuelBuildSeconds / (Costs.DuelBuildSeconds + (hold * Costs.PairSeconds));
+    private double ShareOfBuilds(int hold) => 1 - (Costs.PairSeconds / Costs.PairSecondsAt(hold));
 
     private double RoundsAt(int hold)
     {

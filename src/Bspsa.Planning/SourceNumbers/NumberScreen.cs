@@ -96,16 +96,19 @@ internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, S
         return new ScreenedNumbers(screened.MostPromising(list.Most), isClean, costs, notes);
     }
 
-    private DuelCosts MeasureCosts(NumberTrials trials, Change[] changes)
+    private DuelCosts MeasureCosts(NumberTrials trials, Change[] changes) =>
+        new(TimeBuild(trials, changes), list.PairSeconds ?? DuelCosts.OfPair(subject, context.Cancellation));
+
+    private double TimeBuild(NumberTrials trials, Change[] changes)
     {
         try
         {
-            return DuelCosts.Measure(trials, changes, subject, context.Cancellation);
+            return DuelCosts.OfBuild(trials, changes, context.Cancellation);
         }
         catch (InputException)
         {
             // Those values do not build together, and any build's time will do.
-            return DuelCosts.Measure(trials, [], subject, context.Cancellation);
+            return DuelCosts.OfBuild(trials, [], context.Cancellation);
         }
     }
 
