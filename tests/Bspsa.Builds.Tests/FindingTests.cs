@@ -26,7 +26,7 @@ public sealed partial class FindingTests : IDisposable
     {
         var (selection, marked) = Cases[title];
         var path = NumberSelection.Parse(selection).Pattern;
-        var tree = Tree((path, Unmarked(marked)));
+        var tree = _scratch.TreeOf((path, Unmarked(marked)));
         var marks = Mark().Matches(marked)
             .ToDictionary(mark => MarkedCases.SiteAfter(path, Unmarked(marked[..mark.Index])));
 
@@ -50,7 +50,7 @@ public sealed partial class FindingTests : IDisposable
     [Fact]
     public void The_fragment_with_a_case_of_each_kind_gives_its_answers()
     {
-        var survey = Find(Tree(("numbers.c", File.ReadAllText("Data/numbers.c"))), "numbers.c");
+        var survey = Find(_scratch.TreeOf(("numbers.c", File.ReadAllText("Data/numbers.c"))), "numbers.c");
 
         FoundNumber Found(double value) => survey.Found.Single(number => number.Value == value);
         IEnumerable<string> Why(string text) => survey.Left.Where(one => one.Text == text).Select(one => one.Why);
@@ -70,24 +70,10 @@ public sealed partial class FindingTests : IDisposable
         Assert.Equal([Reasons.Map, Reasons.Index, Reasons.Guard], Why("32"));
     }
 
-    [Theory]
-    [InlineData("eval.h", "const int DOUBLED_PENALTY = 20;", 0)]
-    [InlineData("eval.h", "const int QUEEN_VALUE = 1000;", 0)]
-    [InlineData("movepicker.h", "const int CHECK_BONUS = 450;", 0)]
-    [InlineData("movepicker.h", "const int CAPTURE_BONUS = 4000;", -1)]
-    [InlineData("search.h", "const int KILLER_BONUS = 9000;", -1)]
-    public void Any_weight_is_as_promising_as_a_bonus_and_a_tier_of_moves_is_less(string file, string line, int order)
-    {
-        var bonus = Assert.Single(Find(Tree(("eval.h", "const int PASSED_BONUS = 20;")), "eval.h").Found);
-        var other = Assert.Single(Find(Tree((file, line)), file).Found);
-
-        Assert.Equal(order, other.Promise.CompareTo(bonus.Promise));
-    }
-
     [Fact]
     public void A_constant_is_left_for_its_use_in_another_file()
     {
-        var tree = Tree(("search.h", "#define BONUS 48\n"), ("table.c", "\nint table[BONUS];\n"));
+        var tree = _scratch.TreeOf(("search.h", "#define BONUS 48\n"), ("table.c", "\nint table[BONUS];\n"));
 
         Assert.Equal($"{Reasons.Index}, at table.c:2", Assert.Single(Find(tree, "search.h").Left).Why);
     }
@@ -99,7 +85,7 @@ public sealed partial class FindingTests : IDisposable
     [InlineData("int f(int i) { return (i & bonus) + (g(i) & worth[i]); }", 0)]
     public void Taking_an_address_is_no_work_on_bits(string uses, int found)
     {
-        var tree = Tree(("eval.c", "int bonus = 45;\nint worth[] = {310, 520};\n"), ("terms.c", uses));
+        var tree = _scratch.TreeOf(("eval.c", "int bonus = 45;\nint worth[] = {310, 520};\n"), ("terms.c", uses));
 
         Assert.Equal(found, Find(tree, "eval.c").Found.Count);
     }
@@ -113,7 +99,7 @@ public sealed partial class FindingTests : IDisposable
     [InlineData("int f(int score, int eval) { return score > -200 && eval < 200; }", 2, 1)]
     public void Both_sides_of_a_symmetry_are_one_parameter(string source, int parameters, int sites)
     {
-        var found = Find(Tree(("eval.c", source)), "eval.c").Found;
+        var found = Find(_scratch.TreeOf(("eval.c", source)), "eval.c").Found;
 
         Assert.Equal(Enumerable.Repeat(sites, parameters), found.Select(number => number.Sites.Count));
     }
@@ -121,7 +107,7 @@ public sealed partial class FindingTests : IDisposable
     [Fact]
     public void A_twin_outside_the_chosen_lines_comes_along()
     {
-        var tree = Tree(("eval.c", "int worth[] = {\n100, 300,\n100, 300};\n"));
+        var tree = _scratch.TreeOf(("eval.c", "int worth[] = {\n100, 300,\n100, 300};\n"));
 
         Assert.All(Find(tree, "eval.c:2").Found, number => Assert.Equal([2, 3], number.Sites.Select(one => one.Line)));
     }
@@ -160,7 +146,8 @@ public sealed partial class FindingTests : IDisposable
     public void A_bad_selection_is_explained(string text, string message)
     {
         var weights = text == "weights.h" ? string.Concat(Enumerable.Repeat("17,", 1_000_000)) : "";
-        var tree = Tree(("src/search.c", "int a = 50;\n// 60\n"), ("search.pas", "a := 50;"), ("weights.h", weights));
+        var tree = _scratch.TreeOf(
+            ("src/search.c", "int a = 50;\n// 60\n"), ("search.pas", "a := 50;"), ("weights.h", weights));
 
         Assert.Contains(message, Assert.Throws<InputException>(() => Find(tree, text)).Message);
     }
@@ -173,7 +160,7 @@ public sealed partial class FindingTests : IDisposable
         {
             var path = NumberSelection.Parse(selection).Pattern;
             var text = string.Concat(Unmarked(marked).Skip(random.Next(40)).Where(_ => random.Next(15) > 0));
-            var tree = Tree((path, $"55 {text}"[random.Next(2)..]));
+            var tree = _scratch.TreeOf((path, $"55 {text}"[random.Next(2)..]));
 
             var survey = Find(tree, path);
 
@@ -194,7 +181,7 @@ public sealed partial class FindingTests : IDisposable
             "src/evaluate.cpp", "src/movepick.cpp", "src/search.cpp", "src/board.cpp", "src/nnue/evaluate.cpp",
             "src/syzygy/search.cpp", "tests/search.cpp", "third_party/lib/search.c", "scripts/search.py",
         ];
-        var tree = Tree(
+        var tree = _scratch.TreeOf(
         [
             .. paths.Select(path => (path, "int margin = 50;")),
             ("src/search.h", "int search(int depth);"),
@@ -212,17 +199,6 @@ public sealed partial class FindingTests : IDisposable
         [.. survey.Found.Select(number => new SitedNumber(number.Name, number.Sites, number.Value, number.IsReal))];
 
     private static string Unmarked(string marked) => Mark().Replace(marked, "${literal}");
-
-    private SourceTree Tree(params (string Path, string Text)[] files)
-    {
-        foreach (var (path, text) in files)
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(_scratch.PathOf(path))!);
-            File.WriteAllText(_scratch.PathOf(path), text);
-        }
-
-        return SourceTree.OfFolder(_scratch.Folder);
-    }
 
     [GeneratedRegex("[«‹](?<literal>[^ »›]+)( (?<fact>[^ »]+))*[»›]")]
     private static partial Regex Mark();

@@ -1,5 +1,6 @@
 using Bspsa.Builds.Caching;
 using Bspsa.Builds.Git;
+using Bspsa.Builds.Numbers;
 
 namespace Bspsa.Builds.Tests;
 
@@ -13,6 +14,18 @@ internal sealed class Scratch : IDisposable
     public BuildCache Cache { get; }
 
     public string PathOf(string name) => Path.Combine(Folder, name);
+
+    /// <summary>The folder as a source, once these files are written into it.</summary>
+    public SourceTree TreeOf(params (string Path, string Text)[] files)
+    {
+        foreach (var (path, text) in files)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(PathOf(path))!);
+            File.WriteAllText(PathOf(path), text);
+        }
+
+        return SourceTree.OfFolder(Folder);
+    }
 
     /// <summary>The hash of the packed source.</summary>
     public string Pack(string location, string revision = "HEAD")

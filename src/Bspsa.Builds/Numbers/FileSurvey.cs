@@ -15,6 +15,7 @@ internal sealed class FileSurvey
     private readonly NameUses _uses;
     private readonly Outline _outline;
     private readonly Tables _tables;
+    private readonly List<(Candidate First, FoundNumber Number)> _kept = [];
 
     /// <summary><paramref name="selections"/> are those that name this file.</summary>
     public FileSurvey(SourceFile file, IReadOnlyList<NumberSelection> selections, NameUses uses)
@@ -29,10 +30,12 @@ internal sealed class FileSurvey
             Judge(twins);
         }
 
+        var promises = new Promises(_kept.Select(one => one.First));
+        Found = _kept.ConvertAll(one => one.Number with { Promise = promises.Of(one.First) });
         Left.Sort((one, other) => (one.Site.Line, one.Site.Column).CompareTo((other.Site.Line, other.Site.Column)));
     }
 
-    public List<FoundNumber> Found { get; } = [];
+    public List<FoundNumber> Found { get; }
 
     public List<LeftNumber> Left { get; } = [];
 
@@ -108,10 +111,8 @@ internal sealed class FileSurvey
             return;
         }
 
-        Found.Add(new FoundNumber(NumberNames.Of(first), sites, value, first.Literal.IsReal, min, max, LineText(first))
-        {
-            Promise = Promises.Of(first),
-        });
+        var name = NumberNames.Of(first);
+        _kept.Add((first, new FoundNumber(name, sites, value, first.Literal.IsReal, min, max, LineText(first))));
     }
 
     private (double Min, double Max) RangeOf(Candidate first, List<Candidate> twins)

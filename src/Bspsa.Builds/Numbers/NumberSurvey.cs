@@ -9,7 +9,7 @@ internal sealed record NumberSurvey(IReadOnlyList<FoundNumber> Found, IReadOnlyL
 internal sealed record FoundNumber(
     string Name, IReadOnlyList<NumberSite> Sites, double Value, bool IsReal, double Min, double Max, string LineText)
 {
-    /// <summary>How likely its author is to tune it, for ranking only: higher is likelier.</summary>
+    /// <summary>How much a tune is likely to gain from it, for ranking only: higher is more.</summary>
     public double Promise { get; init; }
 }
 

@@ -1,9 +1,10 @@
 namespace Bspsa.Builds.Numbers;
 
 /// <summary>
-/// Ranks numbers by how likely their author is to tune them. The points are a judgement, and were not fitted.
+/// Ranks the numbers that were found in one file, by how much a tune is likely to gain from each. The points are a
+/// judgement, and were not fitted.
 /// </summary>
-internal static class Promises
+internal sealed class Promises(IEnumerable<Candidate> found)
 {
     private const double ForHeuristic = 3;
     private const double ForFineSteps = 2;
@@ -14,34 +15,62 @@ internal static class Promises
 
     private const int TierUnit = 1000;
 
+    /// <summary>Of the numbers that a person would choose.</summary>
+    private const int RoundUnit = 5;
+
+    /// <summary>With fewer weights, their digits say too little about where they came from.</summary>
+    private const int FewestFitted = 20;
+
+    /// <summary>Their formulas act at nearly every node, though they often stand outside the search.</summary>
+    private static readonly Vocabulary Formulas = new("reduction reductions pruning lmr lmp history conthist");
+
     private static readonly Vocabulary MoveOrdering = new(
         "killer killers mvv lva order ordering movepick movepicker picker scorer");
 
-    public static double Of(Candidate number)
+    private readonly bool _areWeightsFitted = AreFitted([.. found.Where(IsWeight).Where(IsFine)]);
+
+    public double Of(Candidate number)
     {
         var spot = number.Spot;
         var words = spot.Outline.Words(spot.Statement).Append(number.Name).ToList();
-        var isFine = number.Literal.IsReal || number.Size >= SmallestFine;
-        var isUnround = isFine && number.Size % 5 != 0 && !double.IsPow2(number.Size);
+        var isInFormula = words.Concat(spot.Outline.Functions(spot.Token)).Any(Formulas.IsIn);
+        var isHeuristic = words.Exists(Vocabulary.Heuristics.IsIn) || EngineFiles.IsWeight(number.Name);
         (bool Holds, double Points)[] signs =
         [
-            (words.Exists(Vocabulary.Heuristics.IsIn) || EngineFiles.IsWeight(number.Name), ForHeuristic),
-            (isFine, ForFineSteps),
+            (isHeuristic || isInFormula, ForHeuristic),
+            (IsFine(number), ForFineSteps),
             (number.Row is not null, ForHeuristic),
             (number.Name != "" && !number.IsCell, ForSign),
             (Branches.IsInSearch(spot), ForSign),
             (words.Exists(Vocabulary.Depths.Ends), ForSign),
 
             // Someone has tuned it before.
-            (isUnround, ForSign),
+            (IsUnround(number), ForSign),
 
             // It acts only under a clock.
             (words.Exists(Vocabulary.Clocks.IsIn), -ForFineSteps),
             (number.Size == 2, -ForSign),
             (IsTier(number, words), -ForHeuristic - ForFineSteps),
+            (_areWeightsFitted && IsWeight(number), -ForHeuristic - ForFineSteps),
         ];
         return signs.Where(sign => sign.Holds).Sum(sign => sign.Points);
     }
+
+    private static bool IsFine(Candidate number) => number.Literal.IsReal || number.Size >= SmallestFine;
+
+    private static bool IsUnround(Candidate number) =>
+        IsFine(number) && number.Size % RoundUnit != 0 && !double.IsPow2(number.Size);
+
+    /// <summary>A row with a range is one that its author tunes in games.</summary>
+    private static bool IsWeight(Candidate number) =>
+        number.Row is null && (number.IsInScore || EngineFiles.IsWeight(number.Name));
+
+    /// <summary>
+    /// Many weights that are mostly not round were fitted to positions, which leaves a short tune little to gain. Those
+    /// among them that are round are so by chance.
+    /// </summary>
+    private static bool AreFitted(List<Candidate> weights) =>
+        weights.Count >= FewestFitted && weights.Count(IsUnround) > weights.Count / 2;
 
     /// <summary>Round thousands that put one kind of move before another. Only their order matters.</summary>
     private static bool IsTier(Candidate number, List<string> words)
