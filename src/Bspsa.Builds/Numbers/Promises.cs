@@ -27,7 +27,7 @@ internal sealed class Promises(IEnumerable<Candidate> found)
     private static readonly Vocabulary MoveOrdering = new(
         "killer killers mvv lva order ordering movepick movepicker picker scorer");
 
-    private readonly bool _areWeightsFitted = AreFitted([.. found.Where(IsWeight).Where(IsFine)]);
+    private readonly bool _areWeightsFitted = AreFitted([.. found.Where(MayBeFitted).Where(IsFine)]);
 
     public double Of(Candidate number)
     {
@@ -51,7 +51,7 @@ internal sealed class Promises(IEnumerable<Candidate> found)
             (words.Exists(Vocabulary.Clocks.IsIn), -ForFineSteps),
             (number.Size == 2, -ForSign),
             (IsTier(number, words), -ForHeuristic - ForFineSteps),
-            (_areWeightsFitted && IsWeight(number), -ForHeuristic - ForFineSteps),
+            (_areWeightsFitted && MayBeFitted(number), -ForHeuristic - ForFineSteps),
         ];
         return signs.Where(sign => sign.Holds).Sum(sign => sign.Points);
     }
@@ -61,8 +61,8 @@ internal sealed class Promises(IEnumerable<Candidate> found)
     private static bool IsUnround(Candidate number) =>
         IsFine(number) && number.Size % RoundUnit != 0 && !double.IsPow2(number.Size);
 
-    /// <summary>A row with a range is one that its author tunes in games.</summary>
-    private static bool IsWeight(Candidate number) =>
+    /// <summary>Any weight of the evaluation, but a row with a range is one that its author tunes in games.</summary>
+    private static bool MayBeFitted(Candidate number) =>
         number.Row is null && (number.IsInScore || EngineFiles.IsWeight(number.Name));
 
     /// <summary>

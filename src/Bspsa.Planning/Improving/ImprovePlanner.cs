@@ -58,7 +58,7 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
         {
             Changes = request.Changes with { Budget = TuningBudget(slots) },
         };
-        var numbers = screened is null ? null : screened with { Most = served, PairSeconds = costs.PairSeconds };
+        var numbers = screened is null ? null : screened with { Most = served };
         var plan = Planner.Specify(tune, players with { Numbers = numbers }, stored: null, _problems, context);
         ImproveParameters.RequireWritable(plan.Spec);
 
@@ -135,7 +135,7 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
             return (testLimit, testCosts);
         }
 
-        var costs = testCosts with { PairSeconds = DuelCosts.OfPair(SubjectAt(players, wanted), context.Cancellation) };
+        var costs = testCosts with { PairSeconds = TimePair(players, wanted) };
         if (!ImproveBudget.LeavesClockUnused(wanted, costs.PairSeconds))
         {
             return (wanted, costs);
@@ -158,15 +158,22 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
         return new Contender(engine.Program, engine.Declaration, rules).ToSubject();
     }
 
+    /// <summary>Null if only options are tuned.</summary>
+    private NumberScreen? ScreenAt(Lineup players, SearchLimit limit) => players.Numbers is { } numbers
+        ? new NumberScreen(players.Program.Source.Recipe, numbers, SubjectAt(players, limit), context)
+        : null;
+
+    private double TimePair(Lineup players, SearchLimit limit) =>
+        ScreenAt(players, limit)?.TimePair() ?? DuelCosts.OfPair(SubjectAt(players, limit), context.Cancellation);
+
     private DuelCosts EstimateCosts(Lineup players, SearchLimit limit)
     {
-        var subject = SubjectAt(players, limit);
-        if (players.Numbers is not { } numbers)
+        if (ScreenAt(players, limit) is not { } screen)
         {
-            return new DuelCosts(BuildSeconds: 0, DuelCosts.OfPair(subject, context.Cancellation));
+            return new DuelCosts(BuildSeconds: 0, TimePair(players, limit));
         }
 
         context.Say("timing a rebuild, to see how many numbers the hours can serve");
-        return new NumberScreen(players.Program.Source.Recipe, numbers, subject, context).EstimateCosts();
+        return screen.EstimateCosts();
     }
 }

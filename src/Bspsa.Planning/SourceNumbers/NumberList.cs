@@ -21,9 +21,6 @@ internal sealed record NumberList(IReadOnlyList<ListedParameter> Kept, IReadOnly
     /// <summary>How many of those that pass the screening are to be tuned, at most.</summary>
     public int Most { get; init; } = int.MaxValue;
 
-    /// <summary>If a pair was timed to choose <see cref="Most"/>, the hold rests on the same time.</summary>
-    public double? PairSeconds { get; init; }
-
     /// <summary>
     /// What <c>--numbers</c> finds, and the rows of a parameter file that have sites. It builds nothing.
     /// </summary>

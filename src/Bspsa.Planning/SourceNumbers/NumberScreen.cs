@@ -42,7 +42,14 @@ internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, S
             .. _specs.Index().DistinctBy(number => number.Item.ToSites()[0].Path)
                 .Select(number => new ScreenedNumber(number.Index, number.Item).Halfway(prefersHigh: false)),
         ];
-        return trials.Remember("costs", changes, () => MeasureCosts(trials, changes));
+        return MeasureCosts(trials, changes);
+    }
+
+    /// <summary>The seconds of a pair, as any later screening under the same rules will take them.</summary>
+    public double TimePair()
+    {
+        using var trials = new NumberTrials(recipe, _specs, subject, isClean: false, context);
+        return TimePair(trials);
     }
 
     /// <summary>
@@ -81,7 +88,7 @@ internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, S
             Left = [.. list.Left, .. numbers.Except(kept).SelectMany(Left)],
         };
         Change[] changes = [.. kept.Select(number => number.Halfway(prefersHigh: true))];
-        var costs = trials.Remember("costs", changes, () => MeasureCosts(trials, changes));
+        var costs = MeasureCosts(trials, changes);
         List<string> notes = [.. Notes(numbers, kept)];
         if (triesEach && !seesEffects)
         {
@@ -96,8 +103,17 @@ internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, S
         return new ScreenedNumbers(screened.MostPromising(list.Most), isClean, costs, notes);
     }
 
-    private DuelCosts MeasureCosts(NumberTrials trials, Change[] changes) =>
-        new(TimeBuild(trials, changes), list.PairSeconds ?? DuelCosts.OfPair(subject, context.Cancellation));
+    private DuelCosts MeasureCosts(NumberTrials trials, Change[] changes)
+    {
+        var build = trials.Remember("build time", changes, () => new Timing(TimeBuild(trials, changes)));
+        return new DuelCosts(build.Seconds, TimePair(trials));
+    }
+
+    private double TimePair(NumberTrials trials)
+    {
+        var question = $"pair time, with {subject.Rules.Resign} and {subject.Rules.Draw}";
+        return trials.Remember(question, [], () => new Timing(DuelCosts.OfPair(subject, context.Cancellation))).Seconds;
+    }
 
     private double TimeBuild(NumberTrials trials, Change[] changes)
     {
@@ -162,4 +178,6 @@ internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, S
 
     [GeneratedRegex(@"^(time|tm\b|clock)", RegexOptions.IgnoreCase)]
     private static partial Regex TimeManagement();
+
+    private sealed record Timing(double Seconds);
 }
