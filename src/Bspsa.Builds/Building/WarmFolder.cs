@@ -20,9 +20,6 @@ internal sealed class WarmFolder(BuildCache cache, string entry, IDisposable tur
     /// <summary>FAT keeps a file's time in steps of this.</summary>
     private static readonly TimeSpan CoarsestFileTime = TimeSpan.FromSeconds(2);
 
-    /// <summary>What a Makefile compiles by itself, and so knows the time of.</summary>
-    private static readonly string[] Units = [".c", ".cc", ".cpp", ".cxx"];
-
     private readonly IDisposable _held = cache.Hold(entry);
 
     private string Home => Path.Combine(cache.PathOf(entry), "build");
@@ -69,17 +66,10 @@ internal sealed class WarmFolder(BuildCache cache, string entry, IDisposable tur
         return written;
     }
 
-    private static bool IsUnit(string path) => Units.Contains(Path.GetExtension(path).ToLowerInvariant());
-
-    /// <summary>Many Makefiles do not know which units include a header, so all are made to look new.</summary>
-    private static void TouchUnitsIfHeader(BuildFolder folder, List<string> written)
+    /// <summary>Many Makefiles do not know which units include a header, so those are made to look new.</summary>
+    private static void TouchIncluders(BuildFolder folder, List<string> written)
     {
-        if (!written.Exists(path => Dialect.Of(path) == Dialect.C && !IsUnit(path)))
-        {
-            return;
-        }
-
-        foreach (var unit in Folders.Sources(folder.Top).Where(file => IsUnit(file.Name) && file.LinkTarget is null))
+        foreach (var unit in Units.Including(folder.Top, written))
         {
             unit.LastWriteTimeUtc = DateTime.UtcNow;
         }
@@ -112,7 +102,7 @@ internal sealed class WarmFolder(BuildCache cache, string entry, IDisposable tur
         BuildFolder folder, Mark earlier, IReadOnlyDictionary<string, byte[]> contents, CancellationToken stop)
     {
         WaitForNewTime(earlier, contents.Keys, stop);
-        TouchUnitsIfHeader(folder, Write(folder, contents));
+        TouchIncluders(folder, Write(folder, contents));
         if (earlier.IsMade)
         {
             // A build that takes it for up to date would otherwise leave us the old one.
