@@ -50,6 +50,19 @@ public sealed class PromiseTests : IDisposable
 
         Assert.Equal(count, weights.Count);
         Assert.All(weights, weight => Assert.Equal(isLast, weight.Promise < limit.Promise));
+        Assert.All(weights, weight => Assert.Equal(!isLast, weight.MayBeHandSetWeight));
+        Assert.False(limit.MayBeHandSetWeight);
+    }
+
+    [Theory]
+    [InlineData(0, -1)]
+    [InlineData(2, -1)]
+    [InlineData(8, 1)]
+    public void A_weight_comes_before_a_margin_if_it_moves_the_scores_far(double centipawns, int order)
+    {
+        var margin = Assert.Single(Found("search.h", "const int RAZOR_MARGIN = 240;"));
+
+        Assert.Equal(order, Promises.OfShift(centipawns).CompareTo(margin.Promise));
     }
 
     private IReadOnlyList<FoundNumber> Found(string file, string source) =>

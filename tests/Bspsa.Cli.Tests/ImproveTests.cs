@@ -140,6 +140,33 @@ public sealed class ImproveTests : WarmTests
         Assert.DoesNotContain("FUTILITY_MARGIN", tuned);
     }
 
+    [Theory]
+    [InlineData("Reach")]
+    [InlineData("THIRD_BONUS", "--no-check")]
+    public async Task A_weight_that_is_seen_to_move_the_scores_is_tuned_before_better_names(
+        string last, params string[] flags)
+    {
+        const string Weights = """
+            static const int FIRST_BONUS = 20;
+            static const int SECOND_BONUS = 30;
+            static const int THIRD_BONUS = 40;
+            static const int Reach = 4;
+
+            """;
+        _repository.With("eval.h", Weights);
+        Rewrite("main.c", "#include \"board.h\"", "#include \"eval.h\"\n#include \"board.h\"");
+        Rewrite("main.c", "nodes += ", "nodes += FIRST_BONUS + SECOND_BONUS + THIRD_BONUS + ");
+        Rewrite("board.h", "int gain = ", "score += Reach;\nint gain = ");
+
+        // Pairs at such a clock are taken to be so slow that only three numbers can be served.
+        string[] budget = ["--tc", "600+1", "--hours", "10", "--concurrency", "1", "--pairs", "2", "--hold", "2"];
+        await Work.Succeed(
+            ["improve", "--name", "t", "--repo", NumberEngine.Folder, "--numbers", "eval.h", .. budget, .. flags]);
+
+        var tuned = (await Work.Status("t")).Parameters.Select(one => one.Name);
+        Assert.Equal(["FIRST_BONUS", "SECOND_BONUS", last], tuned);
+    }
+
     [Fact]
     public async Task An_engine_that_leaves_a_shorter_clock_unused_is_tuned_at_the_tests()
     {

@@ -31,7 +31,11 @@ internal sealed class FileSurvey
         }
 
         var promises = new Promises(_kept.Select(one => one.First));
-        Found = _kept.ConvertAll(one => one.Number with { Promise = promises.Of(one.First) });
+        Found = _kept.ConvertAll(one => one.Number with
+        {
+            Promise = promises.Of(one.First),
+            MayBeHandSetWeight = promises.MayBeHandSetWeight(one.First),
+        });
         Left.Sort((one, other) => (one.Site.Line, one.Site.Column).CompareTo((other.Site.Line, other.Site.Column)));
     }
 

@@ -11,6 +11,9 @@ internal sealed record FoundNumber(
 {
     /// <summary>How much a tune is likely to gain from it, for ranking only: higher is more.</summary>
     public double Promise { get; init; }
+
+    /// <summary>It stands outside the search, and was not fitted to positions.</summary>
+    public bool MayBeHandSetWeight { get; init; }
 }
 
 /// <summary><c>Text</c> is the literal as the source spells it, and <c>Why</c> is a phrase such as "a mask".</summary>

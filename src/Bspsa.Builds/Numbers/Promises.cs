@@ -21,6 +21,9 @@ internal sealed class Promises(IEnumerable<Candidate> found)
     /// <summary>With fewer weights, their digits say too little about where they came from.</summary>
     private const int FewestFitted = 20;
 
+    /// <summary>In centipawns. A weight that moves the scores so far is as promising as a named margin.</summary>
+    private const double ShiftOfMargin = 4;
+
     /// <summary>Their formulas act at nearly every node, though they often stand outside the search.</summary>
     private static readonly Vocabulary Formulas = new("reduction reductions pruning lmr lmp history conthist");
 
@@ -28,6 +31,15 @@ internal sealed class Promises(IEnumerable<Candidate> found)
         "killer killers mvv lva order ordering movepick movepicker picker scorer");
 
     private readonly bool _areWeightsFitted = AreFitted([.. found.Where(MayBeFitted).Where(IsFine)]);
+
+    /// <summary>
+    /// Of a weight that moves the scores by so many centipawns when it is moved halfway to an end. What a wrong value
+    /// loses grows with the square of that, and each doubling of the loss is one more sign.
+    /// </summary>
+    public static double OfShift(double centipawns) =>
+        ForHeuristic + ForFineSteps + ForSign + (ForSign * Math.Log2(Math.Pow(centipawns / ShiftOfMargin, 2)));
+
+    public bool MayBeHandSetWeight(Candidate number) => !Branches.IsInSearch(number.Spot) && !IsFitted(number);
 
     public double Of(Candidate number)
     {
@@ -51,10 +63,12 @@ internal sealed class Promises(IEnumerable<Candidate> found)
             (words.Exists(Vocabulary.Clocks.IsIn), -ForFineSteps),
             (number.Size == 2, -ForSign),
             (IsTier(number, words), -ForHeuristic - ForFineSteps),
-            (_areWeightsFitted && MayBeFitted(number), -ForHeuristic - ForFineSteps),
+            (IsFitted(number), -ForHeuristic - ForFineSteps),
         ];
         return signs.Where(sign => sign.Holds).Sum(sign => sign.Points);
     }
+
+    private bool IsFitted(Candidate number) => _areWeightsFitted && MayBeFitted(number);
 
     private static bool IsFine(Candidate number) => number.Literal.IsReal || number.Size >= SmallestFine;
 

@@ -18,6 +18,9 @@ internal sealed record ImproveBudget(double Seconds, int Slots)
     /// <summary>Of the hours. If the builds have taken nearly all of them, we overrun, and do not give up.</summary>
     private const double LeastShareLeft = 0.02;
 
+    /// <summary>Of the time, at most, for finding which numbers to tune where it cannot serve them all.</summary>
+    private const double WeighingShare = 0.05;
+
     /// <summary>Fewer can prove only a gain of more than 30 Elo.</summary>
     private const int FewestTestPairs = 500;
 
@@ -50,6 +53,8 @@ internal sealed record ImproveBudget(double Seconds, int Slots)
     public double TuningSeconds => RoundTests.TuningShare * Seconds;
 
     public double TestingSeconds => RoundTests.TestingShare * Seconds;
+
+    public double WeighingSeconds => WeighingShare * Seconds;
 
     private double TuningCoreSeconds => TuningSeconds * Slots;
 

@@ -47,6 +47,7 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
         var offered = (players.Numbers?.Kept.Count ?? 0) + parameters.Patterns.Count + (players.Rows?.Count ?? 0);
         var wanted = BudgetNow(slots).ChooseTuningLimit(testLimit, testCosts, Math.Max(1, offered));
         var (limit, costs) = TryForTuning(players, wanted, testLimit, testCosts);
+        players = players with { Numbers = Weighed(players, limit, BudgetNow(slots), costs) };
         var served = BudgetNow(slots).Served(costs);
         if (!asked.Parameters.NamesAny)
         {
@@ -143,6 +144,19 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
 
         context.Say($"the engine leaves most of its clock unused at {wanted.Text}, so it is tuned at {testLimit.Text}");
         return (testLimit, testCosts);
+    }
+
+    /// <summary>Their order is worth a build for each only if some must be left out.</summary>
+    private NumberList? Weighed(Lineup players, SearchLimit limit, ImproveBudget budget, DuelCosts costs)
+    {
+        var numbers = players.Numbers;
+        if (numbers is null || numbers.Kept.Count <= budget.Served(costs) || request.Changes.SkipsCheck == true)
+        {
+            return numbers;
+        }
+
+        var weighing = new Weighing(players.Program.Source.Recipe, SubjectAt(players, limit), context);
+        return weighing.Rank(numbers, TimeSpan.FromSeconds(budget.WeighingSeconds));
     }
 
     private Subject SubjectAt(Lineup players, SearchLimit limit)

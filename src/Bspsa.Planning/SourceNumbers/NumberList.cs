@@ -16,7 +16,10 @@ internal sealed record NumberList(IReadOnlyList<ListedParameter> Kept, IReadOnly
     public IReadOnlyList<ListedParameter> Listed { get; private init; } = [];
 
     /// <summary>Of those that were found, by name: higher is likelier to be worth tuning.</summary>
-    public IReadOnlyDictionary<string, double> Promises { get; private init; } = new Dictionary<string, double>();
+    public IReadOnlyDictionary<string, double> Promises { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The names of those that were found, and may be weights that someone set by hand.</summary>
+    public IReadOnlySet<string> PossibleWeights { get; private init; } = new HashSet<string>();
 
     /// <summary>How many of those that pass the screening are to be tuned, at most.</summary>
     public int Most { get; init; } = int.MaxValue;
@@ -45,6 +48,7 @@ internal sealed record NumberList(IReadOnlyList<ListedParameter> Kept, IReadOnly
         {
             Listed = [.. rows.Where(IsTuned)],
             Promises = found.ToDictionary(one => one.Name, one => one.Promise),
+            PossibleWeights = found.Where(one => one.MayBeHandSetWeight).Select(one => one.Name).ToHashSet(),
         };
     }
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 using Bspsa.Builds.Numbers;
 using Bspsa.Core;
@@ -24,10 +23,7 @@ internal sealed record ScreenedNumbers(NumberList List, bool BuildsClean, DuelCo
 /// <param name="context">Hears of the progress.</param>
 internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, Subject subject, PlanningContext context)
 {
-    private static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(5);
-
     private readonly List<ParameterSpec> _specs = [.. list.Kept.Select(NumberList.SpecOf)];
-    private readonly Stopwatch _sinceLine = Stopwatch.StartNew();
 
     /// <summary>Without <paramref name="triesEach"/>, the list is trusted, and only its builds are proved.</summary>
     /// <exception cref="InputException">No number is left, or the start values fail.</exception>
@@ -58,9 +54,10 @@ internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, S
     private ScreenedNumbers? Run(bool triesEach, bool isClean)
     {
         using var trials = new NumberTrials(recipe, _specs, subject, isClean, context);
-        var screening = new Screening(trials, ShowProgress);
+        var progress = new TrialProgress("screening", _specs.Count, recipe, context);
+        var screening = new Screening(trials, progress.Show);
         List<ScreenedNumber> numbers = [.. _specs.Select((spec, place) => new ScreenedNumber(place, spec))];
-        ShowStep(done: 0);
+        progress.Begin();
         var seesEffects = triesEach && trials.IsDeterministic;
         if (seesEffects)
         {
@@ -162,19 +159,6 @@ internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, S
                 + $"{Numbers.Format(cut.Max)}: {cut.Failure}";
         }
     }
-
-    private void ShowProgress(int done)
-    {
-        if (_sinceLine.Elapsed >= BetweenLines)
-        {
-            _sinceLine.Restart();
-            context.Say($"screening: {done} of {_specs.Count} numbers");
-            ShowStep(done);
-        }
-    }
-
-    private void ShowStep(int done) => context.OnBuildStep(
-        new BuildStep(recipe.Step(BuildStage.Screening, isBase: false)) { Done = done, Total = _specs.Count });
 
     [GeneratedRegex(@"^(time|tm\b|clock)", RegexOptions.IgnoreCase)]
     private static partial Regex TimeManagement();

@@ -11,6 +11,9 @@ namespace Bspsa.Planning.SourceNumbers;
 /// <param name="Failure">How it failed, as "it …" would go on. Null if it did not.</param>
 internal sealed record TrialResult(bool Differs, string? Failure = null);
 
+/// <summary>How far a build with a number changed has moved the engine's scores.</summary>
+internal sealed record ScoreShift(double Centipawns);
+
 /// <summary>
 /// The questions that screening asks of an engine. Each is a build with some numbers changed, and a rehearsal of it.
 /// Answers are cached. Its calls block.
@@ -25,6 +28,7 @@ internal sealed class NumberTrials : IDisposable
     private readonly TrialCache _cache;
     private readonly Lazy<SideBuilder> _sanitized;
     private readonly Lazy<Standard> _standard;
+    private readonly Lazy<ScoreSample?> _scores;
 
     /// <param name="recipe">Its source must be in the cache.</param>
     /// <param name="numbers">All that any trial may change.</param>
@@ -46,6 +50,7 @@ internal sealed class NumberTrials : IDisposable
             [Builder.Key, $"{subject.Rules.Limit}", $"{subject.Rules.Chess960}", .. recipe.Arguments, .. options]);
         _sanitized = new(() => BuilderOf(_style with { IsSanitized = true }));
         _standard = new(MeasureStandard);
+        _scores = new(() => ScoreSample.Take(_subject, Cancellation));
     }
 
     public SideBuilder Builder { get; }
@@ -84,6 +89,10 @@ internal sealed class NumberTrials : IDisposable
             return new TrialResult(Differs: true, failure);
         }));
     }
+
+    /// <summary>How far each of these moves the evaluation. One that fails does not move it.</summary>
+    public IEnumerable<ScoreShift> Shifts(IEnumerable<Change> trials) =>
+        RunAll("shift", trials.Select(change => new[] { change }), MeasureShift);
 
     /// <summary>Whether a rebuild with these changes is the engine that a clean build of them is.</summary>
     public bool RebuildsTruly(Change[] changes) => Remember("rebuild", changes, () =>
@@ -141,11 +150,11 @@ internal sealed class NumberTrials : IDisposable
     /// <summary>
     /// In the order given. A turn serves one trial for each of its cores, so other builds never wait for them all.
     /// </summary>
-    private IEnumerable<TrialResult> RunAll(
-        string question, IEnumerable<Change[]> trials, Func<Change[], TrialResult> run)
+    private IEnumerable<T> RunAll<T>(string question, IEnumerable<Change[]> trials, Func<Change[], T> run)
+        where T : class
     {
         var all = trials.ToList();
-        TrialResult? Known(Change[] changes) => _cache.Find<TrialResult>(KeyOf(question, changes));
+        T? Known(Change[] changes) => _cache.Find<T>(KeyOf(question, changes));
         foreach (var (place, changes) in all.Index())
         {
             if (Known(changes) is null)
@@ -164,7 +173,18 @@ internal sealed class NumberTrials : IDisposable
         }
     }
 
-    private TrialResult Try(SideBuilder builder, Change[] changes, Func<BuiltSide, TrialResult> judge)
+    private ScoreShift MeasureShift(Change[] changes)
+    {
+        var none = new ScoreShift(Centipawns: 0);
+        return _scores.Value is { } scores
+            ? Try(Builder, changes, side => new ScoreShift(scores.ShiftOf(side.Launch, Cancellation)), _ => none)
+            : none;
+    }
+
+    private TrialResult Try(SideBuilder builder, Change[] changes, Func<BuiltSide, TrialResult> judge) =>
+        Try(builder, changes, judge, failure => new(Differs: false, $"does not build{FirstError(failure)}"));
+
+    private T Try<T>(SideBuilder builder, Change[] changes, Func<BuiltSide, T> judge, Func<InputException, T> ifUnbuilt)
     {
         BuiltSide side;
         try
@@ -175,7 +195,7 @@ internal sealed class NumberTrials : IDisposable
         {
             // If the start values do not build either, the machine is at fault, and that must not be remembered.
             builder.Build(ValuesWith([]), Cancellation).Dispose();
-            return new TrialResult(Differs: false, $"does not build{FirstError(failure)}");
+            return ifUnbuilt(failure);
         }
 
         using (side)
