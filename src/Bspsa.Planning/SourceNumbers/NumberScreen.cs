@@ -3,7 +3,6 @@ using Bspsa.Builds.Numbers;
 using Bspsa.Core;
 using Bspsa.Formats.Text;
 using Bspsa.Matches.Checking;
-using Bspsa.Planning.Engines;
 using Bspsa.Planning.Parameters;
 using Bspsa.Protocol;
 
