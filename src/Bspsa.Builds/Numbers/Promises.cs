@@ -36,8 +36,12 @@ internal sealed class Promises(IEnumerable<Candidate> found)
     /// Of a weight that moves the scores by so many centipawns when it is moved halfway to an end. What a wrong value
     /// loses grows with the square of that, and each doubling of the loss is one more sign.
     /// </summary>
-    public static double OfShift(double centipawns) =>
-        ForHeuristic + ForFineSteps + ForSign + (ForSign * Math.Log2(Math.Pow(centipawns / ShiftOfMargin, 2)));
+    public static double OfShift(double centipawns)
+    {
+        const double OfNamedMargin = ForHeuristic + ForFineSteps + ForSign;
+        var doublingsOfLoss = 2 * Math.Log2(centipawns / ShiftOfMargin);
+        return OfNamedMargin + (ForSign * doublingsOfLoss);
+    }
 
     public bool MayBeHandSetWeight(Candidate number) => !Branches.IsInSearch(number.Spot) && !IsFitted(number);
 

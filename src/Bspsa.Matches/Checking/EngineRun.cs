@@ -73,6 +73,10 @@ internal sealed class EngineRun(Subject subject, CancellationToken cancellation)
     public Outcome SearchOnClock(double[] values, Patience patience) =>
         Play(values, [new SearchLine(Positions[1], "wtime 200 btime 200 winc 5 binc 5")], patience);
 
+    /// <summary>At the start values, with the patience that the games have.</summary>
+    public Outcome Play(IReadOnlyList<SearchLine> lines) =>
+        Play(subject.With([]), lines, new Patience(subject.Rules.Timeout, subject.Rules.Timeout));
+
     /// <summary>
     /// Searches the lines as one game. It leaves off at the first answer that is not the expected one.
     /// </summary>

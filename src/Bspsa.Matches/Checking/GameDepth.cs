@@ -40,7 +40,7 @@ internal static class GameDepth
         }
 
         using var run = new EngineRun(subject, cancellation);
-        var climbs = EngineRun.Positions.Select(position => new Climb(run, subject, position, deepest)).ToList();
+        var climbs = EngineRun.Positions.Select(position => new Climb(run, position, deepest)).ToList();
         var moveTime = MoveTime(limit);
         var speed = moveTime is null ? null : Speed(run, climbs);
         var nodes = Math.Min(limit.Nodes ?? double.MaxValue, (speed * moveTime?.TotalSeconds) ?? double.MaxValue);
@@ -77,7 +77,7 @@ internal static class GameDepth
     private readonly record struct Step(long? Nodes, TimeSpan Time);
 
     /// <summary>Ever deeper searches of one position, each made once.</summary>
-    private sealed class Climb(EngineRun run, Subject subject, string position, int deepest)
+    private sealed class Climb(EngineRun run, string position, int deepest)
     {
         private readonly Dictionary<int, Step> _steps = [];
 
@@ -88,9 +88,8 @@ internal static class GameDepth
         {
             if (!_steps.TryGetValue(depth, out var step))
             {
-                var patience = new Patience(subject.Rules.Timeout, subject.Rules.Timeout);
                 var line = new SearchLine(position, $"depth {depth}");
-                var outcome = run.Play(subject.With([]), [line], patience).RequireComplete();
+                var outcome = run.Play([line]).RequireComplete();
                 step = new Step(outcome.Answers[0].Info.Nodes, outcome.Time);
                 _steps[depth] = step;
             }

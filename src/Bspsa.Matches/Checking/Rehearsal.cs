@@ -43,8 +43,7 @@ internal sealed record Rehearsal(IReadOnlyList<SearchLine> Lines, TimeSpan Longe
         var firstMoves = EngineRun.Positions.Zip(limits, (position, text) => new SearchLine(position, text)).ToList();
 
         using var run = new EngineRun(subject, cancellation);
-        var patience = new Patience(subject.Rules.Timeout, subject.Rules.Timeout);
-        var outcome = run.Play(subject.With([]), firstMoves, patience).RequireComplete();
+        var outcome = run.Play(firstMoves).RequireComplete();
         var onePly = (GameDepth.MoveTime(limit) * firstMoves.Count)
             ?? TimeSpan.FromSeconds(outcome.Answers.Sum(answer => answer.Info.Nodes ?? 0) / NominalSpeed);
         var plies = (int)Math.Clamp(Length / (onePly + TimeSpan.FromTicks(1)), FewestPlies, MostPlies);

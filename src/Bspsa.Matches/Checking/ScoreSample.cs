@@ -60,7 +60,7 @@ internal sealed class ScoreSample(Subject subject, IReadOnlyList<SearchLine> lin
     private static Outcome Search(Subject subject, IReadOnlyList<SearchLine> lines, CancellationToken cancellation)
     {
         using var run = new EngineRun(subject, cancellation);
-        return run.Play(subject.With([]), lines, new Patience(subject.Rules.Timeout, subject.Rules.Timeout));
+        return run.Play(lines);
     }
 
     private static List<string> LevelPositions(Subject subject, CancellationToken cancellation)
