@@ -141,10 +141,11 @@ public sealed class ImproveTests : WarmTests
     }
 
     [Theory]
-    [InlineData("Reach")]
-    [InlineData("THIRD_BONUS", "--no-check")]
+    [InlineData("Reach", false)]
+    [InlineData("Reach", true)]
+    [InlineData("THIRD_BONUS", false, "--no-check")]
     public async Task A_weight_that_is_seen_to_move_the_scores_is_tuned_before_better_names(
-        string last, params string[] flags)
+        string last, bool isMakefileBlind, params string[] flags)
     {
         const string Weights = """
             static const int FIRST_BONUS = 20;
@@ -153,6 +154,11 @@ public sealed class ImproveTests : WarmTests
             static const int Reach = 4;
 
             """;
+        if (isMakefileBlind)
+        {
+            _repository.With("Makefile", NumberEngine.BlindMakefile);
+        }
+
         _repository.With("eval.h", Weights);
         Rewrite("main.c", "#include \"board.h\"", "#include \"eval.h\"\n#include \"board.h\"");
         Rewrite("main.c", "nodes += ", "nodes += FIRST_BONUS + SECOND_BONUS + THIRD_BONUS + ");

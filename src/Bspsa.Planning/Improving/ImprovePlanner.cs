@@ -43,11 +43,11 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
             players = players with { Numbers = found };
         }
 
-        var testCosts = EstimateCosts(players, testLimit);
+        var (testCosts, isClean) = EstimateCosts(players, testLimit);
         var offered = (players.Numbers?.Kept.Count ?? 0) + parameters.Patterns.Count + (players.Rows?.Count ?? 0);
         var wanted = BudgetNow(slots).ChooseTuningLimit(testLimit, testCosts, Math.Max(1, offered));
         var (limit, costs) = TryForTuning(players, wanted, testLimit, testCosts);
-        players = players with { Numbers = Weighed(players, limit, BudgetNow(slots), costs) };
+        players = players with { Numbers = Weighed(players, limit, BudgetNow(slots), costs, isClean) };
         var served = BudgetNow(slots).Served(costs);
         if (!asked.Parameters.NamesAny)
         {
@@ -147,7 +147,7 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
     }
 
     /// <summary>Their order is worth a build for each only if some must be left out.</summary>
-    private NumberList? Weighed(Lineup players, SearchLimit limit, ImproveBudget budget, DuelCosts costs)
+    private NumberList? Weighed(Lineup players, SearchLimit limit, ImproveBudget budget, DuelCosts costs, bool isClean)
     {
         var numbers = players.Numbers;
         if (numbers is null || numbers.Kept.Count <= budget.Served(costs) || request.Changes.SkipsCheck == true)
@@ -155,7 +155,7 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
             return numbers;
         }
 
-        var weighing = new Weighing(players.Program.Source.Recipe, SubjectAt(players, limit), context);
+        var weighing = new Weighing(players.Program.Source.Recipe, SubjectAt(players, limit), isClean, context);
         return weighing.Rank(numbers, TimeSpan.FromSeconds(budget.WeighingSeconds));
     }
 
@@ -180,14 +180,16 @@ internal sealed class ImprovePlanner(ImproveRequest request, PlanningContext con
     private double TimePair(Lineup players, SearchLimit limit) =>
         ScreenAt(players, limit)?.TimePair() ?? DuelCosts.OfPair(SubjectAt(players, limit), context.Cancellation);
 
-    private DuelCosts EstimateCosts(Lineup players, SearchLimit limit)
+    private (DuelCosts Costs, bool IsClean) EstimateCosts(Lineup players, SearchLimit limit)
     {
         if (ScreenAt(players, limit) is not { } screen)
         {
-            return new DuelCosts(BuildSeconds: 0, TimePair(players, limit));
+            var pairSeconds = DuelCosts.OfPair(SubjectAt(players, limit), context.Cancellation);
+            return (new DuelCosts(BuildSeconds: 0, pairSeconds), IsClean: false);
         }
 
         context.Say("timing a rebuild, to see how many numbers the hours can serve");
-        return screen.EstimateCosts();
+        var isClean = screen.NeedsCleanBuilds();
+        return (screen.EstimateCosts(isClean), isClean);
     }
 }

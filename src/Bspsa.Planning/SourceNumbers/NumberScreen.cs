@@ -28,16 +28,21 @@ internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, S
     /// <exception cref="InputException">No number is left, or the start values fail.</exception>
     public ScreenedNumbers Run(bool triesEach) => Run(triesEach, isClean: false) ?? Run(triesEach, isClean: true)!;
 
-    /// <summary>Before any screening: what a duel would cost, if it changed one number in each file.</summary>
-    public DuelCosts EstimateCosts()
+    /// <summary>Before any screening: whether a rebuild in a warm folder is seen to miss a change.</summary>
+    public bool NeedsCleanBuilds()
     {
         using var trials = new NumberTrials(recipe, _specs, subject, isClean: false, context);
-        Change[] changes =
-        [
-            .. _specs.Index().DistinctBy(number => number.Item.ToSites()[0].Path)
-                .Select(number => new ScreenedNumber(number.Index, number.Item).Halfway(prefersHigh: false)),
-        ];
-        return MeasureCosts(trials, changes);
+        var changes = OneChangeInEachFile();
+
+        // Values that do not build say nothing about the Makefile.
+        return !trials.RebuildsTruly(changes) && trials.Effects([changes]).Single().Failure is null;
+    }
+
+    /// <summary>Before any screening: what a duel would cost.</summary>
+    public DuelCosts EstimateCosts(bool isClean)
+    {
+        using var trials = new NumberTrials(recipe, _specs, subject, isClean, context);
+        return MeasureCosts(trials, OneChangeInEachFile());
     }
 
     /// <summary>The seconds of a pair, as any later screening under the same rules will take them.</summary>
@@ -98,6 +103,12 @@ internal sealed partial class NumberScreen(RecipeSpec recipe, NumberList list, S
 
         return new ScreenedNumbers(screened.MostPromising(list.Most), isClean, costs, notes);
     }
+
+    private Change[] OneChangeInEachFile() =>
+    [
+        .. _specs.Index().DistinctBy(number => number.Item.ToSites()[0].Path)
+            .Select(number => new ScreenedNumber(number.Index, number.Item).Halfway(prefersHigh: false)),
+    ];
 
     private DuelCosts MeasureCosts(NumberTrials trials, Change[] changes)
     {

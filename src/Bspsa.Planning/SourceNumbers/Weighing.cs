@@ -11,8 +11,9 @@ namespace Bspsa.Planning.SourceNumbers;
 /// </summary>
 /// <param name="recipe">Its source must be in the cache.</param>
 /// <param name="subject">The recipe's own build, as the games would run it.</param>
+/// <param name="isClean">Every build is to begin from the committed source.</param>
 /// <param name="context">Hears of the progress.</param>
-internal sealed class Weighing(RecipeSpec recipe, Subject subject, PlanningContext context)
+internal sealed class Weighing(RecipeSpec recipe, Subject subject, bool isClean, PlanningContext context)
 {
     /// <summary>A number can only rise, so those that <paramref name="time"/> does not reach keep their rank.</summary>
     public NumberList Rank(NumberList list, TimeSpan time)
@@ -24,7 +25,7 @@ internal sealed class Weighing(RecipeSpec recipe, Subject subject, PlanningConte
             .OrderByDescending(number => list.Promises[number.Item.Name])
             .Select(number => new ScreenedNumber(number.Index, number.Item).Halfway(prefersHigh: true))
             .ToList();
-        using var trials = new NumberTrials(recipe, specs, subject, isClean: false, context);
+        using var trials = new NumberTrials(recipe, specs, subject, isClean, context);
         if (weights is [] || !trials.IsDeterministic)
         {
             return list;
