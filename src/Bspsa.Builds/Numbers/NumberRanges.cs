@@ -3,7 +3,7 @@ using Bspsa.Builds.Applying;
 namespace Bspsa.Builds.Numbers;
 
 /// <summary>
-/// How far a number may move: from a third of its size to twice, so it never changes its sign or reaches 0.
+/// How far a number may move: for most, from a third of its size to twice. It never changes its sign or reaches 0.
 /// </summary>
 internal static class NumberRanges
 {
@@ -12,6 +12,12 @@ internal static class NumberRanges
 
     /// <summary>A power grows so fast with its exponent that this much either way is as wide.</summary>
     private const double ExponentShare = 1.5;
+
+    /// <summary>
+    /// Duels grow with the range. In wider ones a rook is worth less than a bishop on one side, and a tune then learns
+    /// only to move the pieces apart.
+    /// </summary>
+    private const double PieceShare = 4.0 / 3;
 
     private static readonly Vocabulary Powers = new("pow powf");
 
@@ -27,9 +33,9 @@ internal static class NumberRanges
     public static (double Least, double Most) SizesOf(Candidate number, bool isGuard)
     {
         var size = number.Size;
-        var isExponent = number.Spot.Before == "**" || (Powers.IsIn(number.Spot.Callee) && number.Spot.After == ")");
-        var least = size * (isExponent ? 1 / ExponentShare : LowestShare);
-        var most = isGuard ? size : Math.Min(size * (isExponent ? ExponentShare : HighestShare), LargestOfType(number));
+        var (lowestShare, highestShare) = SharesOf(number);
+        var least = size * lowestShare;
+        var most = isGuard ? size : Math.Min(size * highestShare, LargestOfType(number));
         return number.Literal.IsReal
             ? (SiteWriter.Written(least, isReal: true), Math.Max(size, SiteWriter.Written(most, isReal: true)))
             : (Math.Ceiling(least), Math.Floor(most));
@@ -49,6 +55,16 @@ internal static class NumberRanges
         var ownMin = number.Literal.IsReal ? row.Min : Math.Ceiling(row.Min);
         var ownMax = number.Literal.IsReal ? row.Max : Math.Floor(row.Max);
         return number.Size == 0 ? (ownMin, ownMax) : (Math.Max(min, ownMin), Math.Min(max, ownMax));
+    }
+
+    private static (double Lowest, double Highest) SharesOf(Candidate number)
+    {
+        if (number.Spot.Before == "**" || (Powers.IsIn(number.Spot.Callee) && number.Spot.After == ")"))
+        {
+            return (1 / ExponentShare, ExponentShare);
+        }
+
+        return PieceValues.Includes(number) ? (1 / PieceShare, PieceShare) : (LowestShare, HighestShare);
     }
 
     private static double LargestOfType(Candidate number)
