@@ -15,7 +15,14 @@ internal readonly record struct SearchResult(string Move, SearchInfo Info);
 /// <param name="Position">As a FEN.</param>
 /// <param name="Limit">What follows <c>go</c>.</param>
 /// <param name="Plies">At most, since the game may end.</param>
-internal sealed record SearchLine(string Position, string Limit, int Plies = 1);
+internal sealed record SearchLine(string Position, string Limit, int Plies = 1)
+{
+    /// <summary>
+    /// Whether it cannot follow the line before in one game. Some engines age their tables by the move's number, and
+    /// fail if that falls without a <c>ucinewgame</c>.
+    /// </summary>
+    public bool StartsGame { get; init; }
+}
 
 /// <summary>The answers to the fixed searches, as far as they went.</summary>
 /// <param name="Answers">One for each position searched.</param>
@@ -45,6 +52,7 @@ internal sealed record Outcome(IReadOnlyList<SearchResult> Answers, TimeSpan Tim
 internal sealed class EngineRun(Subject subject, CancellationToken cancellation) : IDisposable
 {
     // Castling, attacks on a king, unequal material and passed pawns, so that most terms of an evaluation count.
+    // Their moves' numbers rise, as in one game.
     public static readonly string[] Positions =
     [
         "r1bqk2r/pp2bppp/2n1pn2/2pp4/3P4/2PBPN2/PP1N1PPP/R1BQK2R w KQkq - 0 7",
@@ -78,7 +86,7 @@ internal sealed class EngineRun(Subject subject, CancellationToken cancellation)
         Play(subject.With([]), lines, new Patience(subject.Rules.Timeout, subject.Rules.Timeout));
 
     /// <summary>
-    /// Searches the lines as one game. It leaves off at the first answer that is not the expected one.
+    /// Searches the lines in a new game. It leaves off at the first answer that is not the expected one.
     /// </summary>
     public Outcome Play(double[] values, IReadOnlyList<SearchLine> lines, Patience patience, Outcome? expected = null)
     {
@@ -88,8 +96,13 @@ internal sealed class EngineRun(Subject subject, CancellationToken cancellation)
         try
         {
             var engine = Begin(values, patience);
-            foreach (var line in lines)
+            foreach (var (index, line) in lines.Index())
             {
+                if (index > 0 && line.StartsGame)
+                {
+                    StartGame(engine, options: "", patience);
+                }
+
                 var game = new Game(new Opening(line.Position, []), subject.Rules.Chess960);
                 List<string> moves = [];
                 while (moves.Count < line.Plies && game.Ending == Ending.None)
@@ -144,11 +157,16 @@ internal sealed class EngineRun(Subject subject, CancellationToken cancellation)
             _engine.AwaitReady();
         }
 
-        var lines = _sent is null ? "" : _script?.For(values, SendsChangesOnly ? _sent : null);
+        var options = _sent is null ? "" : _script?.For(values, SendsChangesOnly ? _sent : null);
         _sent = values;
-        _engine.Prepare(lines + "ucinewgame\n", patience.ForAnswer);
-        _engine.AwaitReady();
+        StartGame(_engine, options, patience);
         return _engine;
+    }
+
+    private static void StartGame(UciEngine engine, string? options, Patience patience)
+    {
+        engine.Prepare(options + "ucinewgame\n", patience.ForAnswer);
+        engine.AwaitReady();
     }
 
     /// <summary>Plays the answer in the game. Null if it had to be stopped.</summary>

@@ -48,7 +48,7 @@ internal sealed record Rehearsal(IReadOnlyList<SearchLine> Lines, TimeSpan Longe
             ?? TimeSpan.FromSeconds(outcome.Answers.Sum(answer => answer.Info.Nodes ?? 0) / NominalSpeed);
         var plies = (int)Math.Clamp(Length / (onePly + TimeSpan.FromTicks(1)), FewestPlies, MostPlies);
         return new Rehearsal(
-            firstMoves.ConvertAll(line => line with { Plies = plies }),
+            firstMoves.ConvertAll(line => line with { Plies = plies, StartsGame = true }),
             SearchAllowance + (TimesAsLong * outcome.Time / firstMoves.Count))
         {
             NeedsClock = needsClock,

@@ -32,7 +32,7 @@ internal sealed class ScoreSample(Subject subject, IReadOnlyList<SearchLine> lin
     /// <summary>Null if its games have no level position with a score, or if it fails to search one. Blocks.</summary>
     public static ScoreSample? Take(Subject subject, CancellationToken cancellation)
     {
-        var lines = LevelPositions(subject, cancellation).ConvertAll(position => new SearchLine(position, "depth 1"));
+        var lines = LevelPositions(subject, cancellation);
         if (lines is [])
         {
             return null;
@@ -63,21 +63,23 @@ internal sealed class ScoreSample(Subject subject, IReadOnlyList<SearchLine> lin
         return run.Play(lines);
     }
 
-    private static List<string> LevelPositions(Subject subject, CancellationToken cancellation)
+    private static List<SearchLine> LevelPositions(Subject subject, CancellationToken cancellation)
     {
         var openings = new GeneratedOpenings(subject.Rules.Chess960);
         var playing = Stopwatch.StartNew();
-        List<string> positions = [];
+        List<SearchLine> positions = [];
         for (var number = 0; number < MostGames && playing.Elapsed < EnoughPlay; number++)
         {
             var first = new Game(openings.Pick(seed: 0, number), subject.Rules.Chess960).CurrentFen;
             var played = Search(subject, [new SearchLine(first, GameLimit, MostPlies)], cancellation);
             var game = new Game(new Opening(first, []), subject.Rules.Chess960);
+            var fromEarlierGames = positions.Count;
             foreach (var (ply, answer) in played.Answers.Index())
             {
                 if (ply % PliesApart == 0 && answer.Info.Score is >= -MostLead and <= MostLead)
                 {
-                    positions.Add(game.CurrentFen);
+                    var isFirst = positions.Count == fromEarlierGames;
+                    positions.Add(new SearchLine(game.CurrentFen, "depth 1") { StartsGame = isFirst });
                 }
 
                 game.TryPlay(Encoding.ASCII.GetBytes(answer.Move));
